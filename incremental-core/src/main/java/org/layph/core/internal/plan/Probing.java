@@ -1,0 +1,118 @@
+package org.layph.core.internal.plan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.layph.program.Edge;
+import org.layph.program.Vertex;
+import org.layph.program.VertexProgram;
+
+/**
+ * Derives the traits of a program whose declared policy is trusted, by calling its own functions on sample numbers.
+ * Samples prove nothing, so this serves for built-in programs, where a test holds the outcome equal to the proof.
+ */
+public final class Probing {
+    private static final double[] MESSAGES = {0.375, 3, 40};
+    private static final double[] WEIGHTS = {0.25, 0.75, 1, 2, 64};
+    private static final double ROUNDING = 1e-12;
+
+    private Probing() {}
+
+    /** The traits of a built-in program under MF or MP. */
+    public static Traits ofBuiltIn(VertexProgram program) {
+        Aggregate aggregate = aggregateOf(program).orElseThrow();
+        double[] weights =
+                Arrays.stream(WEIGHTS).filter(program.weights()::contains).toArray();
+        Replay replay = Arrays.stream(Replay.values())
+                .filter(candidate -> aggregate != Aggregate.SUM || candidate == Replay.TIMES)
+                .filter(candidate -> replays(program, candidate, weights))
+                .findFirst()
+                .orElseThrow();
+        SampleEdge spy = new SampleEdge(weights[0], 2, 5);
+        double fingerprint = program.generate(MESSAGES[1], MESSAGES[1], spy);
+        Traits.Reads reads = new Traits.Reads(spy.weightRead, spy.degreeRead, false);
+        Object sharingKey = List.of(program.getClass(), reads, fingerprint, program.weights());
+        return new Traits(
+                program.declaredPolicy().orElseThrow(), aggregate, replay, reads, program.weights(), sharingKey, "");
+    }
+
+    /** The aggregate that both aggregate and update look like, if any. */
+    public static Optional<Aggregate> aggregateOf(VertexProgram program) {
+        for (Aggregate candidate : Aggregate.values()) {
+            boolean matches = true;
+            for (double first : MESSAGES) {
+                for (double second : MESSAGES) {
+                    double expected =
+                            switch (candidate) {
+                                case SUM -> first + second;
+                                case MIN -> Math.min(first, second);
+                                case MAX -> Math.max(first, second);
+                            };
+                    matches &=
+                            program.aggregate(first, second) == expected && program.update(first, second) == expected;
+                }
+            }
+            if (matches) {
+                return Optional.of(candidate);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean replays(VertexProgram program, Replay replay, double[] weights) {
+        for (double weight : weights) {
+            Edge edge = new SampleEdge(weight, 3, 3 * weight);
+            double coefficient = program.generate(replay.unit(), replay.unit(), edge);
+            for (double message : MESSAGES) {
+                double expected = program.generate(message, message, edge);
+                if (!(Math.abs(replay.apply(message, coefficient) - expected) <= ROUNDING * Math.abs(expected))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** An edge of no graph, which notes what is read of it. */
+    private static final class SampleEdge implements Edge {
+        private final double weight;
+        private final int outDegree;
+        private final double outWeight;
+        private boolean weightRead;
+        private boolean degreeRead;
+
+        SampleEdge(double weight, int outDegree, double outWeight) {
+            this.weight = weight;
+            this.outDegree = outDegree;
+            this.outWeight = outWeight;
+        }
+
+        @Override
+        public double weight() {
+            weightRead = true;
+            return weight;
+        }
+
+        @Override
+        public int outDegree() {
+            degreeRead = true;
+            return outDegree;
+        }
+
+        @Override
+        public double outWeight() {
+            degreeRead = true;
+            return outWeight;
+        }
+
+        @Override
+        public Vertex sender() {
+            throw new IllegalStateException("a built-in program must not read the ends of an edge");
+        }
+
+        @Override
+        public Vertex receiver() {
+            return sender();
+        }
+    }
+}

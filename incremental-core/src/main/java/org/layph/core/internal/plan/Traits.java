@@ -1,0 +1,53 @@
+package org.layph.core.internal.plan;
+
+import org.jspecify.annotations.Nullable;
+import org.layph.program.Policy;
+import org.layph.program.WeightRange;
+
+/**
+ * What the engine may assume of a program, whether proved or declared.
+ *
+ * <p>Under MF, aggregate and update are both +, and generate is linear in the message and ignores the value. Under MP,
+ * they are both min or both max, and generate(m, m, edge) is monotone in m and turns "no message" into nothing better.
+ * Kernels of both call generate with the message in place of the value.
+ *
+ * @param policy the policy to run under
+ * @param aggregate the aggregate, under MF and MP
+ * @param replay present if the program can be layered. Under MP generate then reads neither out-degree nor out-weight.
+ *     Under MF, writing c(w, d, W) for the coefficient of an edge of weight w whose sender has degree d and out-weight
+ *     W, either c ignores d and W, or it reads no end of the edge and c(w, d, W) = c(w, 1, 1) * c(1, d, W) / c(1, 1, 1),
+ *     where a zero divisor means that c is zero everywhere.
+ * @param reads what generate may read of an edge
+ * @param provedFor the weights for which all this holds; on any other the engine falls back to ME
+ * @param sharingKey equal for two programs only if their generate is the same function
+ * @param remark why the program cannot be layered or got no cheaper policy, as a clause; empty if there is no such thing
+ */
+public record Traits(
+        Policy policy,
+        @Nullable Aggregate aggregate,
+        @Nullable Replay replay,
+        Reads reads,
+        WeightRange provedFor,
+        Object sharingKey,
+        String remark) {
+
+    /**
+     * The parts of an edge that generate may depend on.
+     *
+     * @param weight its weight
+     * @param degree its sender's out-degree or out-weight
+     * @param ends its sender or receiver
+     */
+    public record Reads(boolean weight, boolean degree, boolean ends) {
+        public static final Reads EVERYTHING = new Reads(true, true, true);
+    }
+
+    /** The traits that are right for any program. */
+    public static Traits general(String remark) {
+        return new Traits(Policy.ME, null, null, Reads.EVERYTHING, WeightRange.ANY, new Object(), remark);
+    }
+
+    public boolean canBeLayered() {
+        return replay != null;
+    }
+}

@@ -1,0 +1,93 @@
+package org.layph.core.internal.store;
+
+import java.util.Arrays;
+
+/**
+ * A list of edges that appeared, vanished or changed weight. Whoever fills it keeps one promise: every new weight listed
+ * belongs to an edge that exists now.
+ */
+public final class EdgeChanges {
+    /** The weight on the side of a change where the edge does not exist. */
+    public static final double NO_EDGE = Double.NaN;
+
+    private int[] ends = new int[16];
+    private double[] weights = new double[16];
+    private int size;
+
+    public void add(int sender, int receiver, double oldWeight, double newWeight) {
+        if (2 * size == ends.length) {
+            ends = Arrays.copyOf(ends, 4 * size);
+            weights = Arrays.copyOf(weights, 4 * size);
+        }
+        ends[2 * size] = sender;
+        ends[2 * size + 1] = receiver;
+        weights[2 * size] = oldWeight;
+        weights[2 * size + 1] = newWeight;
+        size++;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int sender(int change) {
+        return ends[2 * change];
+    }
+
+    public int receiver(int change) {
+        return ends[2 * change + 1];
+    }
+
+    public double oldWeight(int change) {
+        return weights[2 * change];
+    }
+
+    public double newWeight(int change) {
+        return weights[2 * change + 1];
+    }
+
+    public boolean existedBefore(int change) {
+        return !Double.isNaN(oldWeight(change));
+    }
+
+    public boolean existsNow(int change) {
+        return !Double.isNaN(newWeight(change));
+    }
+
+    /** Empties the list, and gives back memory that one unusually large batch took. */
+    public void clear() {
+        if (ends.length > 1 << 16 && ends.length > 64L * size) {
+            ends = new int[ends.length / 4];
+            weights = new double[ends.length];
+        }
+        size = 0;
+    }
+
+    void cancel(int change) {
+        weights[2 * change + 1] = NO_EDGE;
+    }
+
+    void dropCancelled() {
+        int count = size;
+        size = 0;
+        for (int change = 0; change < count; change++) {
+            if (existedBefore(change) || existsNow(change)) {
+                add(sender(change), receiver(change), oldWeight(change), newWeight(change));
+            }
+        }
+    }
+
+    /** Appends each change of a list, which may be this one, turned round. */
+    void addReversed(EdgeChanges changes, boolean withLoops) {
+        int count = changes.size;
+        for (int change = 0; change < count; change++) {
+            if (withLoops || changes.sender(change) != changes.receiver(change)) {
+                add(
+                        changes.receiver(change),
+                        changes.sender(change),
+                        changes.oldWeight(change),
+                        changes.newWeight(change));
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.layph.core.internal.store;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.run.Cancellation;
+import org.layph.graph.VertexId;
+
+/**
+ * Edges in order of arrival, until they are laid out as a {@link GraphStore}. Numbered vertices are indexed in the order
+ * of their ids, because files tend to give neighbours close ids; named ones follow in order of arrival.
+ */
+public final class GraphDraft {
+    private static final int CHUNK = 1 << 14;
+
+    private final VertexTable arrivals = new VertexTable(0);
+    private final List<int[]> endChunks = new ArrayList<>();
+    private final List<double @Nullable []> weightChunks = new ArrayList<>();
+    private final Int2ObjectOpenHashMap<double[]> features = new Int2ObjectOpenHashMap<>();
+    private int[] ends = {};
+    private double @Nullable [] weights;
+    private int usedInChunk = CHUNK;
+    private boolean weighted;
+
+    public int vertex(long number) {
+        return arrivals.intern(number);
+    }
+
+    public int vertex(VertexId id) {
+        return arrivals.intern(id);
+    }
+
+    public void features(int vertex, double[] values) {
+        features.put(vertex, values);
+    }
+
+    public void edge(int source, int target, double weight) {
+        if (usedInChunk == CHUNK) {
+            ends = new int[2 * CHUNK];
+            weights = null;
+            endChunks.add(ends);
+            weightChunks.add(null);
+            usedInChunk = 0;
+        }
+        if (weights == null && weight != 1) {
+            weights = new double[CHUNK];
+            Arrays.fill(weights, 1);
+            weightChunks.set(weightChunks.size() - 1, weights);
+            weighted = true;
+        }
+        if (weights != null) {
+            weights[usedInChunk] = weight;
+        }
+        ends[2 * usedInChunk] = source;
+        ends[2 * usedInChunk + 1] = target;
+        usedInChunk++;
+    }
+
+    /** Uses the draft up. */
+    public GraphStore build(boolean directed, boolean simple, int pageSize) {
+        int count = arrivals.limit();
+        VertexTable table = new VertexTable(count);
+        int[] indexOfArrival = new int[count];
+        for (int arrival : arrivalsInIndexOrder()) {
+            indexOfArrival[arrival] = table.intern(arrivals.id(arrival));
+        }
+        Adjacency out = scatter(indexOfArrival, directed, pageSize);
+        sortLists(out, count, simple);
+        Adjacency in = directed ? transpose(out, count, pageSize) : out;
+        GraphStore store = new GraphStore(table, out, in, simple);
+        features.int2ObjectEntrySet()
+                .fastForEach(entry -> store.setFeatures(indexOfArrival[entry.getIntKey()], entry.getValue()));
+        return store;
+    }
+
+    private int[] arrivalsInIndexOrder() {
+        int count = arrivals.limit();
+        long[] numbers = IntStream.range(0, count)
+                .filter(arrival -> arrivals.name(arrival) == null)
+                .mapToLong(arrivals::number)
+                .toArray();
+        Arrays.parallelSort(numbers);
+        return IntStream.concat(
+                        Arrays.stream(numbers).mapToInt(arrivals::indexOf),
+                        IntStream.range(0, count).filter(arrival -> arrivals.name(arrival) != null))
+                .toArray();
+    }
+
+    private Adjacency scatter(int[] indexOfArrival, boolean directed, int pageSize) {
+        int[] degree = new int[indexOfArrival.length];
+        for (int chunk = 0; chunk < endChunks.size(); chunk++) {
+            int[] pairs = endChunks.get(chunk);
+            for (int i = 0; i < 2 * edgesIn(chunk); i += 2) {
+                pairs[i] = indexOfArrival[pairs[i]];
+                pairs[i + 1] = indexOfArrival[pairs[i + 1]];
+                degree[pairs[i]]++;
+                if (!directed && pairs[i] != pairs[i + 1]) {
+                    degree[pairs[i + 1]]++;
+                }
+            }
+        }
+        Adjacency out = Adjacency.withRoom(degree, degree.length, weighted, pageSize);
+        for (int chunk = 0; chunk < endChunks.size(); chunk++) {
+            Cancellation.check();
+            int[] pairs = endChunks.set(chunk, new int[0]);
+            double[] chunkWeights = weightChunks.set(chunk, null);
+            for (int i = 0; i < edgesIn(chunk); i++) {
+                double weight = chunkWeights == null ? 1 : chunkWeights[i];
+                out.append(pairs[2 * i], pairs[2 * i + 1], weight);
+                if (!directed && pairs[2 * i] != pairs[2 * i + 1]) {
+                    out.append(pairs[2 * i + 1], pairs[2 * i], weight);
+                }
+            }
+        }
+        return out;
+    }
+
+    private int edgesIn(int chunk) {
+        return chunk == endChunks.size() - 1 ? usedInChunk : CHUNK;
+    }
+
+    private static void sortLists(Adjacency lists, int count, boolean simple) {
+        IntStream vertices = IntStream.range(0, count);
+        (lists.entries() > 1 << 18 ? vertices.parallel() : vertices).forEach(vertex -> sortList(lists, vertex));
+        for (int vertex = 0; simple && vertex < count; vertex++) {
+            int kept = 0;
+            for (int i = 0; i < lists.size(vertex); i++) {
+                if (kept == 0 || lists.neighbour(vertex, i) != lists.neighbour(vertex, kept - 1)) {
+                    lists.set(vertex, kept++, lists.neighbour(vertex, i), lists.weight(vertex, i));
+                }
+            }
+            lists.truncate(vertex, kept);
+        }
+    }
+
+    /** Stable, so that the first of several parallel edges stays first. */
+    private static void sortList(Adjacency lists, int vertex) {
+        int[] neighbours = lists.neighbours(vertex);
+        double[] listWeights = lists.weights(vertex);
+        int start = lists.start(vertex);
+        int size = lists.size(vertex);
+        int sorted = 1;
+        while (sorted < size && neighbours[start + sorted - 1] <= neighbours[start + sorted]) {
+            sorted++;
+        }
+        if (sorted >= size) {
+            return;
+        }
+        if (listWeights == null) {
+            Arrays.sort(neighbours, start, start + size);
+            return;
+        }
+        long[] keys = new long[size];
+        Arrays.setAll(keys, i -> (long) neighbours[start + i] << 32 | i);
+        Arrays.sort(keys);
+        double[] unsorted = Arrays.copyOfRange(listWeights, start, start + size);
+        for (int i = 0; i < size; i++) {
+            neighbours[start + i] = (int) (keys[i] >>> 32);
+            listWeights[start + i] = unsorted[(int) keys[i]];
+        }
+    }
+
+    private static Adjacency transpose(Adjacency out, int count, int pageSize) {
+        int[] degree = new int[count];
+        for (int vertex = 0; vertex < count; vertex++) {
+            for (int i = 0; i < out.size(vertex); i++) {
+                degree[out.neighbour(vertex, i)]++;
+            }
+        }
+        Adjacency in = Adjacency.withRoom(degree, count, out.isWeighted(), pageSize);
+        for (int vertex = 0; vertex < count; vertex++) {
+            for (int i = 0; i < out.size(vertex); i++) {
+                in.append(out.neighbour(vertex, i), vertex, out.weight(vertex, i));
+            }
+        }
+        return in;
+    }
+}

@@ -1,0 +1,232 @@
+package org.layph.core.internal.store;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.graph.Graph;
+import org.layph.graph.RejectedBatchException;
+import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
+import org.layph.program.WeightRange;
+
+/**
+ * The graph that engines work on. Vertices are indexes below {@link #limit()}, some of which may be dead. Out- and
+ * in-lists are sorted by neighbour; an undirected graph has one list for both, in which a self-loop stands once.
+ *
+ * <p>A removed vertex keeps its index and id until the next batch begins, so that a batch's changes can still name it.
+ */
+public final class GraphStore implements Graph {
+    private final VertexTable table;
+    private final Adjacency out;
+    private final Adjacency in;
+    private final boolean simple;
+    private final BitSet dead = new BitSet();
+    private final Labels labels = new Labels(this);
+    private final GraphView directedView;
+    private final GraphView undirectedView;
+    private final GraphEditor editor;
+    private final AtomicBoolean claimed = new AtomicBoolean();
+    private double[] @Nullable [] features = {};
+    private int deadCount;
+    private long loops;
+
+    GraphStore(VertexTable table, Adjacency out, Adjacency in, boolean simple) {
+        this.table = table;
+        this.out = out;
+        this.in = in;
+        this.simple = simple;
+        directedView = new GraphView(this, new Adjacency[] {out}, new Adjacency[] {in});
+        Adjacency[] both = {out, in};
+        undirectedView = isDirected() ? new GraphView(this, both, both) : directedView;
+        editor = new GraphEditor(this);
+        for (int vertex = 0; !isDirected() && vertex < limit(); vertex++) {
+            loops += out.lowerBound(vertex, vertex + 1) - out.lowerBound(vertex, vertex);
+        }
+    }
+
+    /** Returns the store behind a graph. */
+    public static GraphStore of(Graph graph) {
+        if (graph instanceof GraphStore store) {
+            return store;
+        }
+        throw new IllegalArgumentException("a graph must come from Graph.builder(), from a file or from copy()");
+    }
+
+    /** Takes the store over, which only one owner may do. */
+    public static GraphStore claim(Graph graph) {
+        GraphStore store = of(graph);
+        if (!store.claimed.compareAndSet(false, true)) {
+            throw new IllegalStateException("another engine owns this graph; give each engine its own graph.copy()");
+        }
+        return store;
+    }
+
+    /** Lets another owner claim the store. */
+    public void release() {
+        claimed.set(false);
+    }
+
+    /**
+     * Applies a batch, whole or not at all. The delta is valid until the next call that succeeds.
+     *
+     * @param strict whether removing what is absent rejects the batch
+     * @throws RejectedBatchException with the graph unchanged
+     */
+    public GraphDelta apply(UpdateBatch batch, boolean strict) {
+        GraphDelta delta = editor.apply(batch, strict);
+        labels.follow(delta);
+        directedView.follow(delta);
+        if (isDirected()) {
+            undirectedView.follow(delta);
+        }
+        return delta;
+    }
+
+    public VertexTable table() {
+        return table;
+    }
+
+    public Labels labels() {
+        return labels;
+    }
+
+    public Adjacency out() {
+        return out;
+    }
+
+    public Adjacency in() {
+        return in;
+    }
+
+    /** The graph as a program sees it that does, or does not, ignore direction. */
+    public GraphView view(boolean ignoreDirection) {
+        return ignoreDirection ? undirectedView : directedView;
+    }
+
+    /** Every vertex's index is below this. */
+    public int limit() {
+        return table.limit();
+    }
+
+    public boolean isAlive(int vertex) {
+        return deadCount == 0 || !dead.get(vertex);
+    }
+
+    public boolean isSimple() {
+        return simple;
+    }
+
+    /** The index of a living vertex, or {@link VertexTable#ABSENT}. */
+    public int indexOf(VertexId id) {
+        int index = table.indexOf(id);
+        return index != VertexTable.ABSENT && isAlive(index) ? index : VertexTable.ABSENT;
+    }
+
+    /** The living vertices in the order of their ids. */
+    public int[] sortedVertices() {
+        int[] vertices = IntStream.range(0, limit()).filter(this::isAlive).toArray();
+        IntArrays.mergeSort(vertices, table::compare);
+        return vertices;
+    }
+
+    /** The vertex's features, which the caller must not change, or null if it has none. */
+    public double @Nullable [] features(int vertex) {
+        return vertex < features.length ? features[vertex] : null;
+    }
+
+    /** For loading only: once queries exist, features change through a batch. */
+    public void setFeatures(int vertex, double @Nullable [] values) {
+        if (values != null || vertex < features.length) {
+            features = Growth.ensure(features, limit());
+            features[vertex] = values;
+        }
+    }
+
+    /** Describes an edge whose weight lies outside the range, if there is one. */
+    public Optional<String> edgeOutside(WeightRange range) {
+        if (range.equals(WeightRange.ANY) || (!out.isWeighted() && range.contains(1))) {
+            return Optional.empty();
+        }
+        for (int vertex = 0; !editor.weightsWithin(range) && vertex < limit(); vertex++) {
+            for (int i = 0; i < out.size(vertex); i++) {
+                if (!range.contains(out.weight(vertex, i))) {
+                    return Optional.of("edge " + table.id(vertex) + " -> " + table.id(out.neighbour(vertex, i))
+                            + " has weight " + out.weight(vertex, i));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    public long bytes() {
+        return table.bytes() + out.bytes() + (isDirected() ? in.bytes() : 0);
+    }
+
+    void setAlive(int vertex, boolean alive) {
+        if (alive != isAlive(vertex)) {
+            dead.set(vertex, !alive);
+            deadCount += alive ? -1 : 1;
+        }
+    }
+
+    void countLoops(int change) {
+        loops += change;
+    }
+
+    @Override
+    public int vertexCount() {
+        return limit() - deadCount;
+    }
+
+    @Override
+    public long edgeCount() {
+        return isDirected() ? out.entries() : (out.entries() + loops) / 2;
+    }
+
+    @Override
+    public boolean isDirected() {
+        return out != in;
+    }
+
+    @Override
+    public boolean contains(VertexId vertex) {
+        return indexOf(vertex) != VertexTable.ABSENT;
+    }
+
+    @Override
+    public List<VertexId> vertices() {
+        return Arrays.stream(sortedVertices()).mapToObj(table::id).toList();
+    }
+
+    @Override
+    public void forEachEdge(EdgeVisitor visitor) {
+        for (int vertex = 0; vertex < limit(); vertex++) {
+            VertexId source = table.id(vertex);
+            for (int i = isDirected() ? 0 : out.lowerBound(vertex, vertex); i < out.size(vertex); i++) {
+                visitor.visit(source, table.id(out.neighbour(vertex, i)), out.weight(vertex, i));
+            }
+        }
+    }
+
+    /** Every vertex keeps its index in the copy. */
+    @Override
+    public GraphStore copy() {
+        Adjacency outCopy = out.copy();
+        GraphStore copy = new GraphStore(table.copy(), outCopy, isDirected() ? in.copy() : outCopy, simple);
+        dead.stream().forEach(vertex -> copy.setAlive(vertex, false));
+        editor.lastDelta().removedVertices().forEach(copy.table::release);
+        copy.features = features.clone();
+        return copy;
+    }
+
+    @Override
+    public String toString() {
+        return (isDirected() ? "directed" : "undirected") + " graph of " + vertexCount() + " vertices and "
+                + edgeCount() + " edges";
+    }
+}

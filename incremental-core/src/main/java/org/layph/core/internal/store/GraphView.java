@@ -1,0 +1,135 @@
+package org.layph.core.internal.store;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Arrays;
+import org.layph.program.Vertex;
+
+/**
+ * A graph as a program sees it. If the program ignores the direction of a directed graph, every edge is seen from both
+ * ends, a self-loop too.
+ */
+public final class GraphView implements Topology {
+    private final GraphStore graph;
+    private final Adjacency[] forward;
+    private final Adjacency[] backward;
+    private final EdgeChanges bothWays = new EdgeChanges();
+    private final IndexSet changedSenders = new IndexSet();
+    private final Int2IntOpenHashMap oldDegrees = new Int2IntOpenHashMap();
+    private final Int2DoubleOpenHashMap oldOutWeights = new Int2DoubleOpenHashMap();
+    private EdgeChanges storeChanges = new EdgeChanges();
+    private boolean bothWaysCurrent;
+    private boolean tracksSenders;
+    private double[] outWeights = {};
+
+    GraphView(GraphStore graph, Adjacency[] forward, Adjacency[] backward) {
+        this.graph = graph;
+        this.forward = forward;
+        this.backward = backward;
+    }
+
+    public GraphStore graph() {
+        return graph;
+    }
+
+    @Override
+    public int limit() {
+        return graph.limit();
+    }
+
+    @Override
+    public Adjacency[] forward() {
+        return forward;
+    }
+
+    @Override
+    public Adjacency[] backward() {
+        return backward;
+    }
+
+    @Override
+    public Vertex vertex(int index) {
+        return new VertexView(graph, index);
+    }
+
+    /** Zero until {@link #trackSenders} has been called. */
+    @Override
+    public double outWeight(int vertex) {
+        return tracksSenders ? outWeights[vertex] : 0;
+    }
+
+    /** From now on keeps out-weights, and for each batch the senders whose edges changed and what they had before. */
+    public synchronized void trackSenders() {
+        if (!tracksSenders) {
+            outWeights = new double[limit()];
+            Arrays.setAll(outWeights, this::sumOfWeights);
+            tracksSenders = true;
+        }
+    }
+
+    /** The last batch's edge changes, as this view sees them. */
+    public synchronized EdgeChanges changes() {
+        if (forward.length == 1) {
+            return storeChanges;
+        }
+        if (!bothWaysCurrent) {
+            bothWays.clear();
+            bothWays.addReversed(storeChanges, true);
+            bothWays.addReversed(bothWays, true);
+            bothWaysCurrent = true;
+        }
+        return bothWays;
+    }
+
+    public IndexSet changedSenders() {
+        return changedSenders;
+    }
+
+    /** What one of the {@link #changedSenders} had before the last batch. */
+    public int oldOutDegree(int changedSender) {
+        return oldDegrees.get(changedSender);
+    }
+
+    public double oldOutWeight(int changedSender) {
+        return oldOutWeights.get(changedSender);
+    }
+
+    void follow(GraphDelta delta) {
+        storeChanges = delta.edges();
+        bothWaysCurrent = false;
+        if (!tracksSenders) {
+            return;
+        }
+        outWeights = Growth.ensure(outWeights, limit(), 0);
+        EdgeChanges changes = changes();
+        changedSenders.clear();
+        oldDegrees.clear();
+        oldDegrees.trim(2 * changes.size() + 64);
+        oldOutWeights.clear();
+        oldOutWeights.trim(2 * changes.size() + 64);
+        for (int change = 0; change < changes.size(); change++) {
+            int sender = changes.sender(change);
+            if (changedSenders.add(sender)) {
+                oldDegrees.put(sender, outDegree(sender));
+                oldOutWeights.put(sender, outWeights[sender]);
+                // Summed afresh, so that weights that cancel leave exactly zero.
+                outWeights[sender] = sumOfWeights(sender);
+            }
+            oldDegrees.addTo(sender, changes.existsNow(change) ? -1 : 1);
+        }
+    }
+
+    private double sumOfWeights(int vertex) {
+        double sum = 0;
+        for (Adjacency lists : forward) {
+            if (!lists.isWeighted()) {
+                sum += lists.size(vertex);
+                continue;
+            }
+            for (int i = 0; i < lists.size(vertex); i++) {
+                sum += lists.weight(vertex, i);
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,149 @@
+package org.layph.core.internal.store;
+
+import it.unimi.dsi.fastutil.doubles.Double2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.graph.VertexId;
+
+/**
+ * Doubles that stand for vertices and sort as their ids do.
+ *
+ * <p>While every id is an integer that a double holds exactly, a label is the id. Otherwise labels are spread over the
+ * sorted ids, and a new vertex takes one from the gap between its neighbours. When a gap is used up all are spread
+ * again and the {@link #epoch()} changes, after which any value computed from a label must be computed again. Nothing
+ * is kept until a label is asked for.
+ */
+public final class Labels {
+    private static final long EXACT = 1L << 53;
+
+    /** A new label stays near the one before it, because ids that arrive together mostly ascend. */
+    private static final double STEP = 1.0 / 64;
+
+    private final GraphStore graph;
+    private volatile boolean started;
+    private @Nullable IntAVLTreeSet sorted;
+    private double[] spread = {};
+    private Double2IntOpenHashMap owners = new Double2IntOpenHashMap();
+    private @Nullable Double2IntOpenHashMap ownersInLastEpoch;
+    private int epoch;
+
+    Labels(GraphStore graph) {
+        this.graph = graph;
+    }
+
+    public double of(int vertex) {
+        if (!started) {
+            start();
+        }
+        return sorted == null ? (double) graph.table().number(vertex) : spread[vertex];
+    }
+
+    /** The id that a label stands for, which may be that of a vertex removed by the last batch. */
+    public Optional<VertexId> idOf(double label) {
+        if (!started) {
+            start();
+        }
+        if (sorted == null) {
+            return label == (double) (long) label ? Optional.of(VertexId.of((long) label)) : Optional.empty();
+        }
+        return owners.containsKey(label) ? Optional.of(graph.table().id(owners.get(label))) : Optional.empty();
+    }
+
+    public int epoch() {
+        return epoch;
+    }
+
+    /** Right after the batch that changed the epoch: what a label from before that batch has become. */
+    public double translate(double oldLabel) {
+        int owner = ownersInLastEpoch == null
+                ? graph.table().indexOf((long) oldLabel)
+                : ownersInLastEpoch.getOrDefault(oldLabel, VertexTable.ABSENT);
+        return owner == VertexTable.ABSENT ? oldLabel : of(owner);
+    }
+
+    private synchronized void start() {
+        if (!started) {
+            if (!IntStream.range(0, graph.limit()).filter(graph::isAlive).allMatch(this::isExact)) {
+                sortAll(new IndexSet());
+            }
+            started = true;
+        }
+    }
+
+    void follow(GraphDelta delta) {
+        if (!started) {
+            return;
+        }
+        IndexSet added = delta.addedVertices();
+        if (sorted == null) {
+            if (!IntStream.range(0, added.size()).map(added::get).allMatch(this::isExact)) {
+                sortAll(delta.removedVertices());
+                epoch++;
+            }
+            return;
+        }
+        spread = Growth.ensure(spread, graph.limit(), 0);
+        boolean fits = true;
+        for (int i = 0; i < added.size(); i++) {
+            int vertex = added.get(i);
+            if (!sorted.contains(vertex)) {
+                fits = fits && place(vertex, sorted);
+                sorted.add(vertex);
+            }
+        }
+        if (!fits) {
+            ownersInLastEpoch = owners;
+            spreadAll(sorted);
+            epoch++;
+        }
+    }
+
+    /** Called while the vertex still has its id. */
+    void forget(int vertex) {
+        if (sorted != null && sorted.remove(vertex)) {
+            owners.remove(spread[vertex]);
+        }
+    }
+
+    private boolean isExact(int vertex) {
+        long number = graph.table().number(vertex);
+        return graph.table().name(vertex) == null && -EXACT <= number && number <= EXACT;
+    }
+
+    private void sortAll(IndexSet justRemoved) {
+        IntAVLTreeSet all = new IntAVLTreeSet(graph.sortedVertices(), graph.table()::compare);
+        justRemoved.forEach(all::add);
+        spreadAll(all);
+        sorted = all;
+    }
+
+    private void spreadAll(IntAVLTreeSet all) {
+        spread = new double[graph.limit()];
+        owners = new Double2IntOpenHashMap(all.size());
+        double label = 0;
+        for (int vertex : all.toIntArray()) {
+            spread[vertex] = label++;
+            owners.put(spread[vertex], vertex);
+        }
+    }
+
+    private boolean place(int vertex, IntAVLTreeSet all) {
+        var position = all.iterator(vertex);
+        double below = position.hasPrevious() ? spread[all.iterator(vertex).previousInt()] : Double.NEGATIVE_INFINITY;
+        double above = position.hasNext() ? spread[position.nextInt()] : Double.POSITIVE_INFINITY;
+        double label;
+        if (Double.isInfinite(below)) {
+            label = Double.isInfinite(above) ? 0 : above - 1;
+        } else {
+            label = Double.isInfinite(above) ? below + 1 : below + (above - below) * STEP;
+        }
+        if (!(below < label && label < above)) {
+            return false;
+        }
+        spread[vertex] = label;
+        owners.put(label, vertex);
+        return true;
+    }
+}

@@ -1,0 +1,155 @@
+package org.layph.core.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.layph.graph.VertexId;
+
+/**
+ * Maps ids to dense indexes and back. Numbers that are small for the table's size are looked up in an array and the rest
+ * in a hash table, so memory follows the number of vertices and not the largest id. Released indexes are used again.
+ */
+public final class VertexTable {
+    public static final int ABSENT = -1;
+
+    private long[] numbers = {};
+    private @Nullable String @Nullable [] names;
+    private int[] bySmallNumber = {};
+    private final Long2IntOpenHashMap byLargeNumber = new Long2IntOpenHashMap();
+    private final Object2IntOpenHashMap<String> byName = new Object2IntOpenHashMap<>();
+    private final IntArrayList released = new IntArrayList();
+    private int limit;
+
+    public VertexTable(int expected) {
+        numbers = new long[expected];
+        byLargeNumber.defaultReturnValue(ABSENT);
+        byName.defaultReturnValue(ABSENT);
+    }
+
+    /** Every index is below this. */
+    public int limit() {
+        return limit;
+    }
+
+    public int indexOf(long number) {
+        if (number >= 0 && number < bySmallNumber.length && bySmallNumber[(int) number] != ABSENT) {
+            return bySmallNumber[(int) number];
+        }
+        return byLargeNumber.get(number);
+    }
+
+    public int indexOf(VertexId id) {
+        return id.isNumber() ? indexOf(id.number()) : byName.getInt(id.toString());
+    }
+
+    /** Returns the index of the number, which is added if it is new. */
+    public int intern(long number) {
+        int index = indexOf(number);
+        if (index != ABSENT) {
+            return index;
+        }
+        index = nextIndex();
+        numbers[index] = number;
+        if (number >= 0 && number < Math.min(Growth.MAX_VERTICES, 4L * numbers.length + 1024)) {
+            bySmallNumber = Growth.ensure(bySmallNumber, (int) number + 1, ABSENT);
+            bySmallNumber[(int) number] = index;
+        } else {
+            byLargeNumber.put(number, index);
+        }
+        return index;
+    }
+
+    public int intern(VertexId id) {
+        if (id.isNumber()) {
+            return intern(id.number());
+        }
+        int index = indexOf(id);
+        if (index == ABSENT) {
+            index = nextIndex();
+            if (names == null) {
+                names = new String[numbers.length];
+            }
+            names[index] = id.toString();
+            byName.put(id.toString(), index);
+        }
+        return index;
+    }
+
+    void release(int index) {
+        String name = name(index);
+        if (name != null) {
+            byName.removeInt(name);
+            requireNonNull(names)[index] = null;
+        } else if (byLargeNumber.remove(numbers[index]) == ABSENT) {
+            bySmallNumber[(int) numbers[index]] = ABSENT;
+        }
+        released.add(index);
+    }
+
+    public VertexId id(int index) {
+        String name = name(index);
+        return name == null ? VertexId.of(numbers[index]) : VertexId.of(name);
+    }
+
+    public boolean is(int index, VertexId id) {
+        if (id.isNumber()) {
+            return numbers[index] == id.number() && name(index) == null;
+        }
+        return id.toString().equals(name(index));
+    }
+
+    /** The vertex's name, or null if its id is a number. */
+    public @Nullable String name(int index) {
+        return names == null ? null : names[index];
+    }
+
+    /** The id of a vertex that has no name. */
+    public long number(int index) {
+        return numbers[index];
+    }
+
+    /** Compares two vertices as their ids compare. */
+    public int compare(int first, int second) {
+        String firstName = name(first);
+        String secondName = name(second);
+        if (firstName == null) {
+            return secondName == null ? Long.compare(numbers[first], numbers[second]) : -1;
+        }
+        return secondName == null ? 1 : firstName.compareTo(secondName);
+    }
+
+    /** Returns a table in which every vertex has the same index. */
+    VertexTable copy() {
+        VertexTable copy = new VertexTable(0);
+        copy.numbers = numbers.clone();
+        copy.names = names == null ? null : names.clone();
+        copy.bySmallNumber = bySmallNumber.clone();
+        copy.byLargeNumber.putAll(byLargeNumber);
+        copy.byName.putAll(byName);
+        copy.released.addAll(released);
+        copy.limit = limit;
+        return copy;
+    }
+
+    long bytes() {
+        return 8L * numbers.length + 4L * bySmallNumber.length + 24L * byLargeNumber.size() + 80L * byName.size();
+    }
+
+    private int nextIndex() {
+        if (!released.isEmpty()) {
+            return released.popInt();
+        }
+        if (limit == Growth.MAX_VERTICES) {
+            throw new IllegalStateException("a graph cannot have more than " + Growth.MAX_VERTICES + " vertices");
+        }
+        if (limit == numbers.length) {
+            numbers = Arrays.copyOf(numbers, Growth.capacity(limit, limit + 1));
+            names = names == null ? null : Arrays.copyOf(names, numbers.length);
+        }
+        return limit++;
+    }
+}

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.layph</groupId>
+    <artifactId>layph-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>layph-layering</artifactId>
+  <description>Capped Louvain, the choice of subgraphs, the layer model and re-layering.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.layph</groupId>
+      <artifactId>layph-incremental-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
