@@ -2,10 +2,18 @@ package org.layph.program;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import org.layph.core.internal.algorithms.Architecture;
 import org.layph.core.internal.algorithms.BreadthFirst;
+import org.layph.core.internal.algorithms.CommNet;
 import org.layph.core.internal.algorithms.ConnectedComponents;
+import org.layph.core.internal.algorithms.Gcn;
+import org.layph.core.internal.algorithms.Gin;
+import org.layph.core.internal.algorithms.GraphSage;
 import org.layph.core.internal.algorithms.HittingProbability;
 import org.layph.core.internal.algorithms.Katz;
+import org.layph.core.internal.algorithms.LabelPropagation;
+import org.layph.core.internal.algorithms.Matrix;
 import org.layph.core.internal.algorithms.NarrowestPaths;
 import org.layph.core.internal.algorithms.PageRank;
 import org.layph.core.internal.algorithms.Reachability;
@@ -147,5 +155,83 @@ public final class Algorithms {
      */
     public static VertexProgram katz(double alpha) {
         return new Katz(alpha);
+    }
+
+    /**
+     * Label propagation as LDBC Graphalytics defines it. Each vertex starts with its own id, and in each round takes the
+     * commonest label among its neighbours, the least on a tie. Direction is ignored and every edge counts, so a
+     * neighbour linked both ways counts twice. A vertex without edges keeps its label.
+     */
+    public static RoundProgram labelPropagation(int rounds) {
+        return new LabelPropagation(rounds);
+    }
+
+    /**
+     * The forward pass of a graph convolutional network, with one matrix W a layer. A layer gives vertex v the vector
+     * {@code h(v) W / (in(v) + 1)} plus, for each edge from u, {@code h(u) W / sqrt((out(u) + 1) (in(v) + 1))}.
+     *
+     * <p>In all neural programs h starts as the vertex's features, or as zeros if it has none; another number of features
+     * than the first matrix has rows ends the query with a {@link ProgramException}. A ReLU follows every layer but the
+     * last. There are no biases, and edge weights are ignored. The matrices are copied.
+     *
+     * @param matrices layer after layer; each has a row for each input and a column for each output
+     * @throws IllegalArgumentException if the matrices do not fit together or hold a number that is not finite
+     */
+    public static RoundProgram gcn(List<double[][]> matrices) {
+        return new Gcn(copies(matrices));
+    }
+
+    /**
+     * As {@link #gcn(List)}, with matrices drawn from the seed, the same on every platform.
+     *
+     * @param widths the number of features, then each layer's number of outputs
+     */
+    public static RoundProgram gcn(long seed, int... widths) {
+        return new Gcn(Architecture.GCN.seeded(seed, widths));
+    }
+
+    /**
+     * The forward pass of CommNet, with two matrices S and C a layer: {@code h(v) S + mean(h(u)) C} over the edges from u
+     * to v, where the mean of nothing is zero. See {@link #gcn(List)} for what all neural programs share.
+     */
+    public static RoundProgram commNet(List<double[][]> matrices) {
+        return new CommNet(copies(matrices));
+    }
+
+    /** As {@link #commNet(List)}, with matrices drawn as for {@link #gcn(long, int...)}. */
+    public static RoundProgram commNet(long seed, int... widths) {
+        return new CommNet(Architecture.COMM_NET.seeded(seed, widths));
+    }
+
+    /**
+     * The forward pass of GraphSAGE with max pooling, with three matrices S, P and N a layer:
+     * {@code h(v) S + max(relu(h(u) P)) N} over the edges from u to v, where the maximum of nothing is zero. Outputs are
+     * not normalized. See {@link #gcn(List)} for what all neural programs share.
+     */
+    public static RoundProgram graphSage(List<double[][]> matrices) {
+        return new GraphSage(copies(matrices));
+    }
+
+    /** As {@link #graphSage(List)}, with matrices drawn as for {@link #gcn(long, int...)}; N is square. */
+    public static RoundProgram graphSage(long seed, int... widths) {
+        return new GraphSage(Architecture.GRAPH_SAGE.seeded(seed, widths));
+    }
+
+    /**
+     * The forward pass of a graph isomorphism network, with two matrices A and B a layer:
+     * {@code relu(((1 + epsilon) h(v) + sum(h(u))) A) B} over the edges from u to v. See {@link #gcn(List)} for what all
+     * neural programs share.
+     */
+    public static RoundProgram gin(List<double[][]> matrices, double epsilon) {
+        return new Gin(copies(matrices), epsilon);
+    }
+
+    /** As {@link #gin(List, double)} with epsilon 0, and matrices drawn as for {@link #gcn(long, int...)}; B is square. */
+    public static RoundProgram gin(long seed, int... widths) {
+        return new Gin(Architecture.GIN.seeded(seed, widths), 0);
+    }
+
+    private static List<Matrix> copies(List<double[][]> matrices) {
+        return matrices.stream().map(Matrix::of).toList();
     }
 }

@@ -1,0 +1,51 @@
+package org.layph.core.internal.algorithms;
+
+import java.util.List;
+import java.util.Optional;
+import org.layph.program.Edge;
+import org.layph.program.Policy;
+
+/** The forward pass of "Semi-Supervised Classification with Graph Convolutional Networks"; one matrix a layer. */
+public record Gcn(List<Matrix> matrices) implements NeuralProgram {
+    public Gcn {
+        matrices = Architecture.GCN.checked(matrices);
+    }
+
+    @Override
+    public int rounds() {
+        return matrices.size();
+    }
+
+    @Override
+    public double[] prepare(int round, double[] value) {
+        return matrices.get(round).applyTo(value);
+    }
+
+    @Override
+    public double[] generate(int round, double[] value, Edge edge) {
+        double scale = 1 / Math.sqrt(edge.outDegree() + 1.0);
+        for (int i = 0; i < value.length; i++) {
+            value[i] *= scale;
+        }
+        return value;
+    }
+
+    @Override
+    public double[] update(int round, double[] value, double[] aggregate, int count) {
+        double scale = 1 / Math.sqrt(count + 1.0);
+        for (int i = 0; i < value.length; i++) {
+            value[i] = (value[i] * scale + aggregate[i]) * scale;
+        }
+        return activate(round, value);
+    }
+
+    @Override
+    public Optional<Policy> declaredPolicy() {
+        return Optional.of(Policy.MV);
+    }
+
+    @Override
+    public String name() {
+        return "gcn";
+    }
+}

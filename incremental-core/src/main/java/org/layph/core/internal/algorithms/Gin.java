@@ -1,0 +1,46 @@
+package org.layph.core.internal.algorithms;
+
+import java.util.List;
+import java.util.Optional;
+import org.layph.program.Policy;
+
+/**
+ * The forward pass of the isomorphism network of "How Powerful are Graph Neural Networks?". A layer's perceptron has two
+ * matrices; the first is applied before the sum, over which it distributes.
+ */
+public record Gin(List<Matrix> matrices, double epsilon) implements NeuralProgram {
+    public Gin {
+        matrices = Architecture.GIN.checked(matrices);
+        if (!Double.isFinite(epsilon)) {
+            throw new IllegalArgumentException("epsilon must be a finite number, not " + epsilon);
+        }
+    }
+
+    @Override
+    public int rounds() {
+        return matrices.size() / 2;
+    }
+
+    @Override
+    public double[] prepare(int round, double[] value) {
+        return matrices.get(2 * round).applyTo(value);
+    }
+
+    @Override
+    public double[] update(int round, double[] value, double[] aggregate, int count) {
+        for (int i = 0; i < value.length; i++) {
+            value[i] = (1 + epsilon) * value[i] + aggregate[i];
+        }
+        return activate(round, matrices.get(2 * round + 1).applyTo(NeuralProgram.rectify(value)));
+    }
+
+    @Override
+    public Optional<Policy> declaredPolicy() {
+        return Optional.of(Policy.MV);
+    }
+
+    @Override
+    public String name() {
+        return "gin";
+    }
+}

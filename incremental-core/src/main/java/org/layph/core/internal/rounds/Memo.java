@@ -1,0 +1,28 @@
+package org.layph.core.internal.rounds;
+
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.store.GraphDelta;
+
+/**
+ * What a policy remembers of the messages that one vertex received in one round: a <em>record</em>, or null if there were
+ * none. A record is one array, whose first cells are left to the caller. Records are replaced and never changed, so
+ * threads can read each other's.
+ */
+interface Memo {
+    /** Gets ready for a run from scratch. */
+    default void reset() {}
+
+    /** Gets ready for a batch. */
+    default void follow(GraphDelta delta) {}
+
+    /** Returns the record of the messages on the mailbox's edges, which are all the receiver's edges. */
+    double @Nullable [] build(Mailbox mailbox);
+
+    /** Returns a new record in which the messages on the mailbox's edges are brought up to date. */
+    double @Nullable [] revise(double[] record, Mailbox mailbox);
+
+    int count(double[] record);
+
+    /** Returns the aggregate in an array of its own. */
+    double[] aggregate(double[] record, int receiver);
+}

@@ -1,0 +1,166 @@
+package org.layph.core.internal.rounds;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.plan.Computation;
+import org.layph.core.internal.plan.Effort;
+import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.program.ProgramException;
+
+/** What scalar and vector runs have in common: threads, the limit on memory, starting afresh, and reporting. */
+abstract class RoundComputation implements Computation {
+    private static final int LARGEST_CHUNK = 256;
+    private static final int CHUNKS_PER_THREAD = 8;
+    private static final int ARRAY_HEADER_BYTES = 16;
+
+    final Setting setting;
+    final GraphStore graph;
+
+    private final Mailbox[] mailboxes;
+    private final IntArrayList changed = new IntArrayList();
+    private final DoubleArrayList oldValues = new DoubleArrayList();
+    private boolean cancellable = true;
+    private int labelEpoch;
+    private Effort effort = Effort.NONE;
+
+    /** The work on one of a round's vertices. */
+    @FunctionalInterface
+    interface Step {
+        void run(int position, Mailbox mailbox);
+    }
+
+    RoundComputation(Setting setting) {
+        this.setting = setting;
+        this.graph = setting.graph();
+        mailboxes = new Mailbox[setting.workers().threads()];
+        Arrays.setAll(mailboxes, unused -> new Mailbox(setting.view()));
+    }
+
+    /** Drops all that is remembered. */
+    abstract void forget();
+
+    /** Runs from scratch, with nothing remembered. */
+    abstract void run();
+
+    /** Catches up with a batch; or gives up, with every readable value as it was, and returns false. */
+    abstract boolean revise(GraphDelta delta);
+
+    @Override
+    public final void compute() {
+        measured(() -> {
+            forget();
+            run();
+        });
+    }
+
+    @Override
+    public final void update(GraphDelta delta) {
+        measured(() -> {
+            if (graph.labels().epoch() != labelEpoch || !revise(delta)) {
+                startAfresh(delta);
+            }
+        });
+    }
+
+    @Override
+    public double sum() {
+        return IntStream.range(0, graph.limit())
+                .filter(graph::isAlive)
+                .mapToDouble(this::value)
+                .sum();
+    }
+
+    @Override
+    public final void forEachOldValue(OldValues visitor) {
+        for (int i = 0; i < changed.size(); i++) {
+            visitor.visit(changed.getInt(i), oldValues.getDouble(i));
+        }
+    }
+
+    @Override
+    public final Effort effort() {
+        return effort;
+    }
+
+    final void reportChange(int vertex, double oldValue) {
+        changed.add(vertex);
+        oldValues.add(oldValue);
+    }
+
+    /** Runs a step for each position below the count, on several threads if the work is worth it. */
+    final void inParallel(int count, long work, Step step) {
+        int chunk = Math.min(LARGEST_CHUNK, 1 + count / (CHUNKS_PER_THREAD * mailboxes.length));
+        setting.workers().forEach((count + chunk - 1) / chunk, work, (index, worker) -> {
+            if (cancellable) {
+                Cancellation.check();
+            }
+            int end = Math.min(count, (index + 1) * chunk);
+            for (int position = index * chunk; position < end; position++) {
+                step.run(position, mailboxes[worker]);
+            }
+        });
+    }
+
+    final void checkMemory(int round) {
+        if (bytes() > setting.limits().bytes()) {
+            throw setting.fault("needs more than " + (setting.limits().bytes() >> 20)
+                    + " MB, half of the heap, to remember its first " + (round + 1)
+                    + " rounds: either it never settles, or Java needs a larger -Xmx");
+        }
+    }
+
+    static long bytesOf(double @Nullable [] array) {
+        return array == null ? 0 : ARRAY_HEADER_BYTES + 8L * array.length;
+    }
+
+    private void measured(Runnable work) {
+        changed.clear();
+        oldValues.clear();
+        long before = generated();
+        try {
+            work.run();
+        } catch (OutOfMemoryError full) {
+            // What filled the heap is almost surely held here, so letting go of it leaves the engine usable.
+            forget();
+            throw new ProgramException(
+                    setting.name() + " ran out of memory to remember its rounds: Java needs a larger -Xmx", full);
+        }
+        effort = new Effort(generated() - before, 0);
+        labelEpoch = graph.labels().epoch();
+        cancellable = false;
+    }
+
+    private long generated() {
+        long total = 0;
+        for (Mailbox mailbox : mailboxes) {
+            total += mailbox.generated();
+        }
+        return total;
+    }
+
+    private void startAfresh(GraphDelta delta) {
+        double[] @Nullable [] before = new double[graph.limit()][];
+        for (int vertex = 0; vertex < before.length; vertex++) {
+            if (delta.removedVertices().contains(vertex)) {
+                reportChange(vertex, value(vertex));
+            } else if (graph.isAlive(vertex) && !delta.addedVertices().contains(vertex)) {
+                before[vertex] = vector(vertex);
+            }
+        }
+        forget();
+        run();
+        // In a new epoch, the same number may stand for another vertex.
+        boolean relabelled = graph.labels().epoch() != labelEpoch;
+        for (int vertex = 0; vertex < before.length; vertex++) {
+            double[] old = before[vertex];
+            if (old != null && ((relabelled && setting.valuesAreLabels()) || !Arrays.equals(old, vector(vertex)))) {
+                reportChange(vertex, old[0]);
+            }
+        }
+    }
+}

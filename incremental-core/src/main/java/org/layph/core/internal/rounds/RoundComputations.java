@@ -1,0 +1,45 @@
+package org.layph.core.internal.rounds;
+
+import java.util.function.DoubleBinaryOperator;
+import org.layph.core.internal.plan.Computation;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+import org.layph.program.RoundProgram;
+import org.layph.program.VertexProgram;
+
+/** The way into this package. */
+public final class RoundComputations {
+    private RoundComputations() {}
+
+    /**
+     * Returns a computation, not yet computed, for a {@link RoundProgram} or a {@link VertexProgram}. It runs under MV if
+     * the traits say so and the aggregate behaves as a sum, and otherwise under ME, which is right for any program.
+     *
+     * <p>The computation itself starts afresh when the epoch of the graph's labels changes; the old values that it then
+     * reports are not translated. Only its first {@code compute} can be cancelled.
+     */
+    public static Computation create(Program program, Traits traits, GraphStore graph, Workers workers) {
+        return create(program, traits.policy(), graph, workers, Limits.standard());
+    }
+
+    static Computation create(Program program, Policy policy, GraphStore graph, Workers workers, Limits limits) {
+        Setting setting = new Setting(
+                program.name(), program.valuesAreLabels(), graph.view(program.ignoresDirection()), workers, limits);
+        if (program instanceof RoundProgram rounds) {
+            boolean sums = policy == Policy.MV && !VectorKernel.needsWholeList(rounds) && adds(rounds::aggregate);
+            return new VectorComputation(rounds, sums, setting);
+        }
+        if (program instanceof VertexProgram scalar) {
+            return new ScalarComputation(scalar, policy == Policy.MV && adds(scalar::aggregate), setting);
+        }
+        throw new IllegalArgumentException(program.name() + " must implement VertexProgram or RoundProgram");
+    }
+
+    /** Samples prove nothing; they only keep a declaration taken on trust from turning another aggregate into a sum. */
+    private static boolean adds(DoubleBinaryOperator aggregate) {
+        return aggregate.applyAsDouble(1.5, 2.25) == 3.75 && aggregate.applyAsDouble(4096, -0.5) == 4095.5;
+    }
+}

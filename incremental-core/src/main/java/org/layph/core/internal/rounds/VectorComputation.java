@@ -1,0 +1,193 @@
+package org.layph.core.internal.rounds;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.run.KernelCopies;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.program.RoundProgram;
+
+/**
+ * Runs a {@link RoundProgram}. For each round it remembers every vertex's prepared value and the record of its messages.
+ * A batch then replays, round by round, only the vertices whose value or messages differ, and a difference spreads no
+ * further once a value comes out the same.
+ */
+final class VectorComputation extends RoundComputation {
+    private static final KernelCopies<MessageKernel> KERNELS =
+            new KernelCopies<>(MethodHandles.lookup(), MessageKernel.class, VectorKernel.class);
+
+    private static final double[] NO_FEATURES = {};
+
+    /** A guess at the elementary steps for one vertex or edge, which for a neural layer are far more. */
+    private static final int STEPS_PER_ITEM = 32;
+
+    private final RoundProgram program;
+    private final int rounds;
+    private final Stage stage = new Stage();
+    private final Memo memo;
+    private final Exchange exchange;
+
+    /** The prepared values of each round, and last the results. */
+    private final List<Rows> values = new ArrayList<>();
+
+    private final List<Rows> records = new ArrayList<>();
+
+    /** What {@link #values} and {@link #records} hold together. */
+    private long remembered;
+
+    VectorComputation(RoundProgram program, boolean sums, Setting setting) {
+        super(setting);
+        this.program = program;
+        rounds = program.rounds();
+        if (rounds < 0 || rounds > setting.limits().rounds()) {
+            throw setting.fault("must have between 0 and " + setting.limits().rounds() + " rounds, but has " + rounds);
+        }
+        Degrees degrees = new Degrees(setting.view());
+        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, stage);
+        memo = sums ? new SumMemo(kernel, 0) : new ListMemo(kernel, 0, graph);
+        exchange = new Exchange(setting, degrees, memo);
+    }
+
+    @Override
+    void forget() {
+        values.clear();
+        records.clear();
+        stage.enter(0, new Rows());
+        remembered = 0;
+    }
+
+    @Override
+    void run() {
+        exchange.reset();
+        values.add(new Rows());
+        initialize(IntStream.range(0, graph.limit()).toArray());
+        for (int round = 0; round < rounds; round++) {
+            values.add(new Rows());
+            records.add(new Rows());
+            exchange.planEverything();
+            play(round);
+        }
+        stage.enter(rounds, values.get(rounds));
+    }
+
+    @Override
+    boolean revise(GraphDelta delta) {
+        exchange.follow(delta);
+        IndexSet seeds = new IndexSet();
+        delta.addedVertices().forEach(seeds::add);
+        delta.removedVertices().forEach(seeds::add);
+        delta.changedFeatures().forEach(seeds::add);
+        initialize(seeds.toArray());
+        for (int round = 0; round < rounds; round++) {
+            stage.changed().forEach(exchange::valueChanged);
+            setting.view().changedSenders().forEach(exchange::edgesChanged);
+            exchange.plan();
+            stage.changed().forEach(exchange::include);
+            play(round);
+        }
+        stage.changed().forEach(vertex -> {
+            double[] old = stage.valueBeforeBatch(vertex);
+            if (old != null) {
+                reportChange(vertex, old[0]);
+            }
+        });
+        return true;
+    }
+
+    @Override
+    public double value(int vertex) {
+        return requireNonNull(values.get(rounds).get(vertex))[0];
+    }
+
+    @Override
+    public double[] vector(int vertex) {
+        return requireNonNull(values.get(rounds).get(vertex)).clone();
+    }
+
+    @Override
+    public long bytes() {
+        return remembered + exchange.bytes();
+    }
+
+    private void initialize(int[] vertices) {
+        double[][] initial = new double[vertices.length][];
+        inParallel(vertices.length, (long) STEPS_PER_ITEM * vertices.length, (position, mailbox) -> {
+            int vertex = vertices[position];
+            if (graph.isAlive(vertex)) {
+                double[] features = graph.features(vertex);
+                double[] value = program.initialValue(
+                        setting.view().vertex(vertex), features == null ? NO_FEATURES : features.clone());
+                initial[position] = prepared(0, setting.checked(value, "initialValue", vertex), vertex);
+            }
+        });
+        enter(0, position -> vertices[position], initial);
+    }
+
+    /** Plays a planned round, which leaves the stage at the next one. */
+    @SuppressWarnings("NullAway") // A target without messages has a null record, and a dead one a null value.
+    private void play(int round) {
+        Rows oldRecords = records.get(round);
+        Rows oldValues = values.get(round + 1);
+        int count = exchange.targetCount();
+        double[][] newRecords = new double[count][];
+        double[][] newValues = new double[count][];
+        inParallel(count, STEPS_PER_ITEM * exchange.work(), (position, mailbox) -> {
+            int vertex = exchange.target(position);
+            if (graph.isAlive(vertex)) {
+                double[] record = exchange.receive(vertex, oldRecords.get(vertex), mailbox);
+                boolean same = !stage.changed().contains(vertex)
+                        && oldValues.get(vertex) != null
+                        && Arrays.equals(record, oldRecords.get(vertex));
+                newRecords[position] = record;
+                newValues[position] = same ? oldValues.get(vertex) : updated(round, vertex, record);
+            }
+        });
+        remembered -= oldRecords.bytes();
+        for (int position = 0; position < count; position++) {
+            oldRecords.put(exchange.target(position), newRecords[position], graph.limit());
+        }
+        remembered += oldRecords.bytes();
+        enter(round + 1, exchange::target, newValues);
+        checkMemory(round);
+    }
+
+    private double[] updated(int round, int vertex, double @Nullable [] record) {
+        double[] value = requireNonNull(stage.value(vertex)).clone();
+        double[] result = record == null
+                ? program.update(round, value, new double[value.length], 0)
+                : program.update(
+                        round,
+                        value,
+                        setting.checked(memo.aggregate(record, vertex), "aggregate", vertex),
+                        memo.count(record));
+        return prepared(round + 1, setting.checked(result, "update", vertex), vertex);
+    }
+
+    /** Copies on both sides of the call, since a program may return an array that it owns. */
+    private double[] prepared(int round, double[] value, int vertex) {
+        return round == rounds
+                ? value.clone()
+                : setting.checked(program.prepare(round, value.clone()), "prepare", vertex)
+                        .clone();
+    }
+
+    private void enter(int round, IntUnaryOperator vertexAt, double[][] newValues) {
+        Rows rows = values.get(round);
+        stage.enter(round, rows);
+        remembered -= rows.bytes();
+        for (int position = 0; position < newValues.length; position++) {
+            int vertex = vertexAt.applyAsInt(position);
+            if (!Arrays.equals(newValues[position], rows.get(vertex))) {
+                stage.replace(vertex, newValues[position], graph.limit());
+            }
+        }
+        remembered += rows.bytes();
+    }
+}

@@ -1,0 +1,5 @@
+/** The memoization-vertex and memoization-edge policies, which remember each round of a run and replay only the parts that a batch changes. */
+@NullMarked
+package org.layph.core.internal.rounds;
+
+import org.jspecify.annotations.NullMarked;
