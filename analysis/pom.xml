@@ -17,5 +17,16 @@
       <artifactId>layph-shortcuts</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <!-- Loaded only for a proof. Where it is excluded, built-in programs run as ever and others run under ME. -->
+    <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <version>4.14.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.layph.program.Edge;
-import org.layph.program.Vertex;
+import org.layph.program.RoundProgram;
 import org.layph.program.VertexProgram;
 
 /**
@@ -15,6 +15,7 @@ public final class Probing {
     private static final double[] MESSAGES = {0.375, 3, 40};
     private static final double[] WEIGHTS = {0.25, 0.75, 1, 2, 64};
     private static final double ROUNDING = 1e-12;
+    private static final int SAMPLE_WIDTH = 4096;
 
     private Probing() {}
 
@@ -30,10 +31,21 @@ public final class Probing {
                 .orElseThrow();
         SampleEdge spy = new SampleEdge(weights[0], 2, 5);
         double fingerprint = program.generate(MESSAGES[1], MESSAGES[1], spy);
-        Traits.Reads reads = new Traits.Reads(spy.weightRead, spy.degreeRead, false);
+        Traits.Reads reads = spy.reads();
         Object sharingKey = List.of(program.getClass(), reads, fingerprint, program.weights());
         return new Traits(
                 program.declaredPolicy().orElseThrow(), aggregate, replay, reads, program.weights(), sharingKey, "");
+    }
+
+    /** What a built-in program of fixed rounds reads of an edge. None of them reads more in later rounds. */
+    public static Traits.Reads readsOf(RoundProgram program) {
+        SampleEdge spy = new SampleEdge(1, 2, 5);
+        try {
+            program.generate(0, new double[SAMPLE_WIDTH], spy);
+            return spy.reads();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException sampleTooNarrow) {
+            return Traits.Reads.EVERYTHING;
+        }
     }
 
     /** The aggregate that both aggregate and update look like, if any. */
@@ -71,48 +83,5 @@ public final class Probing {
             }
         }
         return true;
-    }
-
-    /** An edge of no graph, which notes what is read of it. */
-    private static final class SampleEdge implements Edge {
-        private final double weight;
-        private final int outDegree;
-        private final double outWeight;
-        private boolean weightRead;
-        private boolean degreeRead;
-
-        SampleEdge(double weight, int outDegree, double outWeight) {
-            this.weight = weight;
-            this.outDegree = outDegree;
-            this.outWeight = outWeight;
-        }
-
-        @Override
-        public double weight() {
-            weightRead = true;
-            return weight;
-        }
-
-        @Override
-        public int outDegree() {
-            degreeRead = true;
-            return outDegree;
-        }
-
-        @Override
-        public double outWeight() {
-            degreeRead = true;
-            return outWeight;
-        }
-
-        @Override
-        public Vertex sender() {
-            throw new IllegalStateException("a built-in program must not read the ends of an edge");
-        }
-
-        @Override
-        public Vertex receiver() {
-            return sender();
-        }
     }
 }

@@ -1,0 +1,141 @@
+package org.layph.analysis.internal;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.analysis.Analysis;
+import org.layph.analysis.Explanation;
+import org.layph.analysis.Verdict;
+import org.layph.analysis.internal.proof.Proof;
+import org.layph.analysis.internal.proof.Prover;
+import org.layph.analysis.internal.solver.Finding;
+import org.layph.core.internal.algorithms.BuiltIn;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Probing;
+import org.layph.core.internal.plan.Replay;
+import org.layph.core.internal.plan.Traits;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.program.RoundProgram;
+import org.layph.program.VertexProgram;
+import org.layph.program.WeightRange;
+
+/** Decides how a program runs: by its declaration if it is built in, and otherwise by proof. Any thread may call it. */
+public final class Planner {
+    private static final String ROUNDS = "a program of fixed rounds has no shortcuts";
+
+    private Planner() {}
+
+    /**
+     * What the engine may assume of the program. For a built-in one, this loads neither Z3 nor ASM.
+     *
+     * @throws ProgramException if the program declares a policy that is wrong for it
+     */
+    public static Traits traitsOf(Program program) {
+        return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, Study.of(program));
+    }
+
+    /** See {@link Analysis#explain}. */
+    public static Explanation explain(Program program) {
+        Study study = Study.of(program);
+        Traits proved = decide(program, study);
+        boolean undecided = !study.proof().allows(proved.policy()).isProved();
+        Traits traits = undecided && isBuiltIn(program) ? ofBuiltIn(program) : proved;
+        Optional<Replay> replay = Optional.ofNullable(traits.replay());
+        return new Explanation(
+                program.name(),
+                traits.policy(),
+                traits.canBeLayered(),
+                traits.remark(),
+                traits.provedFor(),
+                study.proof().conditions(),
+                Optional.ofNullable(study.proof().inverse()),
+                replay.stream().mapToDouble(Replay::unit).findFirst(),
+                replay.map(Prover::symbolOf));
+    }
+
+    /** The marker counts only on the product's own classes, whose declarations the tests hold equal to the proof. */
+    private static boolean isBuiltIn(Program program) {
+        return program instanceof BuiltIn
+                && program.getClass().getPackage().equals(BuiltIn.class.getPackage())
+                && program.declaredPolicy().isPresent();
+    }
+
+    private static Traits ofBuiltIn(Program program) {
+        Policy policy = program.declaredPolicy().orElseThrow();
+        if (program instanceof RoundProgram rounds) {
+            return new Traits(policy, null, null, Probing.readsOf(rounds), program.weights(), new Object(), ROUNDS);
+        }
+        return Probing.ofBuiltIn((VertexProgram) program);
+    }
+
+    static Traits decide(Program program, Study study) {
+        Proof proof = study.proof();
+        Policy policy = program.declaredPolicy().orElse(proof.cheapest());
+        Finding allowed = proof.allows(policy);
+        if (allowed.isRefuted()) {
+            throw wrongDeclaration(program, allowed.detail());
+        }
+        boolean needsRounds = policy == Policy.MV || policy == Policy.ME;
+        WeightRange weights = needsRounds ? program.weights() : intersection(proof.provedFor(), program.weights());
+        if (!allowed.isProved()) {
+            String remark = "its declared policy " + policy + " is taken on trust, as " + allowed.detail();
+            return new Traits(
+                    policy, trustedAggregate(program, policy), null, study.reads(), weights, new Object(), remark);
+        }
+        if (needsRounds) {
+            return new Traits(
+                    policy, null, null, study.reads(), weights, study.sharingKey(), whyRounds(program, policy, proof));
+        }
+        String remark = proof.replay() == null ? proof.whyNoReplay() : "";
+        return new Traits(
+                policy, proof.aggregate(), proof.replay(), study.reads(), weights, study.sharingKey(), remark);
+    }
+
+    /** Checks what can be checked of a declaration without a proof, and finds the aggregate if it is MF or MP. */
+    private static @Nullable Aggregate trustedAggregate(Program program, Policy policy) {
+        if (program instanceof RoundProgram rounds) {
+            if (policy != Policy.MV || Study.overridesAggregateAll(rounds)) {
+                throw wrongDeclaration(
+                        program,
+                        "a program of fixed rounds runs under ME, or under MV if it does not override aggregateAll");
+            }
+            return null;
+        }
+        if (policy == Policy.MV) {
+            return null;
+        }
+        String needed = policy == Policy.MF ? "both the sum" : "both the minimum or both the maximum";
+        return Study.presumedAggregate((VertexProgram) program)
+                .orElseThrow(
+                        () -> wrongDeclaration(program, "on sample numbers, aggregate and update are not " + needed));
+    }
+
+    private static String whyRounds(Program program, Policy policy, Proof proof) {
+        if (policy != proof.cheapest()) {
+            return "it declares the policy " + policy + ", which has no shortcuts";
+        }
+        Finding vertices = proof.allows(Policy.MV);
+        if (program instanceof RoundProgram) {
+            return vertices.isProved() ? ROUNDS : ROUNDS + ", and it cannot run under MV, as " + vertices.detail();
+        }
+        if (proof.aggregate() == null) {
+            return vertices.isRefuted()
+                    ? "its aggregate was not proved to be a sum, a minimum or a maximum: " + vertices.detail()
+                    : vertices.detail();
+        }
+        String cheaper = proof.allows(proof.aggregate() == Aggregate.SUM ? Policy.MF : Policy.MP)
+                .detail();
+        boolean secondCause = vertices.verdict() == Verdict.UNKNOWN && !cheaper.contains(vertices.detail());
+        return secondCause ? cheaper + "; " + vertices.detail() : cheaper;
+    }
+
+    private static WeightRange intersection(WeightRange one, WeightRange other) {
+        return new WeightRange(Math.max(one.min(), other.min()), Math.min(one.max(), other.max()));
+    }
+
+    private static ProgramException wrongDeclaration(Program program, String reason) {
+        return new ProgramException(program.name() + " declares the policy "
+                + program.declaredPolicy().orElseThrow() + ", which is wrong for it: " + reason);
+    }
+}

@@ -1,0 +1,136 @@
+package org.layph.analysis.internal.bytecode;
+
+import java.util.List;
+import org.layph.analysis.internal.term.PureFunction;
+import org.layph.analysis.internal.term.Symbols;
+import org.layph.analysis.internal.term.Term;
+import org.objectweb.asm.Opcodes;
+
+/** The JVM's instructions on numbers. Overflow, truncation and rounding to float stay in the formula. */
+final class Arithmetic {
+    /** In the order in which the JVM numbers each operation's four instructions. */
+    private enum Kind {
+        INT,
+        LONG,
+        FLOAT,
+        DOUBLE;
+
+        static Kind at(int offset) {
+            return values()[offset % values().length];
+        }
+
+        int slots() {
+            return this == LONG || this == DOUBLE ? 2 : 1;
+        }
+
+        boolean isInteger() {
+            return this == INT || this == LONG;
+        }
+
+        Term narrow(Term exact) {
+            return switch (this) {
+                case INT -> PureFunction.WRAP_INT.of(exact);
+                case LONG -> PureFunction.WRAP_LONG.of(exact);
+                case FLOAT -> PureFunction.TO_FLOAT.of(exact);
+                case DOUBLE -> exact;
+            };
+        }
+    }
+
+    private Arithmetic() {}
+
+    static boolean covers(int opcode) {
+        return opcode >= Opcodes.IADD && opcode <= Opcodes.DCMPG;
+    }
+
+    static void execute(int opcode, Frame frame) {
+        if (opcode <= Opcodes.DNEG) {
+            calculate(opcode, frame);
+        } else if (opcode <= Opcodes.LXOR) {
+            combineFlags(opcode, frame);
+        } else if (opcode <= Opcodes.D2F) {
+            convert(opcode, frame);
+        } else if (opcode >= Opcodes.LCMP) {
+            compare(opcode, frame);
+        } else {
+            throw new Unreadable("casts to byte, char or short");
+        }
+    }
+
+    private static void calculate(int opcode, Frame frame) {
+        int offset = (opcode - Opcodes.IADD) % Kind.values().length;
+        Kind kind = Kind.at(offset);
+        Term right = frame.pop(kind.slots()).number();
+        Term left = opcode >= Opcodes.INEG ? right : frame.pop(kind.slots()).number();
+        Term exact =
+                switch (opcode - offset) {
+                    case Opcodes.IADD -> left.plus(right);
+                    case Opcodes.ISUB -> left.minus(right);
+                    case Opcodes.IMUL -> left.times(right);
+                    case Opcodes.IDIV ->
+                        kind.isInteger() ? PureFunction.QUOTIENT.of(left, divisor(right)) : left.over(right);
+                    case Opcodes.IREM -> PureFunction.REMAINDER.of(left, kind.isInteger() ? divisor(right) : right);
+                    default -> right.negate();
+                };
+        frame.push(kind.narrow(exact), kind.slots());
+    }
+
+    private static Term divisor(Term term) {
+        if (term.equals(Symbols.OUT_DEGREE) || (term.isConstant() && term.constant() != 0)) {
+            return term;
+        }
+        throw new Unreadable("divides by an integer that may be zero");
+    }
+
+    private static void combineFlags(int opcode, Frame frame) {
+        if (opcode != Opcodes.IAND && opcode != Opcodes.IOR && opcode != Opcodes.IXOR) {
+            throw new Unreadable("works on the bits of an integer");
+        }
+        Term right = truthOf(frame.pop(1).number());
+        Term left = truthOf(frame.pop(1).number());
+        Term result =
+                switch (opcode) {
+                    case Opcodes.IAND -> left.and(right);
+                    case Opcodes.IOR -> left.or(right);
+                    default -> left.or(right).and(left.and(right).not());
+                };
+        frame.push(result.asFlag(), 1);
+    }
+
+    private static Term truthOf(Term flag) {
+        if (!List.of(Term.ZERO, Term.ONE).containsAll(flag.branches())) {
+            throw new Unreadable("works on the bits of an integer");
+        }
+        return flag.equalTo(Term.ONE);
+    }
+
+    /** Each kind has three conversions, to the other kinds in their order. */
+    private static void convert(int opcode, Frame frame) {
+        int source = (opcode - Opcodes.I2L) / 3;
+        int other = (opcode - Opcodes.I2L) % 3;
+        Kind from = Kind.at(source);
+        Kind to = Kind.at(other < source ? other : other + 1);
+        Term number = frame.pop(from.slots()).number();
+        Term converted =
+                switch (to) {
+                    case INT -> from == Kind.LONG ? to.narrow(number) : PureFunction.TO_INT.of(number);
+                    case LONG -> from == Kind.INT ? number : PureFunction.TO_LONG.of(number);
+                    case FLOAT, DOUBLE -> to.narrow(number);
+                };
+        frame.push(converted, to.slots());
+    }
+
+    private static void compare(int opcode, Frame frame) {
+        int slots = opcode == Opcodes.FCMPL || opcode == Opcodes.FCMPG ? 1 : 2;
+        Term right = frame.pop(slots).number();
+        Term left = frame.pop(slots).number();
+        boolean nanIsLess = opcode == Opcodes.FCMPL || opcode == Opcodes.DCMPL;
+        Term lessOrEqual = left.equalTo(right).choose(Term.ZERO, Term.of(-1));
+        frame.push(nanIsLess ? right.lessThan(left).choose(Term.ONE, lessOrEqual) : order(left, right), 1);
+    }
+
+    /** -1, 0 or 1, and 1 if either is NaN. */
+    static Term order(Term left, Term right) {
+        return left.lessThan(right).choose(Term.of(-1), left.equalTo(right).choose(Term.ZERO, Term.ONE));
+    }
+}
