@@ -1,5 +1,6 @@
 package org.layph.core.internal.run;
 
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -118,7 +119,8 @@ public final class Workers implements AutoCloseable {
                     if (failure.get() == null) {
                         task.run(index, worker);
                     }
-                } catch (RuntimeException | Error thrown) {
+                } catch (Throwable thrown) {
+                    // Other JVM languages throw checked exceptions too, and one that escaped would hang the caller.
                     failure.compareAndSet(null, thrown);
                 }
                 done++;
@@ -140,6 +142,9 @@ public final class Workers implements AutoCloseable {
             }
             if (thrown instanceof RuntimeException exception) {
                 throw exception;
+            }
+            if (thrown != null) {
+                throw new UndeclaredThrowableException(thrown, thrown.toString());
             }
         }
     }

@@ -55,7 +55,8 @@ public final class GraphView implements Topology {
     /** Zero until {@link #trackSenders} has been called. */
     @Override
     public double outWeight(int vertex) {
-        return tracksSenders ? outWeights[vertex] : 0;
+        // A rejected batch can leave dead indexes beyond the array.
+        return vertex < outWeights.length ? outWeights[vertex] : 0;
     }
 
     /** From now on keeps out-weights, and for each batch the senders whose edges changed and what they had before. */

@@ -57,6 +57,9 @@ public final class Labels {
 
     /** Right after the batch that changed the epoch: what a label from before that batch has become. */
     public double translate(double oldLabel) {
+        if (ownersInLastEpoch == null && (Math.abs(oldLabel) > (double) EXACT || oldLabel != Math.rint(oldLabel))) {
+            return oldLabel;
+        }
         int owner = ownersInLastEpoch == null
                 ? graph.table().indexOf((long) oldLabel)
                 : ownersInLastEpoch.getOrDefault(oldLabel, VertexTable.ABSENT);
