@@ -1,0 +1,78 @@
+package org.layph.formats;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.internal.NumberRows;
+import org.layph.formats.internal.graph.GraphLoader;
+import org.layph.formats.internal.output.EdgeListWriter;
+import org.layph.formats.internal.output.OutputFile;
+import org.layph.graph.Graph;
+
+/**
+ * Reads and writes graphs. The format, compression, encoding and columns are told from the content.
+ *
+ * <p>Every reading method throws {@link BadInputException} for a file that is missing, unreadable or malformed, and
+ * {@link CancellationException} if the thread is interrupted.
+ */
+public final class GraphFiles {
+    private GraphFiles() {}
+
+    /** Reads a graph with the default options. */
+    public static Graph read(Path file) {
+        return read(file, ReadOptions.DEFAULT);
+    }
+
+    /**
+     * Reads a graph.
+     *
+     * @throws HeapTooSmallException if it will not fit
+     */
+    public static Graph read(Path file, ReadOptions options) {
+        return GraphLoader.load(file, options.settings());
+    }
+
+    /**
+     * Reads a graph from a stream, which stays open.
+     *
+     * @param name what messages call the stream
+     * @throws HeapTooSmallException if it will not fit
+     */
+    public static Graph read(InputStream stream, String name, ReadOptions options) {
+        return GraphLoader.load(stream, name, options.settings());
+    }
+
+    /**
+     * Sets features from rows of {@code id x1 x2 ...}, all or none. A last column of class labels that are not numbers is
+     * ignored. Vertices that the graph lacks are added.
+     *
+     * @return the number of features of each vertex
+     * @throws IllegalStateException if an engine owns the graph
+     */
+    public static int readFeatures(Graph graph, Path file, ReadOptions options) {
+        return NumberRows.readFeatures(graph, file, options.settings());
+    }
+
+    /** Reads rows of numbers, all of one length; there is at least one. */
+    public static double[][] readMatrix(Path file, ReadOptions options) {
+        return NumberRows.readMatrix(file, options.settings());
+    }
+
+    /**
+     * Writes an edge list that reads back as the same graph, without its features. The file appears whole or not at all,
+     * and is compressed if its name ends in {@code .gz}.
+     *
+     * @throws UncheckedIOException if it cannot be written
+     */
+    public static void write(Graph graph, Path file) {
+        OutputFile.write(file, stream -> write(graph, stream));
+    }
+
+    /** Writes an edge list to a stream, which stays open. */
+    public static void write(Graph graph, OutputStream stream) {
+        EdgeListWriter.write(GraphStore.of(graph), stream);
+    }
+}

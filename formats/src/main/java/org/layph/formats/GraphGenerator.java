@@ -1,0 +1,117 @@
+package org.layph.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.Growth;
+import org.layph.formats.internal.generate.CommunityModel;
+import org.layph.formats.internal.generate.IntegerWeights;
+import org.layph.formats.internal.output.OutputFile;
+import org.layph.graph.Graph;
+import org.layph.graph.Monitor;
+
+/**
+ * Makes directed graphs with communities, on the vertices 0 to n - 1, without self-loops or parallel edges. The same
+ * options and seed give the same graph, built or written. A value out of range is an {@link IllegalArgumentException}.
+ */
+public final class GraphGenerator {
+    private final int vertices;
+    private final boolean web;
+    private double averageDegree = 10;
+    private int communitySize = 100;
+    private double mixing = 0.05;
+    private IntegerWeights weights = IntegerWeights.ONE;
+    private long seed = 1;
+    private Monitor monitor = Monitor.SILENT;
+
+    private GraphGenerator(int vertices, boolean web) {
+        if (vertices < 1 || vertices > Growth.MAX_VERTICES) {
+            throw new IllegalArgumentException(
+                    "the number of vertices must be between 1 and " + Growth.MAX_VERTICES + ", not " + vertices);
+        }
+        this.vertices = vertices;
+        this.web = web;
+    }
+
+    /** Starts a graph whose degrees and communities are all of similar size. */
+    public static GraphGenerator communities(int vertices) {
+        return new GraphGenerator(vertices, false);
+    }
+
+    /** Starts a graph like a crawl: sites of skewed sizes, skewed degrees, sinks, and links between sites to popular pages. */
+    public static GraphGenerator web(int vertices) {
+        return new GraphGenerator(vertices, true);
+    }
+
+    /** Returns a copy of a graph with a random integer weight from {@code min} to {@code max} on every edge. */
+    public static Graph withRandomWeights(Graph graph, int min, int max, long seed) {
+        return new IntegerWeights(min, max).applyTo(GraphStore.of(graph), seed);
+    }
+
+    /** Sets the mean number of out-edges; 10 by default. The graph has fewer if its communities cannot hold them. */
+    public GraphGenerator averageDegree(double degree) {
+        if (!(degree > 0 && degree <= 1e6)) {
+            throw new IllegalArgumentException("the average degree must be above 0 and at most 1000000, not " + degree);
+        }
+        this.averageDegree = degree;
+        return this;
+    }
+
+    /** Sets the mean number of vertices in a community, whose ids are consecutive; 100 by default. */
+    public GraphGenerator communitySize(int size) {
+        if (size < 2) {
+            throw new IllegalArgumentException("the community size must be at least 2, not " + size);
+        }
+        this.communitySize = size;
+        return this;
+    }
+
+    /** Sets the share of edges that leave their community; 0.05 by default. */
+    public GraphGenerator mixing(double share) {
+        this.mixing = UpdateGenerator.share("edges between communities", share);
+        return this;
+    }
+
+    /** Draws integer weights from {@code min} to {@code max}; by default every weight is 1. The edges stay the same. */
+    public GraphGenerator weights(int min, int max) {
+        this.weights = new IntegerWeights(min, max);
+        return this;
+    }
+
+    /** Sets the seed; 1 by default. */
+    public GraphGenerator seed(long seed) {
+        this.seed = seed;
+        return this;
+    }
+
+    /** Sends progress to this monitor. */
+    public GraphGenerator monitor(Monitor monitor) {
+        this.monitor = requireNonNull(monitor);
+        return this;
+    }
+
+    /**
+     * Builds the graph in memory.
+     *
+     * @throws HeapTooSmallException if it will not fit
+     */
+    public Graph build() {
+        return model().build(monitor);
+    }
+
+    /** Writes an edge list without holding the graph in memory; see {@link GraphFiles#write(Graph, Path)}. */
+    public void write(Path file) {
+        OutputFile.write(file, this::write);
+    }
+
+    /** Writes an edge list to a stream, which stays open. */
+    public void write(OutputStream stream) {
+        model().write(stream, monitor);
+    }
+
+    private CommunityModel model() {
+        return new CommunityModel(vertices, web, averageDegree, communitySize, mixing, weights, seed);
+    }
+}

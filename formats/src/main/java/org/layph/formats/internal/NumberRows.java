@@ -1,0 +1,128 @@
+package org.layph.formats.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.BadInputException;
+import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.text.Decimals;
+import org.layph.formats.internal.text.Delimiters;
+import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.Input;
+import org.layph.formats.internal.text.Lines;
+import org.layph.graph.Graph;
+import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
+
+/** Reads rows of numbers of one length: a matrix, or with an id in front of each, features. */
+public final class NumberRows {
+    private static final int MOST_TITLES = 10;
+
+    private final Lines lines;
+    private final Fields fields;
+    private final char delimiter;
+    private final int first;
+    private int width = -1;
+    private boolean labelled;
+    private int titles;
+
+    private NumberRows(Input input, ReadSettings settings, boolean withIds) {
+        lines = new Lines(input.unpack(Input.Content.FEATURES), settings);
+        fields = new Fields(lines);
+        delimiter = Delimiters.detect(lines);
+        first = withIds ? 1 : 0;
+    }
+
+    public static int readFeatures(Graph graph, Path file, ReadSettings settings) {
+        GraphStore store = GraphStore.claim(graph);
+        try (Input input = Input.open(file)) {
+            NumberRows rows = new NumberRows(input, settings, true);
+            Map<VertexId, double[]> features = new LinkedHashMap<>();
+            UpdateBatch.Builder missing = UpdateBatch.builder();
+            while (rows.next()) {
+                VertexId id = rows.fields.id(0);
+                if (features.put(id, rows.values()) != null) {
+                    throw rows.lines.error("vertex " + Lines.quote(id.toString()) + " has features on an earlier line");
+                }
+                if (!store.contains(id)) {
+                    missing.addVertex(id);
+                }
+            }
+            if (missing.size() > 0) {
+                store.apply(missing.build(), false);
+                rows.lines.notice(
+                        "new", 0, missing.size() + " vertices with features were not in the graph, and were added");
+            }
+            features.forEach((id, values) -> store.setFeatures(store.indexOf(id), values));
+            if (features.size() < store.vertexCount()) {
+                rows.lines.notice(
+                        "bare", 0, (store.vertexCount() - features.size()) + " vertices have no row of features");
+            }
+            return rows.width;
+        } finally {
+            store.release();
+        }
+    }
+
+    public static double[][] readMatrix(Path file, ReadSettings settings) {
+        try (Input input = Input.open(file)) {
+            NumberRows rows = new NumberRows(input, settings, false);
+            List<double[]> matrix = new ArrayList<>();
+            while (rows.next()) {
+                matrix.add(rows.values());
+            }
+            return matrix.toArray(double[][]::new);
+        }
+    }
+
+    private boolean next() {
+        while (lines.nextContent("#%`")) {
+            if (fields.split(delimiter) > 0 && (width >= 0 || isFirstRow())) {
+                return true;
+            }
+        }
+        if (width < 0) {
+            throw new BadInputException(lines.input().name(), 0, "there are no rows of numbers");
+        }
+        return false;
+    }
+
+    private boolean isFirstRow() {
+        List<String> cells = fields.roughAll();
+        boolean words = cells.stream().noneMatch(Decimals::isNumber)
+                || (first == 1 && (cells.get(0).isEmpty() || new ColumnNames(cells).vertex() == 0));
+        boolean declared = titles == 0 && lines.settings().saysHeader();
+        if (declared || (words && titles < MOST_TITLES && !lines.settings().saysNoHeader())) {
+            titles++;
+            return false;
+        }
+        String last = cells.get(cells.size() - 1);
+        labelled = first == 1
+                && cells.size() > 2
+                && !Decimals.isNumber(last)
+                && !last.matches("(?i)[-+]?(nan|inf|infinity|n/?a|#.*)");
+        width = cells.size() - first - (labelled ? 1 : 0);
+        if (width == 0) {
+            throw lines.error("expected a vertex and its features, but found " + Lines.quote(lines.text()));
+        }
+        cells.subList(first, first + width).forEach(fields.decimals()::learn);
+        return true;
+    }
+
+    private double[] values() {
+        int found = fields.count() - first - (labelled ? 1 : 0);
+        if (found != width) {
+            throw lines.error("the row has " + Math.max(0, found) + " numbers, and the first has " + width);
+        }
+        if (labelled && Decimals.isNumber(fields.rough(first + width))) {
+            throw lines.error("the last column is a number here, and a class label in the first row");
+        }
+        double[] values = new double[width];
+        Arrays.setAll(values, index -> fields.number(first + index, "column " + (first + index + 1)));
+        return values;
+    }
+}

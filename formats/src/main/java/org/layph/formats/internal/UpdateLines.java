@@ -1,0 +1,262 @@
+package org.layph.formats.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.layph.formats.BadInputException;
+import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.text.Delimiters;
+import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.Lines;
+import org.layph.formats.internal.text.Times;
+import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
+
+/** Parses update lines one at a time. Nothing is learnt from lines further down, because they may not have arrived. */
+final class UpdateLines {
+    private static final int MOST_TITLES = 10;
+    private static final String SEPARATORS = "\t;,|";
+
+    enum Step {
+        UPDATE,
+        COMMIT,
+        END
+    }
+
+    private enum Operation {
+        ADD,
+        DELETE,
+        SET,
+        FEATURES,
+        COMMIT,
+        UNKNOWN
+    }
+
+    private final Lines lines;
+    private final Fields fields;
+    private boolean started;
+
+    /** Set by the options or a header; else each line shows its own, after its first word. */
+    private char delimiter;
+
+    private int operationColumn;
+    private int sourceColumn = 1;
+    private int targetColumn = 2;
+    private int weightColumn = 3;
+    private int width = 4;
+    private boolean weightIsNamed;
+
+    UpdateLines(Lines lines) {
+        this.lines = lines;
+        this.fields = new Fields(lines);
+        Character given = lines.settings().delimiter();
+        this.delimiter = given == null ? 0 : given;
+    }
+
+    long number() {
+        return lines.number();
+    }
+
+    Step read(UpdateBatch.Builder batch) {
+        if (!(started ? nextRow() : firstRow())) {
+            return Step.END;
+        }
+        switch (operation()) {
+            case COMMIT -> {
+                if (fields.count() > 1
+                        && fields.roughAll().stream()
+                                        .filter(cell -> !cell.isEmpty())
+                                        .count()
+                                > 1
+                        && !weightIsNamed) {
+                    throw lines.error("commit must stand alone on its line");
+                }
+                return Step.COMMIT;
+            }
+            case ADD -> add(batch);
+            case DELETE -> delete(batch);
+            case SET -> {
+                checkWidth();
+                if (fields.isEmpty(weightColumn)) {
+                    throw lines.error("a weight change needs a source, a target and a weight, but found "
+                            + Lines.quote(lines.text()));
+                }
+                batch.setEdge(source(), fields.id(targetColumn), weight());
+            }
+            case FEATURES -> features(batch);
+            case UNKNOWN -> throw unknown();
+        }
+        return Step.UPDATE;
+    }
+
+    private boolean nextRow() {
+        while (lines.nextContent("#%`")) {
+            if (fields.split(delimiter != 0 ? delimiter : ownDelimiter()) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Lines of words are titles only if a header follows them; else the first of them is the error. */
+    private boolean firstRow() {
+        started = true;
+        BadInputException title = null;
+        for (int row = 0; row <= MOST_TITLES && nextRow(); row++) {
+            if (Delimiters.announced(lines.text()) != 0) {
+                delimiter = Delimiters.announced(lines.text());
+                continue;
+            }
+            if (operation() != Operation.UNKNOWN
+                    && title == null
+                    && !lines.settings().saysHeader()) {
+                return true;
+            }
+            if (!lines.settings().saysNoHeader() && takeHeader()) {
+                return nextRow();
+            }
+            if (operation() != Operation.UNKNOWN && title != null) {
+                throw title;
+            }
+            if (fields.rough(0).length() == 1
+                    || fields.isInteger(0)
+                    || lines.settings().saysNoHeader()) {
+                throw title != null ? title : unknown();
+            }
+            title = title != null ? title : lines.error(unknown().reason() + "; --header yes skips a title");
+        }
+        if (title != null) {
+            throw title;
+        }
+        return false;
+    }
+
+    private boolean takeHeader() {
+        char found = delimiter != 0 ? delimiter : Delimiters.detect(List.of(lines.text()));
+        fields.splitLoosely(found);
+        ColumnNames header = new ColumnNames(fields.roughAll());
+        if (!header.namesBothEnds()) {
+            return lines.settings().saysHeader();
+        }
+        delimiter = found;
+        sourceColumn = header.source();
+        targetColumn = header.target();
+        operationColumn = Math.max(0, header.operation());
+        if (operationColumn == sourceColumn || operationColumn == targetColumn) {
+            throw lines.error("the header has no column for the operation (a, d or u); call it op");
+        }
+        width = fields.count();
+        weightIsNamed = header.weight() >= 0;
+        boolean fourthIsFree =
+                width == 4 && header.time() < 0 && Math.max(operationColumn, Math.max(sourceColumn, targetColumn)) == 2;
+        weightColumn = weightIsNamed ? header.weight() : fourthIsFree ? 3 : Integer.MAX_VALUE;
+        if (!weightIsNamed && width > 3) {
+            lines.notice(
+                    "weight",
+                    lines.number(),
+                    fourthIsFree
+                            ? "column 4 was taken for the weight"
+                            : "no column is called weight, so no update has one");
+        }
+        return true;
+    }
+
+    /** The first separator after the first word. Tabs between plain numbers may be mixed with spaces. */
+    private char ownDelimiter() {
+        byte[] bytes = lines.bytes();
+        int at = lines.start();
+        while (at < lines.end() && bytes[at] == ' ') {
+            at++;
+        }
+        while (at < lines.end() && bytes[at] != ' ' && SEPARATORS.indexOf(bytes[at]) < 0) {
+            at++;
+        }
+        while (at < lines.end() && bytes[at] == ' ') {
+            at++;
+        }
+        if (at == lines.end() || SEPARATORS.indexOf(bytes[at]) < 0) {
+            return Fields.BLANKS;
+        }
+        boolean blanks =
+                bytes[at] == '\t' && (at == lines.start() || lines.text().matches("\\S++[-+\\d.eE\\s]*+"));
+        return blanks ? Fields.BLANKS : (char) bytes[at];
+    }
+
+    private Operation operation() {
+        String word = fields.rough(fields.count() == 1 ? 0 : operationColumn);
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "a", "+", "add", "insert" -> Operation.ADD;
+            case "d", "-", "r", "del", "delete", "remove" -> Operation.DELETE;
+            case "u", "update", "set" -> Operation.SET;
+            case "f" -> Operation.FEATURES;
+            case "commit" -> Operation.COMMIT;
+            default -> Operation.UNKNOWN;
+        };
+    }
+
+    private BadInputException unknown() {
+        return lines.error("an update starts with a, +, d, -, r, u, f or commit, not "
+                + Lines.quote(fields.rough(operationColumn)));
+    }
+
+    private void add(UpdateBatch.Builder batch) {
+        if (namesOneVertex()) {
+            batch.addVertex(source());
+        } else {
+            batch.addEdge(source(), fields.id(targetColumn), hasWeight() ? weight() : 1);
+        }
+    }
+
+    private void delete(UpdateBatch.Builder batch) {
+        if (namesOneVertex()) {
+            batch.removeVertex(source());
+        } else if (hasWeight()) {
+            batch.removeEdge(source(), fields.id(targetColumn), noticeTime(fields.number(weightColumn, "the weight")));
+        } else {
+            batch.removeEdge(source(), fields.id(targetColumn));
+        }
+    }
+
+    private void features(UpdateBatch.Builder batch) {
+        if (fields.count() < sourceColumn + 2) {
+            throw lines.error("f needs a vertex and at least one feature");
+        }
+        double[] values = new double[fields.count() - sourceColumn - 1];
+        Arrays.setAll(values, index -> fields.number(sourceColumn + 1 + index, "a feature"));
+        batch.setFeatures(source(), values);
+    }
+
+    private boolean namesOneVertex() {
+        checkWidth();
+        return fields.isEmpty(targetColumn) && fields.isEmpty(weightColumn);
+    }
+
+    private void checkWidth() {
+        if (fields.count() > width) {
+            throw lines.error("unexpected " + Lines.quote(fields.rough(width))
+                    + " after the update; a name or number that holds the delimiter needs quotes");
+        }
+    }
+
+    private VertexId source() {
+        return fields.id(sourceColumn);
+    }
+
+    private boolean hasWeight() {
+        return !fields.isEmpty(weightColumn) && !lines.settings().unweighted();
+    }
+
+    private double weight() {
+        return lines.settings().unweighted() ? 1 : noticeTime(fields.weight(weightColumn));
+    }
+
+    private double noticeTime(double weight) {
+        if (!weightIsNamed && Times.looksLikeTime(weight)) {
+            lines.notice(
+                    "time",
+                    lines.number(),
+                    "the weight " + fields.rough(weightColumn) + " looks like a time; --no-weights ignores it");
+        }
+        return weight;
+    }
+}

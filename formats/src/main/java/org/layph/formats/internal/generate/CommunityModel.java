@@ -1,0 +1,184 @@
+package org.layph.formats.internal.generate;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphDraft;
+import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.output.EdgeListWriter;
+import org.layph.graph.Graph;
+import org.layph.graph.Monitor;
+import org.layph.graph.VertexId;
+
+/** Draws a graph vertex by vertex, with memory only for one community. Use it once. */
+public final class CommunityModel {
+    private static final double SINKS = 0.1;
+    private static final int LARGEST_SITE_FACTOR = 50;
+    private static final int NEARBY_PAGES = 16;
+
+    private final int vertices;
+    private final boolean web;
+    private final double averageDegree;
+    private final int communitySize;
+    private final double mixing;
+    private final IntegerWeights weights;
+    private final SplittableRandom random;
+    private final SplittableRandom weightRandom;
+
+    private int first;
+    private int size;
+    private int[] lastChosenBy = {};
+    private int[] targets = {};
+
+    /** Edges that earlier vertices had no room for, which later ones make up. */
+    private double owed;
+
+    private interface EdgeSink {
+        void edge(int source, int target, double weight);
+    }
+
+    public CommunityModel(
+            int vertices,
+            boolean web,
+            double averageDegree,
+            int communitySize,
+            double mixing,
+            IntegerWeights weights,
+            long seed) {
+        this.vertices = vertices;
+        this.web = web;
+        this.averageDegree = averageDegree;
+        this.communitySize = communitySize;
+        this.mixing = mixing;
+        this.weights = weights;
+        this.random = new SplittableRandom(seed);
+        this.weightRandom = random.split();
+    }
+
+    public Graph build(Monitor monitor) {
+        long edges = (long) (vertices * Math.min(averageDegree, vertices));
+        HeapBudget.require("the generated graph", vertices, edges, !weights.equals(IntegerWeights.ONE));
+        GraphDraft draft = new GraphDraft();
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            draft.vertex(vertex);
+        }
+        generate(draft::edge, monitor);
+        return draft.build(true, false, Adjacency.PAGE_SIZE);
+    }
+
+    public void write(OutputStream stream, Monitor monitor) {
+        EdgeListWriter writer = new EdgeListWriter(stream, true, !weights.equals(IntegerWeights.ONE));
+        BitSet linked = new BitSet(vertices);
+        generate(
+                (source, target, weight) -> {
+                    linked.set(source);
+                    linked.set(target);
+                    writer.edge(source, target, weight);
+                },
+                monitor);
+        for (int vertex = linked.nextClearBit(0); vertex < vertices; vertex = linked.nextClearBit(vertex + 1)) {
+            writer.isolatedVertex(VertexId.of(vertex));
+        }
+        writer.flush();
+    }
+
+    private void generate(EdgeSink sink, Monitor monitor) {
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            if (vertex % (1 << 16) == 0) {
+                Cancellation.check();
+                monitor.progress("generating", vertex, vertices);
+            }
+            if (vertex == first + size) {
+                startCommunity();
+            }
+            int count = chooseTargets(vertex);
+            Arrays.sort(targets, 0, count);
+            for (int i = 0; i < count; i++) {
+                if (i == 0 || targets[i] != targets[i - 1]) {
+                    sink.edge(vertex, targets[i], weights.draw(weightRandom));
+                    owed--;
+                }
+            }
+        }
+        monitor.progress("generating", vertices, vertices);
+    }
+
+    private void startCommunity() {
+        first += size;
+        double factor = web ? Math.min(LARGEST_SITE_FACTOR, skewed()) : 0.5 + random.nextDouble();
+        long wanted = Math.max(2, Math.round(communitySize * factor));
+        int left = vertices - first;
+        size = left - wanted < communitySize / 2 ? left : (int) wanted;
+        lastChosenBy = IntArrays.grow(lastChosenBy, size);
+    }
+
+    /** A Pareto variable of shape 2 and mean 1. */
+    private double skewed() {
+        return 0.5 / Math.sqrt(1 - random.nextDouble());
+    }
+
+    private int chooseTargets(int vertex) {
+        double factor = 0.5 + random.nextDouble();
+        if (web) {
+            factor = vertex != first && random.nextDouble() < SINKS ? 0 : skewed() / (1 - SINKS);
+        }
+        double wanted = factor * (averageDegree + Math.max(-averageDegree / 2, Math.min(averageDegree, owed / 16)));
+        owed += averageDegree;
+        double leaving = size == vertices ? 0 : mixing;
+        int degree = round(Math.min(wanted, Math.min(vertices - 1, size / (1 - leaving))));
+        int outside = round(degree * leaving);
+        int inside = Math.min(size - 1, degree - outside);
+        targets = IntArrays.grow(targets, inside + outside);
+        int mark = vertex + 1;
+        lastChosenBy[vertex - first] = mark;
+        for (int i = 0; i < inside; i++) {
+            int member = member(vertex - first, i);
+            while (lastChosenBy[member] == mark) {
+                member = member + 1 == size ? 0 : member + 1;
+            }
+            lastChosenBy[member] = mark;
+            targets[i] = first + member;
+        }
+        for (int i = 0; i < outside; i++) {
+            targets[inside + i] = stranger();
+        }
+        return inside + outside;
+    }
+
+    /** A page links to the next one, to others nearby and to its site's first pages; a long list goes anywhere. */
+    private int member(int own, int chosen) {
+        if (!web || chosen > 4 * NEARBY_PAGES) {
+            return random.nextInt(size);
+        }
+        if (chosen == 0) {
+            return (own + 1) % size;
+        }
+        if (random.nextBoolean()) {
+            return Math.floorMod(own + random.nextInt(-NEARBY_PAGES, NEARBY_PAGES + 1), size);
+        }
+        double share = random.nextDouble();
+        return (int) (size * share * share * share);
+    }
+
+    /** On the web, a rank that favours the popular is scattered over the graph by a multiplier. */
+    private int stranger() {
+        if (web) {
+            double share = random.nextDouble();
+            long rank = (long) (vertices * Math.min(share * share * share * share * share * share, 1));
+            int page = (int) (rank * 2_654_435_761L % vertices);
+            if (page < first || page >= first + size) {
+                return page;
+            }
+        }
+        int other = random.nextInt(vertices - size);
+        return other < first ? other : other + size;
+    }
+
+    private int round(double value) {
+        return (int) (value + random.nextDouble());
+    }
+}

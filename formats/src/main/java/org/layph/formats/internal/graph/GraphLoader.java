@@ -1,0 +1,92 @@
+package org.layph.formats.internal.graph;
+
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.layph.formats.Format;
+import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.text.Input;
+import org.layph.formats.internal.text.Lines;
+import org.layph.graph.Graph;
+
+/** Opens a graph file, picks its reader, and builds the graph. */
+public final class GraphLoader {
+    private GraphLoader() {}
+
+    public static Graph load(Path file, ReadSettings settings) {
+        if (settings.format() == null || settings.format() == Format.WEBGRAPH) {
+            Optional<WebGraphFiles> files = WebGraphFiles.find(file);
+            if (files.isPresent()) {
+                try {
+                    return assemble(
+                            graph -> WebGraphReader.read(files.get(), graph, settings.monitor()), null, settings);
+                } catch (OutOfMemoryError exhausted) {
+                    throw HeapBudget.exhausted(file.toString(), 1);
+                }
+            }
+        }
+        return load(Input.open(file), siblingVertexFile(file), settings);
+    }
+
+    public static Graph load(InputStream stream, String name, ReadSettings settings) {
+        return load(Input.of(stream, name), null, settings);
+    }
+
+    private static Graph load(Input input, @Nullable Path sibling, ReadSettings settings) {
+        try (input) {
+            input.reportTo(settings.monitor());
+            Graph graph = assemble(
+                    assembly -> read(input.unpack(Input.Content.GRAPH), settings, assembly), sibling, settings);
+            input.reportEnd();
+            if (graph.vertexCount() == 0) {
+                settings.monitor().notice(input.name() + ": the graph is empty");
+            }
+            return graph;
+        } catch (OutOfMemoryError exhausted) {
+            throw HeapBudget.exhausted(input.name(), input.shareRead());
+        }
+    }
+
+    /** The assembly lives only in this frame, so that its memory is free again when the caller catches an error. */
+    private static Graph assemble(Consumer<Assembly> reader, @Nullable Path sibling, ReadSettings settings) {
+        Assembly graph = new Assembly(settings);
+        reader.accept(graph);
+        Path vertexFile = settings.vertexFile() != null ? settings.vertexFile() : sibling;
+        if (vertexFile != null) {
+            VertexListReader.read(vertexFile, settings, graph);
+        }
+        return graph.build();
+    }
+
+    private static void read(Input input, ReadSettings settings, Assembly graph) {
+        Lines lines = new Lines(input, settings);
+        Format format = settings.format() != null ? settings.format() : Detection.of(lines);
+        switch (format) {
+            case EDGE_LIST -> EdgeListReader.read(lines, graph);
+            case ADJACENCY_LIST -> SuccessorsReader.readLabelled(lines, graph);
+            case WEBGRAPH_TEXT -> SuccessorsReader.readCounted(lines, graph);
+            case DIMACS -> DimacsReader.read(lines, graph);
+            default -> throw lines.error("cannot read the format " + format);
+        }
+    }
+
+    /** For g.e or g.e.gz, the file g.v beside it, compressed or not. */
+    private static @Nullable Path siblingVertexFile(Path file) {
+        Matcher name = Pattern.compile("(?is)(.*)\\.e(\\.(?:gz|xz|bz2|zip))?").matcher(file.toString());
+        if (!name.matches()) {
+            return null;
+        }
+        return Stream.of(".v", ".V", ".v.gz", ".v.xz", ".v.bz2", ".v.zip")
+                .map(suffix -> Path.of(name.group(1) + suffix))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElse(null);
+    }
+}

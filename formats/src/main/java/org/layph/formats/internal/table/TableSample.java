@@ -1,0 +1,201 @@
+package org.layph.formats.internal.table;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.text.Decimals;
+import org.layph.formats.internal.text.Delimiters;
+import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.Lines;
+
+/** The first rows of a table, divided into titles, a header and data. Reading it leaves the rows to be read again. */
+final class TableSample {
+    private static final int ROWS = 500;
+    private static final int BYTES = 1 << 20;
+    private static final int MOST_TITLES = 20;
+
+    private final Lines lines;
+    private final List<List<String>> rows = new ArrayList<>();
+    private final LongArrayList lineNumbers = new LongArrayList();
+    private ColumnNames header = new ColumnNames(List.of());
+    private int firstData;
+
+    TableSample(Lines lines, Fields fields, char delimiter, Preamble preamble) {
+        this.lines = lines;
+        lines.mark();
+        while (rows.size() < ROWS && lines.bytesSinceMark() < BYTES && lines.next()) {
+            if (!EdgeTable.isComment(lines) && Delimiters.announced(lines.text()) == 0 && fields.split(delimiter) > 0) {
+                if (fields.count() > EdgeTable.MOST_COLUMNS) {
+                    throw lines.error("the row has more than " + EdgeTable.MOST_COLUMNS + " columns");
+                }
+                rows.add(fields.roughAll());
+                lineNumbers.add(lines.number());
+            }
+        }
+        lines.reset();
+        if (!lines.settings().saysNoHeader() && !findNamedHeader() && !takeHeaderFrom(preamble, delimiter)) {
+            findOtherHeader();
+        }
+    }
+
+    /** Has no names if there is no header. */
+    ColumnNames header() {
+        return header;
+    }
+
+    boolean hasHeader() {
+        return !header.names().isEmpty();
+    }
+
+    List<List<String>> data() {
+        return rows.subList(firstData, rows.size());
+    }
+
+    /** The last line that is a title or the header, or 0. */
+    long lastLineAboveData() {
+        return firstData == 0 ? 0 : lineNumbers.getLong(firstData - 1);
+    }
+
+    long firstLine() {
+        return rows.isEmpty() ? 0 : lineNumbers.getLong(Math.max(0, firstData - 1));
+    }
+
+    int width() {
+        return Math.max(
+                header.names().size(),
+                data().stream().mapToInt(List::size).max().orElse(0));
+    }
+
+    /** The cells of a column that are not empty. */
+    List<String> column(int column) {
+        return cells(data(), column);
+    }
+
+    private static List<String> cells(List<List<String>> rows, int column) {
+        return rows.stream()
+                .filter(row -> column < row.size() && !row.get(column).isEmpty())
+                .map(row -> row.get(column))
+                .toList();
+    }
+
+    private boolean findNamedHeader() {
+        ReadSettings.Columns wanted = lines.settings().columns();
+        List<String> names = Stream.of(wanted.source(), wanted.target(), wanted.weight(), wanted.time())
+                .filter(name -> name != null && !name.matches("\\d+"))
+                .toList();
+        for (int row = 0; row < Math.min(MOST_TITLES, rows.size()); row++) {
+            ColumnNames candidate = new ColumnNames(rows.get(row));
+            boolean asked = !names.isEmpty() && names.stream().allMatch(name -> candidate.named(name) >= 0);
+            if (asked || (candidate.namesBothEnds() && isHeader(row, candidate))) {
+                header = candidate;
+                firstData = row + 1;
+                if (row > 0) {
+                    noticeSkipped(0, "a title");
+                }
+                return true;
+            }
+            if (rows.get(row).size() > 1 && rows.get(row).stream().allMatch(Decimals::isNumber)) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /** Vertices too may be called u and v, or start and end. Then they recur, or have a number beside them. */
+    private boolean isHeader(int row, ColumnNames candidate) {
+        List<String> cells = rows.get(row);
+        List<String> ends = List.of(cells.get(candidate.source()), cells.get(candidate.target()));
+        if (lines.settings().saysHeader()) {
+            return true;
+        }
+        if (cells.stream().anyMatch(Decimals::isNumber)) {
+            return false;
+        }
+        boolean recurs = rows.stream().anyMatch(other -> !other.equals(cells) && !Collections.disjoint(other, ends));
+        boolean likeRowsAbove = row > 0
+                && rows.subList(0, row).stream().allMatch(above -> above.size() == cells.size() && !above.contains(""));
+        boolean aboveNumbers =
+                row + 1 < rows.size() && rows.get(row + 1).stream().anyMatch(Decimals::isNumber);
+        if (!aboveNumbers && (recurs || likeRowsAbove)) {
+            lines.notice(
+                    "header",
+                    lineNumbers.getLong(row),
+                    "the row was read as an edge; --header yes makes it the header");
+            return false;
+        }
+        if (!aboveNumbers && ends.get(0).length() == 1) {
+            noticeSkipped(row, "a header");
+        }
+        return true;
+    }
+
+    private boolean takeHeaderFrom(Preamble preamble, char delimiter) {
+        String separator = delimiter == Fields.BLANKS ? "[\\s,]+" : "\\s*" + Pattern.quote("" + delimiter) + "\\s*";
+        String comment = preamble.lastComment();
+        ColumnNames candidate = new ColumnNames(
+                List.of(comment.substring(0, Math.min(1000, comment.length())).split(separator, -1)));
+        if (lines.settings().saysHeader()
+                || !candidate.namesBothEnds()
+                || candidate.names().size() != width()) {
+            return false;
+        }
+        header = candidate;
+        return true;
+    }
+
+    private void findOtherHeader() {
+        while (firstData < Math.min(MOST_TITLES, rows.size() - 1) && standsApart(firstData)) {
+            firstData++;
+        }
+        if (firstData == 0 && lines.settings().saysHeader() && !rows.isEmpty()) {
+            firstData = 1;
+        } else if (firstData > 0) {
+            noticeSkipped(0, "a title or header");
+        }
+        if (firstData > 0
+                && (lines.settings().saysHeader() || rows.get(firstData - 1).size() == width())) {
+            header = new ColumnNames(rows.get(firstData - 1));
+        }
+    }
+
+    /** A row of words is no edge if it is a single cell, or if it has words where the rows below have numbers. */
+    private boolean standsApart(int index) {
+        List<String> row = rows.get(index);
+        List<List<String>> below =
+                rows.subList(Math.max(index + 1, Math.min(MOST_TITLES, rows.size() / 2)), rows.size());
+        if (Decimals.isNumber(row.get(0))
+                || below.stream()
+                        .anyMatch(other ->
+                                other.subList(0, Math.min(2, other.size())).contains(row.get(0)))) {
+            return false;
+        }
+        if (row.size() == 1) {
+            return below.stream().anyMatch(other -> other.size() > 1);
+        }
+        boolean sameWidth = below.stream().anyMatch(other -> other.size() == row.size());
+        if (sameWidth && row.stream().anyMatch(Decimals::isNumber)) {
+            return false;
+        }
+        for (int column = 0; column < Math.min(row.size(), 8); column++) {
+            List<String> cells = cells(below, column);
+            if (!cells.isEmpty()
+                    && !Decimals.isNumber(row.get(column))
+                    && cells.stream().allMatch(Decimals::isNumber)) {
+                return column < 2 || below.stream().noneMatch(other -> other.contains(row.get(1)));
+            }
+        }
+        return false;
+    }
+
+    private void noticeSkipped(int row, String what) {
+        lines.notice(
+                "title",
+                lineNumbers.getLong(row),
+                Lines.quote(String.join(" ", rows.get(row))) + " was taken for " + what
+                        + "; --header no reads it as an edge");
+    }
+}

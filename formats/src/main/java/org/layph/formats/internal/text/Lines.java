@@ -1,0 +1,228 @@
+package org.layph.formats.internal.text;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Set;
+import org.layph.formats.BadInputException;
+import org.layph.formats.internal.ReadSettings;
+
+/**
+ * A cursor over the lines of UTF-8 text, which end in LF, CRLF or CR. The current line is a slice of {@link #bytes()},
+ * valid until the cursor moves. It never waits for a byte beyond the end of the line that it returns.
+ */
+public final class Lines {
+    private static final int LONGEST_LINE = 256 << 20;
+    private static final int LONGEST_EXCERPT = 60;
+
+    private final Input input;
+    private final ReadSettings settings;
+    private final int longestLine =
+            (int) Math.min(LONGEST_LINE, Runtime.getRuntime().maxMemory() / 16);
+    private final Set<String> noticed = new HashSet<>();
+    private byte[] bytes = new byte[1 << 16];
+    private int filled;
+    private boolean ended;
+    private int start;
+    private int end;
+    private int next;
+    private long number;
+    private long linesRead;
+    private boolean afterCarriageReturn;
+
+    private int mark = -1;
+    private long linesAtMark;
+    private boolean afterCarriageReturnAtMark;
+
+    public Lines(Input input, ReadSettings settings) {
+        this.input = input;
+        this.settings = settings;
+        input.decode(settings.encoding());
+    }
+
+    public Input input() {
+        return input;
+    }
+
+    public ReadSettings settings() {
+        return settings;
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int start() {
+        return start;
+    }
+
+    public int end() {
+        return end;
+    }
+
+    /** The number of the current line, from 1. */
+    public long number() {
+        return number;
+    }
+
+    /** Moves to the next line; false at the end. */
+    public boolean next() {
+        start = next;
+        end = next;
+        if (!hasMore()) {
+            return false;
+        }
+        start = next;
+        number = linesRead + 1;
+        scan();
+        // Files that were joined keep their byte-order marks.
+        if (end - start >= 3 && bytes[start] == (byte) 0xef && bytes[start + 1] == (byte) 0xbb) {
+            start += bytes[start + 2] == (byte) 0xbf ? 3 : 0;
+        }
+        return true;
+    }
+
+    /** Moves to the next line that is neither blank nor starts with one of these characters. */
+    public boolean nextContent(String commentMarks) {
+        while (next()) {
+            if (first() >= 0 && commentMarks.indexOf(first()) < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Joins the next line to the current one, line end included; false if there is none. */
+    boolean extend() {
+        if (!hasMore()) {
+            return false;
+        }
+        scan();
+        return true;
+    }
+
+    /** The first byte of the line that is not blank, or -1. */
+    public int first() {
+        for (int at = start; at < end; at++) {
+            if (!isBlank(bytes[at])) {
+                return bytes[at] & 0xff;
+            }
+        }
+        return -1;
+    }
+
+    /** Spaces, tabs, and the padding and end-of-file characters that old programs leave. */
+    static boolean isBlank(byte character) {
+        return character <= ' '
+                && (character == ' ' || character == '\t' || character == 0 || character == 0x1a || character == '\f');
+    }
+
+    /** The start of the line, stripped, for recognising keywords; never for names. */
+    public String text() {
+        return new String(bytes, start, Math.min(end - start, 1 << 16), StandardCharsets.UTF_8).trim();
+    }
+
+    /** Keeps everything from the next line on, until {@link #reset()} returns there. */
+    public void mark() {
+        mark = next;
+        linesAtMark = linesRead;
+        afterCarriageReturnAtMark = afterCarriageReturn;
+    }
+
+    public int bytesSinceMark() {
+        return next - mark;
+    }
+
+    public void reset() {
+        next = mark;
+        linesRead = linesAtMark;
+        afterCarriageReturn = afterCarriageReturnAtMark;
+        mark = -1;
+    }
+
+    /** Buffers about this much unread text, and returns where it ends. It begins at {@link #unread()}. */
+    public int buffer(int wanted) {
+        start = next;
+        end = next;
+        boolean more = hasMore();
+        while (more && filled - next < wanted) {
+            more = fill();
+        }
+        return filled;
+    }
+
+    public int unread() {
+        return next;
+    }
+
+    /** Passes over whole lines that the caller has read straight from the buffer, each to its line feed. */
+    public void skipTo(int position, int lines) {
+        next = position;
+        linesRead += lines;
+        number = linesRead;
+    }
+
+    public BadInputException error(String reason) {
+        return new BadInputException(input.name(), number, reason);
+    }
+
+    /** Tells the user, once for each kind of doubt. */
+    public void notice(String kind, long line, String message) {
+        if (noticed.add(kind)) {
+            String notice = input.name() + (line > 0 ? ":" + line : "") + ": " + message;
+            settings.monitor().notice(notice.replaceAll("\\p{Cc}+", " "));
+        }
+    }
+
+    /** Text from the file as a message shows it. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_EXCERPT ? text.substring(0, LONGEST_EXCERPT) + "..." : text;
+        return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+    }
+
+    private boolean hasMore() {
+        if (afterCarriageReturn && (next < filled || fill()) && bytes[next] == '\n') {
+            next++;
+        }
+        afterCarriageReturn = false;
+        return next < filled || fill();
+    }
+
+    private void scan() {
+        do {
+            int at = next;
+            while (at < filled && bytes[at] != '\n' && bytes[at] != '\r') {
+                at++;
+            }
+            next = at;
+            if (next - start > longestLine) {
+                throw error("the line is longer than " + (longestLine >> 20) + " MB, or a quote in it is never closed");
+            }
+        } while (next == filled && fill());
+        end = next;
+        linesRead++;
+        if (next < filled) {
+            afterCarriageReturn = bytes[next++] == '\r';
+        }
+    }
+
+    private boolean fill() {
+        if (ended) {
+            return false;
+        }
+        if (filled == bytes.length) {
+            int keep = mark >= 0 ? Math.min(mark, start) : start;
+            byte[] target = filled - keep > bytes.length / 2 ? new byte[2 * bytes.length] : bytes;
+            System.arraycopy(bytes, keep, target, 0, filled - keep);
+            bytes = target;
+            filled -= keep;
+            start -= keep;
+            end -= keep;
+            next -= keep;
+            mark -= mark >= 0 ? keep : 0;
+        }
+        int count = input.read(bytes, filled, bytes.length - filled, linesRead + 1);
+        ended = count < 0;
+        filled += Math.max(0, count);
+        return !ended;
+    }
+}
