@@ -24,6 +24,7 @@ class AnalysisTest {
     static Stream<Arguments> programs() {
         return Stream.of(
                 layered(new Sums.Rank(0.85), Policy.MF, "*"),
+                layered(new Sums.Third(), Policy.MF, "*"),
                 layered(new Sums.SmoothedRank(), Policy.MF, "*"),
                 layered(new Sums.RootRank(), Policy.MF, "*"),
                 layered(new Sums.UnguardedRank(), Policy.MF, "*"),

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.layph.analysis.Analysis;
 import org.layph.core.internal.plan.Traits;
 import org.layph.graph.VertexId;
 import org.layph.program.Algorithms;
+import org.layph.program.Policy;
 import org.layph.program.Program;
 
 class BuiltInsTest {
@@ -41,6 +44,25 @@ class BuiltInsTest {
                 .usingRecursiveComparison()
                 .ignoringFields("sharingKey")
                 .isEqualTo(proved);
+    }
+
+    static Stream<Arguments> ofRounds() {
+        return Stream.of(
+                Arguments.of(Algorithms.gcn(1, 4, 3, 2), Policy.MV),
+                Arguments.of(Algorithms.commNet(1, 4, 3, 2), Policy.MV),
+                Arguments.of(Algorithms.gin(1, 4, 3, 2), Policy.MV),
+                Arguments.of(Algorithms.graphSage(1, 4, 3, 2), Policy.ME),
+                Arguments.of(Algorithms.labelPropagation(5), Policy.ME));
+    }
+
+    @ParameterizedTest
+    @MethodSource("ofRounds")
+    void soDoThoseOfProgramsOfFixedRounds(Program program, Policy policy) {
+        assertThat(Planner.traitsOf(program))
+                .usingRecursiveComparison()
+                .ignoringFields("sharingKey", "remark")
+                .isEqualTo(proved(program));
+        assertThat(Analysis.explain(program).policy()).isEqualTo(policy);
     }
 
     private static Traits proved(Program program) {

@@ -96,7 +96,7 @@ public final class Paths {
     public static final class Debt extends Bases.Greatest {
         @Override
         public double initialMessage(Vertex vertex) {
-            return -super.initialMessage(vertex) == -1 ? -1 : Double.NEGATIVE_INFINITY;
+            return vertex.is(Bases.SOURCE) ? -1 : Double.NEGATIVE_INFINITY;
         }
 
         @Override

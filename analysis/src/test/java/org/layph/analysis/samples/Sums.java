@@ -19,6 +19,14 @@ public final class Sums {
         }
     }
 
+    /** Its coefficient is a number that no double holds. */
+    public record Third() implements Bases.Sum {
+        @Override
+        public double generate(double value, double message, Edge edge) {
+            return 0.1 * message / 3;
+        }
+    }
+
     public record SmoothedRank() implements Bases.Sum {
         @Override
         public double generate(double value, double message, Edge edge) {

@@ -198,7 +198,7 @@ final class Interpreter {
             case Opcodes.ARRAYLENGTH ->
                 frame.push(Term.of(Array.getLength(frame.pop(1).instance())), 1);
             case Opcodes.NEW, Opcodes.NEWARRAY, Opcodes.ANEWARRAY, Opcodes.MULTIANEWARRAY, Opcodes.INVOKEDYNAMIC ->
-                throw new Unreadable("creates an object");
+                throw new Unreadable("creates an object, an array or an exception");
             case Opcodes.ATHROW -> throw new Unreadable("throws an exception");
             case Opcodes.INSTANCEOF, Opcodes.LDC -> throw new Unreadable("looks at the class of an object");
             default -> throw new Unreadable("uses the instruction with opcode " + opcode);

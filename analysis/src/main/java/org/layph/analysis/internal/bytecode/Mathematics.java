@@ -39,7 +39,7 @@ final class Mathematics {
                     case "abs" -> narrow(result, x.abs());
                     case "fma" ->
                         narrow(result, x.times(arguments.get(1).number()).plus(y));
-                    case "signum" -> x.isNaN().choose(x, Arithmetic.order(x, Term.ZERO));
+                    case "signum" -> x.abs().greaterThan(Term.ZERO).choose(Arithmetic.order(x, Term.ZERO), x);
                     case "isNaN" -> x.isNaN().asFlag();
                     case "isFinite" -> x.isFinite().asFlag();
                     case "isInfinite" -> x.abs().equalTo(Term.INFINITY).asFlag();

@@ -34,7 +34,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  */
 public final class ProgramReader {
     private static final int MOST_GUESSES = 512;
-    private static final String EDGE = Type.getDescriptor(Edge.class);
+    private static final String EDGE = Edge.class.descriptorString();
 
     /** Two messages, then the weight, out-degree and out-weight of an edge. */
     private static final double[][] SAMPLES = {
@@ -85,7 +85,7 @@ public final class ProgramReader {
     }
 
     public Formula initialMessage() {
-        String descriptor = "(" + Type.getDescriptor(Vertex.class) + ")D";
+        String descriptor = "(" + Vertex.class.descriptorString() + ")D";
         return read("initialMessage", descriptor, List.of(new Value.End("vertex")), null)
                 .formula();
     }
@@ -142,7 +142,8 @@ public final class ProgramReader {
                                 : "calls a lambda that cannot be told from another in the same class");
             }
             return readings.iterator().next();
-        } catch (Unreadable | LinkageError | SecurityException failure) {
+        } catch (RuntimeException | LinkageError failure) {
+            // Reflection can fail in many ways on a user's classes, and none of them may cost more than the proof.
             String cause = failure instanceof Unreadable ? "it " + failure.getMessage() : "of " + failure;
             return new Reading(
                     Formula.unreadable(name + " cannot be read, because " + cause),

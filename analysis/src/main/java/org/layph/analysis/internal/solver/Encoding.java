@@ -22,7 +22,7 @@ import org.layph.analysis.internal.term.Valuation;
 /**
  * One term in Z3's language. A double is a real number, an infinity or NaN, and follows IEEE 754 in all but rounding and
  * overflow. Zero has no sign, so a division by zero may give either infinity. Calls and lookups become variables tied by
- * what is known of them, which leaves a problem in real arithmetic, where Z3 is complete.
+ * what is known of them, which leaves a problem in real arithmetic.
  */
 final class Encoding {
     private static final int DIGITS = 20;

@@ -226,7 +226,10 @@ public final class Term {
                 : List.of(this);
     }
 
-    /** This term with some variables replaced, all at once. */
+    /**
+     * This term with some variables replaced, all at once. Arithmetic is left unfolded: m / 3 at m = 1 must stay a third,
+     * or no claim that relates the two would hold.
+     */
     public Term with(Map<Term, Term> replacements) {
         return replace(new HashMap<>(replacements));
     }
@@ -236,7 +239,8 @@ public final class Term {
         if (result == null) {
             List<Term> replaced =
                     arguments.stream().map(argument -> argument.replace(done)).toList();
-            result = arguments.isEmpty() ? this : build(op, name, replaced);
+            boolean rounds = op == Op.ADD || op == Op.MULTIPLY || op == Op.DIVIDE;
+            result = arguments.isEmpty() ? this : rounds ? new Term(op, 0, name, replaced) : build(op, name, replaced);
             done.put(this, result);
         }
         return result;
