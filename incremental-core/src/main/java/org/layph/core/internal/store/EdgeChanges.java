@@ -46,6 +46,11 @@ public final class EdgeChanges {
         return weights[2 * change + 1];
     }
 
+    /** The new weight less the old, counting no edge as zero. */
+    public double gain(int change) {
+        return (existsNow(change) ? newWeight(change) : 0) - (existedBefore(change) ? oldWeight(change) : 0);
+    }
+
     public boolean existedBefore(int change) {
         return !Double.isNaN(oldWeight(change));
     }

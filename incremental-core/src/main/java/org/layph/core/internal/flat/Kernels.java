@@ -1,0 +1,45 @@
+package org.layph.core.internal.flat;
+
+import java.lang.invoke.MethodHandles;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Resumable;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.KernelCopies;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.Topology;
+import org.layph.program.Trimming;
+import org.layph.program.VertexProgram;
+
+/** Makes kernels, each from the copy of its class that belongs to the program. */
+public final class Kernels {
+    private static final KernelCopies<GraphSeeds> SEEDS =
+            new KernelCopies<>(MethodHandles.lookup(), GraphSeeds.class, ProgramSeeds.class);
+    private static final KernelCopies<PathKernel> PATHS =
+            new KernelCopies<>(MethodHandles.lookup(), PathKernel.class, PathLoops.class);
+    private static final KernelCopies<SumKernel> SUMS =
+            new KernelCopies<>(MethodHandles.lookup(), SumKernel.class, SumLoops.class);
+
+    private Kernels() {}
+
+    public static GraphSeeds seeds(VertexProgram program, Aggregate aggregate, GraphStore graph) {
+        return SEEDS.create(program.getClass(), program, aggregate, graph);
+    }
+
+    public static PathKernel paths(
+            VertexProgram program, Aggregate aggregate, Topology topology, Seeds seeds, Trimming trimming) {
+        return PATHS.create(program.getClass(), program, aggregate, topology, seeds, trimming);
+    }
+
+    public static SumKernel sums(VertexProgram program, Traits.Reads reads, Topology topology, Workers workers) {
+        return SUMS.create(program.getClass(), program, reads, topology, workers);
+    }
+
+    /** The flat computation of a program under MF or MP. */
+    public static Resumable flat(VertexProgram program, Traits traits, Context context) {
+        return traits.aggregate() == Aggregate.SUM
+                ? new FlatSums(program, traits, context)
+                : new FlatPaths(program, traits, context);
+    }
+}

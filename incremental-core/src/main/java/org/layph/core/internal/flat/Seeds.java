@@ -1,0 +1,13 @@
+package org.layph.core.internal.flat;
+
+/** The message that each vertex starts with. */
+public interface Seeds {
+    /** The vertex's initial message; {@link #none()} if it is dead. */
+    double of(int vertex);
+
+    /** The message that stands for none. */
+    double none();
+
+    /** The first vertex in the range whose seed is not {@link #none()}, or else the end of the range. */
+    int nextSeeded(int from, int to);
+}

@@ -1,0 +1,278 @@
+package org.layph.core.internal.flat;
+
+import java.util.Arrays;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.Growth;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.core.internal.store.Topology;
+import org.layph.program.ProgramException;
+import org.layph.program.VertexProgram;
+
+/**
+ * The memoization-free policy: each vertex has a value and a pending message, and sending moves the one into the other.
+ *
+ * <p>The invariant is pending = seeds + (what the values generate) - values. A changed edge restores it with a
+ * cancellation and a compensation message. Pending messages below the threshold are kept, never dropped, so the error
+ * stays bounded over any number of batches.
+ *
+ * <p>While few vertices are waiting, a round goes through a list of them; otherwise it sweeps all in index order. In a
+ * parallel sweep each part owns some vertices and collects all that it sends in an array of its own, so no write is
+ * shared and the result does not depend on timing.
+ */
+public abstract class SumKernel {
+    /** A sweep pays once the waiting vertices have one edge for every so many vertices. */
+    private static final int SWEEP_DENSITY = Integer.getInteger("density", 16);
+
+    private static final int MAX_PARTS = 8;
+    private static final int CHUNKS_PER_PART = Integer.getInteger("chunks", 16);
+    private static final long LEAST_EDGES_PER_PART = 25_000;
+
+    /** A round sends messages that are at least this share of the last round's mean, relative to their thresholds. */
+    private static final double URGENCY = Double.parseDouble(System.getProperty("urgency", "0.3"));
+
+    private static final int ROUNDS_WITHOUT_PROGRESS = 1000;
+    private static final double PROGRESS = 0.99;
+    private static final double EXPLOSION = 1e60;
+
+    final VertexProgram program;
+    final Topology topology;
+    final ValueLog log = new ValueLog();
+    double[] values = {};
+    double[] pending = {};
+
+    /** Sending a vertex's pending message times this leaves nothing to come back over its self-loops. */
+    float[] overshoot = {};
+
+    /** Includes every vertex above the threshold. */
+    IndexSet waiting = new IndexSet();
+
+    private final Workers workers;
+    private IndexSet sending = new IndexSet();
+    private double[][] parts = {};
+    private Threshold settledTo = Threshold.UNLIMITED;
+    private double sum;
+    private double norm;
+    private double turnover;
+    private long activations;
+
+    SumKernel(VertexProgram program, Topology topology, Workers workers) {
+        this.program = program;
+        this.topology = topology;
+        this.workers = workers;
+    }
+
+    /** Handles the listed vertices, and adds to {@link #waiting} all that may be above the threshold afterwards. */
+    abstract void sendListed(IndexSet vertices, Round round);
+
+    /** Handles a range of vertices in order, reading and adding to the given pending messages. */
+    abstract void sweep(int from, int to, double[] messages, Round round);
+
+    /** What an amount at the sender of an edge brings its receiver. */
+    public abstract double along(
+            double amount, int sender, int receiver, double weight, int outDegree, double outWeight);
+
+    public double value(int vertex) {
+        return values[vertex];
+    }
+
+    public double sum() {
+        return sum;
+    }
+
+    /** The sum of the absolute values. */
+    public double norm() {
+        return Math.max(0, norm);
+    }
+
+    /** The sum of the absolute amounts added since {@link #begin}; rounding errors are in proportion to it. */
+    public double turnover() {
+        return turnover;
+    }
+
+    public long activations() {
+        return activations;
+    }
+
+    public ValueLog log() {
+        return log;
+    }
+
+    public long bytes() {
+        return (12L + 8L * Math.max(1, parts.length)) * values.length + log.bytes();
+    }
+
+    public void begin() {
+        values = Growth.ensure(values, topology.limit(), 0);
+        pending = Growth.ensure(pending, topology.limit(), 0);
+        if (overshoot.length < values.length) {
+            int known = overshoot.length;
+            overshoot = Arrays.copyOf(overshoot, values.length);
+            Arrays.fill(overshoot, known, overshoot.length, 1);
+        }
+        log.clear();
+        activations = 0;
+        turnover = 0;
+    }
+
+    /** Makes all values and pending messages zero. */
+    public void clear() {
+        log.noteAll(values, topology.limit());
+        Arrays.fill(values, 0);
+        Arrays.fill(pending, 0);
+        waiting.clear();
+        settledTo = Threshold.UNLIMITED;
+        sum = 0;
+        norm = 0;
+    }
+
+    public void add(int vertex, double amount) {
+        pending[vertex] += amount;
+        turnover += Math.abs(amount);
+        if (settledTo.base() != Double.POSITIVE_INFINITY) {
+            waiting.add(vertex);
+        }
+    }
+
+    /** Sets a value without sending anything; the caller accounts for the messages that it stands for. */
+    public void setValue(int vertex, double value) {
+        log.note(vertex, values[vertex]);
+        add(vertex, values[vertex] - value);
+        sum += value - values[vertex];
+        norm += Math.abs(value) - Math.abs(values[vertex]);
+        values[vertex] = value;
+    }
+
+    /** Empties a vertex that has lost all its edges. */
+    public void remove(int vertex) {
+        setValue(vertex, 0);
+        pending[vertex] = 0;
+        overshoot[vertex] = 1;
+    }
+
+    /** Tells the share of what a vertex sends that comes straight back. It only speeds things up. */
+    public void setReturning(int vertex, double share) {
+        overshoot[vertex] = share > 0 && share < PROGRESS ? (float) (1 / (1 - share)) : 1;
+    }
+
+    /** Replaces what the sender's value brought over its present edges, given its old degree, by what it brings now. */
+    public void resend(int sender, int oldDegree, double oldOutWeight) {
+        double value = values[sender];
+        int degree = topology.outDegree(sender);
+        double outWeight = topology.outWeight(sender);
+        for (Adjacency lists : topology.forward()) {
+            for (int position = 0; value != 0 && position < lists.size(sender); position++) {
+                int receiver = lists.neighbour(sender, position);
+                double weight = lists.weight(sender, position);
+                double old = oldDegree == 0 ? 0 : along(value, sender, receiver, weight, oldDegree, oldOutWeight);
+                add(receiver, along(value, sender, receiver, weight, degree, outWeight) - old);
+            }
+        }
+        activations += degree;
+    }
+
+    /**
+     * Sends until no pending message is above the threshold.
+     *
+     * @param mayDiverge whether nothing guarantees that messages fade
+     */
+    public void settle(Threshold threshold, boolean mayDiverge) {
+        boolean allMayWait = !settledTo.within(threshold);
+        settledTo = threshold;
+        int limit = topology.limit();
+        long waitingEdges = allMayWait ? topology.arcs() : waiting.size();
+        double urgency = 1;
+        double leastMass = Double.POSITIVE_INFINITY;
+        int stalled = 0;
+        while (allMayWait || !waiting.isEmpty()) {
+            Round round = new Round(threshold, urgency);
+            if (allMayWait || waiting.size() > limit / SWEEP_DENSITY || waitingEdges > limit) {
+                sweepAll(round, waitingEdges);
+                allMayWait = round.waitingEdges + round.waiting > limit / SWEEP_DENSITY;
+                if (!allMayWait) {
+                    listWaiting(threshold);
+                }
+            } else {
+                IndexSet listed = waiting;
+                waiting = sending;
+                sending = listed;
+                sendListed(listed, round);
+                listed.clear();
+            }
+            sum += round.sumChange;
+            norm += round.normChange;
+            activations += round.activations;
+            waitingEdges = round.waitingEdges;
+            urgency = round.waitingThresholds > 0
+                    ? Math.max(1, URGENCY * round.waitingMass / round.waitingThresholds)
+                    : 1;
+            stalled = round.waitingMass < PROGRESS * leastMass ? 0 : stalled + 1;
+            leastMass = stalled == 0 ? round.waitingMass : leastMass;
+            boolean exploded = leastMass > 0 && round.waitingMass > EXPLOSION * leastMass;
+            if (!Double.isFinite(round.waitingMass)
+                    || (mayDiverge && (exploded || stalled > ROUNDS_WITHOUT_PROGRESS))) {
+                throw new ProgramException(
+                        Double.isNaN(round.waitingMass)
+                                ? "it generates NaN"
+                                : "it diverges on this graph: its messages do not fade");
+            }
+        }
+    }
+
+    private void listWaiting(Threshold threshold) {
+        for (int vertex = 0; vertex < topology.limit(); vertex++) {
+            double size = Math.abs(pending[vertex]);
+            if (!(size <= threshold.base()
+                    || size <= threshold.base() + threshold.perEdge() * topology.outDegree(vertex))) {
+                waiting.add(vertex);
+            }
+        }
+    }
+
+    private void sweepAll(Round round, long expectedEdges) {
+        int limit = topology.limit();
+        log.noteAll(values, limit);
+        waiting.clear();
+        int count = (int) Math.min(Math.min(MAX_PARTS, workers.threads()), expectedEdges / LEAST_EDGES_PER_PART);
+        if (count < 2 || !workers.canShare()) {
+            sweep(0, limit, pending, round);
+            return;
+        }
+        if (parts.length < count || parts[1].length < limit) {
+            parts = new double[count][];
+            Arrays.setAll(parts, part -> part == 0 ? pending : new double[pending.length]);
+        }
+        parts[0] = pending;
+        int chunk = limit / (count * CHUNKS_PER_PART) + 1;
+        Round[] results = new Round[count];
+        // Part 0 works in the pending messages themselves, so the others first take out what they own.
+        workers.forEach(count * CHUNKS_PER_PART, expectedEdges, (index, worker) -> {
+            if (index % count != 0) {
+                move(
+                        pending,
+                        parts[index % count],
+                        Math.min(limit, index * chunk),
+                        Math.min(limit, (index + 1) * chunk));
+            }
+        });
+        workers.forEach(count, expectedEdges, (part, worker) -> {
+            results[part] = new Round(round.threshold, round.urgency);
+            for (int from = part * chunk; from < limit; from += count * chunk) {
+                sweep(from, Math.min(limit, from + chunk), parts[part], results[part]);
+            }
+        });
+        workers.forEach(count * CHUNKS_PER_PART, expectedEdges, (index, worker) -> {
+            for (int part = 1; part < count; part++) {
+                move(parts[part], pending, Math.min(limit, index * chunk), Math.min(limit, (index + 1) * chunk));
+            }
+        });
+        Arrays.stream(results).forEach(round::add);
+    }
+
+    private static void move(double[] source, double[] target, int from, int to) {
+        for (int vertex = from; vertex < to; vertex++) {
+            target[vertex] += source[vertex];
+            source[vertex] = 0;
+        }
+    }
+}

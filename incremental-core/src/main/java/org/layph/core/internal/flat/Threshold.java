@@ -1,0 +1,26 @@
+package org.layph.core.internal.flat;
+
+import org.layph.core.internal.store.Topology;
+
+/**
+ * How large a pending message may stay at a vertex. It grows with the degree, as the cost of sending it does.
+ *
+ * @param base the part that every vertex is allowed
+ * @param perEdge the part for each of its out-edges
+ */
+public record Threshold(double base, double perEdge) {
+    static final Threshold UNLIMITED = new Threshold(Double.POSITIVE_INFINITY, 0);
+
+    /** The most that all pending messages of a topology can add up to. */
+    double total(Topology topology) {
+        return base * topology.limit() + perEdge * (double) topology.arcs();
+    }
+
+    boolean within(Threshold other) {
+        return base <= other.base && perEdge <= other.perEdge;
+    }
+
+    Threshold times(double factor) {
+        return new Threshold(base * factor, perEdge * factor);
+    }
+}
