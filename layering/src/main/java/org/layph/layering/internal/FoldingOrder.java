@@ -1,0 +1,138 @@
+package org.layph.layering.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.Arrays;
+
+/**
+ * Decides which vertices of a community are worth folding, and in what order. One for each thread.
+ *
+ * <p>It plays the folding through on bit sets, always taking the vertex with the least in-degree times out-degree, and
+ * keeps the prefix after which a batch is expected to cost least. That refines the paper's test (Definition 2): where the
+ * shortcuts would outnumber the edges that they replace, the best prefix is empty; and often it ends just before a few
+ * central vertices, through which entries reach exits with far fewer links than one for each pair.
+ */
+final class FoldingOrder {
+    // Costs of a batch, in units of one edge on the upper layer, which is iterated over many times.
+    private static final double UPPER_VERTEX = Double.parseDouble(System.getProperty("uv", "12"));
+    private static final double STORED_ENTRY = Double.parseDouble(System.getProperty("se", "0.1"));
+    private static final double UPKEEP_STEP = Double.parseDouble(System.getProperty("us", "0.02"));
+
+    /** A vertex that costs more than this to fold stays on the upper layer. */
+    private static final int COSTLIEST_FOLD = Integer.getInteger("cf", 10_000);
+
+    private final LongHeapPriorityQueue cheapest = new LongHeapPriorityQueue();
+    private long[] successors = {};
+    private long[] predecessors = {};
+    private int[] outDegrees = {};
+    private int[] inDegrees = {};
+    private int words;
+
+    /** The vertices to fold, in order, given the subgraph in which all of the community are internal. */
+    int[] choose(Subgraph community) {
+        load(community);
+        int candidates = community.folded();
+        long[] queuedAt = new long[candidates];
+        cheapest.clear();
+        for (int slot = 0; slot < candidates; slot++) {
+            queuedAt[slot] = cost(slot);
+            cheapest.enqueue(queuedAt[slot] << 16 | slot);
+        }
+        IntArrayList order = new IntArrayList();
+        IntArrayList neighbours = new IntArrayList();
+        double change = 0;
+        double bestChange = 0;
+        int bestLength = 0;
+        while (!cheapest.isEmpty()) {
+            long entry = cheapest.dequeueLong();
+            int slot = (int) entry & 0xFFFF;
+            if (queuedAt[slot] != entry >>> 16) {
+                continue;
+            }
+            if (cost(slot) > queuedAt[slot]) {
+                queuedAt[slot] = cost(slot);
+                cheapest.enqueue(queuedAt[slot] << 16 | slot);
+                continue;
+            }
+            if (cost(slot) > COSTLIEST_FOLD) {
+                break;
+            }
+            queuedAt[slot] = -1;
+            int links = inDegrees[slot] + outDegrees[slot];
+            change += UPKEEP_STEP * cost(slot) + (STORED_ENTRY - 1) * links - UPPER_VERTEX + fold(slot, neighbours);
+            order.add(community.vertex(slot));
+            if (change <= bestChange) {
+                bestChange = change;
+                bestLength = order.size();
+            }
+            for (int i = 0; i < neighbours.size(); i++) {
+                int neighbour = neighbours.getInt(i);
+                if (neighbour < candidates && cost(neighbour) < queuedAt[neighbour]) {
+                    queuedAt[neighbour] = cost(neighbour);
+                    cheapest.enqueue(queuedAt[neighbour] << 16 | neighbour);
+                }
+            }
+        }
+        return Arrays.copyOf(order.elements(), bestLength);
+    }
+
+    /** The sum keeps a sink or source of high degree from going first, which would be costly if direction is ignored. */
+    private long cost(int slot) {
+        return (long) inDegrees[slot] * outDegrees[slot] + inDegrees[slot] + outDegrees[slot];
+    }
+
+    private void load(Subgraph community) {
+        int size = community.size();
+        words = (size + 63) / 64;
+        successors = LongArrays.grow(successors, size * words, 0);
+        predecessors = LongArrays.grow(predecessors, size * words, 0);
+        Arrays.fill(successors, 0, size * words, 0);
+        Arrays.fill(predecessors, 0, size * words, 0);
+        outDegrees = new int[size];
+        inDegrees = new int[size];
+        Rows edges = community.edges();
+        for (int receiver = 0; receiver < size; receiver++) {
+            for (int i = edges.start(receiver); i < edges.end(receiver); i++) {
+                int sender = edges.columns()[i];
+                if (sender != receiver && (successors[sender * words + (receiver >>> 6)] & 1L << receiver) == 0) {
+                    successors[sender * words + (receiver >>> 6)] |= 1L << receiver;
+                    predecessors[receiver * words + (sender >>> 6)] |= 1L << sender;
+                    outDegrees[sender]++;
+                    inDegrees[receiver]++;
+                }
+            }
+        }
+    }
+
+    /** Returns the number of new links, and lists the neighbours. */
+    private int fold(int slot, IntArrayList neighbours) {
+        neighbours.clear();
+        int added = bypass(slot, predecessors, successors, outDegrees, neighbours);
+        bypass(slot, successors, predecessors, inDegrees, neighbours);
+        return added;
+    }
+
+    /** Gives each vertex on one side of the slot the slot's links to the other side, in place of its link to the slot. */
+    private int bypass(int slot, long[] side, long[] links, int[] degrees, IntArrayList neighbours) {
+        int added = 0;
+        for (int word = 0; word < words; word++) {
+            for (long bits = side[slot * words + word]; bits != 0; bits &= bits - 1) {
+                int neighbour = 64 * word + Long.numberOfTrailingZeros(bits);
+                int row = neighbour * words;
+                links[row + (neighbour >>> 6)] |= 1L << neighbour;
+                int fresh = 0;
+                for (int i = 0; i < words; i++) {
+                    fresh += Long.bitCount(links[slot * words + i] & ~links[row + i]);
+                    links[row + i] |= links[slot * words + i];
+                }
+                links[row + (neighbour >>> 6)] &= ~(1L << neighbour);
+                links[row + (slot >>> 6)] &= ~(1L << slot);
+                degrees[neighbour] += fresh - 1;
+                added += fresh;
+                neighbours.add(neighbour);
+            }
+        }
+        return added;
+    }
+}

@@ -1,0 +1,215 @@
+package org.layph.layering.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.GraphView;
+
+/**
+ * Louvain's method ("Fast unfolding of communities in large networks") with a cap on the size of a community.
+ *
+ * <p>It works on the undirected view and counts edges, not weights, since a weight does not make an edge cost more. After
+ * the first pass of a level only vertices with a neighbour that moved are tried again. The result is deterministic.
+ */
+public final class Louvain {
+    /** The community of a vertex that is outside the region. */
+    public static final int OUTSIDE = -1;
+
+    private static final int MAX_PASSES = Integer.getInteger("passes", 6);
+
+    /** A level ends when fewer than one in so many vertices moved in a pass. */
+    private static final int SETTLED = 100;
+
+    private final int cap;
+    private final double totalDegree;
+    private final Workers workers;
+
+    private Louvain(int cap, double totalDegree, Workers workers) {
+        this.cap = cap;
+        this.totalDegree = totalDegree;
+        this.workers = workers;
+    }
+
+    /** Divides a region of the graph, given as ascending vertices, into communities of at most {@code cap} vertices. */
+    public static Partition divide(GraphStore graph, int[] region, int cap, Workers workers) {
+        GraphView view = graph.view(true);
+        return new Louvain(cap, (double) Math.max(1, view.arcs()), workers).divide(view, region);
+    }
+
+    private Partition divide(GraphView view, int[] region) {
+        int[] sizes = new int[view.limit()];
+        double[] degrees = new double[view.limit()];
+        for (int vertex : region) {
+            sizes[vertex] = 1;
+            degrees[vertex] = view.outDegree(vertex);
+        }
+        Level level = new Level(view.forward(), false, region, sizes, degrees);
+        Partition vertices = move(level);
+        Partition nodes = vertices;
+        while (nodes.count() < level.nodes().length) {
+            level = contract(level, nodes);
+            nodes = move(level);
+            int[] community = vertices.communityOf();
+            for (int vertex : region) {
+                community[vertex] = nodes.communityOf()[community[vertex]];
+            }
+            vertices = new Partition(region, community, nodes.count());
+        }
+        return vertices;
+    }
+
+    private Partition move(Level level) {
+        int limit = level.sizes().length;
+        int[] community = new int[limit];
+        Arrays.fill(community, OUTSIDE);
+        boolean[] due = new boolean[limit];
+        for (int node : level.nodes()) {
+            community[node] = node;
+            due[node] = true;
+        }
+        int[] communitySizes = level.sizes().clone();
+        double[] communityDegrees = level.degrees().clone();
+        Tally links = new Tally(limit);
+        for (int pass = 0; pass < MAX_PASSES; pass++) {
+            Cancellation.check();
+            int moved = 0;
+            for (int node : level.nodes()) {
+                if (!due[node]) {
+                    continue;
+                }
+                due[node] = false;
+                int from = community[node];
+                communitySizes[from] -= level.sizes()[node];
+                communityDegrees[from] -= level.degrees()[node];
+                level.tally(node, community, links);
+                int to = bestCommunity(level, node, from, links, communitySizes, communityDegrees);
+                links.clear();
+                community[node] = to;
+                communitySizes[to] += level.sizes()[node];
+                communityDegrees[to] += level.degrees()[node];
+                if (to != from) {
+                    moved++;
+                    level.markNeighbours(node, due);
+                }
+            }
+            if (moved <= level.nodes().length / SETTLED) {
+                break;
+            }
+        }
+        return Partition.renumbered(level.nodes(), community);
+    }
+
+    private int bestCommunity(Level level, int node, int from, Tally links, int[] sizes, double[] degrees) {
+        double share = level.degrees()[node] / totalDegree;
+        int best = from;
+        double bestGain = links.weights[from] - share * degrees[from];
+        for (int i = 0; i < links.count; i++) {
+            int candidate = links.keys[i];
+            double gain = links.weights[candidate] - share * degrees[candidate];
+            if (gain > bestGain && sizes[candidate] + level.sizes()[node] <= cap) {
+                best = candidate;
+                bestGain = gain;
+            }
+        }
+        return best;
+    }
+
+    /** The graph of the communities, without self-loops: they count in the degrees and nowhere else. */
+    private Level contract(Level level, Partition partition) {
+        int count = partition.count();
+        int[][] members = partition.members();
+        int[] sizes = new int[count];
+        double[] degrees = new double[count];
+        int[] room = new int[count];
+        int[][] neighbours = new int[count][];
+        float[][] weights = new float[count][];
+        Tally[] tallies = new Tally[workers.threads()];
+        Arrays.setAll(tallies, worker -> new Tally(count));
+        int chunk = count / (16 * workers.threads()) + 1;
+        workers.forEach((count + chunk - 1) / chunk, 8L * level.nodes().length, (index, worker) -> {
+            Tally links = tallies[worker];
+            for (int community = index * chunk; community < Math.min(count, (index + 1) * chunk); community++) {
+                for (int node : members[community]) {
+                    sizes[community] += level.sizes()[node];
+                    degrees[community] += level.degrees()[node];
+                    level.tally(node, partition.communityOf(), links);
+                }
+                room[community] = links.count;
+                neighbours[community] = Arrays.copyOf(links.keys, links.count);
+                weights[community] = new float[links.count];
+                for (int i = 0; i < links.count; i++) {
+                    weights[community][i] = (float) links.weights[links.keys[i]];
+                }
+                links.clear();
+            }
+        });
+        Adjacency lists = Adjacency.withRoom(room, count, true, Adjacency.PAGE_SIZE);
+        for (int community = 0; community < count; community++) {
+            for (int i = 0; i < room[community]; i++) {
+                if (neighbours[community][i] != community) {
+                    lists.append(community, neighbours[community][i], weights[community][i]);
+                }
+            }
+        }
+        return new Level(
+                new Adjacency[] {lists}, true, IntStream.range(0, count).toArray(), sizes, degrees);
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Level(Adjacency[] lists, boolean weighted, int[] nodes, int[] sizes, double[] degrees) {
+        void tally(int node, int[] community, Tally links) {
+            for (Adjacency adjacency : lists) {
+                int[] neighbours = adjacency.neighbours(node);
+                double[] weights = weighted ? adjacency.weights(node) : null;
+                int start = adjacency.start(node);
+                int end = start + adjacency.size(node);
+                for (int i = start; i < end; i++) {
+                    int other = community[neighbours[i]];
+                    if (other != OUTSIDE && neighbours[i] != node) {
+                        links.add(other, weights == null ? 1 : weights[i]);
+                    }
+                }
+            }
+        }
+
+        void markNeighbours(int node, boolean[] marks) {
+            for (Adjacency adjacency : lists) {
+                int[] neighbours = adjacency.neighbours(node);
+                int start = adjacency.start(node);
+                int end = start + adjacency.size(node);
+                for (int i = start; i < end; i++) {
+                    marks[neighbours[i]] = true;
+                }
+            }
+        }
+    }
+
+    /** Positive weights summed by community, cleared in time proportional to the communities met. */
+    private static final class Tally {
+        final double[] weights;
+        final int[] keys;
+        int count;
+
+        Tally(int limit) {
+            weights = new double[limit];
+            keys = new int[limit];
+        }
+
+        void add(int key, double weight) {
+            if (weights[key] == 0) {
+                keys[count++] = key;
+            }
+            weights[key] += weight;
+        }
+
+        void clear() {
+            for (int i = 0; i < count; i++) {
+                weights[keys[i]] = 0;
+            }
+            count = 0;
+        }
+    }
+}

@@ -1,0 +1,225 @@
+package org.layph.layering.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small sparse matrix, by rows, in contiguous arrays. A row that grows moves to the end, and the arrays are packed
+ * whenever they are full. There is no array of weights while every weight is 1.
+ */
+public final class Rows {
+    private static final int SLACK = 16;
+
+    /** Start and end of each row, side by side. */
+    private int[] bounds;
+
+    private char[] columns;
+    private double @Nullable [] weights;
+    private int used;
+    private int entries;
+
+    public Rows(int rows, int capacity, boolean weighted) {
+        bounds = new int[2 * rows];
+        columns = new char[capacity];
+        weights = weighted ? new double[capacity] : null;
+    }
+
+    /** Rows from a list of entries, each packed as row * 65536 + column. */
+    static Rows of(int rows, IntArrayList packed, DoubleArrayList entryWeights) {
+        Rows result = new Rows(rows, packed.size(), entryWeights.doubleStream().anyMatch(weight -> weight != 1));
+        int[] bounds = result.bounds;
+        for (int i = 0; i < packed.size(); i++) {
+            bounds[2 * (packed.getInt(i) >>> 16) + 1]++;
+        }
+        for (int row = 0; row < rows; row++) {
+            bounds[2 * row] = result.used;
+            result.used += bounds[2 * row + 1];
+            bounds[2 * row + 1] = bounds[2 * row];
+        }
+        for (int i = 0; i < packed.size(); i++) {
+            result.put(
+                    bounds[2 * (packed.getInt(i) >>> 16) + 1]++, packed.getInt(i) & 0xFFFF, entryWeights.getDouble(i));
+        }
+        result.entries = packed.size();
+        return result;
+    }
+
+    /** These rows, of a square matrix, together with their transpose. */
+    public Rows bothWays(int rows) {
+        IntArrayList packed = new IntArrayList(2 * entries);
+        DoubleArrayList entryWeights = new DoubleArrayList(2 * entries);
+        for (int row = 0; row < rows; row++) {
+            for (int i = start(row); i < end(row); i++) {
+                packed.add(row << 16 | columns[i]);
+                packed.add(columns[i] << 16 | row);
+                entryWeights.add(weight(i));
+                entryWeights.add(weight(i));
+            }
+        }
+        return of(rows, packed, entryWeights);
+    }
+
+    public int start(int row) {
+        return bounds[2 * row];
+    }
+
+    public int end(int row) {
+        return bounds[2 * row + 1];
+    }
+
+    public char[] columns() {
+        return columns;
+    }
+
+    /** Only for rows that were made with weights. */
+    public double[] weights() {
+        return requireNonNull(weights);
+    }
+
+    public boolean isWeighted() {
+        return weights != null;
+    }
+
+    public double weight(int entry) {
+        return weights == null ? 1 : weights[entry];
+    }
+
+    public int entries() {
+        return entries;
+    }
+
+    public long bytes() {
+        return 64 + 4L * bounds.length + (weights == null ? 2L : 10L) * columns.length;
+    }
+
+    public void ensureRows(int rows) {
+        if (2 * rows > bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * (rows + SLACK));
+        }
+    }
+
+    /** Replaces a row of weighted rows, and returns whether it was different. */
+    public boolean replace(int row, char[] newColumns, double[] newWeights, int length) {
+        int start = start(row);
+        boolean sameColumns = Arrays.equals(columns, start, end(row), newColumns, 0, length);
+        if (sameColumns && Arrays.equals(weights(), start, end(row), newWeights, 0, length)) {
+            return false;
+        }
+        if (!sameColumns) {
+            start = resize(row, length, false);
+            System.arraycopy(newColumns, 0, columns, start, length);
+        }
+        System.arraycopy(newWeights, 0, weights(), start, length);
+        return true;
+    }
+
+    void add(int row, int column, double weight) {
+        int length = end(row) - start(row);
+        put(resize(row, length + 1, true) + length, column, weight);
+    }
+
+    /** The first entry of the row in this column, or -1. */
+    int find(int row, int column) {
+        for (int i = start(row); i < end(row); i++) {
+            if (columns[i] == column) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    void remove(int row, int column, double weight) {
+        removeAt(row, find(row, column, weight));
+    }
+
+    void reweigh(int row, int column, double oldWeight, double newWeight) {
+        put(find(row, column, oldWeight), column, newWeight);
+    }
+
+    private int find(int row, int column, double weight) {
+        for (int i = start(row); i < end(row); i++) {
+            if (columns[i] == column && weight(i) == weight) {
+                return i;
+            }
+        }
+        throw new IllegalStateException("the layers have lost an edge of the graph");
+    }
+
+    void removeAt(int row, int entry) {
+        int last = --bounds[2 * row + 1];
+        put(entry, columns[last], weight(last));
+        entries--;
+    }
+
+    /** Gives back the room that no row uses. */
+    public void trim() {
+        if (columns.length > entries) {
+            pack(0);
+        }
+    }
+
+    private void put(int entry, int column, double weight) {
+        if (weights == null && weight != 1) {
+            weights = new double[columns.length];
+            Arrays.fill(weights, 1);
+        }
+        columns[entry] = (char) column;
+        if (weights != null) {
+            weights[entry] = weight;
+        }
+    }
+
+    private int resize(int row, int length, boolean keep) {
+        int oldLength = end(row) - start(row);
+        if (length > oldLength) {
+            if (used + length > columns.length) {
+                pack(2 * length + entries / 8 + SLACK);
+            }
+            if (end(row) != used || oldLength == 0) {
+                if (keep) {
+                    copy(columns, weights, start(row), used, oldLength);
+                }
+                bounds[2 * row] = used;
+            }
+            used = start(row) + length;
+        }
+        bounds[2 * row + 1] = start(row) + length;
+        entries += length - oldLength;
+        return start(row);
+    }
+
+    private void pack(int spare) {
+        char[] oldColumns = columns;
+        double[] oldWeights = weights;
+        columns = new char[entries + spare];
+        weights = oldWeights == null ? null : new double[entries + spare];
+        used = 0;
+        // Rows that lie one after another are copied as one run.
+        int runFrom = 0;
+        int runLength = 0;
+        for (int row = 0; row < bounds.length / 2; row++) {
+            int length = end(row) - start(row);
+            if (length > 0 && start(row) != runFrom + runLength) {
+                copy(oldColumns, oldWeights, runFrom, used - runLength, runLength);
+                runFrom = start(row);
+                runLength = 0;
+            }
+            runLength += length;
+            bounds[2 * row] = used;
+            used += length;
+            bounds[2 * row + 1] = used;
+        }
+        copy(oldColumns, oldWeights, runFrom, used - runLength, runLength);
+    }
+
+    private void copy(char[] fromColumns, double @Nullable [] fromWeights, int from, int to, int length) {
+        System.arraycopy(fromColumns, from, columns, to, length);
+        if (fromWeights != null) {
+            System.arraycopy(fromWeights, from, weights(), to, length);
+        }
+    }
+}

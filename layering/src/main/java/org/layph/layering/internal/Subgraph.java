@@ -1,0 +1,142 @@
+package org.layph.layering.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A part of the lower layer, with its own small numbering. Its first slots hold the internal vertices in the order in
+ * which they are folded; the rest hold proxies. Every edge of an internal vertex is here, and no edge between two hosts.
+ */
+public final class Subgraph {
+    /** In the slot of an internal vertex that has been promoted. */
+    public static final int VACANT = -1;
+
+    /** Leaves a slot for every internal vertex that may yet be promoted. */
+    private static final int FULL = Character.MAX_VALUE - LayerOptions.LARGEST_SUBGRAPH;
+
+    private static final int LEAST_DRIFT = 16;
+
+    private final int folded;
+    private final Rows edges;
+    private final int builtWithEdges;
+    private final BitSet changedRows = new BitSet();
+    private final BitSet changedSenders = new BitSet();
+    private int[] vertices;
+    private int[] hosts = {};
+    private int size;
+    private int number;
+    private int reshapings;
+    private boolean swollen;
+
+    Subgraph(int[] vertices, int folded, Rows edges) {
+        this.vertices = vertices;
+        this.folded = folded;
+        this.edges = edges;
+        size = vertices.length;
+        builtWithEdges = edges.entries();
+    }
+
+    /** Its position among the subgraphs, until the next re-layering. */
+    public int number() {
+        return number;
+    }
+
+    /** The number of slots of internal vertices. */
+    public int folded() {
+        return folded;
+    }
+
+    /** The number of all slots. */
+    public int size() {
+        return size;
+    }
+
+    public int proxies() {
+        return size - folded;
+    }
+
+    /** The internal vertex in a slot, or the host of the proxy there. */
+    public int vertex(int slot) {
+        return vertices[slot];
+    }
+
+    /** Where on the upper layer the host of a proxy is. */
+    public int host(int proxySlot) {
+        return hosts[proxySlot - folded];
+    }
+
+    /** For each slot, the slots that have an edge to it. */
+    public Rows edges() {
+        return edges;
+    }
+
+    /** By slot, the vertices; read only. */
+    public int[] vertices() {
+        return vertices;
+    }
+
+    /** The slots whose out-edges the last batch changed. */
+    public BitSet changedSenders() {
+        return changedSenders;
+    }
+
+    /** The slots whose in-edges the last batch changed. */
+    public BitSet changedRows() {
+        return changedRows;
+    }
+
+    /** Reports that the folding order has come to cause far more shortcuts than it did at first. */
+    public void markSwollen() {
+        swollen = true;
+    }
+
+    boolean hasDrifted() {
+        return swollen || reshapings > LEAST_DRIFT + builtWithEdges / 8;
+    }
+
+    void countReshaping() {
+        reshapings++;
+    }
+
+    long bytes() {
+        return 128 + edges.bytes() + 4L * (vertices.length + hosts.length);
+    }
+
+    void place(int newNumber, IntUnaryOperator hostOfVertex) {
+        number = newNumber;
+        hosts = new int[vertices.length - folded];
+        for (int slot = folded; slot < size; slot++) {
+            hosts[slot - folded] = hostOfVertex.applyAsInt(vertices[slot]);
+        }
+    }
+
+    boolean isFull() {
+        return size >= FULL;
+    }
+
+    /** The slot of the vertex's proxy, or -1. */
+    int proxyOf(int vertex) {
+        for (int slot = folded; slot < size; slot++) {
+            if (vertices[slot] == vertex) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    int addProxy(int vertex, int host) {
+        if (size == vertices.length) {
+            vertices = Arrays.copyOf(vertices, size + 8 + proxies() / 4);
+            hosts = Arrays.copyOf(hosts, vertices.length - folded);
+        }
+        vertices[size] = vertex;
+        hosts[size - folded] = host;
+        edges.ensureRows(size + 1);
+        return size++;
+    }
+
+    void vacate(int slot) {
+        vertices[slot] = VACANT;
+    }
+}

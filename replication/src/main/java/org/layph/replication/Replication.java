@@ -1,0 +1,67 @@
+package org.layph.replication;
+
+import java.io.Serializable;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How hosts are chosen. Every edge between two subgraphs needs one end on the upper layer; that end, the host, gets a
+ * proxy in each subgraph that it touches. The strategies differ in speed and never in results.
+ */
+public final class Replication implements Serializable {
+    /** Repeatedly takes the vertex with the most such edges not yet covered. Gives the smallest upper layer. */
+    public static final Replication COVER = new Replication("cover");
+
+    /** Takes both ends of every such edge. */
+    public static final Replication NONE = new Replication("none");
+
+    private static final long serialVersionUID = 1L;
+    private static final String THRESHOLD = "threshold:";
+
+    private final String text;
+
+    private Replication(String text) {
+        this.text = text;
+    }
+
+    /**
+     * The paper's rule: takes a vertex with at least this many edges into, or out of, one other subgraph, and both ends
+     * of the edges that remain.
+     */
+    public static Replication threshold(int edges) {
+        if (edges < 1) {
+            throw new IllegalArgumentException("a replication threshold must be at least 1, not " + edges);
+        }
+        return new Replication(THRESHOLD + edges);
+    }
+
+    /** Reads {@code cover}, {@code none} or {@code threshold:N}, in any case. */
+    public static Replication parse(String text) {
+        String lower = text.strip().toLowerCase(Locale.ROOT);
+        if (lower.matches(THRESHOLD + "[0-9]{1,9}")) {
+            return threshold(Integer.parseInt(lower.substring(THRESHOLD.length())));
+        }
+        return Stream.of(COVER, NONE)
+                .filter(known -> known.text.equals(lower))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "replication must be cover, none or threshold:N, not '" + text + "'"));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Replication replication && text.equals(replication.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
+    }
+
+    /** Returns the text that {@link #parse} reads. */
+    @Override
+    public String toString() {
+        return text;
+    }
+}

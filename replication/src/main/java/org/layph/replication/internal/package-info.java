@@ -1,0 +1,5 @@
+/** The strategies that choose hosts. */
+@NullMarked
+package org.layph.replication.internal;
+
+import org.jspecify.annotations.NullMarked;
