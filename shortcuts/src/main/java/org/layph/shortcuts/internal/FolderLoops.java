@@ -1,0 +1,105 @@
+package org.layph.shortcuts.internal;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import org.layph.layering.internal.Rows;
+import org.layph.layering.internal.Subgraph;
+
+/** The inner loops of folding. Copied for each algebra. */
+final class FolderLoops extends Folder {
+    private static final VarHandle EIGHT_MARKS =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    FolderLoops(Algebra algebra, EdgeWeights edgeWeights, boolean bothWays, boolean readsDegree) {
+        super(algebra, edgeWeights, bothWays, readsDegree);
+    }
+
+    @Override
+    void eliminate(Fold fold, Rows edges, int row) {
+        int size = fold.subgraph.size();
+        int earlier = Math.min(row, fold.subgraph.folded());
+        double zero = algebra.zero();
+        boolean sum = algebra.isSum();
+        upLength = 0;
+        int slot = nextMark(load(fold.subgraph, edges, row), size);
+        for (; slot < earlier; slot = nextMark(slot, size)) {
+            double weight = sum ? sums[slot] * fold.factors[slot] : sums[slot];
+            sums[slot] = zero;
+            marks[slot] = 0;
+            upColumns[upLength] = (char) slot;
+            upWeights[upLength++] = weight;
+            addRow(fold.down, slot, weight);
+        }
+        // Only a sum gains from a loop, and a proxy's loop is a shortcut like any other.
+        if (!sum || row < fold.subgraph.folded()) {
+            loop = sums[row];
+            sums[row] = zero;
+            marks[row] = 0;
+        }
+        collect(slot, size, zero);
+    }
+
+    /** Returns the least slot marked. */
+    private int load(Subgraph subgraph, Rows edges, int row) {
+        int start = edges.start(row);
+        int end = edges.end(row);
+        int least = subgraph.size();
+        char[] senders = edges.columns();
+        boolean uniform = edgeWeights.isUniform(edges.isWeighted());
+        double weight = 0;
+        for (int i = start; i < end; i++) {
+            int sender = senders[i];
+            if (i == start || !uniform) {
+                weight = edgeWeights.of(subgraph.vertex(sender), subgraph.vertex(row), edges.weight(i));
+            }
+            sums[sender] = algebra.aggregate(sums[sender], weight);
+            marks[sender] = 1;
+            least = Math.min(least, sender);
+        }
+        return least;
+    }
+
+    private void addRow(Rows down, int row, double weight) {
+        char[] columns = down.columns();
+        double[] weights = down.weights();
+        double[] totals = sums;
+        byte[] present = marks;
+        int start = down.start(row);
+        int end = down.end(row);
+        for (int i = start; i < end; i++) {
+            int column = columns[i];
+            totals[column] = algebra.aggregate(totals[column], algebra.times(weights[i], weight));
+            present[column] = 1;
+        }
+        activations += end - start;
+    }
+
+    /** No mark is set before {@code from}. */
+    private int nextMark(int from, int size) {
+        for (int slot = from & -8; slot < size; slot += 8) {
+            long eight = (long) EIGHT_MARKS.get(marks, slot);
+            if (eight != 0) {
+                return slot + (Long.numberOfTrailingZeros(eight) >>> 3);
+            }
+        }
+        return size;
+    }
+
+    private void collect(int from, int size, double zero) {
+        int length = 0;
+        for (int word = from & -8; word < size; word += 8) {
+            long eight = (long) EIGHT_MARKS.get(marks, word);
+            if (eight != 0) {
+                EIGHT_MARKS.set(marks, word, 0L);
+                for (; eight != 0; eight &= eight - 1) {
+                    int slot = word + (Long.numberOfTrailingZeros(eight) >>> 3);
+                    downColumns[length] = (char) slot;
+                    downWeights[length++] = sums[slot];
+                    sums[slot] = zero;
+                }
+            }
+        }
+        downLength = length;
+    }
+}
