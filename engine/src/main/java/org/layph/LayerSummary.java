@@ -1,0 +1,57 @@
+package org.layph;
+
+import org.layph.internal.LayerCensus;
+
+/** The size of a graph's layers at one moment. */
+public final class LayerSummary {
+    private final LayerCensus census;
+
+    LayerSummary(LayerCensus census) {
+        this.census = census;
+    }
+
+    /** Returns the number of vertices in the graph. */
+    public int vertices() {
+        return census.vertices();
+    }
+
+    /** Returns the number of edges in the graph, an undirected one counted once. */
+    public long edges() {
+        return census.edges();
+    }
+
+    /** Returns the number of folded subgraphs. */
+    public int subgraphs() {
+        return census.subgraphs();
+    }
+
+    /** Returns the number of vertices on the upper layer. */
+    public int upperVertices() {
+        return census.upperVertices();
+    }
+
+    /** Returns the number of edges and shortcuts on the upper layer, counted as {@link #edges()} is. */
+    public long upperEdges() {
+        return census.upperEdges();
+    }
+
+    /** Returns the number of proxies: one for each host in each subgraph that it touches. */
+    public long proxies() {
+        return census.proxies();
+    }
+
+    /** Returns the number of stored shortcuts: those between proxies, and the rows that lead to internal vertices. */
+    public long shortcuts() {
+        return census.shortcuts();
+    }
+
+    /** Returns an estimate of the memory of the layers and one set of shortcuts, without the graph and the values. */
+    public long bytes() {
+        return census.bytes();
+    }
+
+    @Override
+    public String toString() {
+        return census.toString();
+    }
+}

@@ -1,0 +1,229 @@
+package org.layph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.layph.analysis.internal.Planner;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.graph.Graph;
+import org.layph.graph.Monitor;
+import org.layph.graph.RejectedBatchException;
+import org.layph.graph.UpdateBatch;
+import org.layph.internal.Engine;
+import org.layph.internal.Gate;
+import org.layph.internal.GuardedGraph;
+import org.layph.internal.Listeners;
+import org.layph.internal.QueryState;
+import org.layph.internal.Settings;
+import org.layph.layering.internal.LayerOptions;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.program.Trimming;
+import org.layph.replication.Replication;
+
+/**
+ * Owns a graph, and keeps queries on it current as it changes.
+ *
+ * <p>All methods may be called from any thread. A reader sees the state before a batch or after it, and waits while one
+ * runs; {@link #read} holds one state across several calls. After {@link #close}, every other method throws
+ * {@link IllegalStateException}.
+ */
+public final class Layph implements AutoCloseable {
+    private final Engine engine;
+    private final Gate gate = new Gate();
+    private final List<Query> queries = new CopyOnWriteArrayList<>();
+
+    Layph(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Starts an engine that takes the graph over; from then on read it through {@link #graph()}. */
+    public static Builder builder(Graph graph) {
+        return new Builder(graph);
+    }
+
+    /**
+     * Computes a program's result, and keeps it current until the query is closed.
+     *
+     * @throws IllegalArgumentException if the graph has a weight that the program does not accept
+     * @throws ProgramException if the program diverges, gives NaN, throws, or declares a policy that is wrong for it
+     */
+    public Query query(Program program) {
+        Traits traits = Planner.traitsOf(program);
+        return gate.write(() -> register(engine.add(program, traits)));
+    }
+
+    Query register(QueryState state) {
+        Query query = new Query(this, state);
+        queries.add(query);
+        return query;
+    }
+
+    /** Returns the open queries, oldest first. */
+    public List<Query> queries() {
+        return gate.read(() -> List.copyOf(queries));
+    }
+
+    /**
+     * Changes the graph, brings every query up to date, and then calls the queries' listeners.
+     *
+     * @throws RejectedBatchException with nothing changed, if an update has a weight that some query's program does not
+     *     accept, or in strict mode removes something absent
+     */
+    public BatchReport apply(UpdateBatch batch) {
+        return gate.writeThenRead(() -> new BatchReport(engine.apply(batch)), this::tellListeners);
+    }
+
+    private void tellListeners() {
+        Listeners.tellAll(queries.stream().map(Query::listeners).toList());
+    }
+
+    /** Returns a view of the graph as it is whenever it is read. */
+    public Graph graph() {
+        return gate.read(() -> new GuardedGraph(engine.graph(), gate));
+    }
+
+    /** Describes the layers. If no query is using any, they are built for this call alone. */
+    public LayerSummary layers() {
+        return gate.write(() -> new LayerSummary(engine.census()));
+    }
+
+    /** Runs a reader with batches held off, so that all it reads is of one state. It must not change anything. */
+    public <T extends @Nullable Object> T read(Supplier<T> reader) {
+        return gate.read(reader);
+    }
+
+    /** Stops the engine's threads. Closing twice does no harm. */
+    @Override
+    public void close() {
+        gate.close(engine::close);
+    }
+
+    Gate gate() {
+        return gate;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    void remove(Query query, QueryState state) {
+        gate.writeIfOpen(() -> {
+            if (queries.remove(query)) {
+                engine.remove(state);
+            }
+        });
+    }
+
+    /** The options of an engine. None needs tuning. A value out of range is an {@link IllegalArgumentException}. */
+    public static final class Builder {
+        private static final double LEAST_TOLERANCE = 1e-13;
+        private static final int MOST_THREADS = 1024;
+
+        private final Graph graph;
+        private Mode mode = Mode.AUTO;
+        private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
+        private Replication replication = Replication.COVER;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private double tolerance = 1e-6;
+        private Trimming trimming = Trimming.DEPENDENCE;
+        private boolean strict;
+        private boolean deferAssignment;
+        private Monitor monitor = Monitor.SILENT;
+
+        private Builder(Graph graph) {
+            this.graph = requireNonNull(graph);
+        }
+
+        /** Sets how results are brought up to date; AUTO by default. */
+        public Builder mode(Mode value) {
+            mode = requireNonNull(value);
+            return this;
+        }
+
+        /** Sets K, the most vertices in a subgraph; 650 by default. Subgraphs never have more than 16,384. */
+        public Builder maxSubgraphSize(int vertices) {
+            require(vertices >= 1, "the largest subgraph size must be at least 1, not " + vertices);
+            maxSubgraphSize = vertices;
+            return this;
+        }
+
+        /** Sets how hosts are chosen; COVER by default. */
+        public Builder replication(Replication value) {
+            replication = requireNonNull(value);
+            return this;
+        }
+
+        /** Sets the number of threads, the caller's included; by default one for each processor. */
+        public Builder threads(int count) {
+            require(
+                    count >= 1 && count <= MOST_THREADS,
+                    "threads must be between 1 and " + MOST_THREADS + ", not " + count);
+            threads = count;
+            return this;
+        }
+
+        /**
+         * Sets the promise for sum programs: after every batch, the sum of absolute errors is at most this times the sum
+         * of the absolute exact values. At least 1e-13 and below 1; 1e-6 by default.
+         */
+        public Builder tolerance(double value) {
+            require(
+                    value >= LEAST_TOLERANCE && value < 1,
+                    "the tolerance must be at least 1e-13 and below 1, not " + value);
+            tolerance = value;
+            return this;
+        }
+
+        /** Sets how minima and maxima handle deletions; DEPENDENCE by default. */
+        public Builder trimming(Trimming value) {
+            trimming = requireNonNull(value);
+            return this;
+        }
+
+        /** Sets whether removing something absent rejects the batch; by default it is only counted. */
+        public Builder strict(boolean value) {
+            strict = value;
+            return this;
+        }
+
+        /**
+         * Sets whether a subgraph's values are brought up to date only when one of them is read, which saves time where
+         * few are. Queries then cannot report changes. Off by default.
+         */
+        public Builder deferAssignment(boolean value) {
+            deferAssignment = value;
+            return this;
+        }
+
+        /** Sets who hears of progress and of the engine's choices; by default no one. It must not call the engine. */
+        public Builder monitor(Monitor value) {
+            monitor = requireNonNull(value);
+            return this;
+        }
+
+        /**
+         * Builds the engine. Layers are built with the first query that uses them.
+         *
+         * @throws IllegalStateException if another engine has taken the graph over
+         */
+        public Layph build() {
+            return new Layph(new Engine(GraphStore.claim(graph), settings(), monitor));
+        }
+
+        Settings settings() {
+            return new Settings(
+                    mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment);
+        }
+
+        private static void require(boolean condition, String message) {
+            if (!condition) {
+                throw new IllegalArgumentException(message);
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.layph;
+
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.layph.graph.VertexId;
+import org.layph.internal.Listeners;
+import org.layph.internal.QueryState;
+import org.layph.internal.Result;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+
+/**
+ * One program's result, kept current by its engine.
+ *
+ * <p>Asking for a vertex that does not exist throws {@link NoSuchElementException}. Reading a query whose program has
+ * failed throws that {@link ProgramException}, and reading a closed one throws {@link IllegalStateException}.
+ */
+public final class Query implements AutoCloseable {
+    private final Layph owner;
+    private final QueryState state;
+    private final Result result;
+    private final Listeners listeners;
+
+    Query(Layph owner, QueryState state) {
+        this.owner = owner;
+        this.state = state;
+        result = new Result(state, owner.engine());
+        listeners = new Listeners(result);
+    }
+
+    /** Returns the program. */
+    public Program program() {
+        return state.program();
+    }
+
+    /** Returns the memoization policy that the query runs under. */
+    public Policy policy() {
+        return owner.read(() -> state.traits().policy());
+    }
+
+    /** Returns the mode that last brought the query up to date; never AUTO. */
+    public Mode mode() {
+        return owner.read(state::mode);
+    }
+
+    /** Returns what computing the query for the first time cost, with any layering that it needed. */
+    public BatchReport firstReport() {
+        return new BatchReport(state.firstOutcome());
+    }
+
+    /** Returns a vertex's value, or the first component if values are vectors. */
+    public double value(VertexId vertex) {
+        return read(() -> result.value(result.indexOf(vertex)));
+    }
+
+    /** See {@link #value(VertexId)}. */
+    public double value(long vertex) {
+        return value(VertexId.of(vertex));
+    }
+
+    /** See {@link #value(VertexId)}. */
+    public double value(String vertex) {
+        return value(VertexId.of(vertex));
+    }
+
+    /** Returns all components of a vertex's value; one, unless values are vectors. */
+    public double[] vector(VertexId vertex) {
+        return read(() -> result.vector(result.indexOf(vertex)));
+    }
+
+    /**
+     * Returns the vertex that a value stands for, as the component of a vertex does. Nothing if the program's values
+     * are not labels, or if this one belongs to no vertex now or before the last batch.
+     */
+    public Optional<VertexId> label(double value) {
+        return read(() -> result.label(value));
+    }
+
+    /** Returns every vertex with its value, in the order of the ids. The list does not change with later batches. */
+    public List<VertexValue> values() {
+        return read(result::all);
+    }
+
+    /**
+     * Returns the best vertices, best first and equal ones in the order of their ids; all, if there are fewer. The best
+     * values are the least for a program that takes minima, such as shortest paths, and otherwise the greatest.
+     */
+    public List<VertexValue> top(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the count must not be negative, but is " + count);
+        }
+        return read(() -> result.top(count));
+    }
+
+    /**
+     * Returns a path that gives the vertex its value, from the source to the vertex, both included. It is empty if the
+     * vertex is unreachable, or if its value comes of going round a cycle.
+     *
+     * @throws UnsupportedOperationException if the query does not run under {@link Policy#MP}
+     */
+    public List<VertexId> path(VertexId vertex) {
+        return read(() -> result.path(result.indexOf(vertex)));
+    }
+
+    /** See {@link #path(VertexId)}. */
+    public List<VertexId> path(long vertex) {
+        return path(VertexId.of(vertex));
+    }
+
+    /** See {@link #path(VertexId)}. */
+    public List<VertexId> path(String vertex) {
+        return path(VertexId.of(vertex));
+    }
+
+    /**
+     * Returns what the last batch changed, in the order of the ids; nothing before the query's first batch. For a sum it
+     * leaves out changes smaller than the tolerance times the value.
+     *
+     * @throws IllegalStateException if assignment is deferred
+     */
+    public List<Change> changes() {
+        return read(result::changes);
+    }
+
+    /** Listens to every change that {@link #changes()} would report; see {@link #addListener(double, Consumer)}. */
+    public void addListener(Consumer<List<Change>> listener) {
+        addListener(result.naturalThreshold(), listener);
+    }
+
+    /**
+     * After each batch that changes any value by more than the threshold, as a share of that value, gives the listener
+     * those changes. They are measured from what it was last told, so small ones add up and are never lost.
+     *
+     * <p>It runs on the thread that applied the batch, before the next one can start. It may read queries but must not
+     * apply a batch, or add or close a query. What it throws comes out of {@link Layph#apply} after all listeners have
+     * run; the batch stands.
+     *
+     * @throws IllegalStateException if assignment is deferred
+     */
+    public void addListener(double threshold, Consumer<List<Change>> listener) {
+        if (!(threshold >= 0 && threshold < 1)) {
+            throw new IllegalArgumentException("the threshold must be at least 0 and below 1, not " + threshold);
+        }
+        read(() -> listeners.add(threshold, listener));
+    }
+
+    /** Stops calling a listener; does nothing if it is not listening. */
+    public void removeListener(Consumer<List<Change>> listener) {
+        listeners.remove(listener);
+    }
+
+    /** Returns an estimate of the memory that this query alone holds, without the graph and shared shortcuts. */
+    public long bytes() {
+        return read(() -> state.values().bytes());
+    }
+
+    /** Stops keeping the result current, and frees it. Closing twice does no harm. */
+    @Override
+    public void close() {
+        owner.remove(this, state);
+    }
+
+    Listeners listeners() {
+        return listeners;
+    }
+
+    QueryState state() {
+        return state;
+    }
+
+    private <T> T read(Supplier<T> reader) {
+        return owner.read(() -> {
+            state.checkReadable();
+            return reader.get();
+        });
+    }
+}

@@ -1,0 +1,39 @@
+package org.layph.internal;
+
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.program.VertexProgram;
+
+/**
+ * A batch that the graph has applied.
+ *
+ * @param graph the graph
+ * @param delta the batch's net effect
+ * @param updates its size
+ * @param relabelled whether it made the graph spread its labels anew
+ */
+record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled) {
+    /** The values of a query that has not followed the batch yet. */
+    Snapshot snapshot(QueryState query) {
+        boolean sameVertices =
+                delta.addedVertices().isEmpty() && delta.removedVertices().isEmpty();
+        return Snapshot.of(
+                query.values(),
+                graph.limit(),
+                sameVertices ? graph::isAlive : this::livedBefore,
+                !(query.program() instanceof VertexProgram));
+    }
+
+    /** The values that a query had before it followed the batch. */
+    Snapshot snapshotAfterUpdate(QueryState query) {
+        Snapshot snapshot = snapshot(query);
+        query.values().forEachOldValue((vertex, old) -> snapshot.values()[vertex] = old);
+        return snapshot;
+    }
+
+    private boolean livedBefore(int vertex) {
+        return graph.isAlive(vertex)
+                ? !delta.addedVertices().contains(vertex)
+                : delta.removedVertices().contains(vertex);
+    }
+}

@@ -1,0 +1,240 @@
+package org.layph.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.layph.Mode;
+import org.layph.Phase;
+import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Effort;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.graph.Monitor;
+import org.layph.graph.RejectedBatchException;
+import org.layph.graph.Update;
+import org.layph.graph.UpdateBatch;
+import org.layph.layering.internal.LayerChanges;
+import org.layph.layering.internal.Layers;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.program.WeightRange;
+import org.layph.shortcuts.internal.Algebra;
+
+/** Takes a batch through the graph, the layers and every family of queries. One thread calls it at a time. */
+public final class Engine {
+    private final GraphStore graph;
+    private final Settings settings;
+    private final Monitor monitor;
+    private final Context context;
+    private final SharedLayers layers;
+    private final Map<List<Object>, Family> families = new LinkedHashMap<>();
+    private final List<QueryState> queries = new ArrayList<>();
+    private Batch last;
+    private long batches;
+
+    public Engine(GraphStore graph, Settings settings, Monitor monitor) {
+        this.graph = graph;
+        this.settings = settings;
+        this.monitor = monitor;
+        context = new Context(graph, new Workers(settings.threads()), settings.tolerance(), settings.trimming());
+        layers = new SharedLayers(context, settings.layerOptions(), monitor);
+        last = new Batch(graph, new GraphDelta(), 0, false);
+    }
+
+    public GraphStore graph() {
+        return graph;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public SharedLayers layers() {
+        return layers;
+    }
+
+    /** The number of batches applied. */
+    public long batches() {
+        return batches;
+    }
+
+    /** For saved state: goes on counting from here. */
+    public void resumeAfter(long batchCount) {
+        batches = batchCount;
+    }
+
+    GraphDelta lastDelta() {
+        return last.delta();
+    }
+
+    boolean relabelled() {
+        return last.relabelled();
+    }
+
+    public QueryState add(Program program, Traits traits) {
+        try {
+            return add(program, traits, null, null);
+        } finally {
+            dropUnusedLayers();
+        }
+    }
+
+    /**
+     * Adds a query, which under MF or MP may start from saved raw values, by vertex index, and in its saved mode. Layers
+     * that no query uses stay until the next batch.
+     */
+    public QueryState add(Program program, Traits traits, double @Nullable [] values, @Nullable Mode savedMode) {
+        Stopwatch clock = new Stopwatch();
+        graph.edgeOutside(program.weights()).ifPresent(edge -> {
+            throw new IllegalArgumentException(needs(program) + ", but " + edge);
+        });
+        QueryState query = new QueryState(program, traits);
+        List<Object> key =
+                List.of(traits.sharingKey(), traits.policy(), program.ignoresDirection(), Algebra.of(traits));
+        Family family = families.computeIfAbsent(key, absent -> new Family(query, context, settings, layers, monitor));
+        queries.add(query);
+        try {
+            if (savedMode != null) {
+                family.resumeIn(savedMode);
+            }
+            family.add(query, values, clock);
+            ProgramException failure = query.failure();
+            if (failure != null) {
+                throw failure;
+            }
+        } catch (RuntimeException thrown) {
+            remove(query);
+            throw thrown;
+        }
+        query.finish(graph);
+        clock.lap(Phase.ITERATE);
+        query.setFirstOutcome(
+                new Outcome(0, 0, 0, query.mode(), clock, query.values().effort(), List.of()));
+        return query;
+    }
+
+    public void remove(QueryState query) {
+        forget(query);
+        query.close();
+    }
+
+    private void forget(QueryState query) {
+        queries.remove(query);
+        families.values().forEach(family -> family.remove(query));
+        families.values().removeIf(family -> family.queries().isEmpty());
+        dropUnusedLayers();
+    }
+
+    public Outcome apply(UpdateBatch updates) {
+        Stopwatch clock = new Stopwatch();
+        checkWeights(updates);
+        int epoch = graph.labels().epoch();
+        GraphDelta delta = graph.apply(updates, settings.strict());
+        Batch batch =
+                new Batch(graph, delta, updates.size(), epoch != graph.labels().epoch());
+        last = batch;
+        batches++;
+        clock.lap(Phase.GRAPH);
+
+        families.values().forEach(family -> family.prepare(batch));
+        dropUnusedLayers();
+        clock.lap(Phase.ITERATE);
+        Layers current = layers.current();
+        LayerChanges changes = current == null ? null : current.update(delta);
+        clock.lap(current == null ? Phase.ITERATE : Phase.UPDATE);
+
+        families.values().forEach(family -> family.update(batch, changes, clock));
+        Effort effort = effort();
+        dropUnusedLayers();
+        if (current != null && changes != null && layers.current() != null) {
+            current.noteDrift(changes);
+            relayerIfDrifted(current, batch, clock);
+        }
+        List<ProgramException> failures = finishQueries();
+        clock.lap(Phase.ITERATE);
+        return new Outcome(batches, updates.size(), delta.absent(), modeThatRan(), clock, effort, failures);
+    }
+
+    private void relayerIfDrifted(Layers current, Batch batch, Stopwatch clock) {
+        if (current.needsRelayering()) {
+            List<Runnable> followers = families.values().stream()
+                    .map(family -> family.aroundRelayering(batch, clock))
+                    .toList();
+            Uninterruptible.run(() -> current.relayer(context.workers()));
+            followers.forEach(Runnable::run);
+            clock.lap(Phase.LAYERING);
+        }
+    }
+
+    private List<ProgramException> finishQueries() {
+        List<ProgramException> failures = new ArrayList<>();
+        for (QueryState query : List.copyOf(queries)) {
+            ProgramException failure = query.failure();
+            if (failure == null) {
+                query.finish(graph);
+            } else {
+                failures.add(failure);
+                forget(query);
+            }
+        }
+        return List.copyOf(failures);
+    }
+
+    private Effort effort() {
+        Effort effort = Effort.NONE;
+        for (Family family : families.values()) {
+            effort = effort.plus(new Effort(family.upkeepActivations(), 0));
+        }
+        for (QueryState query : queries) {
+            effort = query.isReadable() ? effort.plus(query.values().effort()) : effort;
+        }
+        return effort;
+    }
+
+    private Mode modeThatRan() {
+        Mode ran = queries.isEmpty() && settings.mode() != Mode.RESTART ? Mode.FLAT : Mode.RESTART;
+        for (QueryState query : queries) {
+            ran = query.mode().compareTo(ran) < 0 ? query.mode() : ran;
+        }
+        return ran;
+    }
+
+    private void checkWeights(UpdateBatch batch) {
+        for (Program program : queries.stream().map(QueryState::program).toList()) {
+            WeightRange range = program.weights();
+            for (int position = 0; !range.equals(WeightRange.ANY) && position < batch.size(); position++) {
+                Update update = batch.updates().get(position);
+                if ((update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE)
+                        && !range.contains(update.weight())) {
+                    throw new RejectedBatchException(position, "cannot " + update + ": " + needs(program));
+                }
+            }
+        }
+    }
+
+    private static String needs(Program program) {
+        return program.name() + " needs every weight to be " + program.weights();
+    }
+
+    private void dropUnusedLayers() {
+        if (layers.current() != null && families.values().stream().noneMatch(Family::usesLayers)) {
+            layers.drop();
+        }
+    }
+
+    public LayerCensus census() {
+        try {
+            return LayerCensus.of(layers.get(), context.workers());
+        } finally {
+            dropUnusedLayers();
+        }
+    }
+
+    public void close() {
+        context.workers().close();
+    }
+}

@@ -1,0 +1,149 @@
+package org.layph.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.layph.Mode;
+import org.layph.core.internal.plan.Divisor;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.program.Normalization;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.program.VertexProgram;
+
+/** One query inside the engine: its program, the engine that it is on now, and what it read as before the last batch. */
+public final class QueryState {
+    private final Program program;
+    private final Normalization normalization;
+    private Traits traits;
+    private Mode mode = Mode.FLAT;
+    private @Nullable Values values;
+    private @Nullable Outcome firstOutcome;
+    private @Nullable Snapshot before;
+    private @Nullable ProgramException failure;
+    private boolean closed;
+    private boolean updated;
+    private double divisor = 1;
+    private double oldDivisor = 1;
+
+    QueryState(Program program, Traits traits) {
+        this.program = program;
+        this.traits = traits;
+        normalization = program instanceof VertexProgram scalar ? scalar.normalization() : Normalization.NONE;
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Traits traits() {
+        return traits;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public Values values() {
+        return requireNonNull(values);
+    }
+
+    public Outcome firstOutcome() {
+        return requireNonNull(firstOutcome);
+    }
+
+    public boolean isReadable() {
+        return !closed && failure == null;
+    }
+
+    public void checkReadable() {
+        if (closed) {
+            throw new IllegalStateException("the query is closed");
+        }
+        if (failure != null) {
+            throw new ProgramException(requireNonNull(failure.getMessage()), failure);
+        }
+    }
+
+    /** The raw values by vertex, zero where dead. */
+    public double[] rawValues(GraphStore graph) {
+        return Snapshot.of(values(), graph.limit(), graph::isAlive, false).values();
+    }
+
+    /** Null while the query waits for an engine. */
+    @Nullable
+    Values engine() {
+        return values;
+    }
+
+    void runOn(@Nullable Values newValues, Mode newMode) {
+        values = newValues;
+        mode = newMode;
+    }
+
+    /** Gives up the program's cheap policy. */
+    void fallBackToRounds(String cause) {
+        traits = Traits.general(cause);
+    }
+
+    void setFirstOutcome(Outcome outcome) {
+        firstOutcome = outcome;
+    }
+
+    @Nullable
+    ProgramException failure() {
+        return failure;
+    }
+
+    void fail(Throwable cause) {
+        String what = cause instanceof ProgramException ? String.valueOf(cause.getMessage()) : "it threw " + cause;
+        failure = new ProgramException(
+                what.startsWith(program.name()) ? what : program.name() + " failed: " + what, cause);
+        values = null;
+        before = null;
+    }
+
+    void close() {
+        closed = true;
+        values = null;
+        before = null;
+    }
+
+    void beginBatch() {
+        updated = true;
+        before = null;
+        oldDivisor = divisor;
+    }
+
+    void finish(GraphStore graph) {
+        double found = Divisor.of(normalization, values(), graph);
+        divisor = found == 0 ? 1 : found;
+    }
+
+    /** Only the first snapshot in a batch counts. */
+    void remember(Supplier<Snapshot> snapshot) {
+        if (before == null) {
+            before = snapshot.get();
+        }
+    }
+
+    @Nullable
+    Snapshot before() {
+        return before;
+    }
+
+    boolean hasSeenBatch() {
+        return updated;
+    }
+
+    double divisor() {
+        return divisor;
+    }
+
+    double oldDivisor() {
+        return oldDivisor;
+    }
+}

@@ -1,0 +1,232 @@
+package org.layph.internal;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.Change;
+import org.layph.VertexValue;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.core.internal.store.VertexTable;
+import org.layph.graph.VertexId;
+import org.layph.program.Policy;
+import org.layph.program.VertexProgram;
+
+/** Reads one query's result as users see it: by id, and normalized. The caller holds batches off. */
+public final class Result {
+    /** Shortcuts add weights in another order, so a sum of fractions may move by this much with no cause in the graph. */
+    private static final double ROUNDING = 1e-13;
+
+    private final QueryState query;
+    private final Engine engine;
+    private final GraphStore graph;
+
+    public Result(QueryState query, Engine engine) {
+        this.query = query;
+        this.engine = engine;
+        graph = engine.graph();
+    }
+
+    public int indexOf(VertexId id) {
+        int vertex = graph.indexOf(id);
+        if (vertex == VertexTable.ABSENT) {
+            throw new NoSuchElementException("the graph has no vertex " + id);
+        }
+        return vertex;
+    }
+
+    /** Adding zero turns -0.0 into 0.0. */
+    public double value(int vertex) {
+        return query.values().value(vertex) / query.divisor() + 0.0;
+    }
+
+    public double[] vector(int vertex) {
+        return hasVectors() ? query.values().vector(vertex) : new double[] {value(vertex)};
+    }
+
+    public Optional<VertexId> label(double value) {
+        return query.program().valuesAreLabels() ? graph.labels().idOf(value) : Optional.empty();
+    }
+
+    public List<VertexValue> all() {
+        return list(graph.sortedVertices());
+    }
+
+    public List<VertexValue> top(int count) {
+        double sign = query.traits().aggregate() == Aggregate.MIN ? -1 : 1;
+        IntComparator worstFirst = (first, second) -> {
+            int order = Double.compare(sign * value(first), sign * value(second));
+            return order != 0 ? order : graph.table().compare(second, first);
+        };
+        IntHeapPriorityQueue best = new IntHeapPriorityQueue(worstFirst);
+        for (int vertex = 0; count > 0 && vertex < graph.limit(); vertex++) {
+            if (graph.isAlive(vertex) && (best.size() < count || worstFirst.compare(vertex, best.firstInt()) > 0)) {
+                best.enqueue(vertex);
+                if (best.size() > count) {
+                    best.dequeueInt();
+                }
+            }
+        }
+        int[] vertices = new int[best.size()];
+        for (int i = vertices.length - 1; i >= 0; i--) {
+            vertices[i] = best.dequeueInt();
+        }
+        return list(vertices);
+    }
+
+    public List<VertexId> path(int vertex) {
+        if (query.traits().policy() != Policy.MP || !(query.program() instanceof VertexProgram program)) {
+            throw new UnsupportedOperationException(query.program().name() + " has no paths: it runs under "
+                    + query.traits().policy() + ", not MP");
+        }
+        return new PathSearch(program, query.traits(), graph, query.values())
+                .to(vertex)
+                .intStream()
+                .mapToObj(graph.table()::id)
+                .toList();
+    }
+
+    public double naturalThreshold() {
+        return query.traits().policy() == Policy.MF ? engine.settings().tolerance() : 0;
+    }
+
+    public List<Change> changes() {
+        requireChanges();
+        double threshold = naturalThreshold();
+        Int2DoubleOpenHashMap oldValues = new Int2DoubleOpenHashMap();
+        if (differs(query.oldDivisor(), query.divisor(), threshold)) {
+            forEachLiving(vertex -> oldValues.put(vertex, query.values().value(vertex) / query.oldDivisor()));
+        }
+        forEachOldValue(oldValues::put);
+        int[] vertices = oldValues
+                .keySet()
+                .intStream()
+                .filter(vertex -> hasChanged(vertex, oldValues.get(vertex), threshold))
+                .toArray();
+        return changes(vertices, oldValues::get);
+    }
+
+    void requireChanges() {
+        if (engine.settings().deferAssignment()) {
+            throw new IllegalStateException("changes are not known while assignment is deferred");
+        }
+    }
+
+    /** Visits at least the vertices whose raw value the last batch changed, with their old values; NaN for new ones. */
+    void forEachOldValue(Values.OldValues visitor) {
+        if (!query.hasSeenBatch()) {
+            return;
+        }
+        GraphDelta delta = engine.lastDelta();
+        IndexSet removedAndSeen = new IndexSet();
+        Values.OldValues lived = (vertex, old) -> {
+            if (graph.isAlive(vertex)
+                    ? !delta.addedVertices().contains(vertex)
+                    : delta.removedVertices().contains(vertex) && removedAndSeen.add(vertex)) {
+                visitor.visit(vertex, translated(old / query.oldDivisor() + 0.0));
+            }
+        };
+        Snapshot before = query.before();
+        if (before == null) {
+            query.values().forEachOldValue(lived);
+        } else {
+            before.forEachOldValue(query.values(), graph, lived);
+        }
+        delta.removedVertices().forEach(vertex -> {
+            if (!removedAndSeen.contains(vertex)) {
+                lived.visit(vertex, query.values().value(vertex));
+            }
+        });
+        delta.addedVertices().forEach(vertex -> visitor.visit(vertex, Double.NaN));
+    }
+
+    /** What a value from before the last batch stands for now. */
+    double translated(double oldValue) {
+        return wasRelabelled() ? graph.labels().translate(oldValue) : oldValue;
+    }
+
+    boolean wasRelabelled() {
+        return engine.relabelled() && query.program().valuesAreLabels();
+    }
+
+    /** For a vertex that {@link #forEachOldValue} visits. */
+    boolean hasChanged(int vertex, double oldValue, double threshold) {
+        return !graph.isAlive(vertex)
+                || Double.isNaN(oldValue)
+                || differs(oldValue, value(vertex), threshold)
+                || (hasVectors() && query.values().vector(vertex).length > 1);
+    }
+
+    /** Sorts the vertices. */
+    List<Change> changes(int[] vertices, IntToDoubleFunction oldValues) {
+        IntArrays.quickSort(vertices, graph.table()::compare);
+        return Arrays.stream(vertices)
+                .mapToObj(vertex -> new Change(
+                        graph.table().id(vertex),
+                        oldValues.applyAsDouble(vertex),
+                        graph.isAlive(vertex) ? value(vertex) : Double.NaN))
+                .toList();
+    }
+
+    void forEachLiving(IntConsumer action) {
+        IntStream.range(0, graph.limit()).filter(graph::isAlive).forEach(action);
+    }
+
+    QueryState query() {
+        return query;
+    }
+
+    GraphStore graph() {
+        return graph;
+    }
+
+    boolean differs(double before, double now, double threshold) {
+        boolean mayBeRounding = query.traits().canBeLayered()
+                && !query.program().valuesAreLabels()
+                && (before != Math.rint(before) || now != Math.rint(now));
+        double least = Math.max(threshold, mayBeRounding ? ROUNDING : 0);
+        return before != now
+                && (Double.isInfinite(now - before)
+                        || Math.abs(now - before) > least * Math.max(Math.abs(before), Math.abs(now)));
+    }
+
+    private boolean hasVectors() {
+        return !(query.program() instanceof VertexProgram);
+    }
+
+    /** Copies ids and values into arrays, and makes an object only for an entry that is read. */
+    private List<VertexValue> list(int[] vertices) {
+        VertexTable table = graph.table();
+        double[] values = Arrays.stream(vertices).mapToDouble(this::value).toArray();
+        long[] numbers = Arrays.stream(vertices).mapToLong(table::number).toArray();
+        @Nullable String[] names = new String[vertices.length];
+        for (int i = 0; i < names.length; i++) {
+            names[i] = table.name(vertices[i]);
+        }
+        return new AbstractList<>() {
+            @Override
+            public VertexValue get(int index) {
+                String name = names[index];
+                return new VertexValue(name == null ? VertexId.of(numbers[index]) : VertexId.of(name), values[index]);
+            }
+
+            @Override
+            public int size() {
+                return values.length;
+            }
+        };
+    }
+}

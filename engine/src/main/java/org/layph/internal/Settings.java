@@ -1,0 +1,23 @@
+package org.layph.internal;
+
+import org.layph.Layph;
+import org.layph.Mode;
+import org.layph.layering.internal.LayerOptions;
+import org.layph.program.Trimming;
+import org.layph.replication.Replication;
+import org.layph.replication.internal.HostChoices;
+
+/** The options of an engine; {@link Layph.Builder} says what each means. */
+public record Settings(
+        Mode mode,
+        int maxSubgraphSize,
+        Replication replication,
+        int threads,
+        double tolerance,
+        Trimming trimming,
+        boolean strict,
+        boolean deferAssignment) {
+    public LayerOptions layerOptions() {
+        return new LayerOptions(maxSubgraphSize, HostChoices.of(replication));
+    }
+}

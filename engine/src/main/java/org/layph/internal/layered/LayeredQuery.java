@@ -1,0 +1,235 @@
+package org.layph.internal.layered;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.flat.GraphSeeds;
+import org.layph.core.internal.flat.Kernels;
+import org.layph.core.internal.flat.ValueLog;
+import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.layering.internal.LayerChanges;
+import org.layph.layering.internal.Layers;
+import org.layph.layering.internal.Subgraph;
+import org.layph.program.VertexProgram;
+import org.layph.shortcuts.internal.Fold;
+import org.layph.shortcuts.internal.Shortcuts;
+import org.layph.shortcuts.internal.Sweeps;
+
+/**
+ * One query on shared shortcuts. It keeps the hosts' values, in a flat kernel that runs on the upper layer, and what each
+ * subgraph's seeds amount to. The internal values are in a {@link Lanes}, and follow from those two alone.
+ */
+public abstract class LayeredQuery implements Values {
+    final Shortcuts shortcuts;
+    final Layers layers;
+    final GraphSeeds seeds;
+
+    /** By subgraph, the outcome of uploading; null where there are no seeds. */
+    double[] @Nullable [] uploaded = {};
+
+    /** The subgraphs to upload in this batch, and then what came of each. */
+    final IndexSet toUpload = new IndexSet();
+
+    double[] @Nullable [] freshlyUploaded = {};
+
+    /** The subgraphs that must be assigned whatever their hosts hold. */
+    final IndexSet outdated = new IndexSet();
+
+    /** Hosts from this number on are new in this batch. */
+    int knownHosts;
+
+    long lowerActivations;
+    int lane;
+
+    private final ValueLog promoted = new ValueLog();
+    private @Nullable Lanes lanes;
+
+    LayeredQuery(Shortcuts shortcuts, VertexProgram program) {
+        this.shortcuts = shortcuts;
+        layers = shortcuts.layers();
+        seeds = Kernels.seeds(program, shortcuts.algebra().kind(), layers.graph());
+    }
+
+    /** Makes a kernel for the present upper layer, and lists the subgraphs that have seeds. */
+    abstract void start(double @Nullable [] values);
+
+    /** Reports the batch's changes to the kernel, all but those that uploading brings. */
+    abstract void revise(GraphDelta delta, LayerChanges changes);
+
+    /** Reports that a subgraph's seeds now bring a host something else. */
+    abstract void exportChanged(int host, double before, double now);
+
+    abstract void iterate();
+
+    /** Whether the values, once assigned, are good enough; if not, {@link #iterate} goes on. */
+    abstract boolean isConverged();
+
+    /** What the host sends into the subgraphs where it has proxies. */
+    abstract double sentBy(int host);
+
+    abstract double hostValue(int host);
+
+    /** The hosts whose values the batch may have changed. */
+    abstract ValueLog hostLog();
+
+    abstract void forEachOldHostValue(OldValues visitor);
+
+    /** Whether a subgraph must be assigned again, given its values with what the hosts sent when it last was. */
+    abstract boolean isStale(Fold fold, double[] values, int stride);
+
+    /** A stored value as readers see it. */
+    abstract double present(double stored);
+
+    /** Whether every subgraph must be checked, and not only those of changed hosts. */
+    boolean mustCheckAll() {
+        return false;
+    }
+
+    /** Whether a subgraph's assignment may wait until one of its values is read; if so, the query takes it to wait. */
+    boolean defer(Fold fold, double[] values) {
+        return true;
+    }
+
+    /** Called, on any thread, with a subgraph's new values. */
+    void assigned(Fold fold, double[] values, int stride) {}
+
+    /** Called after a round of assignments, with the subgraphs that were looked at. */
+    void checked(IndexSet subgraphs) {}
+
+    final Lanes lanes() {
+        return requireNonNull(lanes);
+    }
+
+    final void moveTo(Lanes newLanes, int newLane) {
+        lanes = newLanes;
+        lane = newLane;
+    }
+
+    final void reset(double @Nullable [] values) {
+        uploaded = new double[shortcuts.folds().size()][];
+        clearBatch();
+        knownHosts = 0;
+        start(values);
+    }
+
+    /** Runs before any code of the program does, so that old values are complete even if that fails. */
+    final void begin(LayerChanges changes) {
+        clearBatch();
+        knownHosts = shortcuts.upper().limit();
+        for (LayerChanges.Promotion promotion : changes.promotions()) {
+            promoted.note(
+                    promotion.vertex(),
+                    present(lanes().lastAssigned(promotion.subgraph().number(), promotion.slot(), lane)));
+        }
+    }
+
+    private void clearBatch() {
+        toUpload.clear();
+        outdated.clear();
+        promoted.clear();
+        lowerActivations = 0;
+    }
+
+    final void planUploads(GraphDelta delta, LayerChanges changes) {
+        changes.touched().forEach(number -> {
+            if (uploaded[number] != null) {
+                toUpload.add(number);
+            } else if (shortcuts.folds().get(number).hasChanged()) {
+                outdated.add(number);
+            }
+        });
+        IntConsumer reseed = vertex -> {
+            if (!layers.isHost(vertex)) {
+                toUpload.add(layers.subgraphOf(vertex).number());
+            }
+        };
+        delta.addedVertices().forEach(reseed);
+        delta.removedVertices().forEach(reseed);
+    }
+
+    /** Uploads one of the listed subgraphs; threads may do so at once for different ones. */
+    final void upload(int index, Sweeps sweeps) {
+        Fold fold = shortcuts.folds().get(toUpload.get(index));
+        double[] messages = new double[fold.subgraph().size()];
+        boolean seeded = seeds.fill(fold.subgraph().vertices(), fold.subgraph().folded(), messages);
+        if (seeded) {
+            sweeps.upload(fold, messages);
+        }
+        freshlyUploaded[index] = seeded ? messages : null;
+    }
+
+    final void finishUploads() {
+        double zero = shortcuts.algebra().zero();
+        for (int index = 0; index < toUpload.size(); index++) {
+            int number = toUpload.get(index);
+            Fold fold = shortcuts.folds().get(number);
+            Subgraph subgraph = fold.subgraph();
+            double[] before = uploaded[number];
+            double[] now = freshlyUploaded[index];
+            uploaded[number] = now;
+            outdated.add(number);
+            lowerActivations += fold.uploadCost();
+            for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
+                double old = before == null || slot >= before.length ? zero : before[slot];
+                double fresh = now == null ? zero : now[slot];
+                if (old != fresh) {
+                    exportChanged(subgraph.host(slot), old, fresh);
+                }
+            }
+        }
+    }
+
+    @Override
+    public final double value(int vertex) {
+        int position = layers.position(vertex);
+        return present(
+                layers.isHost(vertex)
+                        ? hostValue(position)
+                        : lanes().value(layers.subgraphOf(vertex).number(), position, lane));
+    }
+
+    @Override
+    public final void forEachOldValue(OldValues visitor) {
+        promoted.forEach(visitor);
+        forEachOldHostValue((host, old) -> {
+            if (host < knownHosts) {
+                visitor.visit(layers.vertexOfHost(host), present(old));
+            }
+        });
+        lanes().forEachOldValue(lane, (vertex, old) -> visitor.visit(vertex, present(old)));
+    }
+
+    /** The values from before a batch that failed half way, by vertex. */
+    public final double[] valuesBeforeBatch() {
+        double[] values = new double[layers.graph().limit()];
+        for (int vertex = 0; vertex < values.length; vertex++) {
+            int position = layers.position(vertex);
+            if (!layers.isHost(vertex)) {
+                values[vertex] =
+                        present(lanes().lastAssigned(layers.subgraphOf(vertex).number(), position, lane));
+            } else if (position < knownHosts) {
+                values[vertex] = present(hostValue(position));
+            }
+        }
+        forEachOldValue((vertex, old) -> values[vertex] = old);
+        return values;
+    }
+
+    @Override
+    public final double touchedShare() {
+        return (double) hostLog().size() / Math.max(1, shortcuts.upper().limit());
+    }
+
+    final long lowerBytes() {
+        return lanes().bytesPerLane()
+                + Arrays.stream(uploaded)
+                        .filter(Objects::nonNull)
+                        .mapToLong(messages -> 8L * messages.length)
+                        .sum();
+    }
+}
