@@ -1,71 +1,37 @@
 package org.layph.core.internal.rounds;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.Growth;
 
 /**
- * For each vertex of a scalar run, an <em>entry</em> for the first round and for each round in which it received a
- * message, in order. In any other round its value stays and it is silent, so a run of many rounds with few active
+ * For each vertex of a scalar run, one of the {@link Entries} for the first round and for each round in which it received
+ * a message, in order. In any other round its value stays and it is silent, so a run of many rounds with few active
  * vertices in each takes little memory.
- *
- * <p>An entry is a {@link Memo}'s record with three cells in front: the round, the value after it, and the aggregate if
- * the vertex then sent, or NaN if it did not.
  */
 final class Histories {
-    static final int HEADER = 3;
+    private static final int ADDRESS_BITS = 37;
 
-    private static final int ROUND = 0;
-    private static final int VALUE = 1;
-    private static final int SENT = 2;
-    private static final double[][] EMPTY = {};
+    /** A key holds a round above an address. */
+    static final int MOST_ROUNDS = 1 << (Long.SIZE - ADDRESS_BITS);
 
-    private double[][][] entries = {};
+    private static final long[] EMPTY = {};
+
+    private Entries entries = new Entries();
+    private long[][] keys = {};
     private int[] sizes = {};
-    private long entryBytes;
-
-    static double[] stamp(double[] entry, int round, double value, double aggregate, boolean sends) {
-        entry[ROUND] = round;
-        entry[VALUE] = value;
-        entry[SENT] = sends ? aggregate : Double.NaN;
-        return entry;
-    }
-
-    static int round(double[] entry) {
-        return (int) entry[ROUND];
-    }
-
-    static double value(double[] entry) {
-        return entry[VALUE];
-    }
-
-    /** The aggregate of an entry that {@link #sends}. */
-    static double aggregate(double[] entry) {
-        return entry[SENT];
-    }
-
-    static boolean sends(double @Nullable [] entry) {
-        return entry != null && !Double.isNaN(entry[SENT]);
-    }
-
-    /** Whether two entries generate the same messages on any edge. */
-    static boolean sendAlike(double @Nullable [] first, double @Nullable [] second) {
-        if (first == null || second == null || !sends(first) || !sends(second)) {
-            return sends(first) == sends(second);
-        }
-        return Arrays.equals(first, VALUE, HEADER, second, VALUE, HEADER);
-    }
+    private long keyCapacity;
 
     void clear() {
-        entries = new double[0][][];
+        entries = new Entries();
+        keys = new long[0][];
         sizes = new int[0];
-        entryBytes = 0;
+        keyCapacity = 0;
     }
 
     void ensureVertices(int limit) {
-        int known = entries.length;
-        entries = Growth.ensure(entries, limit);
-        Arrays.fill(entries, known, entries.length, EMPTY);
+        int known = keys.length;
+        keys = Growth.ensure(keys, limit);
+        Arrays.fill(keys, known, keys.length, EMPTY);
         sizes = Growth.ensure(sizes, limit, 0);
     }
 
@@ -73,20 +39,25 @@ final class Histories {
         return sizes[vertex];
     }
 
-    double[] get(int vertex, int position) {
-        return entries[vertex][position];
+    int round(int vertex, int position) {
+        return (int) (keys[vertex][position] >>> ADDRESS_BITS);
+    }
+
+    double cell(int vertex, int position, int cell) {
+        return entries.cell(address(vertex, position), cell);
+    }
+
+    double[] copy(int vertex, int position) {
+        return entries.copy(address(vertex, position));
     }
 
     /** The position of the vertex's first entry that is not before the round. */
     int position(int vertex, int round) {
-        int high = sizes[vertex];
-        if (high == 0 || round(entries[vertex][high - 1]) < round) {
-            return high;
-        }
         int low = 0;
+        int high = sizes[vertex];
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (round(entries[vertex][middle]) < round) {
+            if (round(vertex, middle) < round) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -95,39 +66,62 @@ final class Histories {
         return low;
     }
 
-    /** The entry at that {@link #position} if it is the round's, and otherwise null. */
-    double @Nullable [] at(int vertex, int position, int round) {
-        return position < sizes[vertex] && round(entries[vertex][position]) == round ? entries[vertex][position] : null;
+    /** Whether there is an entry at that {@link #position}, and it is the round's. */
+    boolean holds(int vertex, int position, int round) {
+        return position < sizes[vertex] && round(vertex, position) == round;
     }
 
-    /** Replaces what {@link #at} returned; null stands for no entry on either side. */
-    void replace(int vertex, int position, double @Nullable [] old, double @Nullable [] entry) {
-        entryBytes += RoundComputation.bytesOf(entry) - RoundComputation.bytesOf(old);
-        int size = sizes[vertex];
-        if (entry != null) {
-            if (old == null) {
-                if (size == entries[vertex].length) {
-                    resize(vertex, size + size / 2 + 2);
+    void insert(int vertex, int position, int round, double[] entry) {
+        int size = sizes[vertex]++;
+        if (size == keys[vertex].length) {
+            resize(vertex, size + size / 2 + 2);
+        }
+        if (position < size) {
+            System.arraycopy(keys[vertex], position, keys[vertex], position + 1, size - position);
+        }
+        keys[vertex][position] = (long) round << ADDRESS_BITS | entries.add(entry);
+    }
+
+    void replace(int vertex, int position, double[] entry) {
+        move(vertex, position, entries.replace(address(vertex, position), entry));
+    }
+
+    void remove(int vertex, int position) {
+        entries.release(address(vertex, position));
+        int size = --sizes[vertex];
+        System.arraycopy(keys[vertex], position + 1, keys[vertex], position, size - position);
+        if (size < keys[vertex].length / 4) {
+            resize(vertex, 2 * size);
+        }
+    }
+
+    /** Gives back the room of replaced entries once there is much of it, at a constant cost for each of their cells. */
+    void tidy() {
+        if (entries.isWorthPacking(keys.length)) {
+            Entries packed = new Entries();
+            for (int vertex = 0; vertex < keys.length; vertex++) {
+                for (int position = 0; position < size(vertex); position++) {
+                    move(vertex, position, packed.add(copy(vertex, position)));
                 }
-                System.arraycopy(entries[vertex], position, entries[vertex], position + 1, size - position);
-                sizes[vertex]++;
             }
-            entries[vertex][position] = entry;
-        } else if (old != null) {
-            System.arraycopy(entries[vertex], position + 1, entries[vertex], position, size - position - 1);
-            Arrays.fill(entries[vertex], size - 1, size, null);
-            if (--sizes[vertex] < entries[vertex].length / 4) {
-                resize(vertex, 2 * sizes[vertex]);
-            }
+            entries = packed;
         }
     }
 
     long bytes() {
-        return entryBytes + 24L * entries.length;
+        return entries.bytes() + 8 * keyCapacity + 24L * keys.length;
+    }
+
+    private long address(int vertex, int position) {
+        return keys[vertex][position] & ((1L << ADDRESS_BITS) - 1);
+    }
+
+    private void move(int vertex, int position, long address) {
+        keys[vertex][position] = (long) round(vertex, position) << ADDRESS_BITS | address;
     }
 
     private void resize(int vertex, int capacity) {
-        entryBytes += 4L * (capacity - entries[vertex].length);
-        entries[vertex] = Arrays.copyOf(entries[vertex], capacity);
+        keyCapacity += capacity - keys[vertex].length;
+        keys[vertex] = Arrays.copyOf(keys[vertex], capacity);
     }
 }

@@ -8,7 +8,8 @@ package org.layph.core.internal.rounds;
  * @param smallWork the number of messages below which it never pays to compute afresh instead of revising
  */
 record Limits(int rounds, long bytes, long smallWork) {
+    /** Half of the heap, but no more than the addresses of {@link Entries} reach. */
     static Limits standard() {
-        return new Limits(100_000, Runtime.getRuntime().maxMemory() / 2, 20_000);
+        return new Limits(100_000, Math.min(Runtime.getRuntime().maxMemory() / 2, 1L << 37), 20_000);
     }
 }

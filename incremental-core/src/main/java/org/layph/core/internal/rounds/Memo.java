@@ -5,8 +5,7 @@ import org.layph.core.internal.store.GraphDelta;
 
 /**
  * What a policy remembers of the messages that one vertex received in one round: a <em>record</em>, or null if there were
- * none. A record is one array, whose first cells are left to the caller. Records are replaced and never changed, so
- * threads can read each other's.
+ * none. A record is one array, whose first cells are left to the caller. A memo never changes a record that it is given.
  */
 interface Memo {
     /** Gets ready for a run from scratch. */

@@ -3,7 +3,6 @@ package org.layph.core.internal.rounds;
 import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.core.internal.store.GraphDelta;
@@ -51,26 +50,25 @@ final class ScalarComputation extends RoundComputation {
         this.program = program;
         Degrees degrees = new Degrees(setting.view());
         MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, wave);
-        memo = sums ? new SumMemo(kernel, Histories.HEADER) : new ListMemo(kernel, Histories.HEADER, graph);
+        memo = sums ? new SumMemo(kernel, Entries.HEADER) : new ListMemo(kernel, Entries.HEADER, graph);
         exchange = new Exchange(setting, degrees, memo);
     }
 
     @Override
     void forget() {
         histories.clear();
-        wave.begin(0, true);
     }
 
     @Override
     void run() {
         exchange.reset();
         exchange.planEverything();
+        values = new double[graph.limit()];
         watch = new CycleWatch();
         playRounds(Long.MAX_VALUE);
         watch = null;
         workFromScratch = work;
-        values = new double[graph.limit()];
-        Arrays.setAll(values, this::finalValue);
+
         sumAfresh();
     }
 
@@ -116,7 +114,7 @@ final class ScalarComputation extends RoundComputation {
 
     @Override
     public long bytes() {
-        return histories.bytes() + exchange.bytes() + 16L * values.length;
+        return histories.bytes() + exchange.bytes() + wave.bytes() + 8L * values.length;
     }
 
     /** Plays the first round, which is planned, and all that follow from it. Returns false if the budget runs out. */
@@ -128,6 +126,7 @@ final class ScalarComputation extends RoundComputation {
         int round = 0;
         while (true) {
             play(round);
+            histories.tidy();
             checkMemory(round);
             if (!exchange.hasSenders() && pending.isEmpty()) {
                 return true;
@@ -140,7 +139,7 @@ final class ScalarComputation extends RoundComputation {
                 round++;
             } else {
                 round = pending.firstIntKey();
-                wave.begin(round - 1, false);
+                wave.begin(round - 1, false, graph.limit());
             }
             exchange.plan();
             IntArrayList due = pending.remove(round);
@@ -161,12 +160,12 @@ final class ScalarComputation extends RoundComputation {
             }
         });
         work += exchange.work();
-        wave.begin(round, watch != null);
+        wave.begin(round, watch != null, graph.limit());
         for (int position = 0; position < count; position++) {
             if (watch == null) {
                 replace(exchange.target(position), round, entries[position]);
             } else if (entries[position] != null) {
-                append(exchange.target(position), entries[position], watch);
+                append(exchange.target(position), round, entries[position], watch);
             }
         }
     }
@@ -177,58 +176,76 @@ final class ScalarComputation extends RoundComputation {
         double message = setting.checked(program.initialMessage(view), "initialMessage", vertex);
         double value = setting.checked(program.update(initial, message), "update", vertex);
         boolean sends = !ScalarKernel.isNone(program, program.noMessage(), message);
-        return Histories.stamp(new double[Histories.HEADER], 0, value, message, sends);
+        return new double[] {value, sends ? message : Double.NaN, 1};
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private double @Nullable [] laterEntry(int vertex, int round, Mailbox mailbox) {
-        int position = histories.position(vertex, round);
-        double[] old = histories.at(vertex, position, round);
+        boolean fromScratch = watch != null;
+        int position = fromScratch ? 0 : histories.position(vertex, round);
+        double[] old =
+                !fromScratch && histories.holds(vertex, position, round) ? histories.copy(vertex, position) : null;
         double[] record = exchange.receive(vertex, old, mailbox);
         if (record == null) {
             return null;
         }
-        double before = Histories.value(histories.get(vertex, position - 1));
+        double before = fromScratch ? values[vertex] : histories.cell(vertex, position - 1, Entries.VALUE);
         double aggregate = setting.checked(memo.aggregate(record, vertex)[0], "aggregate", vertex);
         double value = setting.checked(program.update(before, aggregate), "update", vertex);
         if (Double.isInfinite(value) && Math.abs(before) > ASTRONOMICAL && Math.abs(before) < Double.MAX_VALUE) {
             throw setting.faultAt(vertex, "diverges: after " + round + " rounds a value overflowed");
         }
-        return Histories.stamp(record == old ? record.clone() : record, round, value, aggregate, value != before);
+        record[Entries.VALUE] = value;
+        record[Entries.SENT] = value != before ? aggregate : Double.NaN;
+        return record;
     }
 
-    private void append(int vertex, double[] entry, CycleWatch cycles) {
-        int size = histories.size(vertex);
-        histories.replace(vertex, size, null, entry);
-        if (Histories.sends(entry)) {
-            wave.add(vertex, null, entry, graph.limit());
+    private void append(int vertex, int round, double[] entry, CycleWatch cycles) {
+        histories.insert(vertex, histories.size(vertex), round, entry);
+        double value = entry[Entries.VALUE];
+        double sent = entry[Entries.SENT];
+        if (!Double.isNaN(sent)) {
+            wave.add(vertex, value, sent, Double.NaN, Double.NaN);
             exchange.valueChanged(vertex);
-            double before = size == 0 ? 0 : Histories.value(histories.get(vertex, size - 1));
-            cycles.sent(vertex, before, Histories.value(entry), Histories.aggregate(entry));
+            cycles.sent(vertex, values[vertex], value, sent);
         }
+        values[vertex] = value;
     }
 
     private void replace(int vertex, int round, double @Nullable [] entry) {
         int position = histories.position(vertex, round);
-        double[] old = histories.at(vertex, position, round);
-        if (old == null && entry == null) {
+        boolean existed = histories.holds(vertex, position, round);
+        double oldValue = existed ? histories.cell(vertex, position, Entries.VALUE) : Double.NaN;
+        double oldSent = existed ? histories.cell(vertex, position, Entries.SENT) : Double.NaN;
+        if (entry == null) {
+            if (existed) {
+                histories.remove(vertex, position);
+                passOn(vertex, position, Double.NaN, Double.NaN, oldValue, oldSent);
+            }
             return;
         }
-        histories.replace(vertex, position, old, entry);
+        if (existed) {
+            histories.replace(vertex, position, entry);
+        } else {
+            histories.insert(vertex, position, round, entry);
+        }
+        passOn(vertex, position + 1, entry[Entries.VALUE], entry[Entries.SENT], oldValue, oldSent);
+    }
+
+    /** Schedules what follows from a replayed entry. The value on a side that has no entry is NaN. */
+    private void passOn(int vertex, int next, double value, double sent, double oldValue, double oldSent) {
         replayed.add(vertex);
         boolean edgesChanged = setting.view().changedSenders().contains(vertex);
-        if (!Histories.sendAlike(old, entry)) {
-            wave.add(vertex, old, entry, graph.limit());
+        boolean valueChanged = Double.compare(value, oldValue) != 0;
+        boolean sends = !Double.isNaN(sent);
+        if (Double.compare(sent, oldSent) != 0 || (sends && valueChanged)) {
+            wave.add(vertex, value, sent, oldValue, oldSent);
             exchange.valueChanged(vertex);
-        } else if (edgesChanged && Histories.sends(entry)) {
+        } else if (sends && edgesChanged) {
             exchange.edgesChanged(vertex);
         }
         // A vertex whose edges changed goes through all its entries, to send again wherever it sent before.
-        boolean sameValue =
-                old != null && entry != null && Double.compare(Histories.value(old), Histories.value(entry)) == 0;
-        int next = entry == null ? position : position + 1;
-        if ((edgesChanged || !sameValue) && next < histories.size(vertex)) {
-            pending.computeIfAbsent(Histories.round(histories.get(vertex, next)), unused -> new IntArrayList())
+        if ((edgesChanged || valueChanged) && next < histories.size(vertex)) {
+            pending.computeIfAbsent(histories.round(vertex, next), unused -> new IntArrayList())
                     .add(vertex);
         }
     }
@@ -238,7 +255,7 @@ final class ScalarComputation extends RoundComputation {
         if (period > 0) {
             throw setting.fault("never settles: its values repeat every " + period + " rounds");
         }
-        if (round + 1 >= Math.min(Integer.MAX_VALUE, setting.limits().rounds() + 2L * graph.vertexCount())) {
+        if (round + 1 >= Math.min(Histories.MOST_ROUNDS, setting.limits().rounds() + 2L * graph.vertexCount())) {
             throw setting.fault("diverges or never settles: values still change after " + (round + 1) + " rounds");
         }
     }
@@ -246,7 +263,7 @@ final class ScalarComputation extends RoundComputation {
     /** Zero for a dead vertex, which keeps it out of the sum. */
     private double finalValue(int vertex) {
         int size = histories.size(vertex);
-        return size == 0 ? 0 : Histories.value(histories.get(vertex, size - 1));
+        return size == 0 ? 0 : histories.cell(vertex, size - 1, Entries.VALUE);
     }
 
     private void sumAfresh() {

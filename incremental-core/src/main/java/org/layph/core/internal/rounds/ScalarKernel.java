@@ -35,11 +35,11 @@ final class ScalarKernel implements MessageKernel {
         int generated = 0;
         for (int edge = 0; edge < mailbox.size(); edge++) {
             int sender = mailbox.sender(edge);
-            double[] entry = mailbox.isOn(edge, side) ? wave.entry(sender, old) : null;
-            if (entry != null && Histories.sends(entry)) {
+            double aggregate = mailbox.isOn(edge, side) ? wave.cell(sender, old, Entries.SENT) : Double.NaN;
+            if (!Double.isNaN(aggregate)) {
                 double message = program.generate(
-                        Histories.value(entry),
-                        Histories.aggregate(entry),
+                        wave.cell(sender, old, Entries.VALUE),
+                        aggregate,
                         degrees.edge(sender, mailbox.receiver(), mailbox.weight(edge), old));
                 generated++;
                 if (!isNone(program, noMessage, setting.checked(message, "generate", sender))) {

@@ -1,14 +1,18 @@
 package org.layph.core.internal.rounds;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 
 /** The senders of one round of a scalar run: at hand where they have just been replayed, else in their histories. */
 final class Wave {
+    /** A vertex has the two header cells of its entry now, and then those of its entry before the batch. */
+    private static final int STRIDE = 2 * Entries.HEADER;
+
     private final Histories histories;
     private final IndexSet replayed = new IndexSet();
-    private final Rows before = new Rows();
-    private final Rows now = new Rows();
+    private int[] slots = {};
+    private double[] cells = {};
     private int round;
     private boolean complete;
 
@@ -17,27 +21,40 @@ final class Wave {
     }
 
     /** In a run from scratch, every sender of the round will be added. */
-    void begin(int nextRound, boolean fromScratch) {
-        for (int i = 0; i < replayed.size(); i++) {
-            before.put(replayed.get(i), null, 0);
-            now.put(replayed.get(i), null, 0);
-        }
+    void begin(int nextRound, boolean fromScratch, int limit) {
         replayed.clear();
+        slots = Growth.ensure(slots, limit, 0);
         round = nextRound;
         complete = fromScratch;
     }
 
-    void add(int sender, double @Nullable [] oldEntry, double @Nullable [] newEntry, int limit) {
+    /** The aggregate of a side on which the vertex is silent is NaN. */
+    void add(int sender, double value, double aggregate, double oldValue, double oldAggregate) {
+        int at = STRIDE * replayed.size();
         replayed.add(sender);
-        before.put(sender, oldEntry, limit);
-        now.put(sender, newEntry, limit);
+        slots[sender] = at;
+        if (at == cells.length) {
+            cells = Arrays.copyOf(cells, 2 * at + STRIDE);
+        }
+        cells[at + Entries.VALUE] = value;
+        cells[at + Entries.SENT] = aggregate;
+        cells[at + Entries.HEADER + Entries.VALUE] = oldValue;
+        cells[at + Entries.HEADER + Entries.SENT] = oldAggregate;
     }
 
-    /** The sender's entry for the round; it may be one that does not send. */
-    double @Nullable [] entry(int sender, boolean beforeBatch) {
+    /** A header cell of the sender's entry for the round, or NaN if it has none. */
+    double cell(int sender, boolean beforeBatch, int cell) {
         if (replayed.contains(sender)) {
-            return (beforeBatch ? before : now).get(sender);
+            return cells[slots[sender] + (beforeBatch ? Entries.HEADER : 0) + cell];
         }
-        return complete ? null : histories.at(sender, histories.position(sender, round), round);
+        if (complete) {
+            return Double.NaN;
+        }
+        int position = histories.position(sender, round);
+        return histories.holds(sender, position, round) ? histories.cell(sender, position, cell) : Double.NaN;
+    }
+
+    long bytes() {
+        return 4L * slots.length + 8L * cells.length;
     }
 }

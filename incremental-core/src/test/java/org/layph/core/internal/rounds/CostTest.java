@@ -91,4 +91,18 @@ class CostTest {
         run.assertCloseTo(fresh.vectors(), 0);
         assertThat(run.computation().bytes()).isLessThan(fresh.computation().bytes() + 1_000);
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MV", "ME"})
+    void theHistoryOfAVertexProgramDoesNotGrowWithTheStream(Policy policy) {
+        Run run = Run.of(Samples.cappedSum(), policy, path(10));
+        long early = 0;
+        for (int step = 0; step < 2_000; step++) {
+            run.apply(UpdateBatch.builder().addEdge(7, 2));
+            run.apply(UpdateBatch.builder().removeEdge(7, 2));
+            early = step == 10 ? run.computation().bytes() : early;
+        }
+        assertThat(run.computation().bytes()).isLessThan(2 * early);
+        run.assertCloseTo(Run.of(Samples.cappedSum(), policy, path(10)).vectors(), 0);
+    }
 }
