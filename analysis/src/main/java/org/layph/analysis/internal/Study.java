@@ -29,11 +29,17 @@ record Study(Proof proof, Traits.Reads reads, Object sharingKey) {
     /** Far more than a proof takes, so that a busy machine does not change a policy. */
     static final Duration BUDGET = Duration.ofSeconds(10);
 
+    private static final Duration PATIENCE = BUDGET.multipliedBy(2);
     private static final ProofCache PROOFS = new ProofCache();
 
     /** Studies the program, with a cached proof if there is one. */
     static Study of(Program program) {
-        return of(program, subject -> PROOFS.get(program.getClass(), subject, () -> Prover.prove(subject, BUDGET)));
+        return of(
+                program,
+                subject -> PROOFS.get(
+                        program.getClass(),
+                        subject,
+                        () -> Watchdog.await(() -> Prover.prove(subject, BUDGET), PATIENCE)));
     }
 
     static Study of(Program program, Function<Subject, Proof> prover) {

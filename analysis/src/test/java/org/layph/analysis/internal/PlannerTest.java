@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -89,6 +90,35 @@ class PlannerTest {
 
         assertThat(traits.policy()).isEqualTo(Policy.ME);
         assertThat(traits.remark()).contains("Z3 ran out of time");
+    }
+
+    @Test
+    void aHardPolynomialEndsInATimeOut() {
+        record Steep() implements Bases.Least {
+            @Override
+            public double generate(double value, double message, Edge edge) {
+                double weight = edge.weight();
+                double total = edge.outWeight();
+                double x = message * (1 + weight * weight) / (1 + total * total) + edge.outDegree() * weight;
+                double y = x * x * x * (1 + edge.outDegree() * total * total) + x;
+                return Double.isInfinite(message) ? message : y * y * y + y;
+            }
+        }
+        Program program = new Steep();
+        Study study = Study.of(program, subject -> Prover.prove(subject, Duration.ofMillis(600)));
+
+        assertThat(Planner.decide(program, study).policy()).isEqualTo(Policy.ME);
+        assertThat(Planner.decide(program, study).remark()).contains("Z3 ran out of time");
+    }
+
+    @Test
+    void aSolverThatIgnoresItsTimeOutIsLeftBehind() {
+        CompletableFuture<Proof> stuck = new CompletableFuture<>();
+        Proof proof = Watchdog.await(stuck::join, Duration.ofMillis(10));
+        stuck.complete(proof);
+
+        assertThat(proof.cheapest()).isEqualTo(Policy.ME);
+        assertThat(proof.allows(Policy.MF).detail()).isEqualTo("Z3 ran out of time");
     }
 
     @Test

@@ -59,7 +59,8 @@ public final class Checker implements AutoCloseable {
 
     private Finding solve(Claim claim, Term violation) {
         Encoding encoding = new Encoding(z3);
-        Solver solver = z3.mkSimpleSolver();
+        // Z3's default solver can run on for minutes past its time-out on a polynomial; this one stops.
+        Solver solver = z3.mkSolver(z3.mkTactic("qfnra-nlsat"));
         Params limits = z3.mkParams();
         // One hard question may take half of what is left, so that it does not cost the answers to the easy ones.
         limits.add("timeout", (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft / 2)));
