@@ -59,7 +59,7 @@ public final class Checker implements AutoCloseable {
 
     private Finding solve(Claim claim, Term violation) {
         Encoding encoding = new Encoding(z3);
-        // Z3's default solver can run on for minutes past its time-out on a polynomial; this one stops.
+        // Z3's default solver can run far past its time-out on a polynomial; this one stops.
         Solver solver = z3.mkSolver(z3.mkTactic("qfnra-nlsat"));
         Params limits = z3.mkParams();
         // One hard question may take half of what is left, so that it does not cost the answers to the easy ones.
