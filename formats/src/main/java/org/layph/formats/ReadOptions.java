@@ -40,6 +40,7 @@ public final class ReadOptions {
         private @Nullable String weight;
         private @Nullable String time;
         private boolean unweighted;
+        private boolean labels;
         private @Nullable Charset encoding;
         private @Nullable Character delimiter;
         private @Nullable Boolean decimalComma;
@@ -97,9 +98,15 @@ public final class ReadOptions {
             return this;
         }
 
-        /** Gives every edge of a graph file the weight 1, whatever the file says. */
+        /** Gives every edge the weight 1, whatever the file says. */
         public Builder unweighted(boolean unweighted) {
             this.unweighted = unweighted;
+            return this;
+        }
+
+        /** In Pajek, GML and GraphML, calls each vertex that has a label by it, and not by its id. */
+        public Builder labels(boolean labels) {
+            this.labels = labels;
             return this;
         }
 
@@ -156,6 +163,7 @@ public final class ReadOptions {
                     vertexFile,
                     new ReadSettings.Columns(source, target, weight, time),
                     unweighted,
+                    labels,
                     encoding,
                     delimiter,
                     decimalComma,

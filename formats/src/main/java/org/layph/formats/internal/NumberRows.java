@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.BadInputException;
 import org.layph.formats.internal.table.ColumnNames;
@@ -29,6 +30,7 @@ public final class NumberRows {
     private int width = -1;
     private boolean labelled;
     private int titles;
+    private int idColumn;
 
     private NumberRows(Input input, ReadSettings settings, boolean withIds) {
         lines = new Lines(input.unpack(Input.Content.FEATURES), settings);
@@ -43,8 +45,10 @@ public final class NumberRows {
             NumberRows rows = new NumberRows(input, settings, true);
             Map<VertexId, double[]> features = new LinkedHashMap<>();
             UpdateBatch.Builder missing = UpdateBatch.builder();
+            boolean numbered = false;
             while (rows.next()) {
-                VertexId id = rows.fields.id(0);
+                VertexId id = numbered ? rows.fields.idAmongNumbers(rows.idColumn) : rows.fields.id(rows.idColumn);
+                numbered |= features.isEmpty() && id.isNumber();
                 if (features.put(id, rows.values()) != null) {
                     throw rows.lines.error("vertex " + Lines.quote(id.toString()) + " has features on an earlier line");
                 }
@@ -98,9 +102,13 @@ public final class NumberRows {
         boolean declared = titles == 0 && lines.settings().saysHeader();
         if (declared || (words && titles < MOST_TITLES && !lines.settings().saysNoHeader())) {
             titles++;
+            idColumn = first == 1 ? Math.max(0, new ColumnNames(cells).identifier()) : 0;
+            if (!declared && new ColumnNames(cells).identifier() < 0) {
+                lines.notice("title", lines.number(), Lines.quote(lines.text()) + " was taken for a title or header");
+            }
             return false;
         }
-        String last = cells.get(cells.size() - 1);
+        String last = fields.rough(column(cells.size() - first - 1));
         labelled = first == 1
                 && cells.size() > 2
                 && !Decimals.isNumber(last)
@@ -109,7 +117,7 @@ public final class NumberRows {
         if (width == 0) {
             throw lines.error("expected a vertex and its features, but found " + Lines.quote(lines.text()));
         }
-        cells.subList(first, first + width).forEach(fields.decimals()::learn);
+        IntStream.range(0, width).forEach(index -> fields.decimals().learn(fields.rough(column(index))));
         return true;
     }
 
@@ -118,11 +126,16 @@ public final class NumberRows {
         if (found != width) {
             throw lines.error("the row has " + Math.max(0, found) + " numbers, and the first has " + width);
         }
-        if (labelled && Decimals.isNumber(fields.rough(first + width))) {
+        if (labelled && Decimals.isNumber(fields.rough(column(width)))) {
             throw lines.error("the last column is a number here, and a class label in the first row");
         }
         double[] values = new double[width];
-        Arrays.setAll(values, index -> fields.number(first + index, "column " + (first + index + 1)));
+        Arrays.setAll(values, index -> fields.number(column(index), "each value"));
         return values;
+    }
+
+    /** The column of a value, which skips that of the id. */
+    private int column(int index) {
+        return index < idColumn ? index : Math.max(0, index + first);
     }
 }

@@ -15,6 +15,7 @@ public record ReadSettings(
         @Nullable Path vertexFile,
         Columns columns,
         boolean unweighted,
+        boolean labels,
         @Nullable Charset encoding,
         @Nullable Character delimiter,
         @Nullable Boolean decimalComma,
@@ -40,6 +41,7 @@ public record ReadSettings(
     /** For a file that accompanies the one these settings describe, and need not share its layout. */
     public ReadSettings forCompanion() {
         Columns none = new Columns(null, null, null, null);
-        return new ReadSettings(null, false, false, null, none, false, encoding, null, null, null, weights, monitor);
+        return new ReadSettings(
+                null, false, false, null, none, false, false, encoding, null, null, null, weights, monitor);
     }
 }

@@ -1,19 +1,134 @@
 package org.layph.formats.internal.graph;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.layph.formats.BadInputException;
 import org.layph.formats.Format;
 import org.layph.formats.internal.text.Lines;
 
-/** Tells a graph's format from its first lines. */
+/** Tells a graph's format from its first lines. The file's name only breaks ties. */
 final class Detection {
-    private Detection() {}
+    private static final int LINES = 1000;
+    private static final int BYTES = 1 << 20;
+    private static final Pattern XML = Pattern.compile(
+            "\\s*(```\\w*\\s*)?<(\\?xml|!--|!DOCTYPE|(\\w+:)?graphml|gexf|html)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern GML = Pattern.compile("(?i)(\\w++\\s++(\"[^\"]*+\"|[\\w.]++)\\s++){0,9}graph\\s*+\\[");
+    private static final Pattern FOREIGN =
+            Pattern.compile("(?is)((strict\\s+)?(di)?graph\\b[^\\n,;]*\\s*\\{\\s|\\{\\s*\"|\\[\\s*[\\[{]).*");
+    private static final Pattern DIMACS_COMMENT = Pattern.compile("(?i)c(\\s.*)?");
+    private static final Pattern PROBLEM = Pattern.compile("(?i)p\\s+([a-z]\\w*\\s+)\\d+\\s+\\d+(\\s+\\d+)?");
+    private static final Pattern ARC = Pattern.compile("(?i)[ae]\\s+\\d+\\s+\\d+(\\s+\\S+)?");
+    private static final Pattern UPDATE =
+            Pattern.compile("(?i)[adru+-]([\\s,;]+\\d+){2}([\\s,;]+\\S+)?|[ad+-][\\s,;]+\\d+|commit");
+
+    private final Lines lines;
+    private final String name;
+
+    /** Without comments, but with the blank lines after the first row. */
+    private final List<String> rows = new ArrayList<>();
+
+    private boolean banner;
+    private boolean namesColumns;
+    private boolean whole;
+
+    private Detection(Lines lines) {
+        this.lines = lines;
+        this.name = lines.input().plainName();
+    }
 
     static Format of(Lines lines) {
+        String head = lines.head(4096);
+        if (XML.matcher(head).lookingAt()) {
+            return Format.GRAPHML;
+        }
+        Detection detection = new Detection(lines);
+        detection.refuseBinary(head);
+        if (GML.matcher(head.strip()).lookingAt()) {
+            return Format.GML;
+        }
+        detection.sample();
+        return detection.byKeywords();
+    }
+
+    private void refuseBinary(String head) {
+        long controls = head.chars()
+                .filter(c -> c > 0 && c < ' ' && "\t\n\r\f\032\033".indexOf(c) < 0)
+                .count();
+        if (controls > 1 + head.length() / 100) {
+            throw refusal(
+                    name.endsWith(".graph")
+                            ? "a WebGraph file needs its .properties file beside it, and cannot be compressed again or piped"
+                            : "this is not text, nor a binary format that is recognised; --format or --encoding may help");
+        }
+    }
+
+    private void sample() {
         lines.mark();
-        String first = lines.nextContent("#%") ? lines.text() : "";
+        while (rows.size() < LINES && lines.bytesSinceMark() < BYTES && !whole) {
+            whole = !lines.next();
+            String line = whole ? "" : lines.text();
+            namesColumns |= rows.isEmpty() && line.matches("# source target( weight)?");
+            banner |= rows.isEmpty() && line.matches("(?i)%+\\s*MatrixMarket\\s.*");
+            if (!whole && (line.isEmpty() ? !rows.isEmpty() : "#%`".indexOf(line.charAt(0)) < 0)) {
+                rows.add(line);
+            }
+        }
         lines.reset();
-        if (first.matches("(?i)c( .*)?|p \\w+ \\d+ \\d+")) {
+    }
+
+    private Format byKeywords() {
+        if (banner || namesColumns || rows.isEmpty()) {
+            return banner ? Format.MATRIX_MARKET : Format.EDGE_LIST;
+        }
+        String top = String.join("\n", rows.subList(0, Math.min(20, rows.size())));
+        if (GML.matcher(top).lookingAt()) {
+            return Format.GML;
+        }
+        if (rows.get(0).matches("(?i)\\*(vertices|network)\\b.*")) {
+            return Format.PAJEK;
+        }
+        if (rows.get(0).matches("(?i)(weighted)?adjacencygraph(\\s.*)?")) {
+            return Format.LIGRA;
+        }
+        if (FOREIGN.matcher(top).matches()) {
+            throw refusal("this looks like JSON or DOT, which are not supported; export GraphML, GML or CSV");
+        }
+        List<String> content = rows.stream().filter(row -> !row.isEmpty()).toList();
+        if (isDimacs(content)) {
             return Format.DIMACS;
         }
-        return first.matches("\\d+") ? Format.WEBGRAPH_TEXT : Format.EDGE_LIST;
+        if (content.stream().allMatch(UPDATE.asMatchPredicate())
+                && content.stream().anyMatch(row -> row.matches("(?i)commit|\\S+([\\s,;]+\\d+){2}.*"))) {
+            throw refusal(
+                    "this looks like a file of updates, not a graph; --format edge-list reads it as one all the same");
+        }
+        return new NumericShape(lines, rows, whole).format();
+    }
+
+    /** Vertices too may be called a, c or p, so a letter alone proves nothing. */
+    private boolean isDimacs(List<String> content) {
+        List<String> records = content.stream()
+                .filter(DIMACS_COMMENT.asMatchPredicate().negate())
+                .toList();
+        boolean prose = content.stream().anyMatch(row -> row.matches("(?i)c(\\s+\\S+\\s+[^-+.\\d\\s].*)?"));
+        if (records.isEmpty()) {
+            return prose || name.endsWith(".gr");
+        }
+        String first = records.get(0);
+        if (PROBLEM.matcher(first).matches()
+                || first.matches("(?i)p\\s+(sp|tw|td|edges?|col|max|min)\\s+\\S+\\s+\\S+")) {
+            return true;
+        }
+        if (records.stream().allMatch(ARC.asMatchPredicate())) {
+            return true;
+        }
+        boolean hinted = name.endsWith(".gr")
+                || (prose && DIMACS_COMMENT.matcher(content.get(0)).matches());
+        return hinted && (ARC.matcher(first).matches() || first.matches("(?i)(p\\s+)?\\d+\\s+\\d+"));
+    }
+
+    private BadInputException refusal(String reason) {
+        return new BadInputException(lines.input().name(), 0, reason);
     }
 }

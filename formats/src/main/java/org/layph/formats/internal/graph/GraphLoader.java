@@ -66,6 +66,10 @@ public final class GraphLoader {
     }
 
     private static void read(Input input, ReadSettings settings, Assembly graph) {
+        if (settings.format() == null ? BinaryPairsReader.recognises(input) : settings.format() == Format.RISGRAPH) {
+            BinaryPairsReader.read(input, graph);
+            return;
+        }
         Lines lines = new Lines(input, settings);
         Format format = settings.format() != null ? settings.format() : Detection.of(lines);
         switch (format) {
@@ -73,7 +77,13 @@ public final class GraphLoader {
             case ADJACENCY_LIST -> SuccessorsReader.readLabelled(lines, graph);
             case WEBGRAPH_TEXT -> SuccessorsReader.readCounted(lines, graph);
             case DIMACS -> DimacsReader.read(lines, graph);
-            default -> throw lines.error("cannot read the format " + format);
+            case MATRIX_MARKET -> MatrixMarketReader.read(lines, graph);
+            case METIS -> MetisReader.read(lines, graph);
+            case PAJEK -> PajekReader.read(lines, graph);
+            case GML -> GmlReader.read(lines, graph);
+            case GRAPHML -> GraphMlReader.read(lines, graph);
+            case LIGRA -> LigraReader.read(lines, graph);
+            default -> throw lines.error("a WebGraph graph is a .graph file with a .properties file beside it");
         }
     }
 

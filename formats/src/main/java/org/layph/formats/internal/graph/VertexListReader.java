@@ -1,6 +1,9 @@
 package org.layph.formats.internal.graph;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.table.ColumnNames;
 import org.layph.formats.internal.text.Decimals;
@@ -8,39 +11,82 @@ import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
+import org.layph.graph.VertexId;
 
 /** Reads a list of vertices: the first column, or the column of ids under a header. */
 final class VertexListReader {
-    private VertexListReader() {}
+    private static final int ROWS_TO_LOOK_AT = 12;
+
+    private final Lines lines;
+    private final Fields fields;
+    private final char delimiter;
+    private int column;
+    private long headerLine;
+    private boolean numbered;
+
+    private VertexListReader(Lines lines) {
+        this.lines = lines;
+        this.fields = new Fields(lines);
+        this.delimiter = Delimiters.detect(lines);
+    }
 
     static void read(Path file, ReadSettings settings, Assembly graph) {
         try (Input input = Input.open(file)) {
-            Lines lines = new Lines(input.unpack(Input.Content.FEATURES), settings.forCompanion());
-            Fields fields = new Fields(lines);
-            char delimiter = Delimiters.detect(lines);
-            int column = -1;
-            while (lines.nextContent("#%`")) {
-                if (fields.split(delimiter) == 0 || (column < 0 && Delimiters.announced(lines.text()) != 0)) {
-                    continue;
+            VertexListReader reader =
+                    new VertexListReader(new Lines(input.unpack(Input.Content.FEATURES), settings.forCompanion()));
+            reader.findHeader();
+            while (reader.nextRow()) {
+                if (reader.lines.number() > reader.headerLine) {
+                    graph.draft().vertex(reader.id());
                 }
-                if (column < 0) {
-                    column = new ColumnNames(fields.roughAll()).vertex();
-                    if (column >= 0 && fields.roughAll().stream().noneMatch(Decimals::isNumber)) {
-                        continue;
-                    }
-                    column = 0;
-                }
-                if (delimiter == Fields.BLANKS
-                        && fields.count() > 1
-                        && !fields.isInteger(0)
-                        && !Decimals.isNumber(fields.rough(1))) {
-                    lines.notice(
-                            "blanks",
-                            lines.number(),
-                            "only the first word is the vertex; a name with spaces needs quotes");
-                }
-                graph.draft().vertex(fields.id(column));
             }
         }
+    }
+
+    private boolean nextRow() {
+        while (lines.nextContent("#%`")) {
+            if (fields.split(delimiter) > 0 && (lines.number() > 1 || Delimiters.announced(lines.text()) == 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Below the first row, one word such as "name" may be a vertex, so a header there needs two columns or numbers below. */
+    private void findHeader() {
+        List<List<String>> rows = new ArrayList<>();
+        LongArrayList numbers = new LongArrayList();
+        lines.mark();
+        while (rows.size() < ROWS_TO_LOOK_AT && lines.bytesSinceMark() < 1 << 20 && nextRow()) {
+            rows.add(fields.roughAll());
+            numbers.add(lines.number());
+        }
+        lines.reset();
+        List<String> last = rows.isEmpty() ? List.of("") : rows.get(rows.size() - 1);
+        for (int row = 0;
+                row < rows.size()
+                        && headerLine == 0
+                        && !Decimals.isNumber(rows.get(row).get(0));
+                row++) {
+            List<String> cells = rows.get(row);
+            int named = new ColumnNames(cells).vertex();
+            boolean aboveNumbers = Decimals.isNumber(last.get(0));
+            if (named >= 0
+                    && cells.stream().noneMatch(Decimals::isNumber)
+                    && (row == 0
+                            || (cells.size() > 1 && cells.size() >= last.size())
+                            || (aboveNumbers && cells.size() == last.size()))) {
+                column = named;
+                headerLine = numbers.getLong(row);
+            }
+        }
+        numbered = column < last.size() && Decimals.isNumber(last.get(column));
+    }
+
+    private VertexId id() {
+        if (!numbered && delimiter == Fields.BLANKS && fields.count() > 1 && !Decimals.isNumber(fields.rough(1))) {
+            lines.notice("blanks", lines.number(), "only one word is the vertex; a name with spaces needs quotes");
+        }
+        return numbered ? fields.idAmongNumbers(column) : fields.id(column);
     }
 }

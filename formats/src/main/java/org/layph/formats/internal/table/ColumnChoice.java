@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.BadInputException;
 import org.layph.formats.internal.ReadSettings;
-import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Lines;
 import org.layph.formats.internal.text.Times;
 
@@ -136,14 +135,14 @@ final class ColumnChoice {
         }
         int[] numeric = IntStream.range(0, sample.width())
                 .filter(column -> isFree(column)
-                        && isNumeric(column)
+                        && sample.isNumeric(column)
                         && column < header.names().size())
                 .filter(column -> !header.names().get(column).matches("(?i)|~?id|.*[ _:]id|key|index"))
                 .toArray();
         if (numeric.length == 0) {
             if (!needsTime
                     && time != NONE
-                    && isNumeric(time)
+                    && sample.isNumeric(time)
                     && lines.settings().columns().time() == null) {
                 notice(
                         "time",
@@ -200,11 +199,6 @@ final class ColumnChoice {
         double[] values = cells.stream().mapToDouble(Double::parseDouble).toArray();
         return values[0] < values[values.length - 1]
                 && IntStream.range(1, values.length).allMatch(row -> values[row - 1] <= values[row]);
-    }
-
-    private boolean isNumeric(int column) {
-        List<String> cells = sample.column(column);
-        return 2 * cells.stream().filter(Decimals::isNumber).count() > cells.size();
     }
 
     private boolean isFree(int column) {

@@ -17,7 +17,7 @@ public final class ColumnNames {
     private static final Pattern TIME = Pattern.compile(
             "t|ts|year|day|epoch|when|since|(unix|start|event)?(time|date)|.*(timestamp|datetime)s?|(created|updated)(at|on)?");
     private static final Pattern OPERATION = Pattern.compile("op|operation|action|change|kind|type|event|update");
-    private static final Pattern VERTEX = Pattern.compile("(node|vertex|v)?(id|name)|nodes?|vertex|vertices|label");
+    private static final Pattern VERTEX = Pattern.compile("(node|vertex)(id|name)?|vid|nodes|vertices");
 
     private final List<String> names;
     private final List<String> keys;
@@ -68,6 +68,13 @@ public final class ColumnNames {
 
     /** The column of ids in a table of vertices. */
     public int vertex() {
+        return identifier() >= 0
+                ? identifier()
+                : Math.max(keys.indexOf("name"), keys.contains("name") ? -1 : keys.indexOf("label"));
+    }
+
+    /** A column that is called an id in so many words. */
+    public int identifier() {
         return keys.contains("id") ? keys.indexOf("id") : find(VERTEX, -1);
     }
 

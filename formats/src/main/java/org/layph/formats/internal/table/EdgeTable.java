@@ -29,6 +29,7 @@ public final class EdgeTable {
     private final boolean typed;
     private final boolean undirectedType;
     private final boolean namedVertices;
+    private final boolean namedTargets;
     private final Consumer<VertexId> isolatedVertices;
     private long edges;
 
@@ -47,7 +48,8 @@ public final class EdgeTable {
                 : sample.column(sample.header().type());
         typed = !types.isEmpty() && types.stream().allMatch(type -> type.matches("(?i)(un)?directed"));
         undirectedType = typed && types.get(0).equalsIgnoreCase("undirected");
-        namedVertices = !sample.column(columns.source()).stream().allMatch(Decimals::isNumber);
+        namedVertices = !sample.isNumeric(columns.source());
+        namedTargets = !sample.isNumeric(columns.target());
         if (columns.weight() != ColumnChoice.NONE) {
             sample.column(columns.weight()).forEach(fields.decimals()::learn);
         }
@@ -58,8 +60,7 @@ public final class EdgeTable {
     }
 
     static boolean isComment(Lines lines) {
-        int first = lines.first();
-        return first == '#' || first == '%' || (first == '`' && lines.text().startsWith("```"));
+        return lines.isComment("#%`");
     }
 
     public Preamble preamble() {
@@ -78,6 +79,7 @@ public final class EdgeTable {
     /** A reader for long runs of rows that hold only plain numbers, or null if this table has none. */
     public @Nullable BulkRows bulk() {
         if (namedVertices
+                || namedTargets
                 || typed
                 || preamble.isBipartite()
                 || fields.decimals().usesComma()
@@ -154,7 +156,7 @@ public final class EdgeTable {
         int needed = Math.max(columns.source(), columns.target()) + 1;
         if (fields.count() < needed) {
             throw lines.error("expected a source and a target, but found " + Lines.quote(lines.text())
-                    + (edges == 0 ? "; --delimiter or --format may help" : ""));
+                    + (edges == 0 ? "; --header yes, --delimiter or --format may help" : ""));
         }
         if (fields.count() > width && !isDictionary()) {
             throw lines.error("the row has " + fields.count() + " columns, and those above it have "
@@ -175,13 +177,13 @@ public final class EdgeTable {
     }
 
     public VertexId source() {
-        return fields.id(columns.source());
+        return id(columns.source());
     }
 
     /** The two sides of a bipartite graph are each numbered from 1, so the right side is moved out of the way. */
     public VertexId target() {
         if (!preamble.isBipartite()) {
-            return fields.id(columns.target());
+            return id(columns.target());
         }
         long right = fields.integer(columns.target(), "the right vertex", 1, Long.MAX_VALUE / 2);
         boolean counted = preamble.leftVertices() >= 0;
@@ -195,13 +197,17 @@ public final class EdgeTable {
         return VertexId.of(counted ? preamble.leftVertices() + right : -right);
     }
 
+    private VertexId id(int column) {
+        return namedVertices || namedTargets ? fields.id(column) : fields.idAmongNumbers(column);
+    }
+
     public double weight() {
         int column = columns.weight();
         if (column == ColumnChoice.NONE) {
             return 1;
         }
         if (fields.isEmpty(column)) {
-            if (column < sample.width() && sample.hasHeader()) {
+            if (column < sample.width()) {
                 lines.notice("missing", lines.number(), "the weight is missing here, and every missing weight is 1");
             }
             return 1;

@@ -48,7 +48,7 @@ public final class Preamble {
             undirected |= line.equalsIgnoreCase("undirected");
             return true;
         }
-        if ((line.charAt(0) != '#' && line.charAt(0) != '%') || line.startsWith(VERTEX)) {
+        if (line.startsWith(VERTEX) || !lines.isComment("#%")) {
             return false;
         }
         Matcher kind = KONECT.matcher(line);

@@ -28,7 +28,11 @@ final class TableSample {
         this.lines = lines;
         lines.mark();
         while (rows.size() < ROWS && lines.bytesSinceMark() < BYTES && lines.next()) {
-            if (!EdgeTable.isComment(lines) && Delimiters.announced(lines.text()) == 0 && fields.split(delimiter) > 0) {
+            if (lines.text().startsWith(Preamble.VERTEX)) {
+                fields.split(Fields.BLANKS);
+            } else if (!EdgeTable.isComment(lines)
+                    && Delimiters.announced(lines.text()) == 0
+                    && fields.split(delimiter) > 0) {
                 if (fields.count() > EdgeTable.MOST_COLUMNS) {
                     throw lines.error("the row has more than " + EdgeTable.MOST_COLUMNS + " columns");
                 }
@@ -73,6 +77,12 @@ final class TableSample {
     /** The cells of a column that are not empty. */
     List<String> column(int column) {
         return cells(data(), column);
+    }
+
+    /** Whether most of its cells are numbers. */
+    boolean isNumeric(int column) {
+        List<String> cells = column(column);
+        return 2 * cells.stream().filter(Decimals::isNumber).count() > cells.size();
     }
 
     private static List<String> cells(List<List<String>> rows, int column) {
@@ -156,10 +166,13 @@ final class TableSample {
         } else if (firstData > 0) {
             noticeSkipped(0, "a title or header");
         }
-        if (firstData > 0
-                && (lines.settings().saysHeader() || rows.get(firstData - 1).size() == width())) {
+        if (firstData > 0 && namesColumns(rows.get(firstData - 1))) {
             header = new ColumnNames(rows.get(firstData - 1));
         }
+    }
+
+    private boolean namesColumns(List<String> row) {
+        return row.size() >= width() && !row.stream().allMatch(Decimals::isNumber);
     }
 
     /** A row of words is no edge if it is a single cell, or if it has words where the rows below have numbers. */

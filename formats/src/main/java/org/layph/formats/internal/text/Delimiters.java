@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 /** Tells from some lines what separates their fields. */
 public final class Delimiters {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"|\\s\\{.*+");
+    private static final Pattern OPEN_QUOTE = Pattern.compile("(^|[\\s,;|])q*+\"");
     private static final Pattern ONLY_NUMBERS = Pattern.compile("[-+.\\deE \\t]++");
     private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([ -~]?)\"?");
 
@@ -68,8 +69,19 @@ public final class Delimiters {
         lines.mark();
         while (announced == 0 && sample.size() < 100 && lines.bytesSinceMark() < 1 << 20 && lines.next()) {
             String line = lines.text();
+            // A quoted field may go on for a few lines.
+            for (int more = 0;
+                    more < 20
+                            && OPEN_QUOTE
+                                    .matcher(QUOTED.matcher(line).replaceAll("q"))
+                                    .find()
+                            && (!lines.isComment("#%") || line.startsWith("# layph:"))
+                            && lines.extend();
+                    more++) {
+                line = lines.text();
+            }
             announced = announced(line);
-            if (!line.matches("[,;|\\s]*+|[#%`].*+")) {
+            if (!line.matches("(?s)[,;|\\s]*+|[#%`].*+")) {
                 sample.add(line);
             }
         }

@@ -20,6 +20,9 @@ public final class Fields {
     /** The delimiter that stands for any run of spaces and tabs. */
     public static final char BLANKS = ' ';
 
+    static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!)");
+
+    private static final Pattern SEVERAL_NUMBERS = Pattern.compile("\\d++[\\p{Z}\\t][\\d.\\p{Z}\\t]++");
     private static final long NOT_PLAIN = Long.MIN_VALUE;
     private static final int LONGEST_NAME = 1 << 16;
     private static final Pattern WHOLE_WITH_POINT = Pattern.compile("(0|-?[1-9]\\d{0,17})\\.0+");
@@ -226,7 +229,17 @@ public final class Fields {
         }
         String text = text(field);
         if (text.isEmpty()) {
-            throw lines.error("column " + (field + 1) + " should name a vertex, but it is empty");
+            throw lines.error("column " + (field + 1)
+                    + " should name a vertex, but it is empty; remove any row of units or totals");
+        }
+        if (!quoted.get(field)
+                && text.charAt(0) <= '9'
+                && (SEVERAL_NUMBERS.matcher(text).matches()
+                        || SPREADSHEET_ERROR.matcher(text).matches())) {
+            throw lines.error(Lines.quote(text) + " cannot be a vertex without quotes: "
+                    + (text.charAt(0) == '#'
+                            ? "it is a spreadsheet's error"
+                            : "it is several numbers, with another separator"));
         }
         if (text.endsWith("0")
                 && !quoted.get(field)
@@ -236,6 +249,18 @@ public final class Fields {
             return VertexId.of(text.substring(0, text.indexOf('.')));
         }
         return VertexId.of(text);
+    }
+
+    /** An id in a file whose other ids are numbers, where a name is more likely a slip than meant. */
+    public VertexId idAmongNumbers(int field) {
+        VertexId id = id(field);
+        if (!id.isNumber() && !Decimals.isNumber(id.toString())) {
+            lines.notice(
+                    "name",
+                    lines.number(),
+                    Lines.quote(id.toString()) + " became a vertex, though the other ids are numbers");
+        }
+        return id;
     }
 
     public boolean isInteger(int field) {

@@ -2,7 +2,6 @@ package org.layph.formats.internal.text;
 
 import java.io.EOFException;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.formats.BadInputException;
@@ -144,7 +142,7 @@ public final class Input implements AutoCloseable {
     private boolean unwrap(Content content) throws IOException {
         boolean live = content == Content.UPDATES && file == null;
         if (startsWith(0x1f, 0x8b)) {
-            push(new GZIPInputStream(new NeverDry(stream), 1 << 16));
+            push(WholeGzip.over(stream));
         } else if (startsWith(0xfd, '7', 'z', 'X', 'Z', 0)) {
             push(Decompressors.xz(stream, live));
         } else if (startsWith('B', 'Z', 'h', -1, '1', 'A', 'Y') || startsWith('B', 'Z', 'h', -1, 0x17, 'r', 'E')) {
@@ -294,18 +292,6 @@ public final class Input implements AutoCloseable {
             int read = source.read(bytes, from, length);
             count += Math.max(0, read);
             return read;
-        }
-    }
-
-    /** The JDK looks for a further gzip member only if bytes are available at that instant, and would drop a late one. */
-    private static final class NeverDry extends FilterInputStream {
-        NeverDry(InputStream source) {
-            super(source);
-        }
-
-        @Override
-        public int available() {
-            return 1;
         }
     }
 }

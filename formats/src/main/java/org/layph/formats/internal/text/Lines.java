@@ -1,5 +1,6 @@
 package org.layph.formats.internal.text;
 
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
@@ -84,11 +85,22 @@ public final class Lines {
     /** Moves to the next line that is neither blank nor starts with one of these characters. */
     public boolean nextContent(String commentMarks) {
         while (next()) {
-            if (first() >= 0 && commentMarks.indexOf(first()) < 0) {
+            if (first() >= 0 && !isComment(commentMarks)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Whether the line starts with one of these marks. A backtick stands for a Markdown fence; #N/A is no comment. */
+    public boolean isComment(String marks) {
+        int first = first();
+        if (first < 0 || marks.indexOf(first) < 0) {
+            return false;
+        }
+        return first == '`'
+                ? text().startsWith("```")
+                : first != '#' || !Fields.SPREADSHEET_ERROR.matcher(text()).lookingAt();
     }
 
     /** Joins the next line to the current one, line end included; false if there is none. */
@@ -148,6 +160,44 @@ public final class Lines {
             more = fill();
         }
         return filled;
+    }
+
+    /** Up to this many bytes of the unread text, one character each. */
+    public String head(int length) {
+        int available = buffer(length) - next;
+        return new String(bytes, next, Math.min(length, available), StandardCharsets.ISO_8859_1);
+    }
+
+    /** Passes over white space, which XML forbids before its declaration, and returns the number of line ends in it. */
+    public long skipWhiteSpace() {
+        long lineEnds = 0;
+        while (hasMore() && Character.isWhitespace(bytes[next])) {
+            lineEnds += bytes[next++] == '\n' ? 1 : 0;
+        }
+        return lineEnds;
+    }
+
+    /** The unread text, for a parser that counts lines itself and tells {@link #blame} where it is. */
+    public InputStream rest() {
+        return new InputStream() {
+            @Override
+            public int read() {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+            }
+
+            @Override
+            public int read(byte[] target, int from, int length) {
+                int count = Math.min(length, buffer(1) - next);
+                System.arraycopy(bytes, next, target, from, count);
+                next += count;
+                return count == 0 && length > 0 ? -1 : count;
+            }
+        };
+    }
+
+    public void blame(long line) {
+        number = line;
     }
 
     public int unread() {
