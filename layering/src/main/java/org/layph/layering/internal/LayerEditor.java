@@ -110,7 +110,7 @@ final class LayerEditor {
     }
 
     /** Its edges with hosts go to the upper layer, and those with internal vertices to its new proxy. */
-    private void promote(int vertex) {
+    void promote(int vertex) {
         Subgraph subgraph = layers.subgraphOf(vertex);
         int slot = layers.position(vertex);
         layers.addHost(vertex);

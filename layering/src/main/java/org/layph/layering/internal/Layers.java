@@ -162,6 +162,13 @@ public final class Layers {
         return changes;
     }
 
+    /** Makes a living vertex a host, if it is none. Comes right after {@link #update}, and adds to what that returned. */
+    public void promote(int vertex) {
+        if (!isHost(vertex)) {
+            editor.promote(vertex);
+        }
+    }
+
     /** Takes note of the subgraphs that have drifted; call it once shortcuts have followed the batch. */
     public void noteDrift(LayerChanges changes) {
         changes.touched().forEach(number -> {

@@ -46,7 +46,22 @@ public final class Louvain {
             sizes[vertex] = 1;
             degrees[vertex] = view.outDegree(vertex);
         }
-        Level level = new Level(view.forward(), false, region, sizes, degrees);
+        return divide(new Level(view.forward(), false, region, sizes, degrees));
+    }
+
+    /**
+     * Divides a graph that is already contracted: the lists are symmetric, and weigh how many edges join two nodes. The
+     * cap is on the sum of a community's sizes.
+     */
+    public static Partition divideContracted(Adjacency lists, int[] sizes, double[] degrees, int cap, Workers workers) {
+        int[] nodes = IntStream.range(0, sizes.length).toArray();
+        return new Louvain(cap, Math.max(1, Arrays.stream(degrees).sum()), workers)
+                .divide(new Level(new Adjacency[] {lists}, true, nodes, sizes, degrees));
+    }
+
+    private Partition divide(Level finest) {
+        int[] region = finest.nodes();
+        Level level = finest;
         Partition vertices = move(level);
         Partition nodes = vertices;
         while (nodes.count() < level.nodes().length) {

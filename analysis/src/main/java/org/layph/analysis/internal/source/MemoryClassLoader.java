@@ -9,14 +9,19 @@ import org.jspecify.annotations.Nullable;
  * Defines classes that were compiled in memory, and serves their bytes so that they can be proved. They come before the
  * parent's, so a stale class of the same name on the class path is neither run nor read.
  */
-final class MemoryClassLoader extends ClassLoader {
+public final class MemoryClassLoader extends ClassLoader {
     private static final String SUFFIX = ".class";
 
     private final Map<String, byte[]> classes;
 
-    MemoryClassLoader(Map<String, byte[]> classes, ClassLoader parent) {
+    public MemoryClassLoader(Map<String, byte[]> classes, ClassLoader parent) {
         super(parent);
         this.classes = Map.copyOf(classes);
+    }
+
+    /** The bytecode by class name, from which another process can make an equal loader. */
+    public Map<String, byte[]> classes() {
+        return classes;
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.layph.formats.Format;
 import org.layph.formats.internal.text.Lines;
 
 /** Tells a graph's format from its first lines. The file's name only breaks ties. */
-final class Detection {
+public final class Detection {
     private static final int LINES = 1000;
     private static final int BYTES = 1 << 20;
     private static final Pattern XML = Pattern.compile(
@@ -37,7 +37,7 @@ final class Detection {
         this.name = lines.input().plainName();
     }
 
-    static Format of(Lines lines) {
+    public static Format of(Lines lines) {
         String head = lines.head(4096);
         if (XML.matcher(head).lookingAt()) {
             return Format.GRAPHML;

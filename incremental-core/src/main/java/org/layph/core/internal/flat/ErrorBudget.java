@@ -62,6 +62,12 @@ public final class ErrorBudget {
         seedNorm += Math.abs(seed);
     }
 
+    /** Notes many seeds at once, by the least of them and the sum of their absolute values. */
+    public void noteSeeds(double least, double absoluteSum) {
+        leastSeed = Math.min(leastSeed, least);
+        seedNorm += absoluteSum;
+    }
+
     public void noteBatch(double turnover) {
         double error = ROUNDING_PER_BATCH * (turnover + norm);
         roundingVariance += error * error;
@@ -75,7 +81,11 @@ public final class ErrorBudget {
 
     /** Sets the allowed error from the present values. Dividing by an inexact divisor adds its relative error to all. */
     public void expect(Values values, double valueNorm, GraphStore graph) {
-        double divisor = Math.abs(Divisor.of(normalization, values, graph));
+        expect(Math.abs(Divisor.of(normalization, values, graph)), valueNorm);
+    }
+
+    /** The same, given the absolute value of the divisor; zero if there is none. */
+    public void expect(double divisor, double valueNorm) {
         boolean divides = (normalization.bySum() || normalization.reference().isPresent()) && divisor > 0;
         norm = valueNorm;
         allowance = (1 - FOR_ROUNDING) * tolerance / (1 + 2 * tolerance) * norm / (divides ? 1 + norm / divisor : 1);

@@ -33,6 +33,12 @@ public final class Spread {
         return nonNegative;
     }
 
+    /** Takes in the bounds of senders whose edges are not in this view. */
+    public void include(double share, boolean keepsSigns) {
+        largestShare = Math.max(largestShare, share);
+        nonNegative &= keepsSigns;
+    }
+
     public void inspectAll() {
         largestShare = 0;
         nonNegative = true;

@@ -51,6 +51,11 @@ public final class Labels {
         return owners.containsKey(label) ? Optional.of(graph.table().id(owners.get(label))) : Optional.empty();
     }
 
+    /** Whether any label has been asked for. */
+    public boolean isInUse() {
+        return started;
+    }
+
     public int epoch() {
         return epoch;
     }
