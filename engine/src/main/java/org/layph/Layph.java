@@ -2,13 +2,19 @@ package org.layph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.BadInputException;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
@@ -19,6 +25,7 @@ import org.layph.internal.GuardedGraph;
 import org.layph.internal.Listeners;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
+import org.layph.internal.state.StateFile;
 import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
@@ -39,11 +46,24 @@ public final class Layph implements AutoCloseable {
 
     Layph(Engine engine) {
         this.engine = engine;
+        engine.queries().forEach(this::register);
     }
 
     /** Starts an engine that takes the graph over; from then on read it through {@link #graph()}. */
     public static Builder builder(Graph graph) {
-        return new Builder(graph);
+        requireNonNull(graph);
+        return new Builder((settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor));
+    }
+
+    /**
+     * Opens what {@link #save} wrote, with the options that it had. {@link SavedState} lets you change them.
+     *
+     * @param ownPrograms the programs of the saved queries that are not built in, oldest first
+     * @throws BadInputException if the file cannot be read, is no saved state, or is truncated, damaged or too new
+     * @throws IllegalArgumentException if those are not the programs that the file names
+     */
+    public static Layph open(Path file, Program... ownPrograms) {
+        return SavedState.read(file).builder(ownPrograms).build();
     }
 
     /**
@@ -57,7 +77,7 @@ public final class Layph implements AutoCloseable {
         return gate.write(() -> register(engine.add(program, traits)));
     }
 
-    Query register(QueryState state) {
+    private Query register(QueryState state) {
         Query query = new Query(this, state);
         queries.add(query);
         return query;
@@ -80,6 +100,31 @@ public final class Layph implements AutoCloseable {
 
     private void tellListeners() {
         Listeners.tellAll(queries.stream().map(Query::listeners).toList());
+    }
+
+    /** Returns the number of batches applied, those before the state was last saved and opened included. */
+    public long batches() {
+        return gate.read(engine::batches);
+    }
+
+    /** Saves with no notes; see {@link #save(Path, Map)}. */
+    public void save(Path file) {
+        save(file, Map.of());
+    }
+
+    /**
+     * Saves the graph, the layers, the options and every open query that has not failed. The file is replaced whole or
+     * not at all, and is on the disk when this returns. Batches wait meanwhile; readers do not.
+     *
+     * @param notes anything that must stay in step with the state, such as a position in a stream
+     * @throws UncheckedIOException if the file cannot be written
+     * @throws CancellationException if the thread is interrupted
+     */
+    public void save(Path file, Map<String, String> notes) {
+        gate.read(() -> {
+            StateFile.save(engine, notes, file);
+            return file;
+        });
     }
 
     /** Returns a view of the graph as it is whenever it is read. */
@@ -121,22 +166,19 @@ public final class Layph implements AutoCloseable {
 
     /** The options of an engine. None needs tuning. A value out of range is an {@link IllegalArgumentException}. */
     public static final class Builder {
-        private static final double LEAST_TOLERANCE = 1e-13;
-        private static final int MOST_THREADS = 1024;
-
-        private final Graph graph;
+        private final BiFunction<Settings, Monitor, Engine> starter;
         private Mode mode = Mode.AUTO;
         private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
         private Replication replication = Replication.COVER;
-        private int threads = Runtime.getRuntime().availableProcessors();
+        private int threads = Settings.defaultThreads();
         private double tolerance = 1e-6;
         private Trimming trimming = Trimming.DEPENDENCE;
         private boolean strict;
         private boolean deferAssignment;
         private Monitor monitor = Monitor.SILENT;
 
-        private Builder(Graph graph) {
-            this.graph = requireNonNull(graph);
+        Builder(BiFunction<Settings, Monitor, Engine> starter) {
+            this.starter = starter;
         }
 
         /** Sets how results are brought up to date; AUTO by default. */
@@ -161,8 +203,8 @@ public final class Layph implements AutoCloseable {
         /** Sets the number of threads, the caller's included; by default one for each processor. */
         public Builder threads(int count) {
             require(
-                    count >= 1 && count <= MOST_THREADS,
-                    "threads must be between 1 and " + MOST_THREADS + ", not " + count);
+                    count >= 1 && count <= Settings.MOST_THREADS,
+                    "threads must be between 1 and " + Settings.MOST_THREADS + ", not " + count);
             threads = count;
             return this;
         }
@@ -173,7 +215,7 @@ public final class Layph implements AutoCloseable {
          */
         public Builder tolerance(double value) {
             require(
-                    value >= LEAST_TOLERANCE && value < 1,
+                    value >= Settings.LEAST_TOLERANCE && value < 1,
                     "the tolerance must be at least 1e-13 and below 1, not " + value);
             tolerance = value;
             return this;
@@ -210,12 +252,13 @@ public final class Layph implements AutoCloseable {
          * Builds the engine. Layers are built with the first query that uses them.
          *
          * @throws IllegalStateException if another engine has taken the graph over
+         * @throws BadInputException if it starts from a saved state that turns out to be damaged
          */
         public Layph build() {
-            return new Layph(new Engine(GraphStore.claim(graph), settings(), monitor));
+            return new Layph(starter.apply(settings(), monitor));
         }
 
-        Settings settings() {
+        private Settings settings() {
             return new Settings(
                     mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment);
         }

@@ -57,6 +57,11 @@ public final class Engine {
         return layers;
     }
 
+    /** The queries that are neither closed nor failed, oldest first. */
+    public List<QueryState> queries() {
+        return List.copyOf(queries);
+    }
+
     /** The number of batches applied. */
     public long batches() {
         return batches;

@@ -17,6 +17,13 @@ public record Settings(
         Trimming trimming,
         boolean strict,
         boolean deferAssignment) {
+    public static final double LEAST_TOLERANCE = 1e-13;
+    public static final int MOST_THREADS = 1024;
+
+    public static int defaultThreads() {
+        return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    }
+
     public LayerOptions layerOptions() {
         return new LayerOptions(maxSubgraphSize, HostChoices.of(replication));
     }

@@ -26,8 +26,9 @@ public final class SharedLayers {
     }
 
     /** Takes saved layers in place of building any. */
-    public void restore(List<int[]> foldingOrders) {
+    public Layers restore(List<int[]> foldingOrders) {
         layers = Layers.of(context.graph(), options, foldingOrders);
+        return layers;
     }
 
     /** Builds them if there are none. */

@@ -183,6 +183,23 @@ public final class Layers {
         upperEdgeChanges++;
     }
 
+    /** The number of vertices added since the last layering. */
+    public int newcomers() {
+        return newcomers;
+    }
+
+    /** The number of edges between hosts that have changed since the last layering. */
+    public long upperEdgeChanges() {
+        return upperEdgeChanges;
+    }
+
+    /** For saved layers: goes on counting drift, so that frequent restarts do not put re-layering off for ever. */
+    public void resumeDrift(int newcomerCount, long upperEdgeChangeCount, int[] reshapings) {
+        newcomers = newcomerCount;
+        upperEdgeChanges = upperEdgeChangeCount;
+        subgraphs.forEach(subgraph -> subgraph.resumeAfter(reshapings[subgraph.number()]));
+    }
+
     public boolean needsRelayering() {
         long disturbed = driftedVertices + Math.max(0, newcomers - LEAST_NEWCOMERS);
         return disturbed > graph.limit() / DRIFTED_SHARE

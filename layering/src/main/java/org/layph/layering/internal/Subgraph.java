@@ -91,6 +91,15 @@ public final class Subgraph {
         swollen = true;
     }
 
+    /** How often its edges have changed shape since it was built. */
+    public int reshapings() {
+        return reshapings;
+    }
+
+    void resumeAfter(int reshapingCount) {
+        reshapings = reshapingCount;
+    }
+
     boolean hasDrifted() {
         return swollen || reshapings > LEAST_DRIFT + builtWithEdges / 8;
     }

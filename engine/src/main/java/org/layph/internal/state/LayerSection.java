@@ -1,0 +1,67 @@
+package org.layph.internal.state;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.internal.SharedLayers;
+import org.layph.layering.internal.Layers;
+import org.layph.layering.internal.Subgraph;
+
+/** The layers in a state file: each subgraph's internal vertices in folding order, and how far all has drifted. */
+final class LayerSection {
+    private LayerSection() {}
+
+    static void write(@Nullable Layers layers, Positions positions, StateOutput output) throws IOException {
+        output.flag(layers != null);
+        if (layers == null) {
+            return;
+        }
+        output.number(layers.newcomers());
+        output.number(layers.upperEdgeChanges());
+        List<Subgraph> subgraphs = layers.subgraphs().stream()
+                .filter(subgraph -> living(subgraph, positions).findAny().isPresent())
+                .toList();
+        output.number(subgraphs.size());
+        for (Subgraph subgraph : subgraphs) {
+            int[] order = living(subgraph, positions).toArray();
+            output.number(subgraph.reshapings());
+            output.number(order.length);
+            for (int vertex : order) {
+                output.number(positions.of(vertex));
+            }
+        }
+    }
+
+    private static IntStream living(Subgraph subgraph, Positions positions) {
+        return IntStream.range(0, subgraph.folded())
+                .map(subgraph::vertex)
+                .filter(vertex -> vertex != Subgraph.VACANT && positions.graph().isAlive(vertex));
+    }
+
+    /** With no one to take the layers, only reads past them. */
+    static void read(StateInput input, Positions positions, @Nullable SharedLayers taker) throws IOException {
+        if (!input.flag()) {
+            return;
+        }
+        int newcomers = input.intBelow(Integer.MAX_VALUE);
+        long upperEdgeChanges = input.below(Long.MAX_VALUE);
+        int[] reshapings = new int[input.count(3)];
+        List<int[]> orders = new ArrayList<>();
+        for (int number = 0; number < reshapings.length; number++) {
+            reshapings[number] = input.intBelow(Integer.MAX_VALUE);
+            int[] order = new int[input.count(1)];
+            if (order.length == 0) {
+                throw input.damaged("a subgraph is empty");
+            }
+            for (int slot = 0; slot < order.length; slot++) {
+                order[slot] = positions.vertexAt(input.intBelow(positions.count()));
+            }
+            orders.add(order);
+        }
+        if (taker != null) {
+            input.checked(() -> taker.restore(orders)).resumeDrift(newcomers, upperEdgeChanges, reshapings);
+        }
+    }
+}

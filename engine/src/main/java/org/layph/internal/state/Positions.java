@@ -1,0 +1,36 @@
+package org.layph.internal.state;
+
+import org.layph.core.internal.store.GraphStore;
+
+/** Maps between a graph's indexes, which have gaps and change on opening, and the positions of vertices in a file. */
+final class Positions {
+    private final GraphStore graph;
+    private final int[] vertices;
+    private final int[] positions;
+
+    /** Takes the living vertices in the file's order. */
+    Positions(GraphStore graph, int[] vertices) {
+        this.graph = graph;
+        this.vertices = vertices;
+        positions = new int[graph.limit()];
+        for (int position = 0; position < vertices.length; position++) {
+            positions[vertices[position]] = position;
+        }
+    }
+
+    GraphStore graph() {
+        return graph;
+    }
+
+    int count() {
+        return vertices.length;
+    }
+
+    int vertexAt(int position) {
+        return vertices[position];
+    }
+
+    int of(int livingVertex) {
+        return positions[livingVertex];
+    }
+}

@@ -1,0 +1,117 @@
+package org.layph.internal.state;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.VertexTable;
+import org.layph.internal.QueryState;
+import org.layph.program.Policy;
+import org.layph.program.VertexProgram;
+
+/**
+ * One query's raw values in a state file. The number that stands for a vertex differs from one engine to the next, so a
+ * label is saved as its vertex's position.
+ */
+final class SavedValues {
+    /** What is left of rounding after any number of batches is far below this share of the total. */
+    private static final double ROUNDING = 1e-9;
+
+    private final double[] scalars;
+    private final double @Nullable [][] vectors;
+
+    private SavedValues(double[] scalars, double @Nullable [][] vectors) {
+        this.scalars = scalars;
+        this.vectors = vectors;
+    }
+
+    static void write(QueryState query, Positions positions, StateOutput output) throws IOException {
+        boolean vectors = !(query.program() instanceof VertexProgram);
+        boolean labels = query.program().valuesAreLabels();
+        output.flag(vectors);
+        output.flag(labels);
+        for (int position = 0; position < positions.count(); position++) {
+            int vertex = positions.vertexAt(position);
+            if (vectors) {
+                double[] vector = query.values().vector(vertex);
+                output.number(vector.length);
+                for (double component : vector) {
+                    writeValue(component, labels, positions, output);
+                }
+            } else {
+                writeValue(query.values().value(vertex), labels, positions, output);
+            }
+        }
+    }
+
+    private static void writeValue(double value, boolean labels, Positions positions, StateOutput output)
+            throws IOException {
+        int owner = VertexTable.ABSENT;
+        if (labels) {
+            GraphStore graph = positions.graph();
+            owner = graph.labels().idOf(value).map(graph::indexOf).orElse(VertexTable.ABSENT);
+            output.number(owner == VertexTable.ABSENT ? 0 : positions.of(owner) + 1);
+        }
+        if (owner == VertexTable.ABSENT) {
+            output.real(value);
+        }
+    }
+
+    static SavedValues read(StateInput input, Positions positions) throws IOException {
+        double[] scalars = new double[positions.count()];
+        double[][] vectors = input.flag() ? new double[positions.count()][] : null;
+        boolean labels = input.flag();
+        for (int position = 0; position < positions.count(); position++) {
+            int vertex = positions.vertexAt(position);
+            if (vectors == null) {
+                scalars[vertex] = readValue(input, labels, positions);
+            } else {
+                vectors[vertex] = new double[input.count(labels ? 1 : Double.BYTES)];
+                for (int i = 0; i < vectors[vertex].length; i++) {
+                    vectors[vertex][i] = readValue(input, labels, positions);
+                }
+            }
+        }
+        return new SavedValues(scalars, vectors);
+    }
+
+    private static double readValue(StateInput input, boolean labels, Positions positions) throws IOException {
+        int owner = labels ? input.intBelow(positions.count() + 1) : 0;
+        double value = owner == 0 ? input.real() : positions.graph().labels().of(positions.vertexAt(owner - 1));
+        if (Double.isNaN(value)) {
+            throw input.damaged("a value is NaN");
+        }
+        return value;
+    }
+
+    /** Whether a query under this policy can go on from these values. */
+    boolean canStart(Policy policy) {
+        return vectors == null
+                && (policy == Policy.MP
+                        || (policy == Policy.MF && Arrays.stream(scalars).allMatch(Double::isFinite)));
+    }
+
+    /** By vertex; not a copy. */
+    double[] scalars() {
+        return scalars;
+    }
+
+    /** Whether both can lie within the tolerance of one exact result. */
+    boolean agreeWith(Values values, double tolerance) {
+        double difference = 0;
+        double total = 0;
+        for (int vertex = 0; vertex < scalars.length; vertex++) {
+            double[] saved = vectors == null ? new double[] {scalars[vertex]} : vectors[vertex];
+            double[] now = values.vector(vertex);
+            if (saved.length != now.length) {
+                return false;
+            }
+            for (int i = 0; i < saved.length; i++) {
+                difference += saved[i] == now[i] ? 0 : Math.abs(saved[i] - now[i]);
+                total += Double.isFinite(saved[i]) ? Math.abs(saved[i]) : 0;
+            }
+        }
+        return difference <= (ROUNDING + 2 * tolerance / (1 - tolerance)) * total;
+    }
+}

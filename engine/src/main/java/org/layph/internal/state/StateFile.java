@@ -1,0 +1,165 @@
+package org.layph.internal.state;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.layph.Mode;
+import org.layph.analysis.internal.Planner;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.BadInputException;
+import org.layph.formats.internal.text.Input;
+import org.layph.graph.Monitor;
+import org.layph.internal.Engine;
+import org.layph.internal.QueryState;
+import org.layph.internal.Settings;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+
+/** A state file: its summary, then the graph, the layers, and the values of each query. */
+public final class StateFile {
+    private final Path path;
+    private final Header header;
+    private final Summary summary;
+
+    private StateFile(Path path, Header header, Summary summary) {
+        this.path = path;
+        this.header = header;
+        this.summary = summary;
+    }
+
+    @FunctionalInterface
+    private interface Reading<T> {
+        T from(StateInput input) throws IOException;
+    }
+
+    /** The caller holds batches off. */
+    public static void save(Engine engine, Map<String, String> notes, Path path) {
+        Summary summary = Summary.of(engine, notes);
+        Cancellation.check();
+        try {
+            Replacement.replace(path, channel -> {
+                StateOutput output = new StateOutput(channel);
+                summary.write(output);
+                Positions positions = GraphSection.write(engine.graph(), output);
+                LayerSection.write(engine.layers().current(), positions, output);
+                for (QueryState query : engine.queries()) {
+                    SavedValues.write(query, positions, output);
+                }
+                output.finish();
+            });
+        } catch (IOException failure) {
+            Cancellation.check();
+            throw new UncheckedIOException(path + ": cannot write: " + Input.describe(failure), failure);
+        }
+    }
+
+    public static StateFile read(Path path) {
+        return reading(path, Monitor.SILENT, input -> new StateFile(path, input.header(), Summary.read(input)));
+    }
+
+    public Map<String, String> notes() {
+        return summary.notes();
+    }
+
+    public long batches() {
+        return summary.batches();
+    }
+
+    public Settings settings() {
+        return summary.settings();
+    }
+
+    public List<String> ownPrograms() {
+        return summary.queries().stream()
+                .filter(query -> query.builtIn() == null)
+                .map(Summary.SavedQuery::name)
+                .toList();
+    }
+
+    /** The programs of all queries, given those that are not built in. */
+    public List<Program> programs(List<Program> own) {
+        List<String> given = own.stream().map(Program::name).toList();
+        if (!given.equals(ownPrograms())) {
+            throw new IllegalArgumentException(path + " must be opened with the programs that are not built in, "
+                    + ownPrograms() + ", but " + (given.isEmpty() ? "none was given" : "was given " + given));
+        }
+        Iterator<Program> next = own.iterator();
+        return summary.queries().stream()
+                .map(query -> Objects.requireNonNullElseGet(query.builtIn(), next::next))
+                .toList();
+    }
+
+    public Engine open(List<Program> programs, Settings settings, Monitor monitor) {
+        return reading(path, monitor, input -> {
+            if (!input.header().equals(header)) {
+                throw new BadInputException(input.file(), 0, "the saved state was replaced after its notes were read");
+            }
+            Summary.read(input);
+            Positions positions = GraphSection.read(input);
+            Engine engine = new Engine(GraphStore.claim(positions.graph()), settings, monitor);
+            try {
+                engine.resumeAfter(summary.batches());
+                LayerSection.read(input, positions, keepsLayers(settings) ? engine.layers() : null);
+                for (int i = 0; i < programs.size(); i++) {
+                    resume(
+                            engine,
+                            programs.get(i),
+                            summary.queries().get(i),
+                            SavedValues.read(input, positions),
+                            monitor);
+                }
+                input.finish();
+                return engine;
+            } catch (IOException | RuntimeException | Error failure) {
+                engine.close();
+                throw failure;
+            }
+        });
+    }
+
+    private boolean keepsLayers(Settings now) {
+        return (now.mode() == Mode.AUTO || now.mode() == Mode.LAYERED)
+                && now.maxSubgraphSize() == settings().maxSubgraphSize()
+                && now.replication().equals(settings().replication());
+    }
+
+    /** Adopting takes values as a first guess only, so the result is right even if the program has been changed. */
+    private void resume(Engine engine, Program program, Summary.SavedQuery saved, SavedValues values, Monitor monitor) {
+        Traits traits = Planner.traitsOf(program);
+        boolean adopts = traits.policy() == saved.policy() && values.canStart(traits.policy());
+        Mode mode = engine.settings().mode() == settings().mode() ? saved.mode() : null;
+        QueryState query = engine.add(program, traits, adopts ? values.scalars() : null, mode);
+        double tolerance = Math.max(settings().tolerance(), engine.settings().tolerance());
+        if (!values.agreeWith(query.values(), saved.policy() == Policy.MF ? tolerance : 0)) {
+            monitor.notice(program.name() + " gives other values than those saved in " + path
+                    + ", as a changed program would; it goes on from its own");
+        }
+    }
+
+    private static <T> T reading(Path path, Monitor monitor, Reading<T> reading) {
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            throw new BadInputException(
+                    path.toString(),
+                    0,
+                    "not a saved state of Layph: it is "
+                            + (Files.isDirectory(path) ? "a folder" : "not a regular file"));
+        }
+        try (SeekableByteChannel channel = Files.newByteChannel(path)) {
+            return reading.from(new StateInput(channel, path.toString(), monitor));
+        } catch (ClosedByInterruptException interrupt) {
+            throw new CancellationException("cancelled by an interrupt");
+        } catch (IOException failure) {
+            throw new BadInputException(path.toString(), 0, "cannot read: " + Input.describe(failure));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.layph.internal.state;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.zip.CRC32C;
+
+/** Writes the elements of a state file into blocks with checksums, and at last the header. */
+final class StateOutput {
+    private final FileChannel channel;
+    private final byte[] block = new byte[Header.BLOCK + Integer.BYTES];
+    private final CRC32C checksum = new CRC32C();
+    private int used;
+    private long length;
+
+    StateOutput(FileChannel channel) throws IOException {
+        this.channel = channel;
+        channel.position(Header.SIZE);
+    }
+
+    /** Unsigned, seven bits a byte, the lowest first. */
+    void number(long value) throws IOException {
+        long rest = value;
+        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+            put((int) rest | 0x80);
+        }
+        put((int) rest);
+    }
+
+    void signed(long value) throws IOException {
+        number(value << 1 ^ value >> 63);
+    }
+
+    void flag(boolean value) throws IOException {
+        number(value ? 1 : 0);
+    }
+
+    void real(double value) throws IOException {
+        long bits = Double.doubleToLongBits(value);
+        for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+            put((int) (bits >>> shift));
+        }
+    }
+
+    void reals(double[] values) throws IOException {
+        number(values.length);
+        for (double value : values) {
+            real(value);
+        }
+    }
+
+    /** UTF-16 units and not UTF-8, which would change a string that has half a surrogate pair. */
+    void text(String value) throws IOException {
+        number(value.length());
+        for (int i = 0; i < value.length(); i++) {
+            number(value.charAt(i));
+        }
+    }
+
+    void finish() throws IOException {
+        if (used > 0) {
+            writeBlock();
+        }
+        channel.position(0);
+        write(ByteBuffer.wrap(new Header(Header.VERSION, length, (int) checksum.getValue()).bytes()));
+    }
+
+    private void put(int value) throws IOException {
+        block[used++] = (byte) value;
+        if (used == Header.BLOCK) {
+            writeBlock();
+        }
+    }
+
+    private void writeBlock() throws IOException {
+        checksum.update(block, 0, used);
+        write(ByteBuffer.wrap(block, 0, used + Integer.BYTES).putInt(used, (int) checksum.getValue()));
+        length += used;
+        used = 0;
+    }
+
+    private void write(ByteBuffer bytes) throws IOException {
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.layph.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.layph.Mode;
+import org.layph.internal.Engine;
+import org.layph.internal.Settings;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+import org.layph.program.Trimming;
+import org.layph.replication.Replication;
+
+/** The first part of a state file: all that a caller may want to know before opening it. */
+record Summary(Map<String, String> notes, Settings settings, long batches, List<SavedQuery> queries) {
+    // The words are part of the format, so they do not come from the constants' names.
+    private static final Map<Mode, String> MODES =
+            Map.of(Mode.AUTO, "auto", Mode.LAYERED, "layered", Mode.FLAT, "flat", Mode.RESTART, "restart");
+    private static final Map<Trimming, String> TRIMMINGS =
+            Map.of(Trimming.DEPENDENCE, "dependence", Trimming.TAG, "tag");
+    private static final Map<Policy, String> POLICIES =
+            Map.of(Policy.MF, "MF", Policy.MP, "MP", Policy.MV, "MV", Policy.ME, "ME");
+
+    /** A query without its values. The program is null unless it is built in. */
+    record SavedQuery(String name, @Nullable Program builtIn, Policy policy, Mode mode) {}
+
+    static Summary of(Engine engine, Map<String, String> notes) {
+        List<SavedQuery> queries = engine.queries().stream()
+                .map(query -> new SavedQuery(
+                        query.program().name(),
+                        Recipe.of(query.program()).isPresent() ? query.program() : null,
+                        query.traits().policy(),
+                        query.mode()))
+                .toList();
+        return new Summary(new TreeMap<>(Map.copyOf(notes)), engine.settings(), engine.batches(), queries);
+    }
+
+    void write(StateOutput output) throws IOException {
+        output.number(notes.size());
+        for (Map.Entry<String, String> note : notes.entrySet()) {
+            output.text(note.getKey());
+            output.text(note.getValue());
+        }
+        writeSettings(output);
+        output.number(batches);
+        output.number(queries.size());
+        for (SavedQuery query : queries) {
+            Optional<Recipe> recipe = Optional.ofNullable(query.builtIn()).flatMap(Recipe::of);
+            output.flag(recipe.isPresent());
+            if (recipe.isPresent()) {
+                recipe.get().write(output);
+            } else {
+                output.text(query.name());
+            }
+            output.text(requireNonNull(POLICIES.get(query.policy())));
+            output.text(requireNonNull(MODES.get(query.mode())));
+        }
+    }
+
+    static Summary read(StateInput input) throws IOException {
+        Map<String, String> notes = new TreeMap<>();
+        for (int left = input.count(2); left > 0; left--) {
+            notes.put(input.text(), input.text());
+        }
+        Settings settings = readSettings(input);
+        long batches = input.below(Long.MAX_VALUE);
+        List<SavedQuery> queries = new ArrayList<>();
+        for (int left = input.count(4); left > 0; left--) {
+            Program builtIn = input.flag() ? Recipe.readProgram(input) : null;
+            String name = builtIn == null ? input.text() : builtIn.name();
+            queries.add(new SavedQuery(name, builtIn, input.choice("policy", POLICIES), input.choice("mode", MODES)));
+        }
+        return new Summary(Collections.unmodifiableMap(notes), settings, batches, List.copyOf(queries));
+    }
+
+    /** One thread for each processor is saved as that wish, which may mean another number where the file is opened. */
+    private void writeSettings(StateOutput output) throws IOException {
+        output.text(requireNonNull(MODES.get(settings.mode())));
+        output.number(settings.maxSubgraphSize());
+        output.text(settings.replication().toString());
+        output.number(settings.threads() == Settings.defaultThreads() ? 0 : settings.threads());
+        output.real(settings.tolerance());
+        output.text(requireNonNull(TRIMMINGS.get(settings.trimming())));
+        output.flag(settings.strict());
+        output.flag(settings.deferAssignment());
+    }
+
+    private static Settings readSettings(StateInput input) throws IOException {
+        Mode mode = input.choice("mode", MODES);
+        int size = (int) input.below(Integer.MAX_VALUE + 1L);
+        Replication replication = readReplication(input);
+        int threads = input.intBelow(Settings.MOST_THREADS + 1);
+        double tolerance = input.real();
+        if (size == 0 || !(tolerance >= Settings.LEAST_TOLERANCE && tolerance < 1)) {
+            throw input.damaged("an option is out of range");
+        }
+        return new Settings(
+                mode,
+                size,
+                replication,
+                threads == 0 ? Settings.defaultThreads() : threads,
+                tolerance,
+                input.choice("trimming", TRIMMINGS),
+                input.flag(),
+                input.flag());
+    }
+
+    private static Replication readReplication(StateInput input) throws IOException {
+        String text = input.text();
+        try {
+            return Replication.parse(text);
+        } catch (IllegalArgumentException unknown) {
+            throw input.unknown("replication", text);
+        }
+    }
+}
