@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -75,6 +77,26 @@ class EdgeTablesTest {
         assertThat(Samples.edges(Samples.read(
                         "1 2 5\n2 1 3", ReadOptions.builder().undirected(true).simple(true))))
                 .containsExactly("1-2:5.0");
+    }
+
+    @Test
+    void anUnknownHeaderAboveNamesIsPointedOut() {
+        assertThat(Samples.read("person,friend\nAnn,Bob\nBob,Cy", Samples.noticing(notices))
+                        .edgeCount())
+                .isEqualTo(3);
+        assertThat(notices).singleElement().asString().contains("g:1:", "--header yes");
+    }
+
+    @Test
+    void anArchiveGivesItsVertexFileToo(@TempDir Path folder) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("g.zip")))) {
+            zip.putNextEntry(new ZipEntry("g.v"));
+            zip.write('3');
+            zip.putNextEntry(new ZipEntry("g.e"));
+            zip.write("1 2".getBytes(StandardCharsets.UTF_8));
+        }
+
+        assertThat(GraphFiles.read(folder.resolve("g.zip")).vertices()).hasToString("[1, 2, 3]");
     }
 
     @Test

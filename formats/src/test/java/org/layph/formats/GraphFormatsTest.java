@@ -46,6 +46,8 @@ class GraphFormatsTest {
             1 2 0,5~2 3 1,250 => 3 => 1>2:0.5 2>3:1.25
             a;b;1.250~b;c;0,5 => 3 => a>b:1250.0 b>c:0.5
             1.0,2.0,3.0 => 2 => 1>2:3.0
+            Road network 2024~~1 2 5~// note~2 3 6 => 3 => 1>2:5.0 2>3:6.0
+            start,end,src,dst~5,6,1,2 => 2 => 1>2
             0 1 {'weight': 2.5, 'c': 'x'}~1 2 {} => 3 => 0>1:2.5 1>2
             Source,Target,Type,Id,Label,Weight~a,b,Undirected,0,,2 => 2 => a-b:2.0
             :START_ID(P),since:int,:END_ID(P),:TYPE,weight:float~1,1999,2,KNOWS,3 => 2 => 1>2:3.0
@@ -91,6 +93,9 @@ class GraphFormatsTest {
             1 2 3~2 3 x => g:2: the weight must be a finite number, not 'x'
             1 2 x~2 3 4 => g:1: the weight must be a finite number, not 'x'
             a b x~b c 4 => g:1: the weight must be a finite number, not 'x'
+            1 2~2 3~3 4 5 6~4 5 => g:3: the row has 4 columns
+            1 -> 2 => g:1: column 2 is an arrow
+            % asym dynamic~1 2 -1 100 => g:1: a dynamic KONECT file
             1 2 NaN => g:1: the weight must be a finite number
             1 2 1e999 => g:1: the weight '1e999' is too large
             1 2 3f => g:1: the weight must be a finite number

@@ -33,6 +33,8 @@ class TimelineTest {
 
     @Test
     void anUnclearTimeIsAnError() {
+        assertThatThrownBy(() -> read("1,2,1700000000\n2,3,2024-01-01", ReadOptions.builder()))
+                .hasMessageContainingAll("t:2:", "must be a number");
         assertThatThrownBy(() -> read("1,2,01/02/2024", ReadOptions.builder()))
                 .hasMessageContainingAll("t:1:", "ISO date");
         assertThatThrownBy(() -> read("1,2,2024-02-30", ReadOptions.builder()))

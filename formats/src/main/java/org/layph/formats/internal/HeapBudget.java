@@ -5,7 +5,7 @@ import org.layph.formats.HeapTooSmallException;
 /** Estimates the heap that loading takes, so that a hopeless load ends at once with the setting that would do. */
 public final class HeapBudget {
     private static final long MEGABYTE = 1 << 20;
-    private static final int BYTES_PER_VERTEX = 56;
+    private static final int BYTES_PER_VERTEX = 48;
 
     /** Room for the collector, the layers and a query, as a multiple of the loaded graph. */
     private static final int HEADROOM = 3;
@@ -16,8 +16,19 @@ public final class HeapBudget {
     public static void require(String subject, long vertices, long edges, boolean weighted) {
         double needed = bytes(vertices, edges, weighted);
         if (needed > Runtime.getRuntime().maxMemory()) {
-            String size = (vertices > 0 ? vertices + " vertices and " : "about ") + edges + " edges";
+            String size = (vertices > 0 ? vertices + " vertices and " : "") + edges + " edges";
             throw tooSmall(subject + ": " + size + " need at least " + (long) (needed / MEGABYTE) + " MB", needed);
+        }
+    }
+
+    /** For a number of edges that was extrapolated, and may be too high by the given factor. */
+    public static void requireRoughly(String subject, long edges, int factor, boolean weighted) {
+        double needed = bytes(0, edges, weighted);
+        if (needed / factor > Runtime.getRuntime().maxMemory()) {
+            throw tooSmall(
+                    subject + ": its size suggests " + edges / 1_000_000 + " million edges, which need about "
+                            + (long) (needed / MEGABYTE) + " MB",
+                    needed);
         }
     }
 
@@ -28,7 +39,7 @@ public final class HeapBudget {
     }
 
     private static double bytes(long vertices, long edges, boolean weighted) {
-        return (double) vertices * BYTES_PER_VERTEX + (double) edges * (weighted ? 24 : 8);
+        return (double) vertices * BYTES_PER_VERTEX + (double) edges * (weighted ? 24 : 12);
     }
 
     private static HeapTooSmallException tooSmall(String problem, double needed) {

@@ -3,6 +3,7 @@ package org.layph.formats.internal.graph;
 import org.layph.formats.internal.HeapBudget;
 import org.layph.formats.internal.table.BulkRows;
 import org.layph.formats.internal.table.EdgeTable;
+import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
 
 /** Reads an edge table into a graph: in bulk while the rows are plain numbers, and else row by row. */
@@ -31,9 +32,13 @@ final class EdgeListReader {
                 careful = run < CAREFUL_ROWS / 4 ? CAREFUL_ROWS : 1;
                 if (!estimated && rows > ROWS_TO_ESTIMATE_FROM) {
                     estimated = true;
-                    // Early rows have the shortest ids, so the whole file may hold only half as many to the byte.
-                    long edges = (long) (rows / lines.input().shareRead() / 2);
-                    HeapBudget.require(lines.input().name(), 0, edges, table.hasWeights());
+                    // Early rows have the shortest ids and compress best, so they overstate the rest.
+                    Input input = lines.input();
+                    HeapBudget.requireRoughly(
+                            input.name(),
+                            (long) (rows / input.shareRead()),
+                            input.length() < 0 ? 6 : 2,
+                            table.hasWeights());
                 }
             }
         }

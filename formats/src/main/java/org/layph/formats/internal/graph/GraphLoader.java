@@ -73,7 +73,10 @@ public final class GraphLoader {
         Lines lines = new Lines(input, settings);
         Format format = settings.format() != null ? settings.format() : Detection.of(lines);
         switch (format) {
-            case EDGE_LIST -> EdgeListReader.read(lines, graph);
+            case EDGE_LIST -> {
+                EdgeListReader.read(lines, graph);
+                readVertexMember(input, settings, graph);
+            }
             case ADJACENCY_LIST -> SuccessorsReader.readLabelled(lines, graph);
             case WEBGRAPH_TEXT -> SuccessorsReader.readCounted(lines, graph);
             case DIMACS -> DimacsReader.read(lines, graph);
@@ -84,6 +87,18 @@ public final class GraphLoader {
             case GRAPHML -> GraphMlReader.read(lines, graph);
             case LIGRA -> LigraReader.read(lines, graph);
             default -> throw lines.error("a WebGraph graph is a .graph file with a .properties file beside it");
+        }
+    }
+
+    private static void readVertexMember(Input input, ReadSettings settings, Assembly graph) {
+        if (input.hasVertexMember() && settings.vertexFile() == null) {
+            Path archive = input.file();
+            if (archive == null) {
+                settings.monitor()
+                        .notice(input.name() + ": its .v file cannot be read from a stream; name it with --vertices");
+            } else {
+                VertexListReader.read(archive, settings, graph);
+            }
         }
     }
 

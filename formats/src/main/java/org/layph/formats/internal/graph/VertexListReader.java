@@ -33,7 +33,7 @@ final class VertexListReader {
     static void read(Path file, ReadSettings settings, Assembly graph) {
         try (Input input = Input.open(file)) {
             VertexListReader reader =
-                    new VertexListReader(new Lines(input.unpack(Input.Content.FEATURES), settings.forCompanion()));
+                    new VertexListReader(new Lines(input.unpack(Input.Content.VERTICES), settings.forCompanion()));
             reader.findHeader();
             while (reader.nextRow()) {
                 if (reader.lines.number() > reader.headerLine) {

@@ -99,7 +99,7 @@ public final class ColumnNames {
         for (int column = 0; column < keys.size(); column++) {
             String key = keys.get(column);
             if (column != except && pattern.matcher(key).matches()) {
-                if (key.matches("(source|target).*")) {
+                if (key.matches("(source|target|src|dst).*")) {
                     return column;
                 }
                 found = found < 0 || (keys.get(found).length() == 1 && key.length() > 1) ? column : found;

@@ -32,6 +32,7 @@ public final class EdgeTable {
     private final boolean namedTargets;
     private final Consumer<VertexId> isolatedVertices;
     private long edges;
+    private boolean dated;
 
     /** Reads the top of the table. Vertices that comments declare go to the consumer. */
     public EdgeTable(Lines lines, boolean needsTime, Consumer<VertexId> isolatedVertices) {
@@ -60,7 +61,7 @@ public final class EdgeTable {
     }
 
     static boolean isComment(Lines lines) {
-        return lines.isComment("#%`");
+        return lines.isComment("#%`") || (lines.first() == '/' && lines.text().startsWith("// "));
     }
 
     public Preamble preamble() {
@@ -159,8 +160,8 @@ public final class EdgeTable {
                     + (edges == 0 ? "; --header yes, --delimiter or --format may help" : ""));
         }
         if (fields.count() > width && !isDictionary()) {
-            throw lines.error("the row has " + fields.count() + " columns, and those above it have "
-                    + Math.min(width, sample.width()) + "; a value that holds the delimiter needs quotes");
+            throw lines.error("the row has " + fields.count() + " columns, where " + width + " are the most expected"
+                    + "; a value that holds the delimiter needs quotes");
         }
         if (typed
                 && !fields.isEmpty(sample.header().type())
@@ -198,6 +199,9 @@ public final class EdgeTable {
     }
 
     private VertexId id(int column) {
+        if (edges == 1 && column == 1 && fields.count() > 2 && fields.rough(1).matches("-+>|=>|--")) {
+            throw lines.error("column 2 is an arrow, not a vertex; say --target-column 3");
+        }
         return namedVertices || namedTargets ? fields.id(column) : fields.idAmongNumbers(column);
     }
 
@@ -230,7 +234,13 @@ public final class EdgeTable {
     /** A number as it stands, or a date as seconds since 1970. */
     public double time() {
         int column = columns.time();
-        if (fields.isInteger(column) || !Times.isDate(fields.rough(column))) {
+        boolean date = !fields.isInteger(column) && Times.isDate(fields.rough(column));
+        dated = edges == 1 ? date : dated;
+        if (date != dated) {
+            throw lines.error("the time must be a " + (dated ? "date" : "number") + " like the first, not "
+                    + Lines.quote(fields.rough(column)));
+        }
+        if (!date) {
             return fields.number(column, "the time");
         }
         String text = fields.rough(column);

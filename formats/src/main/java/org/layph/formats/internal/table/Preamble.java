@@ -38,7 +38,7 @@ public final class Preamble {
 
     private boolean takes(Lines lines) {
         String line = lines.text();
-        if (line.isEmpty() || line.startsWith("```") || line.startsWith("// ")) {
+        if (line.isEmpty()) {
             return true;
         }
         if (TITLE.matcher(line).matches()
@@ -48,13 +48,17 @@ public final class Preamble {
             undirected |= line.equalsIgnoreCase("undirected");
             return true;
         }
-        if (line.startsWith(VERTEX) || !lines.isComment("#%")) {
+        if (line.startsWith(VERTEX) || !EdgeTable.isComment(lines)) {
             return false;
         }
         Matcher kind = KONECT.matcher(line);
         Matcher konectSizes = KONECT_SIZES.matcher(line);
         Matcher snapSizes = SNAP_SIZES.matcher(line);
         if (!konect && kind.matches()) {
+            if (line.matches("(?i).*\\sdynamic\\b.*")) {
+                throw lines.error(
+                        "a dynamic KONECT file lists additions and removals; rewrite its rows as updates, a u v and d u v");
+            }
             konect = true;
             undirected = !kind.group(1).equalsIgnoreCase("asym");
             bipartite = kind.group(1).equalsIgnoreCase("bip");

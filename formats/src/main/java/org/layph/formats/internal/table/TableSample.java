@@ -3,7 +3,9 @@ package org.layph.formats.internal.table;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.layph.formats.internal.ReadSettings;
@@ -68,10 +70,14 @@ final class TableSample {
         return rows.isEmpty() ? 0 : lineNumbers.getLong(Math.max(0, firstData - 1));
     }
 
+    /** Without a header, a weight may be rare, but a column after it must be in a tenth of the rows and in two at least. */
     int width() {
-        return Math.max(
-                header.names().size(),
-                data().stream().mapToInt(List::size).max().orElse(0));
+        int[] widths = data().stream().mapToInt(List::size).sorted().toArray();
+        int widest = widths.length == 0 ? 0 : widths[widths.length - 1];
+        if (hasHeader() || widths.length < 3) {
+            return Math.max(header.names().size(), widest);
+        }
+        return Math.max(Math.min(3, widest), widths[widths.length - Math.max(2, widths.length / 10)]);
     }
 
     /** The cells of a column that are not empty. */
@@ -165,10 +171,26 @@ final class TableSample {
             firstData = 1;
         } else if (firstData > 0) {
             noticeSkipped(0, "a title or header");
+        } else if (mightBeHeader()) {
+            lines.notice(
+                    "header",
+                    lineNumbers.getLong(0),
+                    Lines.quote(String.join(" ", rows.get(0)))
+                            + " was read as an edge; if it is a header or title, say --header yes");
         }
         if (firstData > 0 && namesColumns(rows.get(firstData - 1))) {
             header = new ColumnNames(rows.get(firstData - 1));
         }
+    }
+
+    /** Among names, only one thing sets a header apart: other vertices recur, and its words do not. */
+    private boolean mightBeHeader() {
+        if (rows.size() < 3 || rows.get(0).stream().anyMatch(Decimals::isNumber)) {
+            return false;
+        }
+        List<String> below = rows.stream().skip(1).flatMap(List::stream).toList();
+        Set<String> distinct = new HashSet<>(below);
+        return distinct.size() < below.size() && Collections.disjoint(distinct, rows.get(0));
     }
 
     private boolean namesColumns(List<String> row) {
@@ -190,7 +212,9 @@ final class TableSample {
             return below.stream().anyMatch(other -> other.size() > 1);
         }
         boolean sameWidth = below.stream().anyMatch(other -> other.size() == row.size());
-        if (sameWidth && row.stream().anyMatch(Decimals::isNumber)) {
+        boolean setOff =
+                lineNumbers.getLong(index + 1) > lineNumbers.getLong(index) + 1 && !Decimals.isNumber(row.get(1));
+        if (sameWidth && !setOff && row.stream().anyMatch(Decimals::isNumber)) {
             return false;
         }
         for (int column = 0; column < Math.min(row.size(), 8); column++) {

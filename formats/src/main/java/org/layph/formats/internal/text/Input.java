@@ -33,6 +33,7 @@ public final class Input implements AutoCloseable {
     public enum Content {
         GRAPH,
         FEATURES,
+        VERTICES,
         UPDATES
     }
 
@@ -44,6 +45,7 @@ public final class Input implements AutoCloseable {
     private PushbackInputStream stream;
     private boolean compressed;
     private boolean transcoded;
+    private boolean hasVertexMember;
     private @Nullable Monitor monitor;
 
     private Input(InputStream stream, String name, @Nullable Path file, long size) {
@@ -108,6 +110,16 @@ public final class Input implements AutoCloseable {
         return size > 0 ? (double) raw.count / size : Double.NaN;
     }
 
+    /** Whether this is a .e file from an archive that also holds its .v file. */
+    public boolean hasVertexMember() {
+        return hasVertexMember;
+    }
+
+    /** The regular file that is being read, if it is one. */
+    public @Nullable Path file() {
+        return file;
+    }
+
     public boolean isTranscoded() {
         return transcoded;
     }
@@ -150,6 +162,7 @@ public final class Input implements AutoCloseable {
         } else if (startsWith('P', 'K', 3, 4) || startsWith('P', 'K', 5, 6)) {
             ZipMember member = ZipMember.open(compressed ? null : file, stream, name, content);
             opened.add(member);
+            hasVertexMember = member.hasVertexSibling();
             name += "!" + member.name();
             push(member.stream());
         } else if (startsWith(0x28, 0xb5, 0x2f, 0xfd)) {

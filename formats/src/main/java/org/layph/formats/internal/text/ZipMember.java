@@ -70,6 +70,8 @@ final class ZipMember implements AutoCloseable {
                     narrow(files, EDGES.asPredicate()), NOT_EDGES.asPredicate().negate());
         } else if (content == Input.Content.FEATURES) {
             files = narrow(files, FEATURES.asPredicate());
+        } else if (content == Input.Content.VERTICES) {
+            files = narrow(files, file -> file.endsWith(".v"));
         }
         if (files.size() != 1) {
             String some = String.join(", ", files.subList(0, Math.min(5, files.size())));
@@ -86,6 +88,10 @@ final class ZipMember implements AutoCloseable {
     private static List<String> narrow(List<String> files, Predicate<String> preferred) {
         List<String> kept = files.stream().filter(preferred).toList();
         return kept.isEmpty() ? files : kept;
+    }
+
+    boolean hasVertexSibling() {
+        return name().endsWith(".e") && archive.getEntry(name().replaceFirst("e$", "v")) != null;
     }
 
     String name() {
