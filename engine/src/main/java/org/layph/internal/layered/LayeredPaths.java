@@ -30,8 +30,8 @@ final class LayeredPaths extends LayeredQuery {
     private boolean starting;
     private double @Nullable [] startValues;
 
-    LayeredPaths(Shortcuts shortcuts, VertexProgram program, Trimming trimming) {
-        super(shortcuts, program);
+    LayeredPaths(Shortcuts shortcuts, VertexProgram program, Trimming trimming, boolean deferring) {
+        super(shortcuts, program, deferring);
         algebra = shortcuts.algebra();
         this.trimming = trimming;
         kernel = newKernel();
@@ -152,10 +152,10 @@ final class LayeredPaths extends LayeredQuery {
     }
 
     @Override
-    boolean isStale(Fold fold, double[] values, int stride) {
+    boolean isStale(Fold fold, double[] values) {
         Subgraph subgraph = fold.subgraph();
         for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            if (values[slot * stride + lane] != sentBy(subgraph.host(slot))) {
+            if (values[slot] != sentBy(subgraph.host(slot))) {
                 return true;
             }
         }

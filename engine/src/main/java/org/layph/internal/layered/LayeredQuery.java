@@ -1,7 +1,5 @@
 package org.layph.internal.layered;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -22,7 +20,7 @@ import org.layph.shortcuts.internal.Sweeps;
 
 /**
  * One query on shared shortcuts. It keeps the hosts' values, in a flat kernel that runs on the upper layer, and what each
- * subgraph's seeds amount to. The internal values are in a {@link Lanes}, and follow from those two alone.
+ * subgraph's seeds amount to. The internal values are in a {@link LowerValues}, and follow from those two alone.
  */
 public abstract class LayeredQuery implements Values {
     final Shortcuts shortcuts;
@@ -44,12 +42,13 @@ public abstract class LayeredQuery implements Values {
     int knownHosts;
 
     long lowerActivations;
-    int lane;
 
     private final ValueLog promoted = new ValueLog();
-    private @Nullable Lanes lanes;
+    private final boolean deferring;
+    private LowerValues lower = new LowerValues(0, false);
 
-    LayeredQuery(Shortcuts shortcuts, VertexProgram program) {
+    LayeredQuery(Shortcuts shortcuts, VertexProgram program, boolean deferring) {
+        this.deferring = deferring;
         this.shortcuts = shortcuts;
         layers = shortcuts.layers();
         seeds = Kernels.seeds(program, shortcuts.algebra().kind(), layers.graph());
@@ -80,7 +79,7 @@ public abstract class LayeredQuery implements Values {
     abstract void forEachOldHostValue(OldValues visitor);
 
     /** Whether a subgraph must be assigned again, given its values with what the hosts sent when it last was. */
-    abstract boolean isStale(Fold fold, double[] values, int stride);
+    abstract boolean isStale(Fold fold, double[] values);
 
     /** A stored value as readers see it. */
     abstract double present(double stored);
@@ -96,22 +95,55 @@ public abstract class LayeredQuery implements Values {
     }
 
     /** Called, on any thread, with a subgraph's new values. */
-    void assigned(Fold fold, double[] values, int stride) {}
+    void assigned(Fold fold, double[] values) {}
 
     /** Called after a round of assignments, with the subgraphs that were looked at. */
     void checked(IndexSet subgraphs) {}
 
-    final Lanes lanes() {
-        return requireNonNull(lanes);
+    final LowerValues lower() {
+        return lower;
     }
 
-    final void moveTo(Lanes newLanes, int newLane) {
-        lanes = newLanes;
-        lane = newLane;
+    /** Whether the subgraph must be assigned now. If it is due but can wait, it is marked so. */
+    final boolean mustAssign(Fold fold) {
+        int number = fold.subgraph().number();
+        double[] values = lower.of(number);
+        boolean due = values.length < fold.subgraph().size()
+                || lower.isWaiting(number)
+                || outdated.contains(number)
+                || isStale(fold, values);
+        if (due && deferring && defer(fold, values)) {
+            lower.markWaiting(number);
+            return false;
+        }
+        return due;
+    }
+
+    /** The array to assign the subgraph into, with what the hosts send already in it. */
+    final double[] beginAssigning(Subgraph subgraph) {
+        double[] values = lower.overwrite(subgraph);
+        for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
+            values[slot] = sentBy(subgraph.host(slot));
+        }
+        return values;
+    }
+
+    final void assign(Fold fold, Sweeps sweeps) {
+        double[] values = beginAssigning(fold.subgraph());
+        sweeps.assign(fold, uploaded[fold.subgraph().number()], values);
+        assigned(fold, values);
+    }
+
+    /** Readers may come at once, and the workers' sweeps are not theirs to use. */
+    private synchronized void catchUp(int subgraph) {
+        if (lower.isWaiting(subgraph)) {
+            assign(shortcuts.folds().get(subgraph), shortcuts.newSweeps());
+        }
     }
 
     final void reset(double @Nullable [] values) {
         uploaded = new double[shortcuts.folds().size()][];
+        lower = new LowerValues(uploaded.length, !deferring);
         clearBatch();
         knownHosts = 0;
         start(values);
@@ -120,11 +152,12 @@ public abstract class LayeredQuery implements Values {
     /** Runs before any code of the program does, so that old values are complete even if that fails. */
     final void begin(LayerChanges changes) {
         clearBatch();
+        lower.beginBatch();
         knownHosts = shortcuts.upper().limit();
         for (LayerChanges.Promotion promotion : changes.promotions()) {
             promoted.note(
                     promotion.vertex(),
-                    present(lanes().lastAssigned(promotion.subgraph().number(), promotion.slot(), lane)));
+                    present(lower().lastAssigned(promotion.subgraph().number(), promotion.slot())));
         }
     }
 
@@ -187,10 +220,14 @@ public abstract class LayeredQuery implements Values {
     @Override
     public final double value(int vertex) {
         int position = layers.position(vertex);
-        return present(
-                layers.isHost(vertex)
-                        ? hostValue(position)
-                        : lanes().value(layers.subgraphOf(vertex).number(), position, lane));
+        if (layers.isHost(vertex)) {
+            return present(hostValue(position));
+        }
+        int subgraph = layers.subgraphOf(vertex).number();
+        if (deferring) {
+            catchUp(subgraph);
+        }
+        return present(lower.of(subgraph)[position]);
     }
 
     @Override
@@ -201,7 +238,7 @@ public abstract class LayeredQuery implements Values {
                 visitor.visit(layers.vertexOfHost(host), present(old));
             }
         });
-        lanes().forEachOldValue(lane, (vertex, old) -> visitor.visit(vertex, present(old)));
+        lower.forEachOldValue(layers, (vertex, old) -> visitor.visit(vertex, present(old)));
     }
 
     /** The values from before a batch that failed half way, by vertex. */
@@ -211,7 +248,7 @@ public abstract class LayeredQuery implements Values {
             int position = layers.position(vertex);
             if (!layers.isHost(vertex)) {
                 values[vertex] =
-                        present(lanes().lastAssigned(layers.subgraphOf(vertex).number(), position, lane));
+                        present(lower.lastAssigned(layers.subgraphOf(vertex).number(), position));
             } else if (position < knownHosts) {
                 values[vertex] = present(hostValue(position));
             }
@@ -226,7 +263,7 @@ public abstract class LayeredQuery implements Values {
     }
 
     final long lowerBytes() {
-        return lanes().bytesPerLane()
+        return lower.bytes()
                 + Arrays.stream(uploaded)
                         .filter(Objects::nonNull)
                         .mapToLong(messages -> 8L * messages.length)

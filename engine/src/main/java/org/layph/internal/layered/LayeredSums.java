@@ -63,8 +63,8 @@ final class LayeredSums extends LayeredQuery {
     private boolean stalenessTightened;
     private double @Nullable [] startValues;
 
-    LayeredSums(Shortcuts shortcuts, VertexProgram program, Traits traits, Context context) {
-        super(shortcuts, program);
+    LayeredSums(Shortcuts shortcuts, VertexProgram program, Traits traits, Context context, boolean deferring) {
+        super(shortcuts, program, deferring);
         graph = context.graph();
         workers = context.workers();
         spread = new Spread(
@@ -123,7 +123,7 @@ final class LayeredSums extends LayeredQuery {
         for (LayerChanges.Promotion promotion : changes.promotions()) {
             kernel.setValue(
                     layers.position(promotion.vertex()),
-                    lanes().lastAssigned(promotion.subgraph().number(), promotion.slot(), lane));
+                    lower().lastAssigned(promotion.subgraph().number(), promotion.slot()));
         }
         for (int host = knownHosts; host < upper.limit(); host++) {
             kernel.add(host, seeds.of(layers.vertexOfHost(host)));
@@ -209,11 +209,11 @@ final class LayeredSums extends LayeredQuery {
     }
 
     @Override
-    boolean isStale(Fold fold, double[] values, int stride) {
+    boolean isStale(Fold fold, double[] values) {
         Subgraph subgraph = fold.subgraph();
         double error = 0;
         for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            error += fold.gain(slot) * Math.abs(sentBy(subgraph.host(slot)) - values[slot * stride + lane]);
+            error += fold.gain(slot) * Math.abs(sentBy(subgraph.host(slot)) - values[slot]);
         }
         return error > staleness;
     }
@@ -239,10 +239,10 @@ final class LayeredSums extends LayeredQuery {
     }
 
     @Override
-    void assigned(Fold fold, double[] values, int stride) {
+    void assigned(Fold fold, double[] values) {
         double sum = 0;
         double norm = 0;
-        for (int i = lane; i < fold.subgraph().folded() * stride; i += stride) {
+        for (int i = 0; i < fold.subgraph().folded(); i++) {
             sum += values[i];
             norm += Math.abs(values[i]);
         }

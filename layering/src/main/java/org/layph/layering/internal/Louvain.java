@@ -23,12 +23,20 @@ public final class Louvain {
     /** A level ends when fewer than one in so many vertices moved in a pass. */
     private static final int SETTLED = 100;
 
+    /** The share of its edges that ties a node tightly to a community. */
+    private static final double TIGHT = Double.parseDouble(System.getProperty("tight", "0.15"));
+
+    private static final int LEAST_LOOSE_CAP = Integer.getInteger("loose", 650);
+    private static final int LOOSE_SHARE_OF_CAP = 16;
+
     private final int cap;
+    private final int looseCap;
     private final double totalDegree;
     private final Workers workers;
 
     private Louvain(int cap, double totalDegree, Workers workers) {
         this.cap = cap;
+        looseCap = Math.min(cap, Math.max(LEAST_LOOSE_CAP, cap / LOOSE_SHARE_OF_CAP));
         this.totalDegree = totalDegree;
         this.workers = workers;
     }
@@ -124,7 +132,9 @@ public final class Louvain {
         for (int i = 0; i < links.count; i++) {
             int candidate = links.keys[i];
             double gain = links.weights[candidate] - share * degrees[candidate];
-            if (gain > bestGain && sizes[candidate] + level.sizes()[node] <= cap) {
+            int size = sizes[candidate] + level.sizes()[node];
+            boolean tight = links.weights[candidate] >= TIGHT * level.degrees()[node];
+            if (gain > bestGain && size <= (tight ? cap : looseCap)) {
                 best = candidate;
                 bestGain = gain;
             }

@@ -3,6 +3,7 @@ package org.layph.shortcuts.internal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.layph.layering.internal.Rows;
 import org.layph.layering.internal.Subgraph;
 
@@ -21,16 +22,20 @@ final class FolderLoops extends Folder {
         int earlier = Math.min(row, fold.subgraph.folded());
         double zero = algebra.zero();
         boolean sum = algebra.isSum();
-        upLength = 0;
-        int slot = nextMark(load(fold.subgraph, edges, row), size);
-        for (; slot < earlier; slot = nextMark(slot, size)) {
+
+        int least = load(fold.subgraph, edges, row);
+        int length = 0;
+        int slot = nextMark(least, size);
+        for (; slot < earlier; slot = nextMark(slot + 1, size)) {
             double weight = sum ? sums[slot] * fold.factors[slot] : sums[slot];
             sums[slot] = zero;
-            marks[slot] = 0;
-            upColumns[upLength] = (char) slot;
-            upWeights[upLength++] = weight;
+            upColumns[length] = (char) slot;
+            upWeights[length++] = weight;
             addRow(fold.down, slot, weight);
         }
+        upLength = length;
+        // Not one by one, since reading eight marks just after writing one of them stalls the processor.
+        Arrays.fill(marks, least, slot, (byte) 0);
         // Only a sum gains from a loop, and a proxy's loop is a shortcut like any other.
         if (!sum || row < fold.subgraph.folded()) {
             loop = sums[row];
@@ -46,13 +51,15 @@ final class FolderLoops extends Folder {
         int end = edges.end(row);
         int least = subgraph.size();
         char[] senders = edges.columns();
+        if (start == end) {
+            return least;
+        }
         boolean uniform = edgeWeights.isUniform(edges.isWeighted());
-        double weight = 0;
+        double shared = uniform ? edgeWeights.of(subgraph.vertex(senders[start]), subgraph.vertex(row), 1) : 0;
         for (int i = start; i < end; i++) {
             int sender = senders[i];
-            if (i == start || !uniform) {
-                weight = edgeWeights.of(subgraph.vertex(sender), subgraph.vertex(row), edges.weight(i));
-            }
+            double weight =
+                    uniform ? shared : edgeWeights.of(subgraph.vertex(sender), subgraph.vertex(row), edges.weight(i));
             sums[sender] = algebra.aggregate(sums[sender], weight);
             marks[sender] = 1;
             least = Math.min(least, sender);
@@ -75,13 +82,14 @@ final class FolderLoops extends Folder {
         activations += end - start;
     }
 
-    /** No mark is set before {@code from}. */
     private int nextMark(int from, int size) {
+        long wanted = -1L << (from << 3);
         for (int slot = from & -8; slot < size; slot += 8) {
-            long eight = (long) EIGHT_MARKS.get(marks, slot);
+            long eight = (long) EIGHT_MARKS.get(marks, slot) & wanted;
             if (eight != 0) {
                 return slot + (Long.numberOfTrailingZeros(eight) >>> 3);
             }
+            wanted = -1L;
         }
         return size;
     }

@@ -106,6 +106,11 @@ public final class Shortcuts {
         return upperChanges;
     }
 
+    /** Roughly the entries that one sweep over a subgraph reads, to decide on threads. */
+    public long typicalFoldSize() {
+        return view.arcs() / Math.max(1, folds.size());
+    }
+
     /** The stored entries of all rows, and the shortcuts between proxies. */
     public long entries() {
         return folds.stream().mapToLong(Fold::entries).sum();
@@ -136,11 +141,7 @@ public final class Shortcuts {
             });
         }
         IndexSet touched = changes.touched();
-        long work = touched.isEmpty()
-                ? 0
-                : (long) touched.size()
-                        * STEPS_PER_ENTRY
-                        * folds.get(touched.get(0)).entries();
+        long work = typicalFoldSize() * touched.size() * STEPS_PER_ENTRY;
         workers.forEach(
                 touched.size(), work, (index, worker) -> folders[worker].update(folds.get(touched.get(index)), upper));
         long activations = 0;

@@ -71,20 +71,19 @@ final class SweepLoops implements Sweeps {
     }
 
     @Override
-    public void assignLanes(Fold fold, double[] @Nullable [] uploaded, double[] values) {
-        int lanes = uploaded.length;
+    public void assignLanes(Fold fold, int lanes, double[] @Nullable [] uploaded, double[][] values) {
         int folded = fold.subgraph.folded();
         int size = fold.subgraph.size();
-        if (laneRows.length < size || laneRows[0].length != lanes) {
-            laneRows = new double[size + size / 4][lanes];
+        if (laneRows.length < size || laneRows[0].length < lanes) {
+            laneRows = new double[Math.max(laneRows.length, size + size / 4)][values.length];
         }
         double[][] rows = laneRows;
-        for (int slot = folded; slot < size; slot++) {
-            System.arraycopy(values, slot * lanes, rows[slot], 0, lanes);
-        }
         boolean seeded = false;
-        for (double[] lane : uploaded) {
-            seeded |= lane != null;
+        for (int lane = 0; lane < lanes; lane++) {
+            seeded |= uploaded[lane] != null;
+            for (int slot = folded; slot < size; slot++) {
+                rows[slot][lane] = values[lane][slot];
+            }
         }
         for (int row = folded - 1; row >= 0; row--) {
             double[] result = rows[row];
@@ -95,7 +94,9 @@ final class SweepLoops implements Sweeps {
                     result[lane] = algebra.aggregate(result[lane], own[row]);
                 }
             }
-            System.arraycopy(result, 0, values, row * lanes, lanes);
+            for (int lane = 0; lane < lanes; lane++) {
+                values[lane][row] = result[lane];
+            }
             if (algebra.isSum()) {
                 scale(result, result, fold.factors[row]);
             }

@@ -18,6 +18,6 @@ public interface Sweeps {
      */
     void assign(Fold fold, double @Nullable [] uploaded, double[] values);
 
-    /** As {@link #assign}, for several queries at once, whose values for a slot lie side by side. */
-    void assignLanes(Fold fold, double[] @Nullable [] uploaded, double[] values);
+    /** As {@link #assign}, for the first so many of several queries, in one sweep with their values side by side. */
+    void assignLanes(Fold fold, int lanes, double[] @Nullable [] uploaded, double[][] values);
 }

@@ -32,6 +32,7 @@ public abstract class PathKernel {
     /** After this many failed searches for other support in a row, ties are rare and descendants are simply reset. */
     private static final int PATIENCE = 64;
 
+    private static final int FETCHED_TOGETHER = 32;
     private static final double ROUNDING = 1e-12;
 
     final VertexProgram program;
@@ -49,6 +50,9 @@ public abstract class PathKernel {
     boolean logging;
     boolean usedImprovingEdge;
     long activations;
+
+    /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
+    long fetched;
 
     /** What {@link #findBest} found. */
     int bestSender;
@@ -246,7 +250,11 @@ public abstract class PathKernel {
     private void trim() {
         int struck = suspects.size();
         int patience = PATIENCE;
+        int fetchedUpTo = 0;
         for (int i = 0; i < suspects.size(); i++) {
+            if (i == fetchedUpTo) {
+                fetchedUpTo = fetch(topology.forward()[0], suspects, i);
+            }
             int vertex = suspects.getInt(i);
             if (keys[vertex] == noKey) {
                 continue;
@@ -264,6 +272,17 @@ public abstract class PathKernel {
             supports[vertex] = support(0, ROOT);
             reset.add(vertex);
         }
+    }
+
+    /** Brings the lists of the next few vertices into the cache at once, and returns where it stopped. */
+    private int fetch(Adjacency lists, IntArrayList vertices, int from) {
+        int to = Math.min(vertices.size(), from + FETCHED_TOGETHER);
+        long read = 0;
+        for (int i = from; i < to; i++) {
+            read += lists.fetch(vertices.getInt(i)) + Double.doubleToRawLongBits(keys[vertices.getInt(i)]);
+        }
+        fetched = read;
+        return to;
     }
 
     private boolean findsOtherSupport(int vertex) {
@@ -299,6 +318,9 @@ public abstract class PathKernel {
         DoubleArrayList rimKeys = new DoubleArrayList();
         IntArrayList rimEdges = new IntArrayList();
         for (int i = 0; i < reset.size(); i++) {
+            if (i % FETCHED_TOGETHER == 0) {
+                fetch(topology.backward()[0], reset, i);
+            }
             int vertex = reset.getInt(i);
             double best = findBest(vertex);
             double own = sign * seeds.of(vertex);

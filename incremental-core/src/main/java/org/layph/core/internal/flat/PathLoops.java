@@ -13,6 +13,10 @@ final class PathLoops extends PathKernel {
     private static final int ROUNDS_BETWEEN_CYCLE_CHECKS = 32;
     private static final int LEAST_STEPS_BETWEEN_CYCLE_CHECKS = 1_000_000;
 
+    private static final int GROUP = Integer.getInteger("group", 32);
+
+    private final int[] group = new int[GROUP];
+    private final double[] groupKeys = new double[GROUP];
     private final Adjacency[] forward;
     private final Adjacency[] backward;
 
@@ -41,18 +45,42 @@ final class PathLoops extends PathKernel {
     void propagate() {
         long allowance = (long) ROUNDS_BETWEEN_CYCLE_CHECKS * topology.limit() + LEAST_STEPS_BETWEEN_CYCLE_CHECKS;
         long steps = 0;
-        for (int sender = queue.pop(); sender >= 0; sender = queue.pop()) {
-            if (keys[sender] == queue.lastKey()) {
-                send(sender, forward[0]);
-                if (forward.length > 1) {
-                    send(sender, forward[1]);
-                }
-                if (++steps == allowance) {
-                    failOnCycle();
-                    steps = 0;
+        for (int taken = queue.pop(group, groupKeys); taken > 0; taken = queue.pop(group, groupKeys)) {
+            int count = dropOutdatedAndFetch(taken);
+            for (int i = 0; i < count; i++) {
+                int sender = group[i];
+                if (keys[sender] == groupKeys[i]) {
+                    send(sender, forward[0]);
+                    if (forward.length > 1) {
+                        send(sender, forward[1]);
+                    }
                 }
             }
+            steps += count;
+            if (steps > allowance) {
+                failOnCycle();
+                steps = 0;
+            }
         }
+    }
+
+    /** Reads ahead what sending will need, in loops without branches, so that the cache misses overlap. */
+    private int dropOutdatedAndFetch(int taken) {
+        int count = 0;
+        for (int i = 0; i < taken; i++) {
+            int vertex = group[i];
+            double key = groupKeys[i];
+            group[count] = vertex;
+            groupKeys[count] = key;
+            long difference = Double.doubleToRawLongBits(key) ^ Double.doubleToRawLongBits(keys[vertex]);
+            count += (int) (~(difference | -difference) >>> 63);
+        }
+        long read = 0;
+        for (int i = 0; i < count; i++) {
+            read += forward[0].fetch(group[i]) + supports[group[i]];
+        }
+        fetched = read;
+        return count;
     }
 
     private void send(int sender, Adjacency lists) {

@@ -8,11 +8,15 @@ import java.util.Arrays;
  * <p>It is a radix heap over the bits of the keys, six at a time: an entry waits in the bucket of the highest digit in
  * which it differs from the last key taken, and moves down only when its bucket is the lowest. Equal keys, and keys
  * below the last one taken, leave in order of arrival at constant cost.
+ *
+ * <p>Vertices leave in small groups, in no order within a group. A search then visits a few of them twice, but can
+ * fetch all their edges from memory at once, which on a large graph is most of its time.
  */
 public final class RadixQueue {
     private static final int DIGIT_BITS = 6;
     private static final int DIGITS = 1 << DIGIT_BITS;
     private static final int LEVELS = 11;
+    private static final int TAKEN_SHARE = Integer.getInteger("taken", 16);
     private static final long[] EMPTY = {};
 
     /** Pairs of (ordered key, vertex). */
@@ -25,7 +29,7 @@ public final class RadixQueue {
     private int dueFrom;
     private int dueTo;
     private long floor = Long.MIN_VALUE;
-    private long taken;
+    private int waiting;
 
     public RadixQueue() {
         Arrays.fill(buckets, EMPTY);
@@ -34,27 +38,33 @@ public final class RadixQueue {
     public void push(int vertex, double key) {
         long bits = Double.doubleToRawLongBits(key);
         place(bits ^ (bits >> 63 >>> 1), vertex);
+        waiting++;
     }
 
-    /** Takes a vertex with the least key, or returns -1 and is ready for a new run. */
-    public int pop() {
-        if (dueFrom == dueTo) {
-            dueFrom = 0;
-            dueTo = 0;
-            if (occupiedLevels == 0) {
-                floor = Long.MIN_VALUE;
-                return -1;
+    /**
+     * Takes some of the vertices with the least keys, as many as fit the arrays but only a small share of all that wait.
+     * Returns how many; after 0 it is ready for a new run.
+     */
+    public int pop(int[] vertices, double[] keys) {
+        int wanted = Math.min(vertices.length, 1 + waiting / TAKEN_SHARE);
+        int count = 0;
+        while (count < wanted && count < waiting) {
+            if (dueFrom == dueTo) {
+                dueFrom = 0;
+                dueTo = 0;
+                openLowestBucket(wanted);
             }
-            openLowestBucket();
+            for (; count < wanted && dueFrom < dueTo; dueFrom += 2) {
+                long key = due[dueFrom];
+                keys[count] = Double.longBitsToDouble(key ^ (key >> 63 >>> 1));
+                vertices[count++] = (int) due[dueFrom + 1];
+            }
         }
-        taken = due[dueFrom];
-        dueFrom += 2;
-        return (int) due[dueFrom - 1];
-    }
-
-    /** The key with which the last vertex was pushed. */
-    public double lastKey() {
-        return Double.longBitsToDouble(taken ^ (taken >> 63 >>> 1));
+        waiting -= count;
+        if (count == 0) {
+            floor = Long.MIN_VALUE;
+        }
+        return count;
     }
 
     private void place(long key, long vertex) {
@@ -91,7 +101,8 @@ public final class RadixQueue {
         dueFrom = 0;
     }
 
-    private void openLowestBucket() {
+    /** A bucket of no more than so many entries becomes due as a whole, unsorted. */
+    private void openLowestBucket(int wholeUpTo) {
         int level = Integer.numberOfTrailingZeros(occupiedLevels);
         long digits = occupiedDigits[level];
         int bucket = level * DIGITS + Long.numberOfTrailingZeros(digits);
@@ -104,10 +115,12 @@ public final class RadixQueue {
         int size = sizes[bucket];
         sizes[bucket] = 0;
         long least = entries[0];
+        long greatest = least;
         for (int i = 2; i < size; i += 2) {
             least = Math.min(least, entries[i]);
+            greatest = Math.max(greatest, entries[i]);
         }
-        floor = least;
+        floor = size <= 2 * wholeUpTo ? greatest : least;
         for (int i = 0; i < size; i += 2) {
             place(entries[i], entries[i + 1]);
         }

@@ -2,16 +2,21 @@ package org.layph.core.internal.flat;
 
 /** One pass of a {@link SumKernel}, or one thread's part of it: what it may skip, and what it did. */
 final class Round {
+    static final int BLOCK = Integer.getInteger("block", 128);
+
+    /** Scratch space for the candidates of one block of vertices. */
+    final int[] due = new int[BLOCK];
+
     final Threshold threshold;
 
     /** Only messages this many times over their threshold are sent; the rest wait and grow. */
     final double urgency;
 
-    /** Over vertices above their threshold: how many, their messages and their thresholds. */
+    /** Over vertices above their threshold: how many, their messages and their edges. */
     int waiting;
 
     double waitingMass;
-    double waitingThresholds;
+
     long waitingEdges;
     long activations;
     double sumChange;
@@ -22,10 +27,16 @@ final class Round {
         this.urgency = urgency;
     }
 
+    /** How many times over their thresholds the waiting messages were, taken together. */
+    double excess() {
+        double thresholds = threshold.base() * waiting + threshold.perEdge() * (double) waitingEdges;
+        return thresholds > 0 ? waitingMass / thresholds : 0;
+    }
+
     void add(Round part) {
         waiting += part.waiting;
         waitingMass += part.waitingMass;
-        waitingThresholds += part.waitingThresholds;
+
         waitingEdges += part.waitingEdges;
         activations += part.activations;
         sumChange += part.sumChange;

@@ -203,9 +203,7 @@ public abstract class SumKernel {
             norm += round.normChange;
             activations += round.activations;
             waitingEdges = round.waitingEdges;
-            urgency = round.waitingThresholds > 0
-                    ? Math.max(1, URGENCY * round.waitingMass / round.waitingThresholds)
-                    : 1;
+            urgency = Math.max(1, URGENCY * round.excess());
             stalled = round.waitingMass < PROGRESS * leastMass ? 0 : stalled + 1;
             leastMass = stalled == 0 ? round.waitingMass : leastMass;
             boolean exploded = leastMass > 0 && round.waitingMass > EXPLOSION * leastMass;

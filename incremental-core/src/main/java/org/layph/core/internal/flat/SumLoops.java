@@ -26,15 +26,21 @@ final class SumLoops extends SumKernel {
         return program.generate(amount, amount, new EdgeView(topology, sender, receiver, weight, outDegree, outWeight));
     }
 
+    /** Whether a vertex is due is close to random, so each block is filtered without branches before any of it sends. */
     @Override
     void sweep(int from, int to, double[] messages, Round round) {
         double base = round.threshold.base();
-        for (int vertex = from; vertex < to; vertex++) {
-            if (!(Math.abs(messages[vertex]) <= base)) {
-                int degree = outDegree(vertex);
-                if (isDue(messages[vertex], degree, round)) {
-                    send(vertex, degree, messages, round);
-                }
+        int[] due = round.due;
+        for (int block = from; block < to; block += Round.BLOCK) {
+            int end = Math.min(to, block + Round.BLOCK);
+            int count = 0;
+            for (int vertex = block; vertex < end; vertex++) {
+                due[count] = vertex;
+                count += exceeds(Math.abs(messages[vertex]), base);
+            }
+            count = keepDue(count, messages, round);
+            for (int i = 0; i < count; i++) {
+                send(due[i], messages, round);
             }
         }
     }
@@ -42,23 +48,25 @@ final class SumLoops extends SumKernel {
     @Override
     void sendListed(IndexSet vertices, Round round) {
         double base = round.threshold.base();
-        double[] messages = pending;
-        for (int i = 0; i < vertices.size(); i++) {
-            int vertex = vertices.get(i);
-            if (Math.abs(messages[vertex]) <= base) {
-                continue;
+        int[] due = round.due;
+        for (int block = 0; block < vertices.size(); block += Round.BLOCK) {
+            int listed = Math.min(Round.BLOCK, vertices.size() - block);
+            for (int i = 0; i < listed; i++) {
+                due[i] = vertices.get(block + i);
             }
-            int degree = outDegree(vertex);
-            int waitingBefore = round.waiting;
-            if (isDue(messages[vertex], degree, round)) {
-                log.note(vertex, values[vertex]);
-                send(vertex, degree, messages, round);
+            int count = keepDue(listed, pending, round);
+            for (int i = 0; i < count; i++) {
+                log.note(due[i], values[due[i]]);
+                send(due[i], pending, round);
                 for (Adjacency lists : forward) {
-                    listReceivers(vertex, lists, base);
+                    listReceivers(due[i], lists, base);
                 }
-                waiting.add(vertex);
-            } else if (round.waiting > waitingBefore) {
-                waiting.add(vertex);
+            }
+            for (int i = 0; i < listed; i++) {
+                int vertex = vertices.get(block + i);
+                if (Math.abs(pending[vertex]) > base + round.threshold.perEdge() * outDegree(vertex)) {
+                    waiting.add(vertex);
+                }
             }
         }
     }
@@ -74,20 +82,41 @@ final class SumLoops extends SumKernel {
         }
     }
 
-    private static boolean isDue(double message, int degree, Round round) {
-        double size = Math.abs(message);
-        double threshold = round.threshold.base() + round.threshold.perEdge() * degree;
-        if (size <= threshold) {
-            return false;
+    /** Counts those of the round's candidates that are above their threshold, and keeps the urgent ones. */
+    private int keepDue(int candidates, double[] messages, Round round) {
+        double base = round.threshold.base();
+        double perEdge = round.threshold.perEdge();
+        double urgency = round.urgency;
+        int[] due = round.due;
+        int kept = 0;
+        int above = 0;
+        long edges = 0;
+        double mass = 0;
+        for (int i = 0; i < candidates; i++) {
+            int vertex = due[i];
+            int degree = outDegree(vertex);
+            double size = Math.abs(messages[vertex]);
+            double threshold = base + perEdge * degree;
+            int isAbove = exceeds(size, threshold);
+            above += isAbove;
+            edges += degree & -isAbove;
+            mass += size * isAbove;
+            due[kept] = vertex;
+            kept += exceeds(size, threshold * urgency);
         }
-        round.waiting++;
-        round.waitingMass += size;
-        round.waitingThresholds += threshold;
-        round.waitingEdges += degree;
-        return size > threshold * round.urgency;
+        round.waiting += above;
+        round.waitingEdges += edges;
+        round.waitingMass += mass;
+        return kept;
     }
 
-    private void send(int sender, int degree, double[] messages, Round round) {
+    /** 1 or 0, for numbers that are not negative, whose bits sort as they do; NaN exceeds everything. */
+    private static int exceeds(double size, double limit) {
+        return (int) ((Double.doubleToRawLongBits(limit) - Double.doubleToRawLongBits(size)) >>> 63);
+    }
+
+    private void send(int sender, double[] messages, Round round) {
+        int degree = outDegree(sender);
         double amount = messages[sender] * overshoot[sender];
         double old = values[sender];
         messages[sender] -= amount;

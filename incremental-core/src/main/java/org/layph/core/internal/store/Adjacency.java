@@ -84,6 +84,17 @@ public final class Adjacency {
         return weights == null ? 1 : weights[start(vertex) + position];
     }
 
+    /** Reads the start of a list, to bring it into the cache. The result means nothing. */
+    public long fetch(int vertex) {
+        int[] page = neighbours(vertex);
+        int start = start(vertex);
+        if (start >= page.length) {
+            return 0;
+        }
+        double[] weights = weights(vertex);
+        return page[start] + (weights == null ? 0 : Double.doubleToRawLongBits(weights[start]));
+    }
+
     public boolean isWeighted() {
         return weightPages != null;
     }
