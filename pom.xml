@@ -28,6 +28,8 @@
     <!-- Real graphs and published answers. Tests that need them are skipped where the folder is absent. -->
     <layph.data>${maven.multiModuleProjectDirectory}/../shared/data</layph.data>
     <jgrapht.version>1.5.3</jgrapht.version>
+    <!-- The launcher asks for "dir", and runs from that folder. -->
+    <layph.archive>zip</layph.archive>
     <argLine>-Xmx2g</argLine>
   </properties>
 
@@ -96,6 +98,32 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+          <executions>
+            <execution>
+              <id>archive</id>
+              <phase>package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+              <configuration>
+                <descriptors>
+                  <descriptor>${maven.multiModuleProjectDirectory}/cli/src/archive/archive.xml</descriptor>
+                </descriptors>
+                <formats>
+                  <format>${layph.archive}</format>
+                </formats>
+                <outputDirectory>${maven.multiModuleProjectDirectory}/target</outputDirectory>
+                <finalName>layph-${project.version}</finalName>
+                <appendAssemblyId>false</appendAssemblyId>
+                <attach>false</attach>
+                <recompressZippedFiles>false</recompressZippedFiles>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

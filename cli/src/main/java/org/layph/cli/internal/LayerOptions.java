@@ -1,0 +1,41 @@
+package org.layph.cli.internal;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.Layph;
+import org.layph.graph.Graph;
+import org.layph.replication.Replication;
+import picocli.CommandLine.Option;
+
+/** How to layer a graph, and on how many threads. */
+public final class LayerOptions {
+    @Option(
+            names = {"-K", "--max-subgraph-size"},
+            paramLabel = "N",
+            description = "The most vertices in a subgraph. Needs no tuning.")
+    private @Nullable Integer subgraphSize;
+
+    @Option(
+            names = "--replication",
+            paramLabel = "RULE",
+            description = "How hosts are chosen: cover (the default), threshold:N or none.")
+    private @Nullable Replication replication;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+    private @Nullable Integer threads;
+
+    /** Sets what the user gave, and leaves the rest as the builder has it. */
+    public Layph.Builder configure(Layph.Builder builder) {
+        return UsageException.ifRefused(() -> {
+            Optional.ofNullable(subgraphSize).ifPresent(builder::maxSubgraphSize);
+            Optional.ofNullable(replication).ifPresent(builder::replication);
+            Optional.ofNullable(threads).ifPresent(builder::threads);
+            return builder;
+        });
+    }
+
+    /** Refuses a bad value now, and not after a long load. */
+    public void check() {
+        configure(Layph.builder(Graph.builder().build()));
+    }
+}

@@ -1,0 +1,90 @@
+package org.layph.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ServiceLoader;
+import org.layph.Mode;
+import org.layph.formats.Format;
+import org.layph.program.Trimming;
+import org.layph.replication.Replication;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The command itself, which only holds its subcommands. */
+@Command(
+        name = "layph",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = RootCommand.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        descriptionHeading = "%n",
+        parameterListHeading = "%n",
+        optionListHeading = "%nOptions:%n",
+        commandListHeading = "%nCommands:%n",
+        footerHeading = "%nExamples:%n",
+        description = "Keeps the results of graph algorithms current while the graph changes.",
+        footer = {
+            "  layph run pagerank web.txt --top 10",
+            "  layph run sssp roads.gr --source 1 --updates traffic.txt --batch-size 100",
+            "  layph run --help"
+        },
+        subcommands = {
+            RunCommand.class,
+            LayersCommand.class,
+            ExplainCommand.class,
+            GenerateCommand.class,
+            CompletionCommand.class
+        })
+final class RootCommand extends Subcommand {
+    private final Terminal terminal;
+
+    private RootCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    static CommandLine commandLine(Terminal terminal) {
+        CommandLine line = new CommandLine(new RootCommand(terminal));
+        ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+        LayersCommand.extend(requireNonNull(line.getSubcommands().get("layers")));
+        return line.registerConverter(Replication.class, text -> Converters.convert(text, Replication::parse))
+                .registerConverter(Format.class, text -> Converters.convert(text, Format::named))
+                .registerConverter(Charset.class, Converters::charset)
+                .registerConverter(Mode.class, text -> Converters.constant(text, Mode.values()))
+                .registerConverter(Trimming.class, text -> Converters.constant(text, Trimming.values()))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(true)
+                .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
+                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
+    }
+
+    @Override
+    protected Terminal terminal() {
+        return terminal;
+    }
+
+    @Override
+    public void run() {
+        throw missingSubcommand();
+    }
+
+    /** Reads the version that the build wrote. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream stream = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+                return new String[] {"layph " + new String(stream.readAllBytes(), StandardCharsets.UTF_8).strip()};
+            }
+        }
+    }
+}

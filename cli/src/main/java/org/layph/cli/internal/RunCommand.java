@@ -1,0 +1,88 @@
+package org.layph.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.layph.Layph;
+import org.layph.Mode;
+import org.layph.formats.BatchSource;
+import org.layph.graph.Graph;
+import org.layph.graph.VertexId;
+import org.layph.program.Program;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code layph run}. */
+@Command(
+        name = "run",
+        description = "Computes a result, then keeps it current through the updates.",
+        footer = {
+            "  layph run pagerank web.txt --top 10",
+            "  layph run sssp roads.gr --source 1,7 --updates traffic.txt --batch-size 100 --verify",
+            "  tail -f edits.log | layph run wcc links.csv --updates - --batch-size 1 --changes -",
+            "  layph run pagerank mails.csv --replay --interval 1d --window 30d --stats days.jsonl",
+            "  layph run MyProgram.java graph.txt --source alice --output result.csv"
+        })
+final class RunCommand extends Subcommand {
+    @Mixin
+    private final AlgorithmOptions algorithm = new AlgorithmOptions();
+
+    @Parameters(index = "1", paramLabel = "GRAPH", description = "A graph in any known format; - is standard input.")
+    private Path graphFile = Path.of("");
+
+    @Mixin
+    private final UpdateOptions updates = new UpdateOptions();
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final StreamOptions streaming = new StreamOptions();
+
+    @Mixin
+    private final EngineOptions engine = new EngineOptions();
+
+    @Mixin
+    private final GraphOptions reading = new GraphOptions();
+
+    @Override
+    public void run() {
+        Workload workload = algorithm.workload();
+        engine.check(workload.sample());
+        Destinations.checkDistinct(spec());
+        output.check();
+        streaming.check(engine.defersAssignment());
+        UpdateOptions.Opened opened =
+                updates.open(graphFile, reading, workload.sample().weights(), terminal());
+        try {
+            run(workload, opened);
+        } finally {
+            opened.batches().ifPresent(BatchSource::close);
+        }
+    }
+
+    private void run(Workload workload, UpdateOptions.Opened opened) {
+        Graph graph = opened.graph();
+        List<Program> programs = workload.programs(graph, reading, terminal());
+        Layph.Builder builder = engine.configure(Layph.builder(graph)).monitor(terminal());
+        if (!updates.isPresent()) {
+            for (VertexId source : workload.sources()) {
+                UsageException.require(
+                        graph.contains(source), graphFile + ": source " + source + " is not in the graph");
+            }
+            // Layers pay for themselves only over batches.
+            builder.mode(engine.mode() == Mode.AUTO ? Mode.FLAT : engine.mode());
+        }
+        try (Layph layph = builder.build()) {
+            programs.forEach(program -> UsageException.ifRefused(() -> layph.query(program)));
+            try (Job job = new Job(layph, workload.sources(), output, streaming, terminal())) {
+                job.start();
+                if (!updates.replaysGraph()) {
+                    job.warnOfMissingSources();
+                }
+                opened.batches().ifPresent(batches -> job.follow(batches, updates.isLive()));
+                job.finish(engine.tolerance());
+            }
+        }
+    }
+}
