@@ -72,7 +72,7 @@ public final class Engine {
         batches = batchCount;
     }
 
-    GraphDelta lastDelta() {
+    public GraphDelta lastDelta() {
         return last.delta();
     }
 

@@ -126,7 +126,7 @@ public final class Result {
     }
 
     /** Visits at least the vertices whose raw value the last batch changed, with their old values; NaN for new ones. */
-    void forEachOldValue(Values.OldValues visitor) {
+    public void forEachOldValue(Values.OldValues visitor) {
         if (!query.hasSeenBatch()) {
             return;
         }
@@ -158,7 +158,7 @@ public final class Result {
         return wasRelabelled() ? graph.labels().translate(oldValue) : oldValue;
     }
 
-    boolean wasRelabelled() {
+    public boolean wasRelabelled() {
         return engine.relabelled() && query.program().valuesAreLabels();
     }
 

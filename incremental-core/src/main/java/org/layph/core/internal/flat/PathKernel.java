@@ -162,6 +162,12 @@ public abstract class PathKernel {
         propagate();
     }
 
+    /** Sets a value without knowing what it depends on, after which edges may be added but not removed. */
+    public void assume(int vertex, double value) {
+        keys[vertex] = sign * value;
+        supports[vertex] = support(0, ROOT);
+    }
+
     private boolean matches(double key, double value) {
         return key == sign * value
                 || (Double.isFinite(value) && Math.abs(key - sign * value) <= ROUNDING * Math.abs(value));

@@ -23,6 +23,7 @@ public final class Adjacency {
     private int[][] neighbourPages = {new int[0]};
     private double @Nullable [][] weightPages;
     private int pageCount = 1;
+    private int sharedPages;
     private int usedInLastPage;
 
     /** Two longs a vertex, in one cache line: page and offset, then room and size. */
@@ -173,6 +174,29 @@ public final class Adjacency {
         return packed(false);
     }
 
+    /**
+     * Returns an equal adjacency that shares these pages, which must not change from now on. Its owner must {@link
+     * #detach} a list before changing it.
+     */
+    public Adjacency overlay() {
+        Adjacency overlay = new Adjacency(0, false, pageSize);
+        overlay.neighbourPages = neighbourPages.clone();
+        overlay.weightPages = weightPages == null ? null : weightPages.clone();
+        overlay.pageCount = pageCount;
+        overlay.sharedPages = pageCount;
+        overlay.usedInLastPage = neighbourPages[pageCount - 1].length;
+        overlay.lists = lists.clone();
+        overlay.entries = entries;
+        return overlay;
+    }
+
+    /** Moves a list of an {@link #overlay} out of the shared pages, unless it has left them. */
+    public void detach(int vertex) {
+        if (lists[2 * vertex] >>> 32 < sharedPages) {
+            enlarge(vertex);
+        }
+    }
+
     private Adjacency packed(boolean keepSlack) {
         int vertices = lists.length / 2;
         int[] room = new int[vertices];
@@ -219,6 +243,7 @@ public final class Adjacency {
         neighbourPages = packed.neighbourPages;
         weightPages = packed.weightPages;
         pageCount = packed.pageCount;
+        sharedPages = 0;
         usedInLastPage = packed.usedInLastPage;
         lists = packed.lists;
         allocated = packed.allocated;

@@ -224,6 +224,16 @@ public final class GraphStore implements Graph {
         return copy;
     }
 
+    /** Returns a graph without edges or features in which every vertex has the same index. */
+    public GraphStore copyOfVertices() {
+        int pageSize = Adjacency.PAGE_SIZE;
+        GraphStore copy = new GraphStore(
+                table.copy(), new Adjacency(0, false, pageSize), new Adjacency(0, false, pageSize), simple);
+        dead.stream().forEach(vertex -> copy.setAlive(vertex, false));
+        editor.lastDelta().removedVertices().forEach(copy.table::release);
+        return copy;
+    }
+
     @Override
     public String toString() {
         return (isDirected() ? "directed" : "undirected") + " graph of " + vertexCount() + " vertices and "
