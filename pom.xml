@@ -19,6 +19,7 @@
     <module>analysis</module>
     <module>formats</module>
     <module>engine</module>
+    <module>snapshots</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,82 @@
+package org.layph.snapshots;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.layph.snapshots.internal.Account;
+import org.layph.snapshots.internal.Answer;
+import org.layph.snapshots.internal.Reduction;
+
+/** What a query over snapshots did and cost. Shares are of the vertices in any snapshot, and 1 if there are none. */
+public final class SnapshotReport {
+    private final Answer answer;
+    private final Account account;
+
+    SnapshotReport(Answer answer) {
+        this.answer = answer;
+        account = answer.account();
+    }
+
+    /** Returns the strategy that gave the result. */
+    public Strategy strategy() {
+        return account.strategy();
+    }
+
+    /** Returns why that is not the strategy asked for or the program's default, as a clause; nothing if it is. */
+    public Optional<String> fallback() {
+        return Optional.of(account.fallback()).filter(reason -> !reason.isEmpty());
+    }
+
+    /** Returns the time from the parsed snapshots until every value could be read: the sum of all stages. */
+    public Duration time() {
+        return Arrays.stream(Stage.values()).map(this::time).reduce(Duration.ZERO, Duration::plus);
+    }
+
+    /** Returns the part of {@link #time()} spent in a stage; zero if it did not run. */
+    public Duration time(Stage stage) {
+        return Duration.ofNanos(account.nanos().getOrDefault(stage, 0L));
+    }
+
+    /** Returns the number of times that a value was tried on an edge; once for all the snapshots that tried together. */
+    public long activations() {
+        return account.activations();
+    }
+
+    /** Returns the share of vertices that are in every snapshot with one value. It reads the histories of the others. */
+    public double unchangedShare() {
+        return share(answer.vertices().count() - answer.changed().count());
+    }
+
+    /** Returns the share that the bounds proved unchanged; nothing unless the strategy is QRS or CQRS. */
+    public OptionalDouble provedUnchangedShare() {
+        Reduction reduction = account.reduction();
+        return reduction == null ? OptionalDouble.empty() : OptionalDouble.of(share(reduction.provedVertices()));
+    }
+
+    /** Returns the number of vertices whose bounds differ; nothing unless the strategy is QRS or CQRS. */
+    public OptionalLong reducedVertices() {
+        Reduction reduction = account.reduction();
+        return reduction == null ? OptionalLong.empty() : OptionalLong.of(reduction.vertices());
+    }
+
+    /**
+     * Returns the number of edges, of any snapshot, that lead to those vertices, counting each direction in which the
+     * program uses an edge; nothing unless the strategy is QRS or CQRS.
+     */
+    public OptionalLong reducedEdges() {
+        Reduction reduction = account.reduction();
+        return reduction == null ? OptionalLong.empty() : OptionalLong.of(reduction.edges());
+    }
+
+    private double share(long vertices) {
+        long all = answer.vertices().count();
+        return all == 0 ? 1 : (double) vertices / (double) all;
+    }
+
+    @Override
+    public String toString() {
+        return answer.snapshots() + " snapshots, " + strategy() + ", " + time().toNanos() / 1e6 + " ms";
+    }
+}

@@ -1,0 +1,93 @@
+package org.layph.snapshots.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.core.internal.store.VertexTable;
+import org.layph.graph.VertexId;
+import org.layph.snapshots.internal.history.Histories;
+import org.layph.snapshots.internal.versions.Roster;
+
+/**
+ * A query's histories as users see them: NaN where a snapshot lacks the vertex, and never a negative zero.
+ *
+ * @param roster the vertices
+ * @param snapshots the number of snapshots
+ * @param labels whether the values are labels
+ * @param histories the values
+ * @param account what finding them cost
+ */
+public record Answer(Roster roster, int snapshots, boolean labels, Histories histories, Account account) {
+    public int indexOf(VertexId id) {
+        int vertex = roster.all().indexOf(id);
+        if (vertex == VertexTable.ABSENT || !roster.meets(vertex, 0, snapshots)) {
+            throw new NoSuchElementException("no snapshot has a vertex " + id);
+        }
+        return vertex;
+    }
+
+    public double value(int vertex, int snapshot) {
+        return roster.covers(vertex, snapshot, snapshot + 1) ? histories.value(vertex, snapshot) + 0.0 : Double.NaN;
+    }
+
+    public double[] history(int vertex) {
+        double[] history = new double[snapshots];
+        histories.fill(vertex, history);
+        boolean always = roster.covers(vertex, 0, snapshots);
+        for (int snapshot = 0; snapshot < snapshots; snapshot++) {
+            boolean present = always || roster.covers(vertex, snapshot, snapshot + 1);
+            history[snapshot] = present ? history[snapshot] + 0.0 : Double.NaN;
+        }
+        return history;
+    }
+
+    /** The vertices of any snapshot, in no order. */
+    public IntStream vertices() {
+        GraphStore all = roster.all();
+        return IntStream.range(0, all.limit())
+                .filter(vertex -> all.isAlive(vertex) && roster.meets(vertex, 0, snapshots));
+    }
+
+    /** At least the vertices that change, once each and in no order. */
+    public IntStream candidates() {
+        IndexSet cameOrWent = roster.cameOrWent();
+        return IntStream.concat(
+                Arrays.stream(histories.mayVary()).filter(vertex -> !cameOrWent.contains(vertex)),
+                Arrays.stream(cameOrWent.toArray()).filter(vertex -> roster.meets(vertex, 0, snapshots)));
+    }
+
+    /** The vertices that some snapshot lacks or whose value differs between two, in no order. */
+    public IntStream changed() {
+        return candidates().filter(vertex -> {
+            double[] history = history(vertex);
+            int same = 0;
+            while (same < history.length && history[same] == history[0]) {
+                same++;
+            }
+            return same < history.length;
+        });
+    }
+
+    /** The ids in their order; an object is made only for one that is read. */
+    public List<VertexId> ids(IntStream vertices) {
+        VertexTable table = roster.all().table();
+        int[] sorted = vertices.toArray();
+        IntArrays.mergeSort(sorted, table::compare);
+        return new AbstractList<>() {
+            @Override
+            public VertexId get(int index) {
+                return table.id(sorted[index]);
+            }
+
+            @Override
+            public int size() {
+                return sorted.length;
+            }
+        };
+    }
+}

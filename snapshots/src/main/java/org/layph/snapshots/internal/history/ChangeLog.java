@@ -1,0 +1,94 @@
+package org.layph.snapshots.internal.history;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/** Takes values snapshot by snapshot, and keeps the first of each vertex and every change. */
+public final class ChangeLog {
+    private final double[] first;
+    private final double[] latest;
+    private final int[] heads;
+    private final Chains changes = new Chains();
+
+    /** Takes over the values that hold in snapshot 0 unless it reports others. */
+    public ChangeLog(double[] initial) {
+        first = initial;
+        latest = initial.clone();
+        heads = new int[initial.length];
+    }
+
+    /** Says that the vertex has this value from this snapshot on. Snapshots must not descend. */
+    public void report(int vertex, int snapshot, double value) {
+        if (value != latest[vertex]) {
+            latest[vertex] = value;
+            if (snapshot == 0) {
+                first[vertex] = value;
+            } else {
+                heads[vertex] = changes.prepend(value, snapshot, heads[vertex]);
+            }
+        }
+    }
+
+    public Histories finish() {
+        IntArrayList changed = new IntArrayList();
+        IntArrayList chains = new IntArrayList();
+        for (int vertex = 0; vertex < heads.length; vertex++) {
+            if (heads[vertex] != Chains.END) {
+                changed.add(vertex);
+                chains.add(heads[vertex]);
+            }
+        }
+        return new Finished(first, changed.toIntArray(), chains.toIntArray(), changes);
+    }
+
+    /** Each chain has the latest change first, tagged with its snapshot. */
+    private static final class Finished implements Histories {
+        private final double[] first;
+        private final int[] changed;
+        private final int[] heads;
+        private final Chains changes;
+
+        Finished(double[] first, int[] changed, int[] heads, Chains changes) {
+            this.first = first;
+            this.changed = changed;
+            this.heads = heads;
+            this.changes = changes;
+        }
+
+        @Override
+        public double value(int vertex, int snapshot) {
+            for (int chain = head(vertex); chain != Chains.END; chain = changes.rest(chain)) {
+                if (changes.tag(chain) <= snapshot) {
+                    return changes.value(chain);
+                }
+            }
+            return first[vertex];
+        }
+
+        @Override
+        public void fill(int vertex, double[] history) {
+            int end = history.length;
+            for (int chain = head(vertex); chain != Chains.END; chain = changes.rest(chain)) {
+                int start = (int) changes.tag(chain);
+                Arrays.fill(history, start, end, changes.value(chain));
+                end = start;
+            }
+            Arrays.fill(history, 0, end, first[vertex]);
+        }
+
+        private int head(int vertex) {
+            int position = Arrays.binarySearch(changed, vertex);
+            return position < 0 ? Chains.END : heads[position];
+        }
+
+        @Override
+        public int[] mayVary() {
+            return changed;
+        }
+
+        @Override
+        public long bytes() {
+            return 8L * first.length + 8L * changed.length + changes.bytes();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.layph.snapshots.internal.paths;
+
+import org.layph.snapshots.internal.versions.TouchedEdges;
+import org.layph.snapshots.internal.versions.VersionedGraph;
+
+/** Varying edges as a program sees them, grouped by sender: an edge that carries messages both ways is two arcs. */
+final class Arcs {
+    /** The arcs of a sender run from its start up to that of the next vertex. */
+    final int[] starts;
+
+    final int[] senders;
+    final int[] receivers;
+    final double[] weights;
+    /** The touched edge behind each arc. */
+    final int[] edges;
+
+    Arcs(VersionedGraph graph, boolean ignoreDirection) {
+        TouchedEdges touched = graph.edges();
+        boolean bothWays = ignoreDirection || !graph.first().isDirected();
+        starts = new int[graph.limit() + 1];
+        for (int edge : graph.varying()) {
+            starts[touched.source(edge)]++;
+            if (bothWays) {
+                starts[touched.target(edge)]++;
+            }
+        }
+        for (int vertex = 1; vertex < starts.length; vertex++) {
+            starts[vertex] += starts[vertex - 1];
+        }
+        int count = starts[graph.limit()];
+        senders = new int[count];
+        receivers = new int[count];
+        weights = new double[count];
+        edges = new int[count];
+        for (int edge : graph.varying()) {
+            place(touched.source(edge), touched.target(edge), touched.weight(edge), edge);
+            if (bothWays) {
+                place(touched.target(edge), touched.source(edge), touched.weight(edge), edge);
+            }
+        }
+    }
+
+    /** Fills each group from its end, which leaves its start behind. */
+    private void place(int sender, int receiver, double weight, int edge) {
+        int arc = --starts[sender];
+        senders[arc] = sender;
+        receivers[arc] = receiver;
+        weights[arc] = weight;
+        edges[arc] = edge;
+    }
+
+    int size() {
+        return edges.length;
+    }
+}

@@ -1,0 +1,77 @@
+package org.layph.snapshots.internal.paths;
+
+import java.util.concurrent.atomic.LongAdder;
+import org.layph.core.internal.flat.Kernels;
+import org.layph.core.internal.flat.PathKernel;
+import org.layph.core.internal.flat.Seeds;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.Topology;
+import org.layph.program.Trimming;
+import org.layph.program.VertexProgram;
+import org.layph.snapshots.internal.versions.Roster;
+import org.layph.snapshots.internal.versions.VersionedGraph;
+
+/** A minimum or maximum over a versioned graph, for a program that reads no degrees. */
+public final class PathProblem {
+    final VersionedGraph graph;
+    final VertexProgram program;
+    /** A key is a value times this, so that less is always better. */
+    final double sign;
+
+    final Adjacency[] common;
+    final Arcs arcs;
+    /** The seeds of the vertices that are in any snapshot. */
+    final Seeds seeds;
+
+    private final Aggregate aggregate;
+    private final Seeds commonSeeds;
+    private final LongAdder activations = new LongAdder();
+
+    public PathProblem(VersionedGraph graph, VertexProgram program, Aggregate aggregate) {
+        this.graph = graph;
+        this.program = program;
+        this.aggregate = aggregate;
+        sign = aggregate == Aggregate.MIN ? 1 : -1;
+        common = graph.common(program.ignoresDirection());
+        arcs = new Arcs(graph, program.ignoresDirection());
+        Roster roster = graph.roster();
+        Seeds all = Kernels.seeds(program, aggregate, roster.all());
+        seeds = new SeedsAmong(all, roster.cameOrWent(), vertex -> roster.meets(vertex, 0, graph.snapshots()));
+        commonSeeds = new SeedsAmong(all, roster.cameOrWent(), vertex -> roster.covers(vertex, 0, graph.snapshots()));
+    }
+
+    /** The number of messages generated so far. */
+    public long activations() {
+        return activations.sum();
+    }
+
+    void count(long messages) {
+        activations.add(messages);
+    }
+
+    GrowingGraph growFrom(Adjacency[] shared) {
+        return new GrowingGraph(graph.roster().all(), shared);
+    }
+
+    /** A kernel with the seeds of the union, and no values yet. */
+    PathKernel kernel(Topology topology) {
+        return Kernels.paths(program, aggregate, topology, seeds, Trimming.DEPENDENCE);
+    }
+
+    /** A kernel that has computed the values on the intersection, which the topology must be. */
+    PathKernel onIntersection(Topology topology) {
+        PathKernel kernel = Kernels.paths(program, aggregate, topology, commonSeeds, Trimming.DEPENDENCE);
+        kernel.compute();
+        count(kernel.effort().activations());
+        return kernel;
+    }
+
+    double[] values(PathKernel kernel) {
+        double[] values = new double[graph.limit()];
+        for (int vertex = 0; vertex < values.length; vertex++) {
+            values[vertex] = kernel.value(vertex);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,36 @@
+package org.layph.snapshots.internal.versions;
+
+import java.util.List;
+import java.util.Optional;
+import org.layph.graph.Update;
+import org.layph.graph.UpdateBatch;
+import org.layph.program.WeightRange;
+
+/**
+ * What leads from the first snapshot to the others.
+ *
+ * @param batches the batch before each later snapshot
+ * @param lightest the least weight that an update brings
+ * @param heaviest the greatest; below the least if none brings any
+ * @param absent the number of updates that removed something absent
+ */
+public record Updates(List<UpdateBatch> batches, double lightest, double heaviest, long absent) {
+    public long count() {
+        return batches.stream().mapToLong(UpdateBatch::size).sum();
+    }
+
+    /** Describes an edge that an update brings with a weight outside the range, if there is one. */
+    Optional<String> edgeOutside(WeightRange range) {
+        boolean inside = lightest > heaviest || (range.contains(lightest) && range.contains(heaviest));
+        for (int batch = 0; !inside && batch < batches.size(); batch++) {
+            for (Update update : batches.get(batch).updates()) {
+                if ((update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE)
+                        && !range.contains(update.weight())) {
+                    return Optional.of("edge " + update.source() + " -> " + update.target() + " has weight "
+                            + update.weight() + " in snapshot " + (batch + 1));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,109 @@
+package org.layph.snapshots.internal.versions;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.VertexTable;
+import org.layph.graph.RejectedBatchException;
+import org.layph.graph.Update;
+import org.layph.graph.UpdateBatch;
+
+/** Turns a graph and its batches into a {@link VersionedGraph}, in time that follows the updates and not the graph. */
+public final class VersionRecorder {
+    private final GraphStore first;
+    private final boolean strict;
+    private final Roster roster;
+    private final TouchedEdges edges;
+    private final List<UpdateBatch> batches = new ArrayList<>();
+    private double lightest = Double.POSITIVE_INFINITY;
+    private double heaviest = Double.NEGATIVE_INFINITY;
+    private long absent;
+    private long nanos;
+
+    /** Reads the first snapshot, which must never change again. */
+    public VersionRecorder(GraphStore first, boolean strict) {
+        long start = System.nanoTime();
+        this.first = first;
+        this.strict = strict;
+        roster = new Roster(first);
+        edges = new TouchedEdges(first);
+        nanos = System.nanoTime() - start;
+    }
+
+    /**
+     * Adds the snapshot that a batch makes of the latest.
+     *
+     * @throws RejectedBatchException if it is strict and something to remove is absent; the recorder is then useless
+     */
+    public void add(UpdateBatch batch) {
+        Cancellation.check();
+        long start = System.nanoTime();
+        batches.add(batch);
+        List<Update> updates = batch.updates();
+        for (int position = 0; position < updates.size(); position++) {
+            if (!apply(updates.get(position), batches.size())) {
+                if (strict) {
+                    throw new RejectedBatchException(position, "cannot " + updates.get(position) + ": it is absent");
+                }
+                absent++;
+            }
+        }
+        nanos += System.nanoTime() - start;
+    }
+
+    /** Adds the snapshot that is the second graph, given the latest. */
+    public void add(GraphStore latest, GraphStore next) {
+        long start = System.nanoTime();
+        UpdateBatch batch = Difference.between(latest, next);
+        nanos += System.nanoTime() - start;
+        add(batch);
+    }
+
+    /** Returns false if the update removes something that is absent. */
+    private boolean apply(Update update, int snapshot) {
+        return switch (update.kind()) {
+            case ADD_EDGE, SET_EDGE -> {
+                putEdge(update, snapshot);
+                yield true;
+            }
+            case REMOVE_EDGE -> {
+                int source = roster.present(update.source());
+                int target = roster.present(update.target());
+                yield source != VertexTable.ABSENT
+                        && target != VertexTable.ABSENT
+                        && edges.remove(source, target, update.weight(), snapshot);
+            }
+            case ADD_VERTEX, SET_FEATURES -> {
+                roster.add(update.source(), snapshot);
+                yield true;
+            }
+            case REMOVE_VERTEX -> removeVertex(roster.present(update.source()), snapshot);
+        };
+    }
+
+    private void putEdge(Update update, int snapshot) {
+        int source = roster.add(update.source(), snapshot);
+        int target = roster.add(update.target(), snapshot);
+        lightest = Math.min(lightest, update.weight());
+        heaviest = Math.max(heaviest, update.weight());
+        if (update.kind() == Update.Kind.SET_EDGE) {
+            edges.set(source, target, update.weight(), snapshot);
+        } else {
+            edges.add(source, target, update.weight(), snapshot);
+        }
+    }
+
+    private boolean removeVertex(int vertex, int snapshot) {
+        if (vertex != VertexTable.ABSENT) {
+            edges.removeAllAt(vertex, snapshot);
+            roster.remove(vertex, snapshot);
+        }
+        return vertex != VertexTable.ABSENT;
+    }
+
+    public VersionedGraph finish() {
+        Updates updates = new Updates(List.copyOf(batches), lightest, heaviest, absent);
+        return new VersionedGraph(first, updates, roster, edges, nanos);
+    }
+}
