@@ -54,6 +54,13 @@ public final class Planner {
                 replay.map(Prover::symbolOf));
     }
 
+    /** Reads and proves the program with no help from earlier proofs, so that a proof can be timed. */
+    public static Policy proveAfresh(Program program) {
+        return Study.of(program, subject -> Prover.prove(subject, Study.BUDGET))
+                .proof()
+                .cheapest();
+    }
+
     /** The marker counts only on the product's own classes, whose declarations the tests hold equal to the proof. */
     private static boolean isBuiltIn(Program program) {
         return program instanceof BuiltIn
