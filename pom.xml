@@ -21,6 +21,7 @@
     <module>engine</module>
     <module>snapshots</module>
     <module>cli</module>
+    <module>experiments</module>
   </modules>
 
   <properties>

@@ -1,0 +1,155 @@
+package org.layph.experiments.internal.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the chosen rows, each in a JVM of its own. A missed target is a result; only a failed row sets the exit status. */
+@Command(
+        name = "benchmark",
+        sortOptions = false,
+        description = "Runs JMH benchmarks, and prints each figure beside its target.",
+        footer = {"", "  benchmark pagerank sssp-16", "  benchmark --quick 'auto-cnr-.*'"})
+public final class Benchmarks implements Callable<Integer> {
+    /** Those of the launcher. */
+    static final List<String> JVM_OPTIONS = List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=75");
+
+    @Parameters(paramLabel = "ROW", description = "A regular expression for whole names of rows. Default: every row.")
+    private List<Pattern> filters = new ArrayList<>();
+
+    @Option(names = "--list", description = "List the rows, and run none.")
+    private boolean list;
+
+    @Option(names = "--quick", description = "A quarter of the batches, for a first look.")
+    private boolean quick;
+
+    @Option(names = "--tiny", description = "Small generated graphs, only to see that a row runs.")
+    private boolean tiny;
+
+    @Option(names = "--data", paramLabel = "FOLDER", description = "The real graphs. Default: ${DEFAULT-VALUE}.")
+    private Path data = Path.of(System.getProperty("layph.data", "data")).normalize();
+
+    @Option(names = "--jvm", paramLabel = "OPTION", description = "One more option for the measured JVM.")
+    private List<String> jvmOptions = new ArrayList<>();
+
+    @Option(names = "--verbose", description = "Show what JMH and the measured JVM print.")
+    private boolean verbose;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private final PrintStream out;
+    private final PrintStream progress;
+
+    Benchmarks(PrintStream out, PrintStream progress) {
+        this.out = out;
+        this.progress = progress;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Benchmarks(System.out, System.err)).execute(arguments));
+    }
+
+    @Override
+    public Integer call() {
+        for (Pattern filter : filters) {
+            if (Rows.all().stream().map(Row::name).noneMatch(filter.asMatchPredicate())) {
+                progress.println("benchmark: no row is called '" + filter + "'; see --list");
+                return 2;
+            }
+        }
+        List<Row> rows = Rows.all().stream()
+                .filter(row -> filters.isEmpty()
+                        || filters.stream()
+                                .anyMatch(filter -> filter.matcher(row.name()).matches()))
+                .toList();
+        if (list) {
+            rows.forEach(row -> out.printf("%-36s %s%n", row.name(), row.work()));
+            return 0;
+        }
+        Scoreboard board = new Scoreboard();
+        int status = 0;
+        for (Row row : rows) {
+            long start = System.nanoTime();
+            String outcome;
+            try {
+                outcome = board.add(row, measure(row));
+            } catch (RunnerException failure) {
+                outcome = causeOf(failure);
+                board.addFailure(row, outcome);
+                status = 1;
+            }
+            progress.println(
+                    row.name() + ": " + outcome + ", in " + (System.nanoTime() - start) / 1_000_000_000 + " s");
+        }
+        if (size() != Inputs.Size.FULL) {
+            out.println(
+                    "With --" + (tiny ? "tiny" : "quick") + ", these are not the figures that the targets are for.\n");
+        }
+        board.table().forEach(out::println);
+        return status;
+    }
+
+    private Inputs.Size size() {
+        return tiny ? Inputs.Size.TINY : quick ? Inputs.Size.QUICK : Inputs.Size.FULL;
+    }
+
+    private List<double[]> measure(Row row) throws RunnerException {
+        RunResult result = new Runner(new OptionsBuilder()
+                        .include(TurnBenchmark.class.getName())
+                        .param("row", row.name())
+                        .param("size", size().name())
+                        .param("data", data.toString())
+                        .warmupIterations(tiny ? 0 : row.warmUps())
+                        .measurementIterations(tiny ? Math.min(2, row.turns()) : row.turns())
+                        .forks(1)
+                        .jvmArgs(Stream.of(JVM_OPTIONS, row.jvmOptions(), jvmOptions)
+                                .flatMap(List::stream)
+                                .toArray(String[]::new))
+                        .timeout(TimeValue.hours(2))
+                        .shouldFailOnError(true)
+                        .verbosity(verbose ? VerboseMode.NORMAL : VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+        return result.getBenchmarkResults().stream()
+                .flatMap(fork -> fork.getIterationResults().stream())
+                .map(turn -> readingsOf(turn, row.readings().size()))
+                .toList();
+    }
+
+    private static double[] readingsOf(IterationResult turn, int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(index -> requireNonNull(turn.getSecondaryResults().get(Tally.nameOf(index)))
+                        .getScore())
+                .toArray();
+    }
+
+    /** JMH hands over what the fork threw as suppressed by its own exception. */
+    private static String causeOf(Throwable failure) {
+        if (failure.getSuppressed().length > 0) {
+            return String.valueOf(failure.getSuppressed()[0]);
+        }
+        return failure.getCause() == null ? failure.toString() : causeOf(failure.getCause());
+    }
+}

@@ -1,0 +1,47 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A number worked out from the mean readings of a row, with its target.
+ *
+ * @param least the target if more is better, or else minus infinity
+ * @param most the target if less is better, or else infinity
+ */
+record Figure(String label, ToDoubleFunction<double[]> formula, double least, double most) {
+    static Figure of(String label, ToDoubleFunction<double[]> formula) {
+        return new Figure(label, formula, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** How many times faster the first side is than the fastest of the others. */
+    static Figure speedUp() {
+        return of("speed-up", means -> Arrays.stream(means).skip(1).min().orElseThrow() / means[0]);
+    }
+
+    static Figure ratio(String label, int numerator, int denominator) {
+        return of(label, means -> means[numerator] / means[denominator]);
+    }
+
+    static Figure reading(String label, int index) {
+        return of(label, means -> means[index]);
+    }
+
+    Figure atLeast(double target) {
+        return new Figure(label, formula, target, most);
+    }
+
+    Figure atMost(double target) {
+        return new Figure(label, formula, least, target);
+    }
+
+    String target() {
+        return Double.isFinite(least)
+                ? ">= " + Scoreboard.number(least)
+                : Double.isFinite(most) ? "<= " + Scoreboard.number(most) : "";
+    }
+
+    String verdict(double value) {
+        return target().isEmpty() ? "" : value >= least && value <= most ? "met" : "MISSED";
+    }
+}

@@ -1,0 +1,41 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One benchmark.
+ *
+ * @param name what the filter matches
+ * @param work what is measured, for people
+ * @param readings the labels of what a turn returns; at most {@link Tally#READINGS}
+ * @param figures what is worked out from their means
+ * @param warmUps the number of turns that do not count
+ * @param turns the number of turns that do
+ * @param jvmOptions for the JVM that runs it
+ * @param match makes the sides
+ */
+record Row(
+        String name,
+        String work,
+        List<String> readings,
+        List<Figure> figures,
+        int warmUps,
+        int turns,
+        List<String> jvmOptions,
+        Function<Inputs, Match> match) {
+    private static final int WARM_UPS = 4;
+    private static final int TURNS = 12;
+
+    static Row of(String name, String work, List<String> readings, Function<Inputs, Match> match, Figure... figures) {
+        return new Row(name, work, readings, List.of(figures), WARM_UPS, TURNS, List.of(), match);
+    }
+
+    Row withTurns(int uncounted, int counted) {
+        return new Row(name, work, readings, figures, uncounted, counted, jvmOptions, match);
+    }
+
+    Row withJvmOption(String option) {
+        return new Row(name, work, readings, figures, warmUps, turns, List.of(option), match);
+    }
+}

@@ -1,0 +1,245 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.layph.Mode;
+import org.layph.analysis.internal.Planner;
+import org.layph.experiments.internal.benchmarks.Inputs.Data;
+import org.layph.experiments.internal.work.Algorithm;
+import org.layph.experiments.internal.work.Network;
+import org.layph.experiments.internal.work.Reference;
+import org.layph.program.Algorithms;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+
+/** Every benchmark, with its targets. */
+final class Rows {
+    private static final List<String> LAYERED_AND_FLAT = List.of("layered ms", "flat ms");
+    private static final int PROOFS_PER_TURN = 4;
+
+    private Rows() {}
+
+    static List<Row> all() {
+        return Stream.of(layering(), threadsAndDrift(), jgrapht(), programs(), proofs(), footprints(), auto())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    static Row named(String name) {
+        return all().stream().filter(row -> row.name().equals(name)).findFirst().orElseThrow();
+    }
+
+    private static List<Row> layering() {
+        Work ranks = new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 10);
+        return List.of(
+                againstFlat("pagerank", ranks, 1e-6, 2),
+                againstFlat("pagerank-tight", new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 4), 1e-9, 4),
+                againstFlat("sssp-16", LanesMatch.WORK, Reference.TOLERANCE, 5),
+                againstFlat("sssp-1", new Work(Data.BAY, Algorithm.SSSP, 1, 1000, 12), Reference.TOLERANCE, 2),
+                newSource(Data.BAY),
+                newSource(Data.CNR),
+                Row.of(
+                        "lanes",
+                        LanesMatch.WORK + ", layered",
+                        List.of("+UseSuperWord ms", "-UseSuperWord ms"),
+                        LanesMatch::new,
+                        Figure.speedUp()));
+    }
+
+    private static Row againstFlat(String name, Work work, double tolerance, double target) {
+        return Row.of(
+                name,
+                work
+                        + (work.algorithm() == Algorithm.PAGERANK
+                                ? String.format(Locale.ROOT, ", tolerance %.0e", tolerance)
+                                : ""),
+                LAYERED_AND_FLAT,
+                inputs -> StreamMatch.ofModes(work.load(inputs), tolerance, Mode.LAYERED, Mode.FLAT),
+                Figure.speedUp().atLeast(target));
+    }
+
+    private static Row newSource(Data data) {
+        return Row.of(
+                "new-source-" + data.key(),
+                "SSSP from a new source, " + data,
+                List.of("layered ms", "restart ms"),
+                inputs -> new NewSourceMatch(inputs, data),
+                Figure.speedUp().atLeast(5));
+    }
+
+    private static List<Row> threadsAndDrift() {
+        List<Row> rows = new ArrayList<>();
+        for (Work work : List.of(
+                new Work(Data.CNR, Algorithm.PAGERANK, 1, 1000, 3), new Work(Data.BAY, Algorithm.SSSP, 1, 1000, 20))) {
+            rows.add(Row.of(
+                    "threads-" + key(work.algorithm()),
+                    work + ", layered",
+                    List.of("two threads ms", "one thread ms"),
+                    inputs -> StreamMatch.ofThreads(work.load(inputs)),
+                    Figure.speedUp().atLeast(1.4)));
+        }
+        for (Work work : List.of(
+                new Work(Data.CNR, Algorithm.PAGERANK, 1, 10, 25), new Work(Data.CNR, Algorithm.SSSP, 1, 10, 100))) {
+            rows.add(Row.of(
+                    "drift-" + key(work.algorithm()),
+                    work + ", after 10,000 of them",
+                    List.of("drifted ms", "fresh ms"),
+                    inputs -> StreamMatch.ofDrift(inputs, work, 10_000),
+                    Figure.ratio("slow-down", 0, 1).atMost(1.5)));
+        }
+        return rows;
+    }
+
+    private static List<Row> jgrapht() {
+        return Stream.of(
+                        new Work(Data.BAY, Algorithm.SSSP, 1, 100, 40),
+                        new Work(Data.CNR, Algorithm.SSSP, 1, 100, 40),
+                        new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 25))
+                .map(work -> Row.of(
+                                "jgrapht-" + key(work.algorithm()) + "-"
+                                        + work.data().key(),
+                                work.toString(),
+                                List.of("auto ms", "JGraphT ms"),
+                                inputs -> new JGraphTMatch(inputs, work),
+                                Figure.speedUp().atLeast(50))
+                        .withTurns(2, 5))
+                .toList();
+    }
+
+    private static List<Row> programs() {
+        List<Row> rows = new ArrayList<>();
+        rows.add(Row.of(
+                        "gcn",
+                        "two-layer GCN, a million generated edges, batches of 10",
+                        List.of("incremental ms", "restart ms"),
+                        StreamMatch::ofNetwork,
+                        Figure.speedUp().atLeast(10))
+                .withTurns(2, 6));
+        Work work = new Work(Data.BAY, Algorithm.SSSP, 1, 1000, 8);
+        for (Mode mode : List.of(Mode.LAYERED, Mode.FLAT)) {
+            rows.add(Row.of(
+                    "own-sssp-" + key(mode),
+                    work + ", after five other programs",
+                    List.of("user's ms", "built-in ms"),
+                    inputs -> StreamMatch.ofOwnProgram(work.load(inputs), mode),
+                    Figure.ratio("slow-down", 0, 1).atMost(1.1)));
+        }
+        rows.add(policies(Algorithms.pageRank(), Policy.MF, Policy.MV, Policy.ME));
+        rows.add(policies(Algorithms.shortestPaths(0), Policy.MP, Policy.ME));
+        rows.add(policies(Network.gcn(Inputs.SEED), Policy.MV, Policy.ME));
+        return rows;
+    }
+
+    private static Row policies(Program program, Policy... policies) {
+        return Row.of(
+                        "policies-" + program.name(),
+                        "the query's own memory, 100,000 generated edges",
+                        Arrays.stream(policies).map(policy -> policy + " MB").toList(),
+                        inputs -> Footprints.ofPolicies(inputs, program, List.of(policies)),
+                        Figure.ratio("ME / " + policies[0], policies.length - 1, 0))
+                .withTurns(1, 2);
+    }
+
+    private static List<Row> proofs() {
+        return Stream.<Program>of(
+                        Algorithms.pageRank(),
+                        Algorithms.hittingProbability(0),
+                        Algorithms.katz(0.01),
+                        Algorithms.shortestPaths(0),
+                        Algorithms.widestPaths(0),
+                        Algorithms.connectedComponents(),
+                        Network.gcn(Inputs.SEED),
+                        Algorithms.labelPropagation(10))
+                .map(program -> Row.of(
+                        "proof-" + program.name(),
+                        "reading and proving, with Z3 loaded",
+                        List.of("ms"),
+                        inputs -> new Probe(turn -> new double[] {proofMillis(program, inputs.count(PROOFS_PER_TURN))}),
+                        Figure.reading("ms", 0).atMost(50)))
+                .toList();
+    }
+
+    private static double proofMillis(Program program, int proofs) {
+        long start = System.nanoTime();
+        for (int done = 0; done < proofs; done++) {
+            Policy proved = Planner.proveAfresh(program);
+            if (proved != program.declaredPolicy().orElseThrow()) {
+                throw new IllegalStateException("the proof gives " + proved + " for " + program.name());
+            }
+        }
+        return (double) (System.nanoTime() - start) / 1e6 / proofs;
+    }
+
+    private static List<Row> footprints() {
+        return List.of(
+                memory(Data.CNR),
+                memory(Data.UK),
+                Row.of(
+                                "small-heap",
+                                "layered PageRank, cnr-2000, under -Xmx192m",
+                                List.of("bytes an edge", "MB"),
+                                inputs -> Footprints.ofPageRank(inputs, Data.CNR),
+                                Figure.reading("live MB", 1).atMost(192))
+                        .withTurns(0, 1)
+                        .withJvmOption("-Xmx192m"),
+                Row.of(
+                                "ten-times",
+                                "loading and layering 10 million generated edges, and 1 million",
+                                List.of("large s", "small s", "large MB", "small MB"),
+                                Footprints::ofGrowth,
+                                Figure.ratio("time", 0, 1).atMost(15),
+                                Figure.ratio("memory", 2, 3).atMost(11))
+                        .withTurns(1, 2),
+                Row.of(
+                                "scale",
+                                "layered PageRank, a generated web graph, batches of 100",
+                                List.of("million edges", "layering s", "batch ms", "bytes an edge"),
+                                Footprints::ofScale,
+                                Figure.reading("million edges", 0).atLeast(300))
+                        .withTurns(0, 1));
+    }
+
+    private static Row memory(Data data) {
+        return Row.of(
+                        "memory-" + data.key(),
+                        "layered PageRank, " + data + ", live",
+                        List.of("bytes an edge", "MB"),
+                        inputs -> Footprints.ofPageRank(inputs, data),
+                        Figure.reading("bytes an edge", 0).atMost(32))
+                .withTurns(1, 1);
+    }
+
+    private static List<Row> auto() {
+        List<Row> rows = new ArrayList<>();
+        for (Data data : Data.values()) {
+            for (Algorithm algorithm : List.of(Algorithm.PAGERANK, Algorithm.SSSP)) {
+                int[] batchesPerTurn =
+                        algorithm == Algorithm.SSSP ? new int[] {200, 40, 8, 2, 1} : new int[] {30, 10, 4, 2, 1};
+                for (int step = 0, size = 10; step < batchesPerTurn.length; step++, size *= 10) {
+                    Work work = new Work(data, algorithm, 1, size, batchesPerTurn[step]);
+                    rows.add(Row.of(
+                                    "auto-" + data.key() + "-" + key(algorithm) + "-" + size,
+                                    work.toString(),
+                                    List.of("auto ms", "layered ms", "flat ms", "restart ms"),
+                                    inputs -> StreamMatch.ofModes(
+                                            work.load(inputs),
+                                            Reference.TOLERANCE,
+                                            Mode.AUTO,
+                                            Mode.LAYERED,
+                                            Mode.FLAT,
+                                            Mode.RESTART),
+                                    Figure.speedUp().atLeast(0.85))
+                            .withTurns(3, size < 100_000 ? 8 : 4));
+                }
+            }
+        }
+        return rows;
+    }
+
+    private static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,80 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The table that a run ends with: each figure beside its target. */
+final class Scoreboard {
+    private static final List<String> HEADER =
+            List.of("Row", "Figure", "Measured", "Turns", "Target", "", "Means", "Work");
+
+    private final List<List<String>> lines = new ArrayList<>(List.of(HEADER));
+
+    /** Adds a row from the readings of each turn, and returns its figures in one line. */
+    String add(Row row, List<double[]> turns) {
+        double[] means = new double[row.readings().size()];
+        Arrays.setAll(
+                means, index -> turns.stream().mapToDouble(turn -> turn[index]).sum() / turns.size());
+        String readings = IntStream.range(0, means.length)
+                .mapToObj(index -> row.readings().get(index) + " " + number(means[index]))
+                .collect(Collectors.joining(", "));
+        List<String> summary = new ArrayList<>();
+        for (Figure figure : row.figures()) {
+            double value = figure.formula().applyAsDouble(means);
+            double[] each =
+                    turns.stream().mapToDouble(figure.formula()).sorted().toArray();
+            String range = number(each[0]) + "-" + number(each[each.length - 1]);
+            lines.add(List.of(
+                    row.name(),
+                    figure.label(),
+                    number(value),
+                    range,
+                    figure.target(),
+                    figure.verdict(value),
+                    readings,
+                    row.work()));
+            summary.add(figure.label() + " " + number(value));
+        }
+        return String.join(", ", summary) + " (" + readings + ")";
+    }
+
+    void addFailure(Row row, String cause) {
+        lines.add(List.of(row.name(), "", "", "", "", "FAILED", cause, row.work()));
+    }
+
+    /** In Markdown, with the columns lined up. */
+    List<String> table() {
+        int[] widths = new int[HEADER.size()];
+        Arrays.setAll(
+                widths,
+                column -> lines.stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElseThrow());
+        List<List<String>> all = new ArrayList<>(lines);
+        all.add(
+                1,
+                Arrays.stream(widths)
+                        .mapToObj(width -> "-".repeat(Math.max(1, width)))
+                        .toList());
+        return all.stream()
+                .map(line -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> String.format("%-" + Math.max(1, widths[column]) + "s", line.get(column)))
+                        .collect(Collectors.joining(" | ", "| ", " |")))
+                .toList();
+    }
+
+    static String number(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .round(new MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : String.valueOf(value);
+    }
+}

@@ -1,0 +1,50 @@
+package org.layph.experiments.internal.work;
+
+import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.GraphGenerator;
+import org.layph.graph.Graph;
+import org.layph.graph.VertexId;
+import org.layph.program.Algorithms;
+import org.layph.program.VertexProgram;
+
+/** The algorithms that the papers evaluate. */
+public enum Algorithm {
+    SSSP("SSSP", true),
+    SSWP("SSWP", true),
+    BFS("BFS", false),
+    PAGERANK("PageRank", false),
+    PHP("PHP", false);
+
+    private final String title;
+    private final boolean needsWeights;
+
+    Algorithm(String title, boolean needsWeights) {
+        this.title = title;
+        this.needsWeights = needsWeights;
+    }
+
+    public VertexProgram from(VertexId source) {
+        return switch (this) {
+            case SSSP -> Algorithms.shortestPaths(source);
+            case SSWP -> Algorithms.widestPaths(source);
+            case BFS -> Algorithms.breadthFirst(source);
+            case PAGERANK -> Algorithms.pageRank();
+            case PHP -> Algorithms.hittingProbability(source);
+        };
+    }
+
+    /** Whether the algorithm would be trivial, or another one, on this graph as it is. */
+    public boolean lacksWeightsIn(Graph graph) {
+        return needsWeights && !GraphStore.of(graph).out().isWeighted();
+    }
+
+    /** The graph itself, or where the algorithm lacks weights a copy with random ones from 1 to 100. */
+    public Graph fit(Graph graph, long seed) {
+        return lacksWeightsIn(graph) ? GraphGenerator.withRandomWeights(graph, 1, 100, seed) : graph;
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+}

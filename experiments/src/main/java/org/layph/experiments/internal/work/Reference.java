@@ -1,0 +1,99 @@
+package org.layph.experiments.internal.work;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.layph.Layph;
+import org.layph.Mode;
+import org.layph.Query;
+import org.layph.graph.Graph;
+import org.layph.graph.VertexId;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+
+/** A result computed from scratch, with no layers and no history, against which measured runs are checked. */
+public final class Reference {
+    /** The engine's default tolerance, which all measurements use unless they say otherwise. */
+    public static final double TOLERANCE = 1e-6;
+
+    /** The share of the tolerance that the reference's own error may take. */
+    private static final double MARGIN = 0.02;
+
+    /** What another order of floating-point operations may change, as a share of a value. */
+    private static final double ROUNDING = 1e-9;
+
+    private final String name;
+    private final List<VertexId> vertices;
+    private final double[] values;
+    private final boolean alongPaths;
+    private final double allowed;
+
+    /** Takes the graph over. */
+    public Reference(Graph graph, Program program, double tolerance) {
+        Layph.Builder options = Layph.builder(graph).mode(Mode.RESTART).tolerance(tolerance * MARGIN);
+        try (Layph scratch = options.build()) {
+            Query query = scratch.query(program);
+            name = program.name();
+            vertices = scratch.graph().vertices();
+            values = flatten(query::vector);
+            alongPaths = query.policy() == Policy.MP;
+            allowed = query.policy() == Policy.MF ? tolerance * (1 + MARGIN) : ROUNDING;
+        }
+    }
+
+    /** For the graph as an engine has it now. */
+    public static Reference of(Layph engine, Program program, double tolerance) {
+        return new Reference(engine.graph().copy(), program, tolerance);
+    }
+
+    /**
+     * Returns the result's error: along paths the largest relative difference, and otherwise the total error over the
+     * total of the values, as the tolerance is defined.
+     */
+    public double error(Function<VertexId, double[]> result) {
+        double[] found = flatten(result);
+        if (found.length != values.length) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double total =
+                Arrays.stream(values).map(Math::abs).filter(Double::isFinite).sum();
+        double error = 0;
+        for (int index = 0; index < values.length; index++) {
+            if (found[index] != values[index]) {
+                double difference = Math.abs(found[index] - values[index]);
+                if (!Double.isFinite(difference)) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                error = alongPaths ? Math.max(error, difference / Math.abs(values[index])) : error + difference / total;
+            }
+        }
+        return error;
+    }
+
+    /**
+     * Returns the {@link #error}.
+     *
+     * @throws WrongResultException if it is more than the engine promises
+     */
+    public double check(String side, Function<VertexId, double[]> result) {
+        double error = error(result);
+        if (!(error <= allowed)) {
+            throw new WrongResultException(String.format(
+                    Locale.ROOT,
+                    "%s (%s) differs from a run from scratch: error %.3g, allowed %.3g",
+                    name,
+                    side,
+                    error,
+                    allowed));
+        }
+        return error;
+    }
+
+    private double[] flatten(Function<VertexId, double[]> result) {
+        DoubleArrayList all = new DoubleArrayList(vertices.size());
+        vertices.forEach(vertex -> all.addElements(all.size(), result.apply(vertex)));
+        return all.toDoubleArray();
+    }
+}
