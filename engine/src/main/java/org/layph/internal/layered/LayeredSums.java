@@ -144,7 +144,17 @@ final class LayeredSums extends LayeredQuery {
                 kernel.remove(layers.position(vertex));
             }
         });
-        budget.noteBatch(kernel.turnover());
+        budget.noteBatch(kernel.turnover() + addedSeeds(delta));
+    }
+
+    /** They count even if internal: a query that was all zero allows no error, and must start afresh to get any. */
+    private double addedSeeds(GraphDelta delta) {
+        IndexSet added = delta.addedVertices();
+        double total = 0;
+        for (int i = 0; i < added.size(); i++) {
+            total += Math.abs(seeds.of(added.get(i)));
+        }
+        return total;
     }
 
     /** One exit's changes come in a run, and add up to one revision message. */
