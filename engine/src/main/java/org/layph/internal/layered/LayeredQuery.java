@@ -153,6 +153,7 @@ public abstract class LayeredQuery implements Values {
     final void begin(LayerChanges changes) {
         clearBatch();
         lower.beginBatch();
+        hostLog().clear();
         knownHosts = shortcuts.upper().limit();
         for (LayerChanges.Promotion promotion : changes.promotions()) {
             promoted.note(
