@@ -156,8 +156,8 @@ public final class Layers {
         }
         while (placed < graph.limit()) {
             addHost(placed++);
-            newcomers++;
         }
+        newcomers += delta.addedVertices().size();
         editor.follow(delta.edges());
         return changes;
     }

@@ -100,8 +100,9 @@ public final class Subgraph {
         reshapings = reshapingCount;
     }
 
+    /** A tiny subgraph drifts sooner, or it would keep the hosts that it touches from ever being folded. */
     boolean hasDrifted() {
-        return swollen || reshapings > LEAST_DRIFT + builtWithEdges / 8;
+        return swollen || reshapings > Math.min(LEAST_DRIFT, 2 * (folded - 1)) + builtWithEdges / 8;
     }
 
     void countReshaping() {
