@@ -106,7 +106,7 @@ public final class Engine {
             if (savedMode != null) {
                 family.resumeIn(savedMode);
             }
-            family.add(query, values, clock);
+            context.workers().cancellably(() -> family.add(query, values, clock));
             ProgramException failure = query.failure();
             if (failure != null) {
                 throw failure;

@@ -185,6 +185,7 @@ public abstract class SumKernel {
         double leastMass = Double.POSITIVE_INFINITY;
         int stalled = 0;
         while (allMayWait || !waiting.isEmpty()) {
+            workers.checkCancelled();
             Round round = new Round(threshold, urgency);
             if (allMayWait || waiting.size() > limit / SWEEP_DENSITY || waitingEdges > limit) {
                 sweepAll(round, waitingEdges);

@@ -31,10 +31,29 @@ public final class Workers implements AutoCloseable {
     private final @Nullable ForkJoinPool pool;
     private final AtomicReference<@Nullable Job> current = new AtomicReference<>();
     private final AtomicInteger awake = new AtomicInteger();
+    private boolean cancellable;
 
     public Workers(int threads) {
         this.threads = threads;
         this.pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
+    }
+
+    /** Runs work in which {@link #checkCancelled} heeds an interrupt. At all other times it does not. */
+    public void cancellably(Runnable work) {
+        Cancellation.check();
+        cancellable = true;
+        try {
+            work.run();
+        } finally {
+            cancellable = false;
+        }
+    }
+
+    /** For loops that serve both a first computation, which may be cancelled, and a batch, which may not. */
+    public void checkCancelled() {
+        if (cancellable) {
+            Cancellation.check();
+        }
     }
 
     /** Every worker number is below this. */
