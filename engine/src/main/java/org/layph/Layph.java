@@ -22,6 +22,7 @@ import org.layph.graph.UpdateBatch;
 import org.layph.internal.Engine;
 import org.layph.internal.Gate;
 import org.layph.internal.GuardedGraph;
+import org.layph.internal.GuardedMonitor;
 import org.layph.internal.Listeners;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
@@ -41,10 +42,12 @@ import org.layph.replication.Replication;
  */
 public final class Layph implements AutoCloseable {
     private final Engine engine;
+    private final GuardedMonitor monitor;
     private final Gate gate = new Gate();
     private final List<Query> queries = new CopyOnWriteArrayList<>();
 
-    Layph(Engine engine) {
+    Layph(Engine engine, GuardedMonitor monitor) {
+        this.monitor = monitor;
         this.engine = engine;
         engine.queries().forEach(this::register);
     }
@@ -95,11 +98,12 @@ public final class Layph implements AutoCloseable {
      *     accept, or in strict mode removes something absent
      */
     public BatchReport apply(UpdateBatch batch) {
-        return gate.writeThenRead(() -> new BatchReport(engine.apply(batch)), this::tellListeners);
+        return gate.writeThenRead(
+                () -> new BatchReport(monitor.holdingErrors(() -> engine.apply(batch))), this::tellListeners);
     }
 
     private void tellListeners() {
-        Listeners.tellAll(queries.stream().map(Query::listeners).toList());
+        Listeners.tellAll(queries.stream().map(Query::listeners).toList(), monitor.held());
     }
 
     /** Returns the number of batches applied, those before the state was last saved and opened included. */
@@ -242,7 +246,10 @@ public final class Layph implements AutoCloseable {
             return this;
         }
 
-        /** Sets who hears of progress and of the engine's choices; by default no one. It must not call the engine. */
+        /**
+         * Sets who hears of progress and of the engine's choices; by default no one. It must not call the engine. What it
+         * throws during a batch comes out of {@link Layph#apply} once the batch is complete.
+         */
         public Builder monitor(Monitor value) {
             monitor = requireNonNull(value);
             return this;
@@ -255,7 +262,8 @@ public final class Layph implements AutoCloseable {
          * @throws BadInputException if it starts from a saved state that turns out to be damaged
          */
         public Layph build() {
-            return new Layph(starter.apply(settings(), monitor));
+            GuardedMonitor guarded = new GuardedMonitor(monitor);
+            return new Layph(starter.apply(settings(), guarded), guarded);
         }
 
         private Settings settings() {

@@ -133,7 +133,8 @@ public final class Query implements AutoCloseable {
 
     /**
      * After each batch that changes any value by more than the threshold, as a share of that value, gives the listener
-     * those changes. They are measured from what it was last told, so small ones add up and are never lost.
+     * those changes. They are measured from what it was last told, so small ones add up and are never lost. Labels
+     * are told whenever they change, and normalized values may be told from three quarters of the threshold on.
      *
      * <p>It runs on the thread that applied the batch, before the next one can start. It may read queries but must not
      * apply a batch, or add or close a query. What it throws comes out of {@link Layph#apply} after all listeners have

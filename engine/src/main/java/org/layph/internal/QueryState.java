@@ -139,6 +139,10 @@ public final class QueryState {
         return updated;
     }
 
+    boolean isNormalized() {
+        return normalization.bySum() || normalization.reference().isPresent();
+    }
+
     double divisor() {
         return divisor;
     }

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.Change;
 import org.layph.VertexValue;
-import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
@@ -66,7 +65,7 @@ public final class Result {
     }
 
     public List<VertexValue> top(int count) {
-        double sign = query.traits().aggregate() == Aggregate.MIN ? -1 : 1;
+        double sign = takesMinima() ? -1 : 1;
         IntComparator worstFirst = (first, second) -> {
             int order = Double.compare(sign * value(first), sign * value(second));
             return order != 0 ? order : graph.table().compare(second, first);
@@ -85,6 +84,13 @@ public final class Result {
             vertices[i] = best.dequeueInt();
         }
         return list(vertices);
+    }
+
+    /** Asks the program and not its traits, so that the order does not depend on the policy. */
+    private boolean takesMinima() {
+        return query.program() instanceof VertexProgram program
+                && program.aggregate(1, 2) == 1
+                && program.aggregate(2, 1) == 1;
     }
 
     public List<VertexId> path(int vertex) {
@@ -183,6 +189,10 @@ public final class Result {
 
     void forEachLiving(IntConsumer action) {
         IntStream.range(0, graph.limit()).filter(graph::isAlive).forEach(action);
+    }
+
+    long batches() {
+        return engine.batches();
     }
 
     QueryState query() {
