@@ -106,6 +106,8 @@ class AnalysisTest {
         assertThat(Analysis.explain(new Paths.Fading()).provedFor())
                 .as("infinity * 0")
                 .isEqualTo(positive);
+        assertThat(positive).hasToString("above 0");
+        assertThat(new WeightRange(positive.min(), 1)).hasToString("above 0 and at most 1.0");
         assertThat(Analysis.explain(new Paths.Distance(1)).provedFor()).isEqualTo(WeightRange.ANY);
     }
 

@@ -29,8 +29,8 @@ public interface VertexProgram extends Program {
 
     /**
      * Returns the message that stands for none. A vertex whose initial message is this one does not send in the first
-     * round, and a vertex that ends with it as its value has no path. The default, NaN, leaves that role to the
-     * infinity that a minimum or maximum ignores.
+     * round, a generated message equal to it is not delivered, and a vertex that ends with it as its value has no path.
+     * The default, NaN, leaves that role to the infinity that a minimum or maximum ignores.
      */
     default double noMessage() {
         return Double.NaN;

@@ -35,6 +35,9 @@ public record WeightRange(double min, double max) implements Serializable {
     /** Words that can follow "must be". */
     @Override
     public String toString() {
+        if (min == Double.MIN_VALUE) {
+            return max == Double.POSITIVE_INFINITY ? "above 0" : "above 0 and at most " + max;
+        }
         if (max == Double.POSITIVE_INFINITY) {
             return min == Double.NEGATIVE_INFINITY ? "any number" : "at least " + min;
         }
