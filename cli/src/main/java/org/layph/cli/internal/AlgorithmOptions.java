@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.VertexId;
@@ -100,6 +101,11 @@ public final class AlgorithmOptions {
         }
         boolean standIn = given.isEmpty() && Algorithm.named(name).uses("--source");
         return choose(standIn ? List.of(VertexId.of(0)) : given).sample();
+    }
+
+    /** The user's source file, if the algorithm is not built in. */
+    Optional<Path> file() {
+        return isBuiltIn() ? Optional.empty() : Optional.of(Path.of(name));
     }
 
     private boolean isBuiltIn() {

@@ -4,39 +4,98 @@ import java.io.ByteArrayOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.zip.CRC32C;
 import java.util.zip.GZIPOutputStream;
 
-/**
- * A file that others read while it grows by one whole batch at a time. An interrupt from the keyboard waits for the
- * batch that is being written.
- */
+/** A file that others read while it grows by one whole batch at a time. */
 public final class BatchLog implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 2;
-
     private final Path file;
     private final OutputStream target;
+    private final boolean continued;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-    private final Lock writing = new ReentrantLock();
-    private final Thread onExit = new Thread(this::stopWriting);
+    private Mark mark = new Mark(0, 0, 0);
     private boolean unread;
+
+    /** A length of the log, with the size and the checksum of the last bytes before it. */
+    private record Mark(long length, long tail, long checksum) {
+        Mark after(byte[] bytes) {
+            CRC32C sum = new CRC32C();
+            sum.update(bytes);
+            return new Mark(length + bytes.length, bytes.length, sum.getValue());
+        }
+    }
 
     /** Creates the file, or empties it. */
     public BatchLog(Path file, Terminal terminal) {
+        this(file, "", terminal);
+    }
+
+    /** If the file is the log that gave this {@link #mark()}, goes on from there: later batches will come again. */
+    BatchLog(Path file, String savedMark, Terminal terminal) {
         this.file = file;
         try {
+            continued = isRegular() && cutBackTo(savedMark);
             target = Terminal.isStandard(file)
                     ? terminal.out()
-                    : new FileOutputStream(file.toFile(), file.startsWith("/dev"));
+                    : new FileOutputStream(file.toFile(), continued || isDescriptor());
         } catch (IOException failure) {
             throw ClosedPipeException.orFailure(file.toString(), failure);
         }
-        Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    private boolean isDescriptor() {
+        return file.toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/\\d+");
+    }
+
+    private boolean isRegular() {
+        return !Terminal.isStandard(file) && !isDescriptor() && Files.isRegularFile(file);
+    }
+
+    private boolean cutBackTo(String savedMark) throws IOException {
+        if (!savedMark.matches("\\d{1,18} \\d{1,9} \\d{1,18}")) {
+            return false;
+        }
+        long[] numbers = Arrays.stream(savedMark.split(" ", -1))
+                .mapToLong(Long::parseLong)
+                .toArray();
+        Mark saved = new Mark(numbers[0], numbers[1], numbers[2]);
+        try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "rw")) {
+            if (saved.tail() == 0 || saved.tail() > saved.length() || saved.length() > log.length()) {
+                return false;
+            }
+            byte[] tail = new byte[(int) saved.tail()];
+            log.seek(saved.length() - tail.length);
+            log.readFully(tail);
+            if (mark.after(tail).checksum() != saved.checksum()) {
+                return false;
+            }
+            log.setLength(saved.length());
+        }
+        mark = saved;
+        return true;
+    }
+
+    /** Whether the file already has its first lines, from the run that is being resumed. */
+    boolean isContinued() {
+        return continued;
+    }
+
+    /** Forces the log to the disk, and returns its place for a checkpoint. */
+    String mark() {
+        if (isRegular() && target instanceof FileOutputStream stream) {
+            try {
+                stream.getFD().sync();
+            } catch (IOException failure) {
+                throw ClosedPipeException.orFailure(file.toString(), failure);
+            }
+        }
+        return mark.length() + " " + mark.tail() + " " + mark.checksum();
     }
 
     /** Collects the lines of the current batch. */
@@ -49,16 +108,25 @@ public final class BatchLog implements AutoCloseable {
         endBatch();
     }
 
+    /** Ends the lines that a log starts with, which a continued one has already. */
+    void endHeader() {
+        if (continued) {
+            pending.reset();
+        }
+        endBatch();
+    }
+
     /** Whether the reader of the pipe has gone. */
     boolean isUnread() {
         return unread;
     }
 
     public void endBatch() {
-        writing.lock();
         try {
             if (!unread && pending.size() > 0) {
-                target.write(pendingBytes());
+                byte[] bytes = pendingBytes();
+                target.write(bytes);
+                mark = mark.after(bytes);
             }
         } catch (ClosedPipeException gone) {
             unread = true;
@@ -70,7 +138,6 @@ public final class BatchLog implements AutoCloseable {
             }
         } finally {
             pending.reset();
-            writing.unlock();
         }
     }
 
@@ -86,24 +153,12 @@ public final class BatchLog implements AutoCloseable {
         return member.toByteArray();
     }
 
-    /** Takes the lock for good; a blocked pipe must not hold up the exit. */
-    private void stopWriting() {
-        try {
-            writing.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
     @Override
     public void close() {
         try {
             target.close();
-            Runtime.getRuntime().removeShutdownHook(onExit);
         } catch (IOException failure) {
             throw ClosedPipeException.orFailure(file.toString(), failure);
-        } catch (IllegalStateException exiting) {
-            unread = true;
         }
     }
 }

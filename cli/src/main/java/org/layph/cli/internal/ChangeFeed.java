@@ -26,7 +26,7 @@ final class ChangeFeed {
     private final Path file;
     private final BatchLog log;
     private final List<Column> columns = new ArrayList<>();
-    private @Nullable ResultWriter writer;
+    private @Nullable ResultWriter opened;
 
     ChangeFeed(Graph graph, ResultTable table, Optional<Double> threshold, Path file, BatchLog log) {
         this.graph = graph;
@@ -39,13 +39,15 @@ final class ChangeFeed {
             threshold.ifPresentOrElse(
                     share -> query.addListener(share, column::hear), () -> query.addListener(column::hear));
         }
+        // An empty graph does not show yet how wide its vectors are.
+        if (graph.vertexCount() > 0) {
+            writer();
+        }
     }
 
     /** Writes what the listeners have heard since the last call. */
     void endBatch(long batch) {
-        if (writer == null) {
-            writer = ResultWriter.forFile(file, log.stream(), header());
-        }
+        ResultWriter writer = writer();
         Collection<VertexId> changed = columns.get(0).before.keySet();
         if (columns.size() > 1) {
             changed = new TreeSet<>(changed);
@@ -63,6 +65,15 @@ final class ChangeFeed {
         columns.forEach(column -> column.before = new LinkedHashMap<>());
         writer.flush();
         log.endBatch();
+    }
+
+    private ResultWriter writer() {
+        if (opened == null) {
+            opened = ResultWriter.forFile(file, log.stream(), header());
+            opened.flush();
+            log.endHeader();
+        }
+        return opened;
     }
 
     private List<String> header() {

@@ -80,7 +80,7 @@ public final class Destinations {
         }
     }
 
-    private static boolean isDevice(Path file) {
+    static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
     }
 }

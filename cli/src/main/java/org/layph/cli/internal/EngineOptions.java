@@ -72,7 +72,11 @@ public final class EngineOptions {
     }
 
     public double tolerance() {
-        return tolerance == null ? DEFAULT_TOLERANCE : tolerance;
+        return tolerance(DEFAULT_TOLERANCE);
+    }
+
+    double tolerance(double unlessGiven) {
+        return tolerance == null ? unlessGiven : tolerance;
     }
 
     public boolean defersAssignment() {

@@ -80,7 +80,10 @@ final class Failures {
                             + Spelling.suggestion(word, command.subcommands().keySet())
                                     .orElse(help);
         }
-        String message = String.valueOf(usage.getMessage());
+        // picocli names Java's types.
+        String message = String.valueOf(usage.getMessage())
+                .replaceFirst("is not an? (int|long)$", "is not a whole number in range")
+                .replaceFirst("is not a double$", "is not a number");
         message = message.substring(0, 1).toLowerCase(Locale.ROOT) + message.substring(1);
         return message.endsWith("?") ? message : message + help;
     }

@@ -103,6 +103,28 @@ public final class GraphOptions {
         return options;
     }
 
+    boolean isUnweighted() {
+        return unweighted;
+    }
+
+    boolean isSimple() {
+        return simple;
+    }
+
+    boolean addsVertices() {
+        return vertices != null;
+    }
+
+    /** Reads further updates as the run that saved this graph did, and refuses what would change the graph itself. */
+    void conformTo(Graph saved, RunNotes run) {
+        UsageException.require(!undirected || !saved.isDirected(), "--undirected cannot change a saved graph");
+        UsageException.require(!simple || run.simple(), "--simple cannot change a saved graph");
+        UsageException.require(vertices == null, "--vertices cannot change a saved graph; add them by updates");
+        undirected = !saved.isDirected();
+        simple = run.simple();
+        unweighted |= run.unweighted();
+    }
+
     /** Only the options that are not about a table's layout, for features and matrices. */
     ReadOptions.Builder forText(Monitor monitor) {
         ReadOptions.Builder options = ReadOptions.builder().monitor(monitor);

@@ -1,17 +1,13 @@
 package org.layph.cli.internal;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.layph.BatchReport;
 import org.layph.Layph;
-import org.layph.Query;
 import org.layph.formats.BadInputException;
-import org.layph.formats.BatchSource;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
@@ -19,37 +15,53 @@ import org.layph.program.ProgramException;
 
 /** Takes computed queries through the updates to the final result. */
 final class Job implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration PATIENCE_FOR_SAVING = Duration.ofSeconds(60);
+
     private final Layph layph;
     private final ResultTable table;
     private final OutputOptions output;
     private final StreamOptions streaming;
     private final Terminal terminal;
-    private final List<BatchLog> logs = new ArrayList<>();
-    private final List<Consumer<BatchReport>> followers = new ArrayList<>();
+    private final Logs logs;
+    private final Checkpoints checkpoints;
+    private final Interruption interruption;
+    private final Set<VertexId> neverSeen;
     private final Set<VertexId> missed = new HashSet<>();
     private long absent;
-    private String firstAbsent = "";
+    private long firstAbsent;
 
-    Job(Layph layph, List<VertexId> sources, OutputOptions output, StreamOptions streaming, Terminal terminal) {
+    /** The saved notes are those of the state that is being resumed, or none. */
+    Job(
+            Layph layph,
+            RunNotes run,
+            Map<String, String> savedNotes,
+            OutputOptions output,
+            StreamOptions streaming,
+            Terminal terminal) {
         this.layph = layph;
-        this.table = new ResultTable(layph.queries(), sources);
+        this.table = new ResultTable(layph.queries(), run.sources());
         this.output = output;
         this.streaming = streaming;
         this.terminal = terminal;
+        neverSeen = new HashSet<>(run.sources());
+        neverSeen.removeIf(layph.graph()::contains);
+        logs = new Logs(savedNotes, terminal);
+        checkpoints = new Checkpoints(layph, streaming, run, StreamPosition.of(savedNotes), logs::marks);
+        interruption =
+                new Interruption(streaming.save().isPresent() ? PATIENCE_FOR_SAVING : PATIENCE, this::saveOnSignal);
     }
 
     /** Opens the logs only now, so that a run that fails in loading leaves the old ones as they were. */
     void start() {
-        output.stats().ifPresent(file -> {
-            BatchLog log = open(file);
-            log.writeLine(Statistics.line(
-                    table.queries().stream().map(Query::firstReport).toList()));
-            followers.add(report -> log.writeLine(Statistics.line(List.of(report))));
+        interruption.holdOffDuring(() -> {
+            streaming.changes().ifPresent(file -> logs.openChanges(file, layph.graph(), table, streaming));
+            output.stats().ifPresent(file -> logs.openStatistics(file, table.queries()));
         });
-        streaming.changes().ifPresent(file -> {
-            ChangeFeed feed = new ChangeFeed(layph.graph(), table, streaming.threshold(), file, open(file));
-            followers.add(report -> feed.endBatch(report.batch()));
-        });
+    }
+
+    void saveFirstComputation() {
+        interruption.holdOffDuring(checkpoints::afterFirstComputation);
     }
 
     /** Warns once of each source. */
@@ -61,56 +73,90 @@ final class Job implements AutoCloseable {
         }
     }
 
-    void follow(BatchSource batches, boolean live) {
+    /** Whether a source was in the graph at the start or after any batch. */
+    boolean hasSeen(VertexId source) {
+        return !neverSeen.contains(source);
+    }
+
+    void follow(Continuation batches, boolean live) {
         if (live) {
             terminal.releaseNotices();
         }
-        long last = 0;
+        long before = layph.batches();
         try {
-            for (Optional<UpdateBatch> batch = batches.next(); batch.isPresent(); batch = batches.next()) {
-                last = apply(batch.get(), batches);
+            for (Optional<UpdateBatch> next = batches.next(); next.isPresent(); next = batches.next()) {
+                UpdateBatch batch = next.get();
+                interruption.holdOffDuring(() -> apply(batch, batches));
                 terminal.progress("updates", batches.consumed(), -1);
                 if (hasLostItsReaders()) {
                     return;
                 }
             }
         } catch (BadInputException bad) {
-            throw new UsageException(bad.getMessage() + (last == 0 ? "" : " (stopped after batch " + last + ")"), bad);
+            if (layph.batches() == before) {
+                throw bad;
+            }
+            interruption.holdOffDuring(() -> {
+                throw new UsageException(bad.getMessage() + " (" + saveAndSayWhere() + ")", bad);
+            });
         }
+        interruption.holdOffDuring(() -> checkpoints.afterStream(batches.reached()));
         if (absent > 0) {
-            terminal.warn(batches.name() + ": " + absent + (absent == 1 ? " deletion" : " deletions")
-                    + " of something absent changed nothing" + firstAbsent + "; --strict makes that an error");
+            terminal.warn(batches.name() + ": " + Words.count(absent, "deletion")
+                    + " of something absent changed nothing, first in batch " + firstAbsent
+                    + "; --strict makes that an error");
         }
     }
 
-    private long apply(UpdateBatch batch, BatchSource batches) {
+    private void apply(UpdateBatch batch, Continuation batches) {
         BatchReport report;
         try {
             report = layph.apply(batch);
+            if (!report.failures().isEmpty()) {
+                ProgramException failure = report.failures().get(0);
+                throw new FailureException("batch " + report.batch() + ": " + failure.getMessage(), failure);
+            }
+            logs.write(report);
         } catch (RejectedBatchException rejection) {
             throw batches.blame(rejection);
+        } catch (RuntimeException | Error failure) {
+            checkpoints.abandon();
+            throw failure;
         }
-        if (!report.failures().isEmpty()) {
-            ProgramException failure = report.failures().get(0);
-            throw new FailureException("batch " + report.batch() + ": " + failure.getMessage(), failure);
-        }
-        if (absent == 0 && report.absent() > 0) {
-            firstAbsent = ", first in batch " + report.batch();
-        }
+        firstAbsent = absent == 0 ? report.batch() : firstAbsent;
         absent += report.absent();
-        followers.forEach(follower -> follower.accept(report));
-        return report.batch();
+        if (!neverSeen.isEmpty()) {
+            neverSeen.removeIf(layph.graph()::contains);
+        }
+        checkpoints.afterBatch(batches.reached());
     }
 
     /** Whether all that the user asked for went into pipes that are now closed. */
     private boolean hasLostItsReaders() {
-        return !logs.isEmpty()
-                && logs.stream().allMatch(BatchLog::isUnread)
+        return logs.areUnread()
                 && !output.verifies()
+                && streaming.save().isEmpty()
                 && output.output().filter(file -> !Terminal.isStandard(file)).isEmpty();
     }
 
+    private String saveAndSayWhere() {
+        return "stopped after batch " + layph.batches()
+                + checkpoints.save().map(file -> ", saved in " + file).orElse("");
+    }
+
+    private void saveOnSignal() {
+        terminal.clearProgress();
+        try {
+            if (streaming.save().isPresent()) {
+                terminal.error(saveAndSayWhere());
+            }
+        } catch (RuntimeException failure) {
+            Failures.report(failure, terminal);
+        }
+    }
+
     void finish(double tolerance) {
+        interruption.holdOffDuring(checkpoints::save);
         warnOfMissingSources();
         terminal.releaseNotices();
         if (output.verifies()) {
@@ -124,14 +170,9 @@ final class Job implements AutoCloseable {
         }
     }
 
-    private BatchLog open(Path file) {
-        BatchLog log = new BatchLog(file, terminal);
-        logs.add(log);
-        return log;
-    }
-
     @Override
     public void close() {
-        logs.forEach(BatchLog::close);
+        interruption.close();
+        logs.close();
     }
 }

@@ -25,9 +25,8 @@ record ResultTable(List<Query> queries, List<VertexId> sources) {
 
     /** Names a column of one query: by its source if there are several, and by its component if there are several. */
     String title(String stem, int query, int component, int components) {
-        return stem
-                + (sources.size() > 1 ? "_" + sources.get(query) : "")
-                + (components > 1 ? "_" + (component + 1) : "");
+        String name = sources.size() == queries.size() ? sources.get(query).toString() : Integer.toString(query + 1);
+        return stem + (queries.size() > 1 ? "_" + name : "") + (components > 1 ? "_" + (component + 1) : "");
     }
 
     /** The first query chooses and orders the best rows. */

@@ -40,6 +40,7 @@ import picocli.CommandLine.ScopeType;
         },
         subcommands = {
             RunCommand.class,
+            ResumeCommand.class,
             LayersCommand.class,
             ExplainCommand.class,
             GenerateCommand.class,
@@ -61,6 +62,11 @@ final class RootCommand extends Subcommand {
                 .registerConverter(Charset.class, Converters::charset)
                 .registerConverter(Mode.class, text -> Converters.constant(text, Mode.values()))
                 .registerConverter(Trimming.class, text -> Converters.constant(text, Trimming.values()))
+                .registerConverter(
+                        Converters.Answer.class, text -> Converters.constant(text, Converters.Answer.values()))
+                .registerConverter(
+                        Converters.DecimalMark.class,
+                        text -> Converters.constant(text, Converters.DecimalMark.values()))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(true)

@@ -2,11 +2,11 @@ package org.layph.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.formats.BatchSource;
 import org.layph.graph.Graph;
-import org.layph.graph.VertexId;
 import org.layph.program.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
             "  layph run sssp roads.gr --source 1,7 --updates traffic.txt --batch-size 100 --verify",
             "  tail -f edits.log | layph run wcc links.csv --updates - --batch-size 1 --changes -",
             "  layph run pagerank mails.csv --replay --interval 1d --window 30d --stats days.jsonl",
+            "  layph run pagerank web.txt --updates edits.log --save web.layph --save-every 50",
             "  layph run MyProgram.java graph.txt --source alice --output result.csv"
         })
 final class RunCommand extends Subcommand {
@@ -65,24 +66,33 @@ final class RunCommand extends Subcommand {
         Graph graph = opened.graph();
         List<Program> programs = workload.programs(graph, reading, terminal());
         Layph.Builder builder = engine.configure(Layph.builder(graph)).monitor(terminal());
+        boolean goesOnLater = streaming.save().isPresent();
         if (!updates.isPresent()) {
-            for (VertexId source : workload.sources()) {
-                UsageException.require(
-                        graph.contains(source), graphFile + ": source " + source + " is not in the graph");
+            workload.requireSourcesAmong(graph::contains, graphFile);
+            if (engine.mode() == Mode.AUTO && !goesOnLater) {
+                // Layers pay for themselves only over batches.
+                builder.mode(Mode.FLAT);
             }
-            // Layers pay for themselves only over batches.
-            builder.mode(engine.mode() == Mode.AUTO ? Mode.FLAT : engine.mode());
         }
+        RunNotes run = new RunNotes(workload.sources(), algorithm.file(), reading.isUnweighted(), reading.isSimple());
         try (Layph layph = builder.build()) {
             programs.forEach(program -> UsageException.ifRefused(() -> layph.query(program)));
-            try (Job job = new Job(layph, workload.sources(), output, streaming, terminal())) {
+            try (Job job = new Job(layph, run, Map.of(), output, streaming, terminal())) {
                 job.start();
+                job.saveFirstComputation();
                 if (!updates.replaysGraph()) {
                     job.warnOfMissingSources();
                 }
-                opened.batches().ifPresent(batches -> job.follow(batches, updates.isLive()));
+                opened.batches().ifPresent(batches -> job.follow(fromStart(batches), updates.isLive()));
+                if (!goesOnLater) {
+                    workload.requireSourcesAmong(job::hasSeen, graphFile);
+                }
                 job.finish(engine.tolerance());
             }
         }
+    }
+
+    private Continuation fromStart(BatchSource batches) {
+        return new Continuation(batches, updates.identity(), StreamPosition.of(Map.of()), null, terminal());
     }
 }

@@ -19,6 +19,22 @@ final class StreamOptions {
             description = "Report a value once it has moved by this share. Default: the tolerance for sums, else 0.")
     private @Nullable Double threshold;
 
+    @Option(
+            names = "--save",
+            paramLabel = "STATE",
+            description = "Save the state for 'resume': at the end, at a bad update line, and on Ctrl-C.")
+    private @Nullable Path save;
+
+    @Option(names = "--save-every", paramLabel = "N", description = "Also save it after every N batches.")
+    private @Nullable Integer saveEvery;
+
+    /** Names the file for {@code --save-every} without {@code --save}. */
+    void saveCheckpointsTo(Path state) {
+        if (save == null && saveEvery != null) {
+            save = state;
+        }
+    }
+
     void check(boolean defersAssignment) {
         UsageException.require(threshold == null || changes != null, "--change-threshold needs --changes");
         UsageException.require(
@@ -26,7 +42,22 @@ final class StreamOptions {
                 "--change-threshold must be at least 0 and below 1, not " + threshold);
         UsageException.require(
                 changes == null || !defersAssignment, "--changes needs every value, so not --defer-assignment");
+        UsageException.require(saveEvery == null || save != null, "--save-every needs --save");
+        UsageException.require(
+                saveEvery == null || saveEvery >= 1, "--save-every must be at least 1, not " + saveEvery);
+        UsageException.require(
+                save == null || !(Terminal.isStandard(save) || Destinations.isDevice(save)),
+                "--save needs a regular file, not " + save);
         Destinations.checkWritable(changes);
+        Destinations.checkWritable(save);
+    }
+
+    Optional<Path> save() {
+        return Optional.ofNullable(save);
+    }
+
+    Optional<Integer> saveEvery() {
+        return Optional.ofNullable(saveEvery);
     }
 
     Optional<Path> changes() {

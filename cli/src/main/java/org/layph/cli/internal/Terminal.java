@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.layph.graph.Monitor;
 
 /**
- * The three standard streams of one command. Notices are held back until the input has proved good, so that bad input
- * gets one line and no more.
+ * The three standard streams of one command. Unless a person is watching, notices are held back until the input has
+ * proved good, so that a script gets one line for bad input and no more.
  */
 public final class Terminal implements Monitor {
     private static final int MOST_HELD = 100;
@@ -24,7 +24,7 @@ public final class Terminal implements Monitor {
     private final PrintStream err;
     private final @Nullable ProgressBar bar;
     private final List<String> held = new ArrayList<>();
-    private boolean holding = true;
+    private boolean holding;
 
     /** Progress is drawn only if {@code screen} says that a person is watching standard error. */
     public Terminal(InputStream in, OutputStream out, OutputStream err, boolean screen) {
@@ -32,6 +32,7 @@ public final class Terminal implements Monitor {
         this.out = new Results(out);
         this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
         bar = screen ? new ProgressBar(this.err, System::nanoTime) : null;
+        holding = !screen;
     }
 
     /** Whether a file's name is {@code -}, which stands for standard input or output. */

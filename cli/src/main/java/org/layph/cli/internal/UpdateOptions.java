@@ -65,10 +65,25 @@ public final class UpdateOptions {
         return file != null && (Terminal.isStandard(file) || !Files.isRegularFile(file));
     }
 
+    /** The absolute path of the updates, or nothing if they are in no regular file. */
+    String identity() {
+        return file == null || isLive() ? "" : file.toAbsolutePath().normalize().toString();
+    }
+
+    /** For a command that can open the updates only after a long load. */
+    void checkEarly() {
+        check();
+        UsageException.require(
+                file == null || Terminal.isStandard(file) || Files.exists(file), file + ": no such file");
+    }
+
     /** Opens the updates first, so that a mistyped name is not found out after a long load. */
     public Opened open(Path graphFile, GraphOptions reading, WeightRange weights, Terminal terminal) {
         check();
         if (replaysGraph()) {
+            UsageException.require(
+                    !reading.addsVertices(),
+                    "--vertices needs a graph to start from; give that as GRAPH, and the timestamped file as --updates");
             Timeline timeline =
                     timeline(graphFile, reading.builder(weights, terminal).build(), terminal);
             return new Opened(timeline.emptyGraph(), Optional.of(batchesOf(timeline)));

@@ -1,11 +1,15 @@
 package org.layph.cli.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.layph.Query;
 import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.store.GraphStore;
@@ -40,14 +44,21 @@ public final class Verification {
 
     /** Returns a line with the measured error, or throws a {@link FailureException} that names the worst vertex. */
     static String check(Graph graph, List<Query> queries, double tolerance, Monitor monitor) {
-        Verification verification = new Verification(graph, queries.get(0).program(), tolerance, monitor);
-        double worst = 0;
+        Map<Boolean, Verification> byDirection = new HashMap<>();
+        Map<Boolean, Double> worst = new TreeMap<>();
         for (Query query : queries) {
-            worst = Math.max(worst, verification.error(query.program(), query.policy(), query::vector, query::label));
+            Program program = query.program();
+            Verification verification = byDirection.computeIfAbsent(
+                    program.ignoresDirection(), absent -> new Verification(graph, program, tolerance, monitor));
+            double error = verification.error(program, query.policy(), query::vector, query::label);
+            worst.merge(query.policy() == Policy.MF, error, Math::max);
         }
-        return "verified " + (long) queries.size() * graph.vertexCount()
-                + " values against a computation from scratch: "
-                + verification.describe(worst, queries.get(0).policy());
+        Verification any = byDirection.values().iterator().next();
+        return "verified " + Words.count((long) queries.size() * graph.vertexCount(), "value")
+                + " against a computation from scratch: "
+                + worst.entrySet().stream()
+                        .map(sums -> any.describe(sums.getValue(), sums.getKey() ? Policy.MF : Policy.MP))
+                        .collect(Collectors.joining("; "));
     }
 
     /**

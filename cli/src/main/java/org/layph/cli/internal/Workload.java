@@ -2,6 +2,7 @@ package org.layph.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.GraphFiles;
 import org.layph.formats.ReadOptions;
@@ -38,6 +39,13 @@ public final class Workload {
     /** A program with the name, the policy and the weights of the real ones. */
     public Program sample() {
         return sample;
+    }
+
+    /** A source that the graph never has is most likely mistyped. */
+    public void requireSourcesAmong(Predicate<VertexId> vertices, Path graphFile) {
+        for (VertexId source : sources) {
+            UsageException.require(vertices.test(source), graphFile + ": source " + source + " is not in the graph");
+        }
     }
 
     /** Gives the graph its features, if there are any, so no engine may own it yet. */

@@ -1,0 +1,103 @@
+package org.layph.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+/** Pipes, signals and the screen. */
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class LiveTest extends Desk {
+    private static final String LIVE = "run sssp @graph --source 0 --updates - --changes - ";
+
+    private Process process;
+
+    @AfterEach
+    void stop() {
+        if (process != null) {
+            process.destroyForcibly();
+        }
+    }
+
+    private BufferedReader start(String options) throws IOException {
+        write("graph", "0 1 5");
+        process = process(LIVE + options).start();
+        return process.inputReader();
+    }
+
+    private void send(String lines) throws IOException {
+        process.getOutputStream().write(lines.getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void answersEachBatchAndSavesOnASignalWhileThePipeIsSilent() throws Exception {
+        BufferedReader answers = start("--save @state --output @result");
+        send("u 0 1 3\ncommit\n");
+        assertThat(answers.readLine()).isEqualTo("1\t1\t5\t3");
+        send("u 0 1 2\ncommit\nu 0 1 1\n");
+        assertThat(answers.readLine()).isEqualTo("2\t1\t3\t2");
+        // The handle sends SIGTERM and, unlike the process, leaves the pipe open.
+        process.toHandle().destroy();
+        assertThat(process.waitFor()).isEqualTo(143);
+        assertThat(read("errors")).contains("stopped after batch 2, saved in");
+        assertThat(files()).containsExactlyInAnyOrder("graph", "state", "errors");
+        assertThat(layph("resume @state").rows()).isEqualTo("0 0; 1 2");
+    }
+
+    @Test
+    void endsQuietlyWhenItsReaderLeaves() throws Exception {
+        start("--batch-size 1").close();
+        send("u 0 1 3\n");
+        assertThat(process.waitFor()).isZero();
+        assertThat(read("errors")).doesNotContainIgnoringCase("pipe");
+    }
+
+    @Test
+    void aBadLineLosesNoEarlierBatchAndAppliesNothingOfItsOwn() {
+        write("graph", "0 1 5");
+        Reply reply = layph(LIVE + "--save @state", "u 0 1 3; commit; u 0 1 2; oops");
+        assertThat(reply.status()).isEqualTo(2);
+        assertThat(reply.out()).isEqualTo("1\t1\t5\t3\n");
+        assertThat(reply.err()).contains("standard input:4:", "stopped after batch 1");
+        assertThat(layph("resume @state").rows()).isEqualTo("0 0; 1 3");
+    }
+
+    private static String errorsOfSlowWork(boolean screen) throws InterruptedException {
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        Terminal terminal = new Terminal(InputStream.nullInputStream(), new ByteArrayOutputStream(), errors, screen);
+        Thread.sleep(200);
+        terminal.progress("loading", 1, 2);
+        return errors.toString(UTF_8);
+    }
+
+    @Test
+    void drawsProgressOnlyOnAScreen() throws InterruptedException {
+        assertThat(errorsOfSlowWork(true)).contains("loading", "50%");
+        assertThat(errorsOfSlowWork(false)).isEmpty();
+    }
+
+    @Test
+    void theBarSkipsQuickWorkAndWipesItself() {
+        ByteArrayOutputStream screen = new ByteArrayOutputStream();
+        AtomicLong clock = new AtomicLong();
+        ProgressBar bar = new ProgressBar(new PrintStream(screen, true, UTF_8), clock::get);
+        bar.show("updates", 10, -1);
+        assertThat(screen.size()).isZero();
+        clock.set(61_000_000_000L);
+        bar.show("updates", 1200, -1);
+        bar.clear();
+        assertThat(screen.toString(UTF_8)).isEqualTo("\rupdates 1,200 1:01\r" + " ".repeat(18) + "\r");
+    }
+}
