@@ -22,7 +22,7 @@ public record LayerCensus(
         long shortcuts,
         long bytes) {
     /** Counts with the shortcuts of breadth-first search: which shortcuts exist does not depend on their weights. */
-    static LayerCensus of(Layers layers, Workers workers) {
+    public static LayerCensus of(Layers layers, Workers workers) {
         GraphStore graph = layers.graph();
         VertexProgram search = Algorithms.breadthFirst(0);
         Shortcuts shortcuts = new Shortcuts(layers, search, Probing.ofBuiltIn(search), workers);

@@ -1,9 +1,12 @@
 package org.layph.cli.internal;
 
+import static org.layph.layering.internal.LayerOptions.DEFAULT_SUBGRAPH_SIZE;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
 import org.layph.graph.Graph;
+import org.layph.internal.Settings;
 import org.layph.replication.Replication;
 import picocli.CommandLine.Option;
 
@@ -32,6 +35,19 @@ public final class LayerOptions {
             Optional.ofNullable(threads).ifPresent(builder::threads);
             return builder;
         });
+    }
+
+    /** K, as given or by default. */
+    public int maxSubgraphSize() {
+        return subgraphSize == null ? DEFAULT_SUBGRAPH_SIZE : subgraphSize;
+    }
+
+    public Replication replication() {
+        return replication == null ? Replication.COVER : replication;
+    }
+
+    public int threads() {
+        return threads == null ? Settings.defaultThreads() : threads;
     }
 
     /** Refuses a bad value now, and not after a long load. */
