@@ -209,6 +209,7 @@
           </execution>
           <execution>
             <id>install-all</id>
+            <phase>install</phase>
             <goals>
               <goal>install</goal>
             </goals>
