@@ -10,14 +10,12 @@ import org.layph.graph.Monitor;
 import org.layph.program.WeightRange;
 
 /** How to read a file. Whatever is not set is detected. Options that a kind of file has no use for are ignored. */
-public final class ReadOptions {
+public final class ReadOptions extends ReadSettings.Carrier {
     /** Detects everything and reports nothing. */
     public static final ReadOptions DEFAULT = builder().build();
 
-    private final ReadSettings settings;
-
     private ReadOptions(ReadSettings settings) {
-        this.settings = settings;
+        super(settings);
     }
 
     /** Starts from the defaults. */
@@ -26,7 +24,7 @@ public final class ReadOptions {
     }
 
     ReadSettings settings() {
-        return settings;
+        return ReadSettings.of(this);
     }
 
     /** Collects options. A column is given by its name in the header, in any letter case, or by its number from 1. */

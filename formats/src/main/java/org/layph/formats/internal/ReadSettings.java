@@ -30,6 +30,19 @@ public record ReadSettings(
             @Nullable String weight,
             @Nullable String time) {}
 
+    /** Lets other modules reach the settings behind the public options, which have no public method for it. */
+    public abstract static class Carrier {
+        private final ReadSettings settings;
+
+        protected Carrier(ReadSettings settings) {
+            this.settings = settings;
+        }
+    }
+
+    public static ReadSettings of(Carrier options) {
+        return options.settings;
+    }
+
     public boolean saysHeader() {
         return header != null && header;
     }

@@ -38,20 +38,8 @@ final class ProgramWeights implements EdgeWeights {
 
     @Override
     public double senderFactor(int vertex) {
-        if (!reads.degree()) {
-            return 1;
-        }
-        int degree = view.outDegree(vertex);
-        double plain = program.generate(1, 1, new EdgeView(view, vertex, vertex, 1, 1, 1));
-        if (degree == 0 || plain == 0) {
-            return 0;
-        }
-        double factor =
-                program.generate(1, 1, new EdgeView(view, vertex, vertex, 1, degree, view.outWeight(vertex))) / plain;
-        if (!Double.isFinite(factor)) {
-            throw UnfitException.forLayers(
-                    "the degree of vertex " + view.vertex(vertex).id() + " scales its messages by " + factor);
-        }
-        return factor;
+        return reads.degree()
+                ? DegreeFactor.of(program, view, vertex, view.outDegree(vertex), view.outWeight(vertex))
+                : 1;
     }
 }

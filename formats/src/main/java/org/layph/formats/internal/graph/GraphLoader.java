@@ -35,6 +35,29 @@ public final class GraphLoader {
         return load(Input.open(file), siblingVertexFile(file), settings);
     }
 
+    /** Whether the file is WebGraph's or RisGraph's, which {@link Detection} cannot tell from its lines. */
+    public static boolean isBinary(Path file, ReadSettings settings) {
+        if (settings.format() != null) {
+            return settings.format() == Format.WEBGRAPH || settings.format() == Format.RISGRAPH;
+        }
+        if (WebGraphFiles.find(file).isPresent()) {
+            return true;
+        }
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (Input input = Input.open(file)) {
+            return BinaryPairsReader.recognises(input.unpack(Input.Content.GRAPH));
+        }
+    }
+
+    /** The graph that has the vertices of a list, and no edges. */
+    public static Graph loadVertices(Path file, ReadSettings settings) {
+        Assembly graph = new Assembly(settings);
+        VertexListReader.read(file, settings, graph);
+        return graph.build();
+    }
+
     public static Graph load(InputStream stream, String name, ReadSettings settings) {
         return load(Input.of(stream, name), null, settings);
     }
@@ -103,7 +126,7 @@ public final class GraphLoader {
     }
 
     /** For g.e or g.e.gz, the file g.v beside it, compressed or not. */
-    private static @Nullable Path siblingVertexFile(Path file) {
+    public static @Nullable Path siblingVertexFile(Path file) {
         Matcher name = Pattern.compile("(?is)(.*)\\.e(\\.(?:gz|xz|bz2|zip))?").matcher(file.toString());
         if (!name.matches()) {
             return null;

@@ -24,7 +24,7 @@ public final class Spread {
     }
 
     /** The most that any vertex passes on in all, for each unit that it receives. */
-    double largestShare() {
+    public double largestShare() {
         return largestShare;
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.VertexId;
+import org.layph.program.ProgramException;
 
 /**
  * Doubles that stand for vertices and sort as their ids do.
@@ -28,14 +29,18 @@ public final class Labels {
     private Double2IntOpenHashMap owners = new Double2IntOpenHashMap();
     private @Nullable Double2IntOpenHashMap ownersInLastEpoch;
     private int epoch;
+    private boolean idsOnly;
 
     Labels(GraphStore graph) {
         this.graph = graph;
     }
 
     public double of(int vertex) {
-        if (!started) {
+        if (!started && !idsOnly) {
             start();
+        } else if (!started && !isExact(vertex)) {
+            throw new ProgramException("on Spark only an integer of at most 2^53 has a label, and vertex "
+                    + graph.table().id(vertex) + " is none");
         }
         return sorted == null ? (double) graph.table().number(vertex) : spread[vertex];
     }
@@ -51,9 +56,9 @@ public final class Labels {
         return owners.containsKey(label) ? Optional.of(graph.table().id(owners.get(label))) : Optional.empty();
     }
 
-    /** Whether any label has been asked for. */
-    public boolean isInUse() {
-        return started;
+    /** For a graph that is one part of many: a label is the id or nothing, since no part knows the ids of the others. */
+    public void useIdsOnly() {
+        idsOnly = true;
     }
 
     public int epoch() {
