@@ -50,6 +50,16 @@ class FailuresTest {
         }
     }
 
+    private record Asserting(Optional<Policy> declaredPolicy) implements OwnPrograms.Sum {
+        @Override
+        public double initialMessage(Vertex vertex) {
+            if (vertex.is(CURSED)) {
+                throw new AssertionError("unlucky");
+            }
+            return 1;
+        }
+    }
+
     private record BadStart(boolean throwing) implements OwnPrograms.Minimum {
         @Override
         public double initialMessage(Vertex vertex) {
@@ -121,6 +131,8 @@ class FailuresTest {
                                 "diverge|settle"),
                         new Fault(new BadSeed(1), CURSE, "unlucky"),
                         new Fault(new BadSeed(2), CURSE, "NaN"),
+                        new Fault(new Asserting(Optional.empty()), CURSE, "unlucky"),
+                        new Fault(new Asserting(Optional.of(Policy.ME)), CURSE, "unlucky"),
                         new Fault(new BadStart(true), CURSE, "unlucky"),
                         new Fault(new BadStart(false), CURSE, "NaN"),
                         new Fault(new BadShare(true), CURSE, "unlucky"),

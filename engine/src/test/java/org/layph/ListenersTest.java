@@ -132,6 +132,22 @@ class ListenersTest {
         }
     }
 
+    /** The labels 1 and 2 become 0 and 1, so vertex 1 has the value 1 before and after. */
+    @ParameterizedTest
+    @EnumSource
+    void aLabelThatKeepsItsNumberButNotItsVertexIsAChange(Mode mode) {
+        try (Layph layph = Layph.builder(
+                        Graph.builder().addVertex(1).addVertex(2).build())
+                .mode(mode)
+                .build()) {
+            Query communities = layph.query(Algorithms.labelPropagation(1));
+            layph.apply(UpdateBatch.builder().addEdge(1, 2).addVertex("a").build());
+            assertThat(communities.changes())
+                    .map(change -> describe(communities, change))
+                    .containsExactly("1: 1 to 2", "2: 2 to 1", "a: - to a");
+        }
+    }
+
     private static String describe(Query query, Change change) {
         return change.vertex() + ": "
                 + query.label(change.oldValue()).map(VertexId::toString).orElse("-") + " to "

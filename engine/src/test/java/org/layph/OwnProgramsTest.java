@@ -2,6 +2,7 @@ package org.layph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
@@ -53,7 +55,7 @@ class OwnProgramsTest {
     @ParameterizedTest
     @MethodSource("programs")
     void agreesWithThePlainInterpreter(VertexProgram program, double[] weights, String expected) {
-        for (int seed = 0; seed < Integer.getInteger("seeds", 4); seed++) {
+        for (int seed = 0; seed < 4; seed++) {
             RandomWork work =
                     new RandomWork(new Random(31L * seed + program.name().hashCode()), weights);
             try (Layph layered = Engines.small(work.graph, Mode.LAYERED).build();
@@ -78,6 +80,26 @@ class OwnProgramsTest {
             assertThatThrownBy(() -> layph.query(new OwnPrograms.DeclaredDistance(Policy.MF)))
                     .isInstanceOf(ProgramException.class)
                     .hasMessageContaining("wrong for it");
+        }
+    }
+
+    /** The first name makes the labels 0, 1, 2 and so on, in the order of the ids. */
+    @ParameterizedTest
+    @EnumSource(names = {"LAYERED", "FLAT"})
+    void aProgramThatComputesWithLabelsFollowsThemWhenTheyAreSpreadAnew(Mode mode) {
+        PlainGraph ranks = Towns.ring(4, 10);
+        PlainGraph graph = new PlainGraph(true);
+        ranks.edges.forEach(arc -> graph.add(3 * arc.from(), 3 * arc.to(), arc.weight()));
+        try (Layph layph = Engines.small(graph, mode).build()) {
+            Stream.of(new OwnPrograms.SignedWeights(), new OwnPrograms.Downhill(), new OwnPrograms.Nearest())
+                    .forEach(layph::query);
+            layph.apply(UpdateBatch.builder().addVertex("a").build());
+            for (Query query : layph.queries()) {
+                Interpreter.run((VertexProgram) query.program(), ranks)
+                        .forEach((rank, value) -> assertThat(query.value(3 * rank))
+                                .as(query.program().name())
+                                .isCloseTo(value, within(1e-7)));
+            }
         }
     }
 

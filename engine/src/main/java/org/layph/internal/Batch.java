@@ -13,7 +13,7 @@ import org.layph.program.VertexProgram;
  * @param relabelled whether it made the graph spread its labels anew
  */
 record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled) {
-    /** The values of a query that has not followed the batch yet. */
+    /** The values of a query that has not followed the batch yet. Vectors of labels from two epochs do not compare. */
     Snapshot snapshot(QueryState query) {
         boolean sameVertices =
                 delta.addedVertices().isEmpty() && delta.removedVertices().isEmpty();
@@ -21,7 +21,8 @@ record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled
                 query.values(),
                 graph.limit(),
                 sameVertices ? graph::isAlive : this::livedBefore,
-                !(query.program() instanceof VertexProgram));
+                !(query.program() instanceof VertexProgram)
+                        && !(relabelled && query.program().valuesAreLabels()));
     }
 
     /** The values that a query had before it followed the batch. */

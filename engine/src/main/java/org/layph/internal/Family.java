@@ -97,7 +97,7 @@ final class Family {
             Optional<String> unproved =
                     context.graph().edgeOutside(query.traits().provedFor());
             boolean moves = unproved.isPresent()
-                    || (batch.relabelled() && query.program().valuesAreLabels())
+                    || (batch.relabelled() && query.mayReadLabels())
                     || query.engine() instanceof LayeredQuery != belongsOnLayers(query);
             if (moves || mode == Mode.RESTART) {
                 query.remember(() -> batch.snapshot(query));
@@ -131,7 +131,7 @@ final class Family {
     private void updateLayered(LayeredRun layered, Batch batch, LayerChanges changes, Stopwatch clock) {
         try {
             layered.update(batch.delta(), changes, clock);
-        } catch (RuntimeException | StackOverflowError trouble) {
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError trouble) {
             for (QueryState query : queries) {
                 if (query.engine() instanceof LayeredQuery values) {
                     query.remember(() -> new Snapshot(values.valuesBeforeBatch()));
@@ -154,7 +154,7 @@ final class Family {
             // Placing the query meets the same cause again, and then says so.
             query.remember(() -> batch.snapshotAfterUpdate(query));
             query.runOn(null, ownMode());
-        } catch (RuntimeException | StackOverflowError thrown) {
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
             query.fail(thrown);
         }
     }
@@ -175,7 +175,7 @@ final class Family {
         return () -> {
             try {
                 layered.followRelayering(engine -> requireNonNull(values.get(engine)));
-            } catch (RuntimeException | StackOverflowError trouble) {
+            } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError trouble) {
                 leaveLayers(trouble);
                 placeWaiting(clock);
             }
@@ -210,7 +210,7 @@ final class Family {
             }
         } catch (CancellationException cancelled) {
             throw cancelled;
-        } catch (RuntimeException | StackOverflowError thrown) {
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
             query.fail(thrown);
         }
         clock.lap(Phase.ITERATE);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
+import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.plan.Divisor;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.Values;
@@ -137,6 +138,11 @@ public final class QueryState {
 
     boolean hasSeenBatch() {
         return updated;
+    }
+
+    /** A user's program may compute with labels without saying that its values are labels. */
+    boolean mayReadLabels() {
+        return program.valuesAreLabels() || !(program instanceof BuiltIn);
     }
 
     boolean isNormalized() {
