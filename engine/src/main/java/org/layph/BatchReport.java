@@ -28,7 +28,10 @@ public final class BatchReport {
         return outcome.absent();
     }
 
-    /** Returns the mode that ran, never AUTO: LAYERED if any query ran so, otherwise FLAT unless all restarted. */
+    /**
+     * Returns the mode that ran, never AUTO: LAYERED if any query ran so, otherwise FLAT unless all restarted. With no
+     * queries it is FLAT, or RESTART if that was asked for.
+     */
     public Mode mode() {
         return outcome.mode();
     }

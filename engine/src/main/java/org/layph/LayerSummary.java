@@ -30,7 +30,7 @@ public final class LayerSummary {
         return census.upperVertices();
     }
 
-    /** Returns the number of edges and shortcuts on the upper layer, counted as {@link #edges()} is. */
+    /** Returns the edges and shortcuts on the upper layer, counted as in {@link #edges()}, which they may exceed. */
     public long upperEdges() {
         return census.upperEdges();
     }
@@ -52,6 +52,7 @@ public final class LayerSummary {
 
     @Override
     public String toString() {
-        return census.toString();
+        return upperVertices() + " of " + vertices() + " vertices and " + upperEdges() + " of " + edges()
+                + " edges on the upper layer, " + subgraphs() + " subgraphs";
     }
 }

@@ -52,7 +52,7 @@ public final class Layph implements AutoCloseable {
         engine.queries().forEach(this::register);
     }
 
-    /** Starts an engine that takes the graph over; from then on read it through {@link #graph()}. */
+    /** Starts an engine that takes the graph over when it is built; from then on read it through {@link #graph()}. */
     public static Builder builder(Graph graph) {
         requireNonNull(graph);
         return new Builder((settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor));
@@ -74,6 +74,7 @@ public final class Layph implements AutoCloseable {
      *
      * @throws IllegalArgumentException if the graph has a weight that the program does not accept
      * @throws ProgramException if the program diverges, gives NaN, throws, or declares a policy that is wrong for it
+     * @throws CancellationException if the thread is interrupted; there is then no such query
      */
     public Query query(Program program) {
         Traits traits = Planner.traitsOf(program);
@@ -86,13 +87,14 @@ public final class Layph implements AutoCloseable {
         return query;
     }
 
-    /** Returns the open queries, oldest first. */
+    /** Returns the queries that have not been closed, failed ones included, oldest first. */
     public List<Query> queries() {
         return gate.read(() -> List.copyOf(queries));
     }
 
     /**
-     * Changes the graph, brings every query up to date, and then calls the queries' listeners.
+     * Changes the graph, brings every query up to date, and then calls the queries' listeners. A program that fails
+     * does not make this throw: see {@link BatchReport#failures()}.
      *
      * @throws RejectedBatchException with nothing changed, if an update has a weight that some query's program does not
      *     accept, or in strict mode removes something absent
@@ -131,7 +133,7 @@ public final class Layph implements AutoCloseable {
         });
     }
 
-    /** Returns a view of the graph as it is whenever it is read. */
+    /** Returns a view of the graph as it is whenever it is read. Give another engine its {@link Graph#copy()}. */
     public Graph graph() {
         return gate.read(() -> new GuardedGraph(engine.graph(), gate));
     }
@@ -141,7 +143,8 @@ public final class Layph implements AutoCloseable {
         return gate.write(() -> new LayerSummary(engine.census()));
     }
 
-    /** Runs a reader with batches held off, so that all it reads is of one state. It must not change anything. */
+    /** Runs a reader with batches held off, so that all it reads is of one state. If it applies a batch, adds or closes a
+     * query, closes the engine or calls {@link #layers()}, that throws {@link IllegalStateException}. */
     public <T extends @Nullable Object> T read(Supplier<T> reader) {
         return gate.read(reader);
     }
@@ -258,6 +261,7 @@ public final class Layph implements AutoCloseable {
         /**
          * Builds the engine. Layers are built with the first query that uses them.
          *
+         * @throws IllegalArgumentException if the graph is another engine's {@link Layph#graph()} and not a copy of it
          * @throws IllegalStateException if another engine has taken the graph over
          * @throws BadInputException if it starts from a saved state that turns out to be damaged
          */

@@ -1,6 +1,6 @@
 package org.layph;
 
-/** How results are brought up to date. Every mode gives the same results, within the tolerance. */
+/** How results are brought up to date. Every mode gives the same results, up to rounding and the tolerance. */
 public enum Mode {
     /** Whichever of the others is measured to cost least, chosen again as batches come. */
     AUTO,

@@ -17,7 +17,8 @@ import org.layph.program.ProgramException;
  * One program's result, kept current by its engine.
  *
  * <p>Asking for a vertex that does not exist throws {@link NoSuchElementException}. Reading a query whose program has
- * failed throws that {@link ProgramException}, and reading a closed one throws {@link IllegalStateException}.
+ * failed throws that {@link ProgramException}, and reading a closed one throws {@link IllegalStateException}. Its
+ * program, policy, mode and first report can still be had.
  */
 public final class Query implements AutoCloseable {
     private final Layph owner;
@@ -37,7 +38,7 @@ public final class Query implements AutoCloseable {
         return state.program();
     }
 
-    /** Returns the memoization policy that the query runs under. */
+    /** Returns the memoization policy that the query runs under. It becomes ME if the graph leaves what was proved. */
     public Policy policy() {
         return owner.read(() -> state.traits().policy());
     }
@@ -88,6 +89,8 @@ public final class Query implements AutoCloseable {
     /**
      * Returns the best vertices, best first and equal ones in the order of their ids; all, if there are fewer. The best
      * values are the least for a program that takes minima, such as shortest paths, and otherwise the greatest.
+     *
+     * @throws IllegalArgumentException if the count is negative
      */
     public List<VertexValue> top(int count) {
         if (count < 0) {
@@ -118,7 +121,7 @@ public final class Query implements AutoCloseable {
 
     /**
      * Returns what the last batch changed, in the order of the ids; nothing before the query's first batch. For a sum it
-     * leaves out changes smaller than the tolerance times the value.
+     * leaves out changes smaller than the tolerance times the value. A vector is listed if any component changed.
      *
      * @throws IllegalStateException if assignment is deferred
      */
@@ -140,6 +143,7 @@ public final class Query implements AutoCloseable {
      * apply a batch, or add or close a query. What it throws comes out of {@link Layph#apply} after all listeners have
      * run; the batch stands.
      *
+     * @throws IllegalArgumentException unless the threshold is at least 0 and below 1
      * @throws IllegalStateException if assignment is deferred
      */
     public void addListener(double threshold, Consumer<List<Change>> listener) {

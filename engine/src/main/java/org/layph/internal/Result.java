@@ -57,7 +57,9 @@ public final class Result {
     }
 
     public Optional<VertexId> label(double value) {
-        return query.program().valuesAreLabels() ? graph.labels().idOf(value) : Optional.empty();
+        return query.program().valuesAreLabels()
+                ? graph.labels().idOf(value).filter(id -> graph.table().indexOf(id) != VertexTable.ABSENT)
+                : Optional.empty();
     }
 
     public List<VertexValue> all() {

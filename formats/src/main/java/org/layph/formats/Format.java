@@ -41,7 +41,7 @@ public enum Format {
      *
      * @throws IllegalArgumentException listing the names, if there is none
      */
-    public static Format named(String name) {
+    public static Format parse(String name) {
         String wanted = name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
         for (Format format : values()) {
             if (List.of((format + " " + format.aliases).strip().split(" ", -1)).contains(wanted)) {

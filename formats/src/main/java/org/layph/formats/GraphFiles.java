@@ -71,8 +71,8 @@ public final class GraphFiles {
         OutputFile.write(file, stream -> write(graph, stream));
     }
 
-    /** Writes an edge list to a stream, which stays open. */
+    /** As {@link #write(Graph, Path)}, to a stream, which stays open. */
     public static void write(Graph graph, OutputStream stream) {
-        EdgeListWriter.write(GraphStore.of(graph), stream);
+        EdgeListWriter.write(GraphStore.readable(graph), stream);
     }
 }

@@ -47,7 +47,7 @@ public final class GraphGenerator {
 
     /** Returns a copy of a graph with a random integer weight from {@code min} to {@code max} on every edge. */
     public static Graph withRandomWeights(Graph graph, int min, int max, long seed) {
-        return new IntegerWeights(min, max).applyTo(GraphStore.of(graph), seed);
+        return new IntegerWeights(min, max).applyTo(GraphStore.readable(graph), seed);
     }
 
     /** Sets the mean number of out-edges; 10 by default. The graph has fewer if its communities cannot hold them. */

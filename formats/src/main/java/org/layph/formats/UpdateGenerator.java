@@ -31,7 +31,7 @@ public final class UpdateGenerator {
 
     /** Starts a stream for this graph. */
     public static UpdateGenerator of(Graph graph) {
-        return new UpdateGenerator(GraphStore.of(graph));
+        return new UpdateGenerator(GraphStore.readable(graph));
     }
 
     /** Sets the number of updates; 1,000 by default. */

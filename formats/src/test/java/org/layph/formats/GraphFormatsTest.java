@@ -216,8 +216,8 @@ class GraphFormatsTest {
     @Test
     void theFormatOptionOverrulesTheContent() {
         assertThat(Samples.edges(Samples.read(
-                        "3 3\n2 3\n1 3\n1 2\n", ReadOptions.builder().format(Format.named("METIS")))))
+                        "3 3\n2 3\n1 3\n1 2\n", ReadOptions.builder().format(Format.parse("METIS")))))
                 .containsExactly("1-2", "1-3", "2-3");
-        assertThatThrownBy(() -> Format.named("")).hasMessageContaining("matrix-market");
+        assertThatThrownBy(() -> Format.parse("")).hasMessageContaining("matrix-market");
     }
 }

@@ -29,7 +29,7 @@ public interface Graph {
     /** Returns the ids of all vertices as they are now, ascending. */
     List<VertexId> vertices();
 
-    /** Visits every edge once, in no promised order. */
+    /** Visits every edge once, in no promised order; an undirected one from either end. */
     void forEachEdge(EdgeVisitor visitor);
 
     /** Returns an independent graph with the same vertices, edges and features. */

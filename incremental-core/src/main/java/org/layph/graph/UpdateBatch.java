@@ -2,9 +2,13 @@ package org.layph.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.layph.graph.Update.Kind;
 
-/** Updates that apply in order, all or none. A batch is immutable and can be applied to any graph. */
+/**
+ * Updates that apply in order, all or none. A batch is immutable and can be applied to any graph. On an undirected one,
+ * an edge's ends may be named in either order. Removing what is absent changes nothing, unless the engine is strict.
+ */
 public final class UpdateBatch {
     private final List<Update> updates;
 
@@ -30,6 +34,16 @@ public final class UpdateBatch {
     /** Returns the number of updates. */
     public int size() {
         return updates.size();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof UpdateBatch batch && updates.equals(batch.updates);
+    }
+
+    @Override
+    public int hashCode() {
+        return updates.hashCode();
     }
 
     @Override
@@ -162,7 +176,7 @@ public final class UpdateBatch {
             return updates.size();
         }
 
-        /** Returns the updates so far as a batch. */
+        /** Returns the updates so far as a batch; the builder keeps them and may go on. */
         public UpdateBatch build() {
             return new UpdateBatch(updates);
         }

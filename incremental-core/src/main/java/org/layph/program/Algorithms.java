@@ -24,7 +24,7 @@ import org.layph.graph.VertexId;
 
 /**
  * The built-in algorithms. A source need not exist: while it does not, nothing is reachable. Equal arguments give equal
- * programs.
+ * programs, and an argument out of range is an {@link IllegalArgumentException}.
  */
 public final class Algorithms {
     private static final double DEFAULT_DAMPING = 0.85;
@@ -33,7 +33,7 @@ public final class Algorithms {
 
     /** The least sum of weights from the source; infinity if unreachable. No weight may be negative. */
     public static VertexProgram shortestPaths(VertexId source) {
-        return new ShortestPaths(source);
+        return new ShortestPaths(requireNonNull(source));
     }
 
     /** See {@link #shortestPaths(VertexId)}. */
@@ -43,7 +43,7 @@ public final class Algorithms {
 
     /** The fewest edges from the source; infinity if unreachable. */
     public static VertexProgram breadthFirst(VertexId source) {
-        return new BreadthFirst(source);
+        return new BreadthFirst(requireNonNull(source));
     }
 
     /** See {@link #breadthFirst(VertexId)}. */
@@ -53,7 +53,7 @@ public final class Algorithms {
 
     /** The greatest least weight on a path: infinity at the source, 0 if unreachable. No weight may be negative. */
     public static VertexProgram widestPaths(VertexId source) {
-        return new WidestPaths(source);
+        return new WidestPaths(requireNonNull(source));
     }
 
     /** See {@link #widestPaths(VertexId)}. */
@@ -63,7 +63,7 @@ public final class Algorithms {
 
     /** The least greatest weight on a path: 0 at the source, infinity if unreachable. No weight may be negative. */
     public static VertexProgram narrowestPaths(VertexId source) {
-        return new NarrowestPaths(source);
+        return new NarrowestPaths(requireNonNull(source));
     }
 
     /** See {@link #narrowestPaths(VertexId)}. */
@@ -73,7 +73,7 @@ public final class Algorithms {
 
     /** The greatest product of 1 / weight on a path: 1 at the source, 0 if unreachable. Weights are at least 1. */
     public static VertexProgram viterbi(VertexId source) {
-        return new Viterbi(source, false);
+        return new Viterbi(requireNonNull(source), false);
     }
 
     /** See {@link #viterbi(VertexId)}. */
@@ -83,7 +83,7 @@ public final class Algorithms {
 
     /** The greatest product of weights on a path: 1 at the source, 0 if unreachable. Weights lie between 0 and 1. */
     public static VertexProgram mostProbablePaths(VertexId source) {
-        return new Viterbi(source, true);
+        return new Viterbi(requireNonNull(source), true);
     }
 
     /** See {@link #mostProbablePaths(VertexId)}. */
@@ -93,7 +93,7 @@ public final class Algorithms {
 
     /** 1 where a path leads from the source, otherwise 0. */
     public static VertexProgram reachability(VertexId source) {
-        return new Reachability(source);
+        return new Reachability(requireNonNull(source));
     }
 
     /** See {@link #reachability(VertexId)}. */
@@ -138,10 +138,10 @@ public final class Algorithms {
 
     /**
      * Penalized hitting probability: 1 at the source, and elsewhere 0.8 times the sum, over in-edges, of the sender's
-     * value times the edge's share of the sender's out-weight.
+     * value times the edge's share of the sender's out-weight. All zero while the source is absent.
      */
     public static VertexProgram hittingProbability(VertexId source) {
-        return new HittingProbability(source);
+        return new HittingProbability(requireNonNull(source));
     }
 
     /** See {@link #hittingProbability(VertexId)}. */
@@ -152,6 +152,8 @@ public final class Algorithms {
     /**
      * Katz centrality: 1 plus alpha times the sum over in-edges, with weights ignored. The query fails with a
      * {@link ProgramException} on a graph whose largest eigenvalue is 1 / alpha or more.
+     *
+     * @param alpha finite, and at least 0
      */
     public static VertexProgram katz(double alpha) {
         return new Katz(alpha);
@@ -160,7 +162,7 @@ public final class Algorithms {
     /**
      * Label propagation as LDBC Graphalytics defines it. Each vertex starts with its own id, and in each round takes the
      * commonest label among its neighbours, the least on a tie. Direction is ignored and every edge counts, so a
-     * neighbour linked both ways counts twice. A vertex without edges keeps its label.
+     * neighbour linked both ways counts twice. A vertex without edges keeps its label, as all do with 0 rounds.
      */
     public static RoundProgram labelPropagation(int rounds) {
         return new LabelPropagation(rounds);

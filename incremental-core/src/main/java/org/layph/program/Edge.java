@@ -8,7 +8,7 @@ public interface Edge {
     /** Returns the number of edges on which the sender sends; at least 1. */
     int outDegree();
 
-    /** Returns the sum of the weights of the edges on which the sender sends. */
+    /** Returns the sum of the weights of the edges on which the sender sends; it may be zero, or overflow to infinity. */
     double outWeight();
 
     /** Returns the vertex that sends. */

@@ -3,6 +3,7 @@ package org.layph.program;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.VertexId;
@@ -38,5 +39,25 @@ public final class Normalization implements Serializable {
     /** Returns the vertex whose value is the divisor, if there is one. */
     public Optional<VertexId> reference() {
         return Optional.ofNullable(reference);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Normalization normalization
+                && bySum == normalization.bySum
+                && Objects.equals(reference, normalization.reference);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(bySum, reference);
+    }
+
+    @Override
+    public String toString() {
+        if (reference != null) {
+            return "relative to " + reference;
+        }
+        return bySum ? "sum" : "none";
     }
 }

@@ -12,7 +12,8 @@ public interface Vertex {
 
     /**
      * Returns a number that stands for this vertex and sorts as its id does. It is the id itself as long as every id in
-     * the graph is an integer that a double holds exactly. A program whose values are labels says so in
+     * the graph is an integer that a double holds exactly. Otherwise only the order of labels means anything: a batch or
+     * saved state may give all vertices new ones. A program whose values are labels says so in
      * {@link Program#valuesAreLabels()}.
      */
     double label();

@@ -28,6 +28,8 @@ public final class Replication implements Serializable {
     /**
      * The paper's rule: takes a vertex with at least this many edges into, or out of, one other subgraph, and both ends
      * of the edges that remain.
+     *
+     * @throws IllegalArgumentException if the number is below 1
      */
     public static Replication threshold(int edges) {
         if (edges < 1) {
@@ -36,7 +38,11 @@ public final class Replication implements Serializable {
         return new Replication(THRESHOLD + edges);
     }
 
-    /** Reads {@code cover}, {@code none} or {@code threshold:N}, in any case. */
+    /**
+     * Reads {@code cover}, {@code none} or {@code threshold:N}, in any letter case.
+     *
+     * @throws IllegalArgumentException for any other text
+     */
     public static Replication parse(String text) {
         String lower = text.strip().toLowerCase(Locale.ROOT);
         if (lower.matches(THRESHOLD + "[0-9]{1,9}")) {

@@ -58,7 +58,7 @@ final class RootCommand extends Subcommand {
         ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
         LayersCommand.extend(requireNonNull(line.getSubcommands().get("layers")));
         return line.registerConverter(Replication.class, text -> Converters.convert(text, Replication::parse))
-                .registerConverter(Format.class, text -> Converters.convert(text, Format::named))
+                .registerConverter(Format.class, text -> Converters.convert(text, Format::parse))
                 .registerConverter(Charset.class, Converters::charset)
                 .registerConverter(Mode.class, text -> Converters.constant(text, Mode.values()))
                 .registerConverter(Trimming.class, text -> Converters.constant(text, Trimming.values()))

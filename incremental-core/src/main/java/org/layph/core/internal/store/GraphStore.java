@@ -57,6 +57,11 @@ public final class GraphStore implements Graph {
         throw new IllegalArgumentException("a graph must come from Graph.builder(), from a file or from copy()");
     }
 
+    /** For reading only: the store behind a graph, or a copy of what an engine's view of its graph shows now. */
+    public static GraphStore readable(Graph graph) {
+        return of(graph instanceof GraphStore ? graph : graph.copy());
+    }
+
     /** Takes the store over, which only one owner may do. */
     public static GraphStore claim(Graph graph) {
         GraphStore store = of(graph);
