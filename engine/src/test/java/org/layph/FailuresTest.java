@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -180,6 +181,17 @@ class FailuresTest {
             Agreement.assertAgrees(hops, References.hops(graph, 0), 0, "");
             Agreement.assertAgrees(sibling, Interpreter.run(new BadSeed(0), graph), 1e-9, "");
             assertThat(List.of(hops.mode(), sibling.mode())).containsOnly(mode);
+        }
+    }
+
+    @Test
+    void aMessageThatRunsDownALongPathIsNoDivergence() {
+        PlainGraph graph = new PlainGraph(true);
+        LongStream.range(0, 3000).forEach(vertex -> graph.add(vertex, vertex + 1, 1));
+        try (Layph layph = Engines.small(graph, Mode.FLAT).build()) {
+            Query walks = layph.query(Algorithms.katz(1));
+            layph.apply(UpdateBatch.builder().addEdge(-1, 0).build());
+            assertThat(walks.value(3000)).isEqualTo(3002);
         }
     }
 

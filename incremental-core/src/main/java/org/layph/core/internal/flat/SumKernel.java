@@ -184,6 +184,7 @@ public abstract class SumKernel {
         double urgency = 1;
         double leastMass = Double.POSITIVE_INFINITY;
         int stalled = 0;
+        long stalledEdges = 0;
         while (allMayWait || !waiting.isEmpty()) {
             workers.checkCancelled();
             Round round = new Round(threshold, urgency);
@@ -207,15 +208,21 @@ public abstract class SumKernel {
             urgency = Math.max(1, URGENCY * round.excess());
             stalled = round.waitingMass < PROGRESS * leastMass ? 0 : stalled + 1;
             leastMass = stalled == 0 ? round.waitingMass : leastMass;
+            stalledEdges = stalled == 0 ? 0 : stalledEdges + round.waitingEdges;
             boolean exploded = leastMass > 0 && round.waitingMass > EXPLOSION * leastMass;
-            if (!Double.isFinite(round.waitingMass)
-                    || (mayDiverge && (exploded || stalled > ROUNDS_WITHOUT_PROGRESS))) {
+            if (!Double.isFinite(round.waitingMass) || (mayDiverge && (exploded || isStuck(stalled, stalledEdges)))) {
                 throw new ProgramException(
                         Double.isNaN(round.waitingMass)
                                 ? "it generates NaN"
                                 : "it diverges on this graph: its messages do not fade");
             }
         }
+    }
+
+    /** A message may run down a long path without fading, so rounds with little in them get more patience. */
+    private boolean isStuck(int rounds, long edges) {
+        return rounds > ROUNDS_WITHOUT_PROGRESS
+                && (rounds > topology.limit() || edges > ROUNDS_WITHOUT_PROGRESS * topology.arcs());
     }
 
     private void listWaiting(Threshold threshold) {
