@@ -20,7 +20,9 @@
     <module>formats</module>
     <module>engine</module>
     <module>snapshots</module>
+    <module>spark</module>
     <module>cli</module>
+    <module>spark-submit</module>
     <module>experiments</module>
   </modules>
 
@@ -30,6 +32,9 @@
     <!-- Real graphs and published answers. Tests that need them are skipped where the folder is absent. -->
     <layph.data>${maven.multiModuleProjectDirectory}/../shared/data</layph.data>
     <jgrapht.version>1.5.3</jgrapht.version>
+    <spark.version>4.3.0</spark.version>
+    <!-- What Spark needs of the JDK when it is not started by spark-submit. -->
+    <spark.opens>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</spark.opens>
     <!-- The launcher asks for "dir", and runs from that folder. -->
     <layph.archive>zip</layph.archive>
     <argLine>-Xmx2g</argLine>

@@ -79,6 +79,18 @@ public final class EngineOptions {
         return tolerance == null ? unlessGiven : tolerance;
     }
 
+    public LayerOptions layering() {
+        return layering;
+    }
+
+    public Optional<Trimming> trimming() {
+        return Optional.ofNullable(trimming);
+    }
+
+    public boolean isStrict() {
+        return strict;
+    }
+
     public boolean defersAssignment() {
         return deferAssignment;
     }

@@ -102,9 +102,7 @@ final class Job implements AutoCloseable {
         }
         interruption.holdOffDuring(() -> checkpoints.afterStream(batches.reached()));
         if (absent > 0) {
-            terminal.warn(batches.name() + ": " + Words.count(absent, "deletion")
-                    + " of something absent changed nothing, first in batch " + firstAbsent
-                    + "; --strict makes that an error");
+            terminal.warn(Words.absentDeletions(batches.name(), absent, firstAbsent));
         }
     }
 

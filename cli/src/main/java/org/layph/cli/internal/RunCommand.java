@@ -3,11 +3,13 @@ package org.layph.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.formats.BatchSource;
 import org.layph.graph.Graph;
 import org.layph.program.Program;
+import org.layph.program.RoundProgram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -46,6 +48,9 @@ final class RunCommand extends Subcommand {
     @Mixin
     private final GraphOptions reading = new GraphOptions();
 
+    @Mixin
+    private final SparkOptions spark = new SparkOptions();
+
     @Override
     public void run() {
         Workload workload = algorithm.workload();
@@ -53,6 +58,11 @@ final class RunCommand extends Subcommand {
         Destinations.checkDistinct(spec());
         output.check();
         streaming.check(engine.defersAssignment());
+        spark.check();
+        if (spark.master().isPresent()) {
+            runOnSpark(workload);
+            return;
+        }
         UpdateOptions.Opened opened =
                 updates.open(graphFile, reading, workload.sample().weights(), terminal());
         try {
@@ -89,6 +99,42 @@ final class RunCommand extends Subcommand {
                 }
                 job.finish(engine.tolerance());
             }
+        }
+    }
+
+    private void runOnSpark(Workload workload) {
+        for (String option : List.of("--threads", "--defer-assignment", "--features")) {
+            UsageException.require(
+                    spec().findOption(option).originalStringValues().isEmpty(), "--spark does not use " + option);
+        }
+        UsageException.require(
+                engine.mode() == Mode.AUTO || engine.mode() == Mode.LAYERED, "--spark runs only in layered mode");
+        UsageException.require(streaming.save().isEmpty(), "--spark saves with --checkpoints, and not with --save");
+        UsageException.require(!Terminal.isStandard(graphFile), "executors cannot read a graph from standard input");
+        UsageException.require(!updates.replaysGraph(), "with --spark, --replay needs --updates");
+        SparkRunner runner = SparkRunner.find();
+        List<Program> programs = workload.sample() instanceof RoundProgram
+                ? List.of(workload.sample())
+                : workload.programs(Graph.builder().build(), reading, terminal());
+        // A path would lose the two slashes of a URI.
+        String graph =
+                spec().positionalParameters().get(1).originalStringValues().get(0);
+        Optional<BatchSource> batches = updates.open(reading, workload.sample().weights(), terminal());
+        try {
+            runner.run(new SparkRunner.Order(
+                    graph,
+                    programs,
+                    workload.sources(),
+                    reading,
+                    batches,
+                    updates.isLive(),
+                    engine,
+                    spark,
+                    output,
+                    streaming,
+                    terminal()));
+        } finally {
+            batches.ifPresent(BatchSource::close);
         }
     }
 

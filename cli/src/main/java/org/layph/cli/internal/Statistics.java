@@ -3,41 +3,51 @@ package org.layph.cli.internal;
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.layph.BatchReport;
 import org.layph.Mode;
 import org.layph.Phase;
+import org.layph.core.internal.plan.Effort;
 
 /** The lines of {@code --stats}. */
-final class Statistics {
+public final class Statistics {
     private Statistics() {}
 
     /** One line for the reports of one batch; the first computation has one for each query. */
     static String line(List<BatchReport> reports) {
-        JsonObject line = new JsonObject();
-        line.addProperty("batch", reports.get(0).batch());
-        line.addProperty("updates", reports.get(0).updates());
         // Modes are declared from the most incremental to the least.
         Mode ran = Collections.min(reports.stream().map(BatchReport::mode).toList());
-        line.addProperty("mode", Converters.nameOf(ran));
-        line.addProperty("millis", millis(reports, BatchReport::time));
-        line.addProperty(
-                "activations",
-                reports.stream().mapToLong(BatchReport::activations).sum());
-        line.addProperty(
-                "resets", reports.stream().mapToLong(BatchReport::resets).sum());
-        JsonObject phases = new JsonObject();
-        for (Phase phase : Phase.values()) {
-            phases.addProperty(Converters.nameOf(phase), millis(reports, report -> report.time(phase)));
-        }
-        line.add("phases", phases);
-        return line.toString();
+        Effort effort = reports.stream()
+                .map(report -> new Effort(report.activations(), report.resets()))
+                .reduce(Effort.NONE, Effort::plus);
+        Function<Phase, Duration> time =
+                phase -> reports.stream().map(report -> report.time(phase)).reduce(Duration.ZERO, Duration::plus);
+        return of(reports.get(0).batch(), reports.get(0).updates(), ran, time, effort)
+                .toString();
     }
 
-    private static Number millis(List<BatchReport> reports, Function<BatchReport, Duration> time) {
-        long nanos = reports.stream().map(time).mapToLong(Duration::toNanos).sum();
-        return BigDecimal.valueOf(nanos, 6);
+    /** All of a batch's time is in one phase or another. */
+    public static JsonObject of(long batch, int updates, Mode ran, Function<Phase, Duration> time, Effort effort) {
+        JsonObject line = new JsonObject();
+        line.addProperty("batch", batch);
+        line.addProperty("updates", updates);
+        line.addProperty("mode", Converters.nameOf(ran));
+        line.addProperty(
+                "millis", millis(Arrays.stream(Phase.values()).map(time).reduce(Duration.ZERO, Duration::plus)));
+        line.addProperty("activations", effort.activations());
+        line.addProperty("resets", effort.resets());
+        JsonObject phases = new JsonObject();
+        for (Phase phase : Phase.values()) {
+            phases.addProperty(Converters.nameOf(phase), millis(time.apply(phase)));
+        }
+        line.add("phases", phases);
+        return line;
+    }
+
+    private static Number millis(Duration time) {
+        return BigDecimal.valueOf(time.toNanos(), 6);
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a run gives out while its batches go by. */
-final class StreamOptions {
+public final class StreamOptions {
     @Option(
             names = "--changes",
             paramLabel = "FILE",
@@ -60,11 +60,11 @@ final class StreamOptions {
         return Optional.ofNullable(saveEvery);
     }
 
-    Optional<Path> changes() {
+    public Optional<Path> changes() {
         return Optional.ofNullable(changes);
     }
 
-    Optional<Double> threshold() {
+    public Optional<Double> threshold() {
         return Optional.ofNullable(threshold);
     }
 }

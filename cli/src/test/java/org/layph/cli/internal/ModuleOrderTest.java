@@ -27,6 +27,7 @@ class ModuleOrderTest {
             "snapshots",
             "spark",
             "cli",
+            "spark-submit",
             "experiments");
 
     private static List<String> select(String module, String path) throws Exception {

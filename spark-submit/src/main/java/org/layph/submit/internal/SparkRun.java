@@ -1,0 +1,80 @@
+package org.layph.submit.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.SparkException;
+import org.apache.spark.sql.SparkSession;
+import org.layph.analysis.internal.Planner;
+import org.layph.cli.internal.EngineOptions;
+import org.layph.cli.internal.FailureException;
+import org.layph.cli.internal.SparkRunner;
+import org.layph.cli.internal.UsageException;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.GraphFiles;
+import org.layph.formats.ReadOptions;
+import org.layph.graph.Graph;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.spark.SparkLayph;
+import org.layph.spark.SparkQuery;
+import org.layph.spark.internal.driver.Admission;
+
+/** {@code layph run --spark}: starts Spark and the engine, and hands them to a {@link SparkJob}. */
+public final class SparkRun implements SparkRunner {
+    @Override
+    public void run(Order order) {
+        order.programs().forEach(SparkRun::checkProgram);
+        ReadOptions reading = order.reading()
+                .builder(order.programs().get(0).weights(), order.terminal())
+                .build();
+        // Read first, so that a graph that cannot be verified is not found out at the end.
+        Optional<Graph> whole = order.output().verifies()
+                ? Optional.of(GraphFiles.read(Path.of(order.graph()), reading))
+                : Optional.empty();
+        Sessions.quieten();
+        SparkSession spark = Sessions.start(
+                order.spark().master().orElseThrow(),
+                order.spark().checkpoints().isPresent());
+        SparkLayph.Builder builder = configure(SparkLayph.builder(spark), order);
+        UsageException.require(
+                order.spark().resumes() || !builder.canResume(),
+                order.spark().checkpoints().orElse("")
+                        + ": this folder holds a graph; add --resume, or name another folder");
+        try (SparkLayph layph = order.spark().resumes() ? builder.resume() : builder.read(order.graph(), reading)) {
+            List<SparkQuery> queries = order.programs().stream()
+                    .map(program -> UsageException.ifRefused(() -> layph.query(program)))
+                    .toList();
+            new SparkJob(layph, queries, order, whole.map(GraphStore::of)).run();
+        } catch (IllegalStateException failure) {
+            if (!(failure.getCause() instanceof SparkException)) {
+                throw failure;
+            }
+            throw new FailureException(
+                    String.valueOf(failure.getMessage()).lines().findFirst().orElse(""), failure);
+        }
+    }
+
+    private static SparkLayph.Builder configure(SparkLayph.Builder builder, Order order) {
+        EngineOptions engine = order.engine();
+        order.spark().checkpoints().ifPresent(builder::checkpoints);
+        order.spark().parts().ifPresent(builder::parts);
+        engine.trimming().ifPresent(builder::trimming);
+        return builder.maxSubgraphSize(engine.layering().maxSubgraphSize())
+                .replication(engine.layering().replication())
+                .tolerance(engine.tolerance())
+                .strict(engine.isStrict())
+                .monitor(order.terminal());
+    }
+
+    /** Refuses now what would be refused after a long load. */
+    private static void checkProgram(Program program) {
+        Traits traits = Planner.traitsOf(program);
+        try {
+            Admission.layered(program, traits);
+        } catch (ProgramException unfit) {
+            throw new UsageException(String.valueOf(unfit.getMessage()), unfit);
+        }
+    }
+}

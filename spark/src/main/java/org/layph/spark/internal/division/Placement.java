@@ -1,0 +1,131 @@
+package org.layph.spark.internal.division;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphDraft;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.spark.internal.input.EdgeBlock;
+import org.layph.spark.internal.part.PartFile;
+import org.layph.spark.internal.part.Setup;
+import org.layph.spark.internal.transport.IdList;
+import org.layph.spark.internal.transport.Wire;
+import scala.Tuple2;
+
+/**
+ * Sends each edge to one part. An edge between two parts goes to that of its smaller end, so the vertices that come to be
+ * shared are few and large. The rule is symmetric, so all edges between two vertices end up together.
+ */
+final class Placement {
+    private final Labelling parts;
+    private final Bucket bucket;
+
+    /** Tells a part which vertices other parts may have too. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Shared(long[] keys) implements Serializable {}
+
+    /** The labels are parts, and the nodes are vertices. */
+    Placement(Labelling parts) {
+        this.parts = parts;
+        bucket = parts.bucket;
+    }
+
+    /** Sorts edges by the bucket that can place them. */
+    static Map<Integer, EdgeBlock> toBuckets(EdgeBlock block, int buckets) {
+        return block.split(edge -> Post.bucketOf(Math.min(block.sourceKey(edge), block.targetKey(edge)), buckets));
+    }
+
+    /** Places the edges block by block, as the shuffle asks for them. */
+    Iterator<Tuple2<Integer, byte[]>> place(Iterator<byte[]> blocks) {
+        return new Iterator<>() {
+            private Iterator<Tuple2<Integer, byte[]>> letters = announceShared();
+
+            @Override
+            public boolean hasNext() {
+                while (!letters.hasNext() && blocks.hasNext()) {
+                    EdgeBlock block = Wire.decode(blocks.next(), EdgeBlock.class);
+                    letters = Post.of(block.split(edge -> partOfEdge(block.sourceKey(edge), block.targetKey(edge))));
+                }
+                return letters.hasNext();
+            }
+
+            @Override
+            public Tuple2<Integer, byte[]> next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                return letters.next();
+            }
+        };
+    }
+
+    private int partOfEdge(long source, long target) {
+        int node = Arrays.binarySearch(bucket.nodes, Math.min(source, target));
+        if (source == target) {
+            return (int) parts.labels[node];
+        }
+        long other = Math.max(source, target);
+        int owner = Post.bucketOf(other, bucket.buckets);
+        return partOfArc(
+                node,
+                Arrays.binarySearch(bucket.ghosts, bucket.ghostStarts[owner], bucket.ghostStarts[owner + 1], other));
+    }
+
+    private int partOfArc(int node, int ghost) {
+        int order = Float.compare(bucket.volumes[node], parts.ghostVolumes[ghost]);
+        boolean smaller = order < 0 || (order == 0 && bucket.nodes[node] < bucket.ghosts[ghost]);
+        return (int) (smaller ? parts.labels[node] : parts.ghostLabels[ghost]);
+    }
+
+    private Iterator<Tuple2<Integer, byte[]>> announceShared() {
+        Int2ObjectOpenHashMap<LongArrayList> shared = new Int2ObjectOpenHashMap<>();
+        IndexSet holders = new IndexSet();
+        for (int node = 0; node < bucket.nodes.length; node++) {
+            holders.clear();
+            holders.add((int) parts.labels[node]);
+            for (int arc = bucket.starts[node]; arc < bucket.starts[node + 1]; arc++) {
+                holders.add(partOfArc(node, bucket.neighbours[arc]));
+            }
+            for (int i = 0; holders.size() > 1 && i < holders.size(); i++) {
+                shared.computeIfAbsent(holders.get(i), absent -> new LongArrayList())
+                        .add(bucket.nodes[node]);
+            }
+        }
+        Post post = new Post();
+        shared.forEach((part, keys) -> post.send(part, new Shared(keys.toLongArray())));
+        return post.letters();
+    }
+
+    /** Builds a part from its letters, finds its subgraphs and writes it. Returns the name of the file. */
+    static String build(Setup setup, int part, Iterator<byte[]> letters, boolean directed, boolean simple) {
+        LongOpenHashSet shared = new LongOpenHashSet();
+        List<EdgeBlock> blocks = new ArrayList<>();
+        letters.forEachRemaining(bytes -> {
+            Object letter = Wire.decode(bytes, Object.class);
+            if (letter instanceof EdgeBlock block) {
+                blocks.add(block);
+            } else {
+                Arrays.stream(((Shared) letter).keys()).forEach(shared::add);
+            }
+        });
+        blocks.sort(Comparator.comparingLong(EdgeBlock::order).reversed());
+        GraphDraft draft = new GraphDraft();
+        while (!blocks.isEmpty()) {
+            blocks.remove(blocks.size() - 1).addTo(draft);
+        }
+        GraphStore graph = draft.build(directed, simple, Adjacency.PAGE_SIZE);
+        List<int[]> orders = setup.layer(
+                graph, vertex -> shared.contains(IdList.keyOf(graph.table().id(vertex))));
+        return new PartFile(graph, orders).write(setup.storage(), 0, part, vertex -> true);
+    }
+}

@@ -1,0 +1,77 @@
+package org.layph.spark.internal.division;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.apache.spark.api.java.JavaRDD;
+import org.layph.spark.internal.transport.Wire;
+import scala.Tuple2;
+
+/** Hands the parts of clusters down to their nodes: each node asks the bucket of its cluster. */
+final class Projection {
+    private Projection() {}
+
+    /**
+     * The parts of one bucket's nodes.
+     *
+     * @param keys the nodes, ascending
+     * @param parts the part of each
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Table(long[] keys, long[] parts) implements Serializable {}
+
+    /** Carries labels on the way out, and parts on the way back. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Question(int from, int[] nodes, long[] labels) implements Serializable {}
+
+    /** Returns the inboxes of a labelling with parts, given those of one with clusters and a table for each bucket. */
+    static JavaRDD<byte[]> of(JavaRDD<byte[]> buckets, JavaRDD<byte[]> inboxes, JavaRDD<byte[]> tables) {
+        int count = buckets.getNumPartitions();
+        JavaRDD<byte[]> questions = Post.deliver(
+                buckets.zipPartitions(inboxes, (bucket, inbox) -> ask(new Labelling(bucket, inbox))), count);
+        JavaRDD<byte[]> answers = Post.deliver(tables.zipPartitions(questions, Projection::answer), count);
+        return Post.deliver(buckets.zipPartitions(answers, Projection::adopt), count);
+    }
+
+    private static Iterator<Tuple2<Integer, byte[]>> ask(Labelling labelling) {
+        Int2ObjectOpenHashMap<IntArrayList> askers = new Int2ObjectOpenHashMap<>();
+        for (int node = 0; node < labelling.labels.length; node++) {
+            int owner = Post.bucketOf(labelling.labels[node], labelling.bucket.buckets);
+            askers.computeIfAbsent(owner, absent -> new IntArrayList()).add(node);
+        }
+        Post post = new Post();
+        askers.forEach((owner, nodes) -> {
+            long[] labels =
+                    nodes.intStream().mapToLong(node -> labelling.labels[node]).toArray();
+            post.send(owner, new Question(labelling.bucket.number, nodes.toIntArray(), labels));
+        });
+        return post.letters();
+    }
+
+    private static Iterator<Tuple2<Integer, byte[]>> answer(Iterator<byte[]> partition, Iterator<byte[]> questions) {
+        Table table = Wire.decode(partition.next(), Table.class);
+        Post post = new Post();
+        questions.forEachRemaining(bytes -> {
+            Question question = Wire.decode(bytes, Question.class);
+            long[] parts = Arrays.stream(question.labels())
+                    .map(label -> table.parts()[Arrays.binarySearch(table.keys(), label)])
+                    .toArray();
+            post.send(question.from(), new Question(question.from(), question.nodes(), parts));
+        });
+        return post.letters();
+    }
+
+    private static Iterator<Tuple2<Integer, byte[]>> adopt(Iterator<byte[]> partition, Iterator<byte[]> answers) {
+        Bucket bucket = Bucket.of(partition);
+        long[] parts = new long[bucket.nodes.length];
+        answers.forEachRemaining(bytes -> {
+            Question answer = Wire.decode(bytes, Question.class);
+            for (int i = 0; i < answer.nodes().length; i++) {
+                parts[answer.nodes()[i]] = answer.labels()[i];
+            }
+        });
+        return Labelling.announce(bucket, parts);
+    }
+}

@@ -1,0 +1,67 @@
+package org.layph.spark.internal.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.plan.Traits;
+import org.layph.program.ProgramException;
+import org.layph.program.VertexProgram;
+import org.layph.spark.internal.part.Planned;
+import org.layph.spark.internal.transport.ShippedProgram;
+
+/** A query that was asked for. It outlasts the upper layers, which start anew at each checkpoint. */
+public final class Registration {
+    final Planned planned;
+    final VertexProgram program;
+    final Traits traits;
+    private @Nullable ProgramException failure;
+    private boolean closed;
+
+    Registration(int id, int family, VertexProgram program, Traits traits) {
+        this.program = program;
+        this.traits = traits;
+        planned = new Planned(id, family, new ShippedProgram(program, traits));
+    }
+
+    public VertexProgram program() {
+        return program;
+    }
+
+    int id() {
+        return planned.id();
+    }
+
+    int family() {
+        return planned.family();
+    }
+
+    boolean isOpen() {
+        return !closed && failure == null;
+    }
+
+    Optional<ProgramException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Only the first cause counts. */
+    void fail(String cause, @Nullable Throwable thrown) {
+        if (failure == null) {
+            String message = program.name() + " failed: " + cause;
+            failure = thrown == null ? new ProgramException(message) : new ProgramException(message, thrown);
+        }
+    }
+
+    void close() {
+        closed = true;
+    }
+
+    void checkReadable() {
+        if (closed) {
+            throw new IllegalStateException("the query is closed");
+        }
+        if (failure != null) {
+            throw new ProgramException(requireNonNull(failure.getMessage()), failure);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.layph.spark.internal.driver;
+
+import it.unimi.dsi.fastutil.ints.IntArraySet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphDraft;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.VertexTable;
+import org.layph.graph.RejectedBatchException;
+import org.layph.graph.Update;
+import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
+import org.layph.spark.internal.part.Links;
+import org.layph.spark.internal.part.Locate;
+import org.layph.spark.internal.part.Step;
+import org.layph.spark.internal.transport.IdList;
+
+/**
+ * Divides one batch among the parts.
+ *
+ * <p>The parts first say what they have of the batch's vertices and pairs. On that excerpt of the graph the driver tries
+ * the batch out, so it is rejected, or its absent updates are counted, just as on one machine and before any part changes.
+ */
+final class Router {
+    private static final int NOWHERE = -1;
+
+    private final UpdateBatch batch;
+    private final VertexTable mentioned = new VertexTable(0);
+    private final Long2IntOpenHashMap partOfPair = new Long2IntOpenHashMap();
+
+    /** For each vertex the parts that have it, and those in which it is a host already. */
+    private final List<IntSet> holders = new ArrayList<>();
+
+    private final List<IntSet> hostIn = new ArrayList<>();
+    private final long[] degrees;
+    private final Map<Integer, Step> steps = new TreeMap<>();
+
+    /** By part, its edges with what this batch has sent there. */
+    private final long[] loads;
+
+    private int absent;
+
+    Router(UpdateBatch batch, long[] edgesByPart) {
+        this.batch = batch;
+        loads = edgesByPart.clone();
+        for (Update update : batch.updates()) {
+            int source = mentioned.intern(update.source());
+            int target = mentioned.intern(update.target());
+            if (update.kind() != Update.Kind.ADD_VERTEX && update.kind() != Update.Kind.REMOVE_VERTEX) {
+                partOfPair.put(pair(source, target), NOWHERE);
+            }
+        }
+        degrees = new long[mentioned.limit()];
+        for (int vertex = 0; vertex < degrees.length; vertex++) {
+            holders.add(new IntArraySet());
+            hostIn.add(new IntArraySet());
+        }
+    }
+
+    Locate question() {
+        IdList ids = new IdList();
+        IntStream.range(0, mentioned.limit()).mapToObj(mentioned::id).forEach(ids::add);
+        return new Locate(ids, partOfPair.keySet().toLongArray());
+    }
+
+    /**
+     * Returns the steps by part.
+     *
+     * @throws RejectedBatchException if it is strict and the batch removes something absent
+     */
+    Map<Integer, Step> route(Map<Integer, Locate.Found> answers, Checkpoint shape, boolean strict) {
+        GraphDraft draft = new GraphDraft();
+        answers.forEach((part, found) -> learn(part, found, draft));
+        GraphStore excerpt = draft.build(shape.directed(), shape.simple(), Adjacency.PAGE_SIZE);
+        absent = excerpt.apply(batch, strict).absent();
+        batch.updates().forEach(this::route);
+        for (int vertex = 0; vertex < mentioned.limit(); vertex++) {
+            finish(vertex, excerpt.contains(mentioned.id(vertex)));
+        }
+        return steps;
+    }
+
+    int absent() {
+        return absent;
+    }
+
+    private void learn(int part, Locate.Found found, GraphDraft excerpt) {
+        for (int i = 0; i < found.vertices().length; i++) {
+            int vertex = found.vertices()[i];
+            excerpt.vertex(mentioned.id(vertex));
+            holders.get(vertex).add(part);
+            degrees[vertex] += found.degrees()[i];
+            if (found.hosts().get(vertex)) {
+                hostIn.get(vertex).add(part);
+            }
+        }
+        Links edges = found.edges();
+        for (int edge = 0; edge < edges.size(); edge++) {
+            partOfPair.put(pair(edges.sender(edge), edges.receiver(edge)), part);
+            excerpt.edge(
+                    excerpt.vertex(mentioned.id(edges.sender(edge))),
+                    excerpt.vertex(mentioned.id(edges.receiver(edge))),
+                    edges.weight(edge));
+        }
+    }
+
+    private void route(Update update) {
+        int source = mentioned.indexOf(update.source());
+        int target = mentioned.indexOf(update.target());
+        long pair = pair(source, target);
+        if (update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE) {
+            int part = partOfPair.get(pair) == NOWHERE ? choose(source, target) : partOfPair.get(pair);
+            partOfPair.put(pair, part);
+            holders.get(source).add(part);
+            holders.get(target).add(part);
+            send(update, part);
+        } else if (update.kind() == Update.Kind.REMOVE_EDGE && partOfPair.get(pair) != NOWHERE) {
+            send(update, partOfPair.get(pair));
+        } else if (update.kind() == Update.Kind.REMOVE_VERTEX) {
+            holders.get(source).forEach((int part) -> send(update, part));
+            holders.get(source).clear();
+        }
+    }
+
+    /** A part that has both ends, if there is one. Otherwise one end must be shared: a host if possible, or the larger. */
+    private int choose(int source, int target) {
+        IntSet ofSource = holders.get(source);
+        IntSet ofTarget = holders.get(target);
+        if (ofSource.isEmpty() || ofTarget.isEmpty()) {
+            return lightest(IntStream.concat(ofSource.intStream(), ofTarget.intStream()));
+        }
+        if (ofSource.intStream().anyMatch(ofTarget::contains)) {
+            return lightest(ofSource.intStream().filter(ofTarget::contains));
+        }
+        boolean shareSource = isHost(source) == isHost(target) ? degrees[source] >= degrees[target] : isHost(source);
+        return lightest((shareSource ? ofTarget : ofSource).intStream());
+    }
+
+    private boolean isHost(int vertex) {
+        return !hostIn.get(vertex).isEmpty() || holders.get(vertex).size() > 1;
+    }
+
+    /** Among all parts, if there are no candidates. */
+    private int lightest(IntStream candidates) {
+        return candidates
+                .reduce((best, part) -> loads[part] < loads[best] ? part : best)
+                .orElseGet(() -> lightest(IntStream.range(0, loads.length)));
+    }
+
+    /** A vertex that was added by itself waits until now, so that its edges decide where it goes. */
+    private void finish(int vertex, boolean exists) {
+        VertexId id = mentioned.id(vertex);
+        IntSet parts = holders.get(vertex);
+        if (exists && parts.isEmpty()) {
+            send(UpdateBatch.builder().addVertex(id).build().updates().get(0), lightest(IntStream.empty()));
+        } else if (parts.size() > 1) {
+            parts.intStream()
+                    .filter(part -> !hostIn.get(vertex).contains(part))
+                    .forEach(part -> step(part).shared().add(id));
+        }
+    }
+
+    private void send(Update update, int part) {
+        step(part).updates().add(update);
+        loads[part]++;
+    }
+
+    private Step step(int part) {
+        return steps.computeIfAbsent(part, none -> new Step(new ArrayList<>(), new ArrayList<>()));
+    }
+
+    private static long pair(int first, int second) {
+        return (long) Math.min(first, second) << 32 | Math.max(first, second);
+    }
+}

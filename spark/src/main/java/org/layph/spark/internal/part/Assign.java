@@ -1,0 +1,19 @@
+package org.layph.spark.internal.part;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a part what the hosts send, has it assign, and then reads something off its values. */
+public record Assign<R extends Serializable>(List<Sent> news, Reading<R> reading) implements Request<R> {
+    @Override
+    public @Nullable R answer(Part part) {
+        for (Sent sent : news) {
+            LowerQuery query = part.queries.get(sent.query());
+            if (query != null && !query.assign(sent)) {
+                return null;
+            }
+        }
+        return reading.read(part);
+    }
+}

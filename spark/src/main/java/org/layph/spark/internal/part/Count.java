@@ -1,0 +1,29 @@
+package org.layph.spark.internal.part;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Asks for a part's sizes, so that the driver collects nothing that it has no room for. */
+public record Count() implements Request<Count.Sizes> {
+    /**
+     * The answer.
+     *
+     * @param links by family, the edges and shortcuts on the part's upper layer
+     */
+    public record Sizes(long internal, long edges, int subgraphs, long hosts, Map<Integer, Long> links)
+            implements Serializable {}
+
+    @Override
+    public Sizes answer(Part part) {
+        Map<Integer, Long> links = new HashMap<>();
+        part.families.forEach(
+                (id, family) -> links.put(id, family.shortcuts().upper().edges()));
+        return new Sizes(
+                part.internal().count(),
+                part.graph.edgeCount(),
+                part.layers.subgraphs().size(),
+                part.hosts().count(),
+                links);
+    }
+}

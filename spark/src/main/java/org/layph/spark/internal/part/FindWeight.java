@@ -1,0 +1,16 @@
+package org.layph.spark.internal.part;
+
+import org.layph.program.WeightRange;
+
+/** Asks for words on an edge whose weight lies outside a range; empty if there is none. */
+public record FindWeight(WeightRange range) implements Request<String> {
+    @Override
+    public String answer(Part part) {
+        return part.graph.edgeOutside(range).orElse("");
+    }
+
+    @Override
+    public boolean needsQueries() {
+        return false;
+    }
+}

@@ -1,0 +1,20 @@
+package org.layph.spark.internal.part;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.layph.core.internal.plan.Values;
+
+/** A number for each of some hosts of one part. */
+@SuppressWarnings("ArrayRecordComponent")
+public record HostValues(int[] hosts, double[] values) implements Serializable {
+    public static HostValues of(int[] hosts, IntToDoubleFunction value) {
+        return new HostValues(hosts, Arrays.stream(hosts).mapToDouble(value).toArray());
+    }
+
+    public void forEach(Values.OldValues visitor) {
+        for (int i = 0; i < hosts.length; i++) {
+            visitor.visit(hosts[i], values[i]);
+        }
+    }
+}

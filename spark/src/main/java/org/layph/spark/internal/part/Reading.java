@@ -1,0 +1,60 @@
+package org.layph.spark.internal.part;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import org.layph.core.internal.store.VertexTable;
+import org.layph.graph.VertexId;
+
+/** Something to read off the internal values of a part. */
+public interface Reading<R extends Serializable> extends Serializable {
+    R read(Part part);
+
+    /** The totals of these queries, but for those that have failed. */
+    record OfTotals(List<Integer> queries) implements Reading<HashMap<Integer, Totals>> {
+        @Override
+        public HashMap<Integer, Totals> read(Part part) {
+            HashMap<Integer, Totals> totals = new HashMap<>();
+            for (int id : queries) {
+                LowerQuery query = part.queries.get(id);
+                if (query != null) {
+                    totals.put(id, query.totals());
+                }
+            }
+            return totals;
+        }
+    }
+
+    /** The values of those of these vertices that are internal to the part. */
+    record OfVertices(Column column, List<VertexId> ids) implements Reading<Entries> {
+        @Override
+        public Entries read(Part part) {
+            int[] vertices = ids.stream()
+                    .mapToInt(part.graph::indexOf)
+                    .filter(vertex -> vertex != VertexTable.ABSENT && !part.layers.isHost(vertex))
+                    .toArray();
+            return Entries.of(part.graph.table(), vertices, column.in(part));
+        }
+    }
+
+    /** The best of the internal vertices. */
+    record OfBest(Column column, int count, boolean leastIsBest) implements Reading<Entries> {
+        @Override
+        public Entries read(Part part) {
+            return Entries.best(part.graph.table(), part.internal(), column.in(part), count, leastIsBest);
+        }
+    }
+
+    /** Writes the values of all internal vertices into a folder. */
+    record IntoFile(List<Column> columns, String folder) implements Reading<ResultFile> {
+        @Override
+        public ResultFile read(Part part) {
+            return ResultFile.write(
+                    part.setup.storage(),
+                    folder,
+                    part.graph.table(),
+                    part.internal().toArray(),
+                    columns.stream().map(column -> column.in(part)).toList());
+        }
+    }
+}

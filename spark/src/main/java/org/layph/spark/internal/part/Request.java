@@ -1,0 +1,21 @@
+package org.layph.spark.internal.part;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** Something that the driver asks of a part. Asking twice must do no more than asking once, since tasks are retried. */
+public interface Request<R extends Serializable> extends Serializable {
+    /** Returns null if the part has lost something that the driver must send first. */
+    @Nullable
+    R answer(Part part);
+
+    /** The version that a part has after answering. */
+    default long versionAfter(long version) {
+        return version;
+    }
+
+    /** Whether the answer needs shortcuts, which a part that was rebuilt does not have yet. */
+    default boolean needsQueries() {
+        return true;
+    }
+}

@@ -1,0 +1,32 @@
+package org.layph.spark.internal.part;
+
+import java.util.BitSet;
+import java.util.List;
+import org.layph.layering.internal.Layers;
+
+/**
+ * Has a part find its subgraphs anew and write itself for a checkpoint. The answer is the file's name.
+ *
+ * @param shared the hosts that other parts will have too
+ * @param dropped hosts without edges here, which another part keeps
+ */
+public record Rewrite(long batch, BitSet shared, BitSet dropped) implements Request<String> {
+    @Override
+    public String answer(Part part) {
+        part.dropQueries();
+        Layers old = part.layers;
+        List<int[]> orders =
+                part.setup.layer(part.graph, vertex -> old.isHost(vertex) && shared.get(old.position(vertex)));
+        return new PartFile(part.graph, orders)
+                .write(
+                        part.setup.storage(),
+                        batch,
+                        part.number,
+                        vertex -> !old.isHost(vertex) || !dropped.get(old.position(vertex)));
+    }
+
+    @Override
+    public boolean needsQueries() {
+        return false;
+    }
+}

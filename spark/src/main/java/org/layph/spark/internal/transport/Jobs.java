@@ -1,0 +1,44 @@
+package org.layph.spark.internal.transport;
+
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.layph.formats.BadInputException;
+import org.layph.program.ProgramException;
+
+/** Runs Spark jobs, and gives their failures back the shape that they had on the executor. */
+public final class Jobs {
+    private Jobs() {}
+
+    /** Spark throws checked exceptions without declaring them; none gets past this. */
+    public static <T> T run(Supplier<T> job) {
+        try {
+            return job.get();
+        } catch (Exception failure) {
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("cancelled by an interrupt");
+            }
+            for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+                if (cause instanceof BadInputException
+                        || cause instanceof ProgramException
+                        || cause instanceof UncheckedIOException) {
+                    throw (RuntimeException) cause;
+                }
+            }
+            throw failure instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new IllegalStateException("a Spark job failed: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** Computes these partitions, which have one element each. */
+    public static List<byte[]> onePerPartition(JavaRDD<byte[]> rdd, int[] partitions) {
+        return Arrays.stream(rdd.collectPartitions(partitions))
+                .flatMap(List::stream)
+                .toList();
+    }
+}

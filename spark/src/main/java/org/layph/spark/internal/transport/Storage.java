@@ -1,0 +1,136 @@
+package org.layph.spark.internal.transport;
+
+import it.unimi.dsi.fastutil.io.FastBufferedInputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * A folder that the driver and every executor can reach, on any file system that Hadoop knows.
+ *
+ * @param root its full name, with the scheme
+ * @param hadoop the settings of the file system
+ */
+public record Storage(String root, Hadoop hadoop) implements Serializable {
+    /** Gives any process the driver's Hadoop settings. */
+    @FunctionalInterface
+    public interface Hadoop extends Serializable {
+        Configuration settings();
+    }
+
+    /** Resolves a relative name on the driver, since executors have other working folders. */
+    public static Storage at(String folder, Hadoop hadoop) {
+        try {
+            Path path = new Path(folder);
+            return new Storage(
+                    path.getFileSystem(hadoop.settings()).makeQualified(path).toString(), hadoop);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(folder + ": " + failure.getMessage(), failure);
+        }
+    }
+
+    /** Fills a file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(DataOutputStream out) throws IOException;
+    }
+
+    public DataInputStream open(String name) {
+        try {
+            return new DataInputStream(new FastBufferedInputStream(files().open(path(name))));
+        } catch (IOException failure) {
+            throw failure("read", name, failure);
+        }
+    }
+
+    public void write(String name, Content content) {
+        try (OutputStream file = files().create(path(name), true)) {
+            DataOutputStream out = new DataOutputStream(new FastBufferedOutputStream(file));
+            content.writeTo(out);
+            out.flush();
+        } catch (IOException failure) {
+            throw failure("write", name, failure);
+        }
+    }
+
+    public <T> T read(String name, Class<T> type) {
+        try (InputStream in = open(name)) {
+            return Wire.decode(in.readAllBytes(), type);
+        } catch (IOException | IllegalStateException failure) {
+            throw failure("read", name, failure);
+        }
+    }
+
+    /** The file appears whole or not at all. */
+    public void commit(String name, Serializable content) {
+        String draft = name + ".draft";
+        write(draft, out -> out.write(Wire.encode(content)));
+        try {
+            if (exists(name)) {
+                throw new IOException("it exists, so another application is using this folder");
+            }
+            if (!files().rename(path(draft), path(name))) {
+                throw new IOException("the draft could not be renamed");
+            }
+        } catch (IOException failure) {
+            throw failure("write", name, failure);
+        }
+    }
+
+    private boolean exists(String name) {
+        try {
+            return files().exists(path(name));
+        } catch (IOException failure) {
+            throw failure("look for", name, failure);
+        }
+    }
+
+    /** The names directly in the folder; none if it does not exist. */
+    public List<String> list() {
+        try {
+            return Arrays.stream(files().listStatus(new Path(root)))
+                    .map(FileStatus::getPath)
+                    .map(Path::getName)
+                    .toList();
+        } catch (FileNotFoundException absent) {
+            return List.of();
+        } catch (IOException failure) {
+            throw failure("list", ".", failure);
+        }
+    }
+
+    /** Deletes a file or a folder with all in it; "." is the root. */
+    public void delete(String name) {
+        try {
+            files().delete(path(name), true);
+        } catch (IOException failure) {
+            throw failure("delete", name, failure);
+        }
+    }
+
+    public UncheckedIOException failure(String verb, String name, Exception cause) {
+        return new UncheckedIOException(
+                "cannot " + verb + " " + path(name) + ": " + cause.getMessage(),
+                cause instanceof IOException io ? io : new IOException(cause));
+    }
+
+    private FileSystem files() throws IOException {
+        return new Path(root).getFileSystem(hadoop.settings());
+    }
+
+    private Path path(String name) {
+        return new Path(root, name);
+    }
+}
