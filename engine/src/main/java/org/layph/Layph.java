@@ -194,7 +194,7 @@ public final class Layph implements AutoCloseable {
             return this;
         }
 
-        /** Sets K, the most vertices in a subgraph; 650 by default. Subgraphs never have more than 16,384. */
+        /** Sets K, the most vertices in a subgraph; 2,000 by default. Subgraphs never have more than 16,384. */
         public Builder maxSubgraphSize(int vertices) {
             require(vertices >= 1, "the largest subgraph size must be at least 1, not " + vertices);
             maxSubgraphSize = vertices;

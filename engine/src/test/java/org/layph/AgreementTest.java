@@ -3,6 +3,7 @@ package org.layph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -56,9 +57,22 @@ class AgreementTest {
 
     @Property(tries = 50, seed = "3", shrinking = ShrinkingMode.OFF)
     void sums(@ForAll long seed) {
+        checkSums(seed, new double[] {0, 1, 1, 2, 0.1, 1e6});
+    }
+
+    /** Here the rows of proxies are patched, until a rare weight forbids it. */
+    @Property(tries = 45, seed = "5", shrinking = ShrinkingMode.OFF)
+    void sumsWithEvenWeights(@ForAll long seed) {
+        double[] weights = new double[150];
+        Arrays.setAll(weights, i -> seed % 2 == 0 ? 1 : i % 4);
+        weights[1] = seed % 3 == 0 ? 1e15 : 1;
+        checkSums(seed, weights);
+    }
+
+    private static void checkSums(long seed, double[] weights) {
         check(
                 seed,
-                new double[] {0, 1, 1, 2, 0.1, 1e6},
+                weights,
                 List.of(
                         new Case(Algorithms.pageRank(), References::pageRank),
                         new Case(Algorithms.pageRank(0.85, true), graph -> References.weightedRank(graph, -1)),
@@ -69,11 +83,11 @@ class AgreementTest {
                         new Case(Algorithms.katz(0.05), graph -> References.katz(graph, 0.05))));
     }
 
-    @Property(tries = 15, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 10, seed = "4", shrinking = ShrinkingMode.OFF)
     void manySourcesInLanes(@ForAll long seed) {
         List<Case> cases = new ArrayList<>();
-        for (int i = 0; i < 9; i++) {
-            long source = 3L * i;
+        for (int i = 0; i < 14; i++) {
+            long source = 2L * i;
             cases.add(new Case(Algorithms.shortestPaths(source), graph -> References.shortestPaths(graph, source)));
             cases.add(new Case(Algorithms.hittingProbability(source), graph -> References.hitting(graph, source)));
         }

@@ -20,7 +20,7 @@ import org.layph.shortcuts.internal.Sweeps;
  */
 final class Assignment {
     /** Fewer lanes than this do not fill the vector registers well enough to beat assigning one by one. */
-    private static final int FEWEST_LANES = Integer.getInteger("lanes", 12);
+    private static final int FEWEST_LANES = 12;
 
     /** One bit of a long for each. */
     private static final int MOST_LANES = Long.SIZE;

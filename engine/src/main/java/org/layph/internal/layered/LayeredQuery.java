@@ -1,5 +1,6 @@
 package org.layph.internal.layered;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -33,7 +34,10 @@ public abstract class LayeredQuery implements Values {
     /** The subgraphs to upload in this batch, and then what came of each. */
     final IndexSet toUpload = new IndexSet();
 
-    double[] @Nullable [] freshlyUploaded = {};
+    Upload[] uploads = {};
+
+    /** The subgraphs whose seeds the batch has changed. */
+    private final IndexSet reseeded = new IndexSet();
 
     /** The subgraphs that must be assigned whatever their hosts hold. */
     final IndexSet outdated = new IndexSet();
@@ -164,6 +168,7 @@ public abstract class LayeredQuery implements Values {
 
     private void clearBatch() {
         toUpload.clear();
+        reseeded.clear();
         outdated.clear();
         promoted.clear();
         lowerActivations = 0;
@@ -180,6 +185,7 @@ public abstract class LayeredQuery implements Values {
         IntConsumer reseed = vertex -> {
             if (!layers.isHost(vertex)) {
                 toUpload.add(layers.subgraphOf(vertex).number());
+                reseeded.add(layers.subgraphOf(vertex).number());
             }
         };
         delta.addedVertices().forEach(reseed);
@@ -188,28 +194,51 @@ public abstract class LayeredQuery implements Values {
 
     /** Uploads one of the listed subgraphs; threads may do so at once for different ones. */
     final void upload(int index, Sweeps sweeps) {
-        Fold fold = shortcuts.folds().get(toUpload.get(index));
-        double[] messages = new double[fold.subgraph().size()];
-        boolean seeded = seeds.fill(fold.subgraph().vertices(), fold.subgraph().folded(), messages);
-        if (seeded) {
-            sweeps.upload(fold, messages);
+        int number = toUpload.get(index);
+        Fold fold = shortcuts.folds().get(number);
+        Subgraph subgraph = fold.subgraph();
+        double[] messages = uploaded[number];
+        double[] exports = messages == null
+                ? DoubleArrays.EMPTY_ARRAY
+                : Arrays.copyOfRange(messages, subgraph.folded(), Math.min(messages.length, subgraph.size()));
+        int cost = 0;
+        if (messages != null && !reseeded.contains(number)) {
+            messages = withRoom(messages, subgraph);
+            cost = sweeps.uploadAgain(fold, seeds, messages);
+        } else {
+            messages = withRoom(DoubleArrays.EMPTY_ARRAY, subgraph);
+            if (seeds.fill(subgraph.vertices(), subgraph.folded(), messages)) {
+                sweeps.upload(fold, messages);
+                cost = fold.uploadCost();
+            } else {
+                messages = null;
+            }
         }
-        freshlyUploaded[index] = seeded ? messages : null;
+        uploaded[number] = messages;
+        uploads[index] = new Upload(exports, cost);
+    }
+
+    private double[] withRoom(double[] messages, Subgraph subgraph) {
+        if (messages.length >= subgraph.size()) {
+            return messages;
+        }
+        double[] longer = Arrays.copyOf(messages, subgraph.vertices().length);
+        Arrays.fill(longer, messages.length, longer.length, shortcuts.algebra().zero());
+        return longer;
     }
 
     final void finishUploads() {
         double zero = shortcuts.algebra().zero();
         for (int index = 0; index < toUpload.size(); index++) {
             int number = toUpload.get(index);
-            Fold fold = shortcuts.folds().get(number);
-            Subgraph subgraph = fold.subgraph();
-            double[] before = uploaded[number];
-            double[] now = freshlyUploaded[index];
-            uploaded[number] = now;
+            Subgraph subgraph = layers.subgraphs().get(number);
+            double[] before = uploads[index].oldExports();
+            double[] now = uploaded[number];
             outdated.add(number);
-            lowerActivations += fold.uploadCost();
-            for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-                double old = before == null || slot >= before.length ? zero : before[slot];
+            lowerActivations += uploads[index].activations();
+            for (int proxy = 0; proxy < subgraph.proxies(); proxy++) {
+                int slot = subgraph.folded() + proxy;
+                double old = proxy < before.length ? before[proxy] : zero;
                 double fresh = now == null ? zero : now[slot];
                 if (old != fresh) {
                     exportChanged(subgraph.host(slot), old, fresh);
@@ -262,6 +291,10 @@ public abstract class LayeredQuery implements Values {
     public final double touchedShare() {
         return (double) hostLog().size() / Math.max(1, shortcuts.upper().limit());
     }
+
+    /** What a subgraph's seeds brought each of its proxies before it was uploaded, and what that took. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Upload(double[] oldExports, int activations) {}
 
     final long lowerBytes() {
         return lower.bytes()

@@ -110,7 +110,7 @@ public final class LayeredRun {
     private void upload(List<LayeredQuery> some) {
         for (LayeredQuery query : some) {
             int count = query.toUpload.size();
-            query.freshlyUploaded = new double[count][];
+            query.uploads = new LayeredQuery.Upload[count];
             long work = count * shortcuts.typicalFoldSize();
             context.workers().forEach(count, work, (index, worker) -> query.upload(index, shortcuts.sweeps(worker)));
         }

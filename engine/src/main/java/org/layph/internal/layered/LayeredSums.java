@@ -32,7 +32,7 @@ import org.layph.shortcuts.internal.UpperLayer;
  * what its hosts sent at its last assignment, so small moves add up and are never lost.
  */
 final class LayeredSums extends LayeredQuery {
-    private static final double PENDING_SHARE = Double.parseDouble(System.getProperty("share", "0.5"));
+    private static final double PENDING_SHARE = 0.5;
 
     /** A new limit on staleness leaves this much of its share unused, so that it lasts through small changes. */
     private static final double HEADROOM = 0.93;

@@ -15,12 +15,12 @@ import java.util.Arrays;
  */
 final class FoldingOrder {
     // Costs of a batch, in units of one edge on the upper layer, which is iterated over many times.
-    private static final double UPPER_VERTEX = Double.parseDouble(System.getProperty("uv", "12"));
-    private static final double STORED_ENTRY = Double.parseDouble(System.getProperty("se", "0.1"));
-    private static final double UPKEEP_STEP = Double.parseDouble(System.getProperty("us", "0.02"));
+    private static final double UPPER_VERTEX = 12;
+    private static final double STORED_ENTRY = 0.1;
+    private static final double UPKEEP_STEP = 0.02;
 
     /** A vertex that costs more than this to fold stays on the upper layer. */
-    private static final int COSTLIEST_FOLD = Integer.getInteger("cf", 10_000);
+    private static final int COSTLIEST_FOLD = 10_000;
 
     private final LongHeapPriorityQueue cheapest = new LongHeapPriorityQueue();
     private long[] successors = {};

@@ -25,10 +25,7 @@ final class LayerEditor {
     }
 
     LayerChanges begin() {
-        changes.touched().forEach(number -> {
-            layers.subgraphs().get(number).changedRows().clear();
-            layers.subgraphs().get(number).changedSenders().clear();
-        });
+        changes.touched().forEach(number -> layers.subgraphs().get(number).forgetBatch());
         changes.touched().clear();
         changes.upperEdges().clear();
         changes.promotions().clear();
@@ -70,10 +67,10 @@ final class LayerEditor {
                 && edges.sender(next) == sender
                 && edges.receiver(next) == receiver) {
             // A new weight leaves the shape as it is, so it is no drift.
-            subgraph.edges().reweigh(to, from, edges.oldWeight(change), edges.newWeight(next));
+            subgraph.changeEdge(from, to, edges.oldWeight(change), edges.newWeight(next));
             reweighed.add(next);
         } else {
-            subgraph.edges().remove(to, from, edges.oldWeight(change));
+            subgraph.changeEdge(from, to, edges.oldWeight(change), EdgeChanges.NO_EDGE);
             subgraph.countReshaping();
         }
         touch(subgraph, from, to);
@@ -85,10 +82,7 @@ final class LayerEditor {
                 && !layers.isHost(receiver)
                 && layers.subgraphOf(sender) != layers.subgraphOf(receiver)) {
             GraphView undirected = graph.view(true);
-            promote(
-                    undirected.outDegree(sender) >= undirected.outDegree(receiver) ^ Boolean.getBoolean("low")
-                            ? sender
-                            : receiver);
+            promote(undirected.outDegree(sender) >= undirected.outDegree(receiver) ? sender : receiver);
         }
         if (layers.isHost(sender) && layers.isHost(receiver)) {
             changes.upperEdges().add(layers.position(sender), layers.position(receiver), EdgeChanges.NO_EDGE, weight);
@@ -104,7 +98,7 @@ final class LayerEditor {
         }
         int from = slotOrNewProxy(subgraph, sender);
         int to = slotOrNewProxy(subgraph, receiver);
-        subgraph.edges().add(to, from, weight);
+        subgraph.changeEdge(from, to, EdgeChanges.NO_EDGE, weight);
         subgraph.countReshaping();
         touch(subgraph, from, to);
     }
@@ -143,7 +137,7 @@ final class LayerEditor {
         if (from >= subgraph.folded() && to >= subgraph.folded()) {
             changes.upperEdges().add(subgraph.host(from), subgraph.host(to), EdgeChanges.NO_EDGE, weight);
         } else {
-            subgraph.edges().add(to, from, weight);
+            subgraph.changeEdge(from, to, EdgeChanges.NO_EDGE, weight);
         }
         touch(subgraph, from, to);
     }

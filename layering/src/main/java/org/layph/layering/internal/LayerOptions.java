@@ -7,8 +7,8 @@ package org.layph.layering.internal;
  * @param hosts the replication strategy
  */
 public record LayerOptions(int maxSubgraphSize, HostChoice hosts) {
-    /** Small enough for a subgraph's shortcuts to stay in a core's own cache, whatever the size of the graph. */
-    public static final int DEFAULT_SUBGRAPH_SIZE = 650;
+    /** Large enough to hold most web sites whole, and small enough for a subgraph's shortcuts to fit a core's cache. */
+    public static final int DEFAULT_SUBGRAPH_SIZE = 2000;
 
     /** Slots are 16 bits wide, and a subgraph needs room for proxies too. */
     public static final int LARGEST_SUBGRAPH = 16_384;

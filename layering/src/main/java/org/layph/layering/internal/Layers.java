@@ -25,6 +25,9 @@ public final class Layers {
     /** Re-layering renumbers the whole upper layer, so it waits until one in so many vertices would gain from it. */
     private static final int DRIFTED_SHARE = 16;
 
+    /** Drift that a new layering cannot undo comes back at once, so one in so many edges must change between two. */
+    private static final int CHANGED_SHARE = 128;
+
     private static final int LEAST_NEWCOMERS = 16;
 
     private final GraphStore graph;
@@ -44,6 +47,7 @@ public final class Layers {
     private long driftedVertices;
     private int newcomers;
     private long upperEdgeChanges;
+    private long changesToWait;
 
     private Layers(GraphStore graph, LayerOptions options) {
         this.graph = graph;
@@ -158,6 +162,7 @@ public final class Layers {
             addHost(placed++);
         }
         newcomers += delta.addedVertices().size();
+        changesToWait -= delta.edges().size();
         editor.follow(delta.edges());
         return changes;
     }
@@ -195,13 +200,14 @@ public final class Layers {
 
     /** For saved layers: goes on counting drift, so that frequent restarts do not put re-layering off for ever. */
     public void resumeDrift(int newcomerCount, long upperEdgeChangeCount, int[] reshapings) {
+        changesToWait = 0;
         newcomers = newcomerCount;
         upperEdgeChanges = upperEdgeChangeCount;
         subgraphs.forEach(subgraph -> subgraph.resumeAfter(reshapings[subgraph.number()]));
     }
 
     public boolean needsRelayering() {
-        long disturbed = driftedVertices + Math.max(0, newcomers - LEAST_NEWCOMERS);
+        long disturbed = (changesToWait > 0 ? 0 : driftedVertices) + Math.max(0, newcomers - LEAST_NEWCOMERS);
         return disturbed > graph.limit() / DRIFTED_SHARE
                 || upperEdgeChanges > LEAST_NEWCOMERS + graph.out().entries() / 2;
     }
@@ -271,6 +277,7 @@ public final class Layers {
         driftedVertices = 0;
         newcomers = 0;
         upperEdgeChanges = 0;
+        changesToWait = graph.out().entries() / CHANGED_SHARE;
     }
 
     private void indexProxies() {

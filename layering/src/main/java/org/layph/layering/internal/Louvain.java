@@ -18,15 +18,15 @@ public final class Louvain {
     /** The community of a vertex that is outside the region. */
     public static final int OUTSIDE = -1;
 
-    private static final int MAX_PASSES = Integer.getInteger("passes", 6);
+    private static final int MAX_PASSES = 6;
 
     /** A level ends when fewer than one in so many vertices moved in a pass. */
     private static final int SETTLED = 100;
 
     /** The share of its edges that ties a node tightly to a community. */
-    private static final double TIGHT = Double.parseDouble(System.getProperty("tight", "0.15"));
+    private static final double TIGHT = 0.05;
 
-    private static final int LEAST_LOOSE_CAP = Integer.getInteger("loose", 650);
+    private static final int LEAST_LOOSE_CAP = 650;
     private static final int LOOSE_SHARE_OF_CAP = 16;
 
     private final int cap;

@@ -2,17 +2,23 @@ package org.layph.layering.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.chars.CharArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small sparse matrix, by rows, in contiguous arrays. A row that grows moves to the end, and the arrays are packed
- * whenever they are full. There is no array of weights while every weight is 1.
+ * A small sparse matrix, by rows, in contiguous arrays. A row grows into the free cells behind it, or else moves to
+ * the end, and the arrays are packed whenever they are full. There is no array of weights while every weight is 1.
  */
 public final class Rows {
     private static final int SLACK = 16;
+    private static final int ENTRIES_PER_GAP = 32;
+
+    /** In a cell that belongs to no row. No slot has this number. */
+    private static final char FREE = Character.MAX_VALUE;
 
     /** Start and end of each row, side by side. */
     private int[] bounds;
@@ -117,6 +123,22 @@ public final class Rows {
         return true;
     }
 
+    /** For scratch rows: frees all room. Only rows appended from now on may be read. */
+    public void forget() {
+        used = 0;
+    }
+
+    /** For scratch rows: writes a row after all others. */
+    public void append(int row, char[] newColumns, double[] newWeights, int length) {
+        columns = CharArrays.grow(columns, used + length);
+        weights = DoubleArrays.grow(weights(), used + length);
+        System.arraycopy(newColumns, 0, columns, used, length);
+        System.arraycopy(newWeights, 0, weights, used, length);
+        bounds[2 * row] = used;
+        used += length;
+        bounds[2 * row + 1] = used;
+    }
+
     void add(int row, int column, double weight) {
         int length = end(row) - start(row);
         put(resize(row, length + 1, true) + length, column, weight);
@@ -152,13 +174,14 @@ public final class Rows {
     void removeAt(int row, int entry) {
         int last = --bounds[2 * row + 1];
         put(entry, columns[last], weight(last));
+        columns[last] = FREE;
         entries--;
     }
 
     /** Gives back the room that no row uses. */
     public void trim() {
         if (columns.length > entries) {
-            pack(0);
+            pack(0, false);
         }
     }
 
@@ -175,28 +198,45 @@ public final class Rows {
 
     private int resize(int row, int length, boolean keep) {
         int oldLength = end(row) - start(row);
-        if (length > oldLength) {
-            if (used + length > columns.length) {
-                pack(2 * length + entries / 8 + SLACK);
-            }
-            if (end(row) != used || oldLength == 0) {
-                if (keep) {
-                    copy(columns, weights, start(row), used, oldLength);
-                }
-                bounds[2 * row] = used;
-            }
-            used = start(row) + length;
+        if (length <= oldLength) {
+            Arrays.fill(columns, start(row) + length, end(row), FREE);
+        } else if (oldLength == 0 || !isFree(end(row), start(row) + length)) {
+            moveToEnd(row, oldLength == 0 ? length : length + length / 16 + 1, keep);
         }
         bounds[2 * row + 1] = start(row) + length;
+        used = Math.max(used, end(row));
         entries += length - oldLength;
         return start(row);
     }
 
-    private void pack(int spare) {
+    private boolean isFree(int from, int to) {
+        int cell = from;
+        while (cell < Math.min(to, used) && columns[cell] == FREE) {
+            cell++;
+        }
+        return cell >= Math.min(to, used) && to <= columns.length;
+    }
+
+    private void moveToEnd(int row, int room, boolean keep) {
+        if (used + room > columns.length) {
+            pack(room + Math.max(room, entries / 16) + SLACK, true);
+        }
+        Arrays.fill(columns, used, used + room, FREE);
+        if (keep) {
+            copy(columns, weights, start(row), used, end(row) - start(row));
+        }
+        Arrays.fill(columns, start(row), end(row), FREE);
+        bounds[2 * row] = used;
+        used += room;
+    }
+
+    /** A long row, which is costly to move, may get a few free cells. */
+    private void pack(int spare, boolean withGaps) {
         char[] oldColumns = columns;
         double[] oldWeights = weights;
-        columns = new char[entries + spare];
-        weights = oldWeights == null ? null : new double[entries + spare];
+        int gaps = withGaps ? entries / ENTRIES_PER_GAP : 0;
+        columns = new char[entries + gaps + spare];
+        weights = oldWeights == null ? null : new double[columns.length];
         used = 0;
         // Rows that lie one after another are copied as one run.
         int runFrom = 0;
@@ -212,6 +252,13 @@ public final class Rows {
             bounds[2 * row] = used;
             used += length;
             bounds[2 * row + 1] = used;
+            if (withGaps && length >= 2 * ENTRIES_PER_GAP) {
+                copy(oldColumns, oldWeights, runFrom, used - runLength, runLength);
+                runFrom += runLength;
+                runLength = 0;
+                Arrays.fill(columns, used, used + length / ENTRIES_PER_GAP, FREE);
+                used += length / ENTRIES_PER_GAP;
+            }
         }
         copy(oldColumns, oldWeights, runFrom, used - runLength, runLength);
     }

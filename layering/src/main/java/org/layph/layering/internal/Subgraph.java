@@ -3,6 +3,7 @@ package org.layph.layering.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
+import org.layph.core.internal.store.EdgeChanges;
 
 /**
  * A part of the lower layer, with its own small numbering. Its first slots hold the internal vertices in the order in
@@ -17,11 +18,14 @@ public final class Subgraph {
 
     private static final int LEAST_DRIFT = 16;
 
+    private static final int MOST_EXIT_EDITS = 64;
+
     private final int folded;
     private final Rows edges;
     private final int builtWithEdges;
     private final BitSet changedRows = new BitSet();
     private final BitSet changedSenders = new BitSet();
+    private final EdgeChanges exitEdits = new EdgeChanges();
     private int[] vertices;
     private int[] hosts = {};
     private int size;
@@ -86,6 +90,16 @@ public final class Subgraph {
         return changedRows;
     }
 
+    /** By slot, how the last batch changed edges that end at proxies, except by vacating their senders' slots. */
+    public EdgeChanges exitEdits() {
+        return exitEdits;
+    }
+
+    /** Whether {@link #exitEdits} is complete; after many it is not kept up. */
+    public boolean knowsExitEdits() {
+        return exitEdits.size() < MOST_EXIT_EDITS;
+    }
+
     /** Reports that the folding order has come to cause far more shortcuts than it did at first. */
     public void markSwollen() {
         swollen = true;
@@ -103,6 +117,26 @@ public final class Subgraph {
     /** A tiny subgraph drifts sooner, or it would keep the hosts that it touches from ever being folded. */
     boolean hasDrifted() {
         return swollen || reshapings > Math.min(LEAST_DRIFT, 2 * (folded - 1)) + builtWithEdges / 8;
+    }
+
+    /** Adds, removes or reweighs an edge; {@link EdgeChanges#NO_EDGE} stands for the side on which there is none. */
+    void changeEdge(int from, int to, double oldWeight, double newWeight) {
+        if (Double.isNaN(oldWeight)) {
+            edges.add(to, from, newWeight);
+        } else if (Double.isNaN(newWeight)) {
+            edges.remove(to, from, oldWeight);
+        } else {
+            edges.reweigh(to, from, oldWeight, newWeight);
+        }
+        if (to >= folded && knowsExitEdits()) {
+            exitEdits.add(from, to, oldWeight, newWeight);
+        }
+    }
+
+    void forgetBatch() {
+        changedRows.clear();
+        changedSenders.clear();
+        exitEdits.clear();
     }
 
     void countReshaping() {

@@ -1,6 +1,7 @@
 package org.layph.shortcuts.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.layph.layering.internal.Rows;
 import org.layph.layering.internal.Subgraph;
 
@@ -20,12 +21,15 @@ import org.layph.layering.internal.Subgraph;
  */
 public final class Fold {
     /** The growth, over what was first built, at which the folding order counts as outdated. */
-    private static final double SWOLLEN = Double.parseDouble(System.getProperty("swollen", "1.6"));
+    private static final double SWOLLEN = 1.6;
 
     private static final int LEAST_SWELLING = 256;
 
     /** A shortcut on the upper layer costs a batch about this many entries of a row. */
     private static final int SHORTCUT_COST = 8;
+
+    /** The ratio between edges up to which weights count as even. */
+    private static final double EVEN = 256;
 
     final Subgraph subgraph;
     final Rows up;
@@ -34,15 +38,23 @@ public final class Fold {
     final double[] factors;
     Exit[] exits = {};
 
-    /** For each proxy, how much the internal values change in all, at most, for each unit that its host sends. */
-    double[] gains = {};
+    /** Null from a change of the rows until it is next needed. */
+    double @Nullable [] gains;
+
+    /** How often it has been updated. */
+    int updates;
 
     int shortcuts;
 
     /** Whether the last batch changed {@code down} or a factor. */
     boolean changed;
 
+    /** The rows that may upload something else since the last update, ascending. */
+    int[] reached = {};
+
     private long builtWithCost;
+    private double lightest = Double.POSITIVE_INFINITY;
+    private double heaviest;
 
     Fold(Subgraph subgraph, boolean sum) {
         this.subgraph = subgraph;
@@ -56,8 +68,29 @@ public final class Fold {
         return subgraph;
     }
 
+    /** For a sum: how much the internal values change in all, at most, for each unit that the proxy's host sends. */
     public double gain(int proxySlot) {
-        return gains[proxySlot - subgraph.folded()];
+        double[] known = gains;
+        if (known == null) {
+            known = computeGains();
+            gains = known;
+        }
+        return known[proxySlot - subgraph.folded()];
+    }
+
+    /** The transpose of assigning: follows each unit of error in the total of the values back to the proxies. */
+    private double[] computeGains() {
+        double[] reach = new double[subgraph.size()];
+        char[] columns = down.columns();
+        double[] weights = down.weights();
+        for (int row = 0; row < factors.length; row++) {
+            double gain = 1 + Math.abs(factors[row]) * reach[row];
+            int end = down.end(row);
+            for (int i = down.start(row); i < end; i++) {
+                reach[columns[i]] += gain * Math.abs(weights[i]);
+            }
+        }
+        return Arrays.copyOfRange(reach, subgraph.folded(), reach.length);
     }
 
     public boolean hasChanged() {
@@ -79,6 +112,18 @@ public final class Fold {
 
     long bytes() {
         return 96 + up.bytes() + down.bytes() + 16L * pivots.length + 18L * shortcuts + 48L * exits.length;
+    }
+
+    void noteWeight(double weight) {
+        if (weight != 0) {
+            lightest = Math.min(lightest, Math.abs(weight));
+            heaviest = Math.max(heaviest, Math.abs(weight));
+        }
+    }
+
+    /** For a sum, whether all the edges that it has had are of about the same weight. */
+    boolean isEvenlyWeighted() {
+        return heaviest <= EVEN * lightest;
     }
 
     void followProxies() {

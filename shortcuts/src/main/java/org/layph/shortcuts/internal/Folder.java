@@ -1,5 +1,6 @@
 package org.layph.shortcuts.internal;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,12 @@ import org.layph.layering.internal.Subgraph;
  * slot of its own. Shortcuts that appear or vanish wait for {@link #link}, which one thread calls.
  */
 abstract class Folder {
+    /** The state of a row that may upload something else. */
+    private static final byte REACHED = 1;
+
+    /** The state of a row that later rows must fold again, too. */
+    static final byte CHANGED = 3;
+
     final Algebra algebra;
     final EdgeWeights edgeWeights;
     final EdgeChanges changes = new EdgeChanges();
@@ -28,26 +35,33 @@ abstract class Folder {
     byte[] marks = {};
 
     /** The finished row: its entries before its own slot, and after it. */
-    char[] upColumns = {};
+    final SparseRow up = new SparseRow();
 
-    double[] upWeights = {};
-    int upLength;
-    char[] downColumns = {};
-    double[] downWeights = {};
-    int downLength;
+    final SparseRow down = new SparseRow();
     double loop;
     long activations;
 
     private final boolean bothWays;
     private final boolean readsDegree;
     private final List<Runnable> relinkings = new ArrayList<>();
-    private boolean[] changed = {};
+    private final RowPatch patch;
+    private final IntArrayList reached = new IntArrayList();
+
+    /** By slot, how far the batch has changed its row. Between updates all are zero. */
+    private byte[] states = {};
+
+    /** The changed rows that the last row scanned reads. */
+    private char[] struck = {};
+
+    private int strikes;
+    private boolean patching;
 
     Folder(Algebra algebra, EdgeWeights edgeWeights, boolean bothWays, boolean readsDegree) {
         this.algebra = algebra;
         this.edgeWeights = edgeWeights;
         this.bothWays = bothWays;
         this.readsDegree = readsDegree;
+        patch = new RowPatch(edgeWeights);
     }
 
     /** Folds every earlier slot out of the row's edges, and leaves the result in the fields above. */
@@ -56,17 +70,17 @@ abstract class Folder {
     /** The shortcuts are not yet on any upper layer. */
     Fold build(Subgraph subgraph) {
         Fold fold = new Fold(subgraph, algebra.isSum());
+        patching = false;
         Rows edges = prepare(fold);
         for (int row = 0; row < subgraph.folded(); row++) {
             computeInternal(fold, edges, row);
         }
         for (int row = subgraph.folded(); row < subgraph.size(); row++) {
             computeProxy(fold, edges, row);
-            fold.exits[row - subgraph.folded()] = downLength == 0 ? Exit.NONE : newExit();
-            fold.shortcuts += downLength;
+            fold.exits[row - subgraph.folded()] = down.length == 0 ? Exit.NONE : newExit();
+            fold.shortcuts += down.length;
         }
         fold.finishBuilding();
-        computeGains(fold);
         return fold;
     }
 
@@ -80,26 +94,58 @@ abstract class Folder {
         } else if (readsDegree) {
             due.or(subgraph.changedSenders().get(0, folded));
         }
-        int firstChanged = folded;
+        patching = algebra.isSum() && !bothWays && subgraph.knowsExitEdits() && fold.isEvenlyWeighted();
+        if (patching) {
+            patch.begin(subgraph.size());
+        }
+        reached.clear();
+        fold.changed = false;
+        updateInternalRows(fold, edges, due);
+        updateProxyRows(fold, edges, due, upper);
+        fold.reached = reached.toIntArray();
+        for (int row : fold.reached) {
+            states[row] = 0;
+        }
+        activations += patch.takeActivations();
+        fold.gains = null;
+        fold.checkSwelling();
+    }
+
+    private void updateInternalRows(Fold fold, Rows edges, BitSet due) {
+        int folded = fold.subgraph.folded();
         int nextDue = due.nextSetBit(0);
-        for (int row = nextDue; row < subgraph.size(); row++) {
+        for (int row = nextDue; row >= 0 && row < folded; row++) {
+            int state;
             if (row == nextDue) {
                 nextDue = due.nextSetBit(row + 1);
-            } else if (!readsChangedRow(fold.up, row, firstChanged)) {
-                continue;
+                state = CHANGED;
+            } else {
+                state = stateOfRowsRead(fold.up, row);
             }
-            if (row >= folded) {
-                computeProxy(fold, edges, row);
-                replaceExit(fold, row, upper);
-            } else if (computeInternal(fold, edges, row)) {
-                changed[row] = true;
-                firstChanged = Math.min(firstChanged, row);
+            if (state != 0) {
+                boolean changed = state == CHANGED && computeInternal(fold, edges, row);
+                states[row] = changed ? CHANGED : REACHED;
+                fold.changed |= changed;
+                reached.add(row);
             }
         }
-        Arrays.fill(changed, firstChanged, folded, false);
-        fold.changed = firstChanged < folded;
-        computeGains(fold);
-        fold.checkSwelling();
+    }
+
+    private void updateProxyRows(Fold fold, Rows edges, BitSet due, UpperLayer upper) {
+        Subgraph subgraph = fold.subgraph;
+        int afresh = patching ? subgraph.folded() + Math.floorMod(fold.updates++, Math.max(1, subgraph.proxies())) : -1;
+        for (int row = subgraph.folded(); row < subgraph.size(); row++) {
+            int state = listChangedRows(fold.up, row);
+            if (state == CHANGED || row == afresh || due.get(row)) {
+                if (!patching || row == afresh || !patch.apply(fold, row, struck, strikes, states, up, down)) {
+                    computeProxy(fold, edges, row);
+                }
+                replaceExit(fold, row, upper);
+                reached.add(row);
+            } else if (state == REACHED) {
+                reached.add(row);
+            }
+        }
     }
 
     void link() {
@@ -107,15 +153,28 @@ abstract class Folder {
         relinkings.clear();
     }
 
-    private boolean readsChangedRow(Rows up, int row, int firstChanged) {
-        char[] columns = up.columns();
-        int start = up.start(row);
-        for (int i = up.end(row) - 1; i >= start && columns[i] >= firstChanged; i--) {
-            if (changed[columns[i]]) {
-                return true;
-            }
+    private int stateOfRowsRead(Rows rows, int row) {
+        char[] columns = rows.columns();
+        int end = rows.end(row);
+        int state = 0;
+        for (int i = rows.start(row); i < end; i++) {
+            state |= states[columns[i]];
         }
-        return false;
+        return state;
+    }
+
+    /** The same, and fills {@link #struck}. */
+    private int listChangedRows(Rows rows, int row) {
+        int state = stateOfRowsRead(rows, row);
+        char[] columns = rows.columns();
+        int end = patching && state == CHANGED ? rows.end(row) : 0;
+        int count = 0;
+        for (int i = rows.start(row); i < end; i++) {
+            struck[count] = columns[i];
+            count += states[columns[i]] >> 1;
+        }
+        strikes = count;
+        return state;
     }
 
     private Rows prepare(Fold fold) {
@@ -126,11 +185,10 @@ abstract class Folder {
             sums = new double[length];
             Arrays.fill(sums, algebra.zero());
             marks = new byte[length];
-            changed = new boolean[length];
-            upColumns = new char[length];
-            upWeights = new double[length];
-            downColumns = new char[length];
-            downWeights = new double[length];
+            states = new byte[length];
+            struck = new char[length];
+            up.ensure(length);
+            down.ensure(length);
         }
         return bothWays ? fold.subgraph.edges().bothWays(size) : fold.subgraph.edges();
     }
@@ -138,9 +196,13 @@ abstract class Folder {
     /** Returns whether later rows would now read something else of this one. */
     private boolean computeInternal(Fold fold, Rows edges, int row) {
         eliminate(fold, edges, row);
+        double oldFactor = patching ? fold.factors[row] : 0;
         boolean rescaled = algebra.isSum() && divideByLoop(fold, row);
-        fold.up.replace(row, upColumns, upWeights, upLength);
-        return fold.down.replace(row, downColumns, downWeights, downLength) || rescaled;
+        if (patching) {
+            patch.noteRow(fold, row, oldFactor, down);
+        }
+        fold.up.replace(row, up.columns, up.weights, up.length);
+        return fold.down.replace(row, down.columns, down.weights, down.length) || rescaled;
     }
 
     /** Sums the geometric series of going round the row's loop. Returns whether the row's factor changed. */
@@ -152,12 +214,8 @@ abstract class Folder {
         }
         double pivot = 1 / (1 - factor * loop);
         if (pivot != 1) {
-            for (int i = 0; i < upLength; i++) {
-                upWeights[i] *= pivot;
-            }
-            for (int i = 0; i < downLength; i++) {
-                downWeights[i] *= pivot;
-            }
+            up.scale(pivot);
+            down.scale(pivot);
         }
         boolean rescaled = factor != fold.factors[row];
         fold.pivots[row] = pivot;
@@ -167,35 +225,35 @@ abstract class Folder {
 
     private void computeProxy(Fold fold, Rows edges, int row) {
         eliminate(fold, edges, row);
-        fold.up.replace(row, upColumns, upWeights, upLength);
+        fold.up.replace(row, up.columns, up.weights, up.length);
     }
 
     private Exit newExit() {
-        int[] outSlots = new int[downLength];
+        int[] outSlots = new int[down.length];
         Arrays.fill(outSlots, Exit.UNLINKED);
-        int[] inSlots = algebra.isSum() ? IntArrays.EMPTY_ARRAY : new int[downLength];
+        int[] inSlots = algebra.isSum() ? IntArrays.EMPTY_ARRAY : new int[down.length];
         return new Exit(
-                Arrays.copyOf(downColumns, downLength), Arrays.copyOf(downWeights, downLength), outSlots, inSlots);
+                Arrays.copyOf(down.columns, down.length), Arrays.copyOf(down.weights, down.length), outSlots, inSlots);
     }
 
     private void replaceExit(Fold fold, int row, UpperLayer upper) {
         Subgraph subgraph = fold.subgraph;
         int receiver = subgraph.host(row);
         Exit old = fold.exits[row - subgraph.folded()];
-        if (Arrays.equals(old.from(), 0, old.from().length, downColumns, 0, downLength)) {
-            for (int i = 0; i < downLength; i++) {
-                reweigh(upper, subgraph.host(downColumns[i]), receiver, old, i, downWeights[i]);
+        if (Arrays.equals(old.from(), 0, old.from().length, down.columns, 0, down.length)) {
+            for (int i = 0; i < down.length; i++) {
+                reweigh(upper, subgraph.host(down.columns[i]), receiver, old, i, down.weights[i]);
             }
             return;
         }
         Exit exit = newExit();
         int next = 0;
         for (int i = 0; i < old.from().length; i++) {
-            while (next < downLength && downColumns[next] < old.from()[i]) {
+            while (next < down.length && down.columns[next] < old.from()[i]) {
                 next++;
             }
-            if (next < downLength && downColumns[next] == old.from()[i]) {
-                reweigh(upper, subgraph.host(downColumns[next]), receiver, old, i, downWeights[next]);
+            if (next < down.length && down.columns[next] == old.from()[i]) {
+                reweigh(upper, subgraph.host(down.columns[next]), receiver, old, i, down.weights[next]);
                 exit.outSlots()[next] = old.outSlots()[i];
                 if (exit.inSlots().length > 0) {
                     exit.inSlots()[next] = old.inSlots()[i];
@@ -204,7 +262,7 @@ abstract class Folder {
             }
         }
         fold.exits[row - subgraph.folded()] = exit;
-        fold.shortcuts += downLength - old.from().length;
+        fold.shortcuts += down.length - old.from().length;
         relinkings.add(() -> {
             upper.unlink(subgraph, receiver, old, changes);
             upper.link(subgraph, receiver, exit, changes);
@@ -217,26 +275,5 @@ abstract class Folder {
             exit.weights()[index] = weight;
             upper.reweigh(sender, receiver, exit, index);
         }
-    }
-
-    /** The transpose of assigning: follows each unit of error in the total of the values back to the proxies. */
-    private void computeGains(Fold fold) {
-        if (!algebra.isSum()) {
-            return;
-        }
-        int folded = fold.subgraph.folded();
-        int size = fold.subgraph.size();
-        double[] reach = sums;
-        char[] columns = fold.down.columns();
-        double[] weights = fold.down.weights();
-        for (int row = 0; row < folded; row++) {
-            double gain = 1 + Math.abs(fold.factors[row]) * reach[row];
-            int end = fold.down.end(row);
-            for (int i = fold.down.start(row); i < end; i++) {
-                reach[columns[i]] += gain * Math.abs(weights[i]);
-            }
-        }
-        fold.gains = Arrays.copyOfRange(reach, folded, size);
-        Arrays.fill(reach, 0, size, 0);
     }
 }

@@ -23,17 +23,17 @@ final class FolderLoops extends Folder {
         double zero = algebra.zero();
         boolean sum = algebra.isSum();
 
-        int least = load(fold.subgraph, edges, row);
+        int least = load(fold, edges, row);
         int length = 0;
         int slot = nextMark(least, size);
         for (; slot < earlier; slot = nextMark(slot + 1, size)) {
             double weight = sum ? sums[slot] * fold.factors[slot] : sums[slot];
             sums[slot] = zero;
-            upColumns[length] = (char) slot;
-            upWeights[length++] = weight;
+            up.columns[length] = (char) slot;
+            up.weights[length++] = weight;
             addRow(fold.down, slot, weight);
         }
-        upLength = length;
+        up.length = length;
         // Not one by one, since reading eight marks just after writing one of them stalls the processor.
         Arrays.fill(marks, least, slot, (byte) 0);
         // Only a sum gains from a loop, and a proxy's loop is a shortcut like any other.
@@ -46,7 +46,8 @@ final class FolderLoops extends Folder {
     }
 
     /** Returns the least slot marked. */
-    private int load(Subgraph subgraph, Rows edges, int row) {
+    private int load(Fold fold, Rows edges, int row) {
+        Subgraph subgraph = fold.subgraph;
         int start = edges.start(row);
         int end = edges.end(row);
         int least = subgraph.size();
@@ -60,6 +61,9 @@ final class FolderLoops extends Folder {
             int sender = senders[i];
             double weight =
                     uniform ? shared : edgeWeights.of(subgraph.vertex(sender), subgraph.vertex(row), edges.weight(i));
+            if (algebra.isSum() && (!uniform || i == start)) {
+                fold.noteWeight(weight);
+            }
             sums[sender] = algebra.aggregate(sums[sender], weight);
             marks[sender] = 1;
             least = Math.min(least, sender);
@@ -102,12 +106,12 @@ final class FolderLoops extends Folder {
                 EIGHT_MARKS.set(marks, word, 0L);
                 for (; eight != 0; eight &= eight - 1) {
                     int slot = word + (Long.numberOfTrailingZeros(eight) >>> 3);
-                    downColumns[length] = (char) slot;
-                    downWeights[length++] = sums[slot];
+                    down.columns[length] = (char) slot;
+                    down.weights[length++] = sums[slot];
                     sums[slot] = zero;
                 }
             }
         }
-        downLength = length;
+        down.length = length;
     }
 }

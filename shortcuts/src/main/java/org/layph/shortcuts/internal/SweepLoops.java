@@ -3,7 +3,9 @@ package org.layph.shortcuts.internal;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.flat.Seeds;
 import org.layph.layering.internal.Rows;
+import org.layph.layering.internal.Subgraph;
 
 /**
  * The sweeps, copied for each algebra.
@@ -32,6 +34,21 @@ final class SweepLoops implements Sweeps {
         for (int row = folded; row < size; row++) {
             messages[row] = gather(fold.up, row, algebra.zero(), messages);
         }
+    }
+
+    @Override
+    public int uploadAgain(Fold fold, Seeds seeds, double[] messages) {
+        int entries = 0;
+        for (int row : fold.reached) {
+            double seed = algebra.zero();
+            if (row < fold.subgraph.folded() && fold.subgraph.vertex(row) != Subgraph.VACANT) {
+                double own = seeds.of(fold.subgraph.vertex(row));
+                seed = algebra.isSum() ? fold.pivots[row] * own : algebra.aggregate(seed, own);
+            }
+            messages[row] = gather(fold.up, row, seed, messages);
+            entries += fold.up.end(row) - fold.up.start(row);
+        }
+        return entries;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.layph.shortcuts.internal;
 
 import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.flat.Seeds;
 
 /** The two sweeps over a {@link Fold}, neither of which iterates. One instance for each thread. */
 public interface Sweeps {
@@ -9,6 +10,12 @@ public interface Sweeps {
      * there, and in the proxies' slots with what they bring the hosts.
      */
     void upload(Fold fold, double[] messages);
+
+    /**
+     * Brings the outcome of uploading up to date after one update of the fold, given seeds by vertex, none of which
+     * has changed. Returns the number of entries read.
+     */
+    int uploadAgain(Fold fold, Seeds seeds, double[] messages);
 
     /**
      * Sweeps in reverse order. The values come with what the hosts send in the proxies' slots, and leave with the values

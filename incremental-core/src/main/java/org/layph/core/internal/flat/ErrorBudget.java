@@ -27,7 +27,7 @@ public final class ErrorBudget {
     private static final double TOO_STRICT = 0.7;
 
     /** Sending from a vertex costs about as much as this many of its edges do. */
-    private static final double VERTEX_COST = Double.parseDouble(System.getProperty("vcost", "8"));
+    private static final double VERTEX_COST = 8;
 
     private final double tolerance;
     private final Normalization normalization;

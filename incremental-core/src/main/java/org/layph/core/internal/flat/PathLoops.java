@@ -13,7 +13,7 @@ final class PathLoops extends PathKernel {
     private static final int ROUNDS_BETWEEN_CYCLE_CHECKS = 32;
     private static final int LEAST_STEPS_BETWEEN_CYCLE_CHECKS = 1_000_000;
 
-    private static final int GROUP = Integer.getInteger("group", 32);
+    private static final int GROUP = 32;
 
     private final int[] group = new int[GROUP];
     private final double[] groupKeys = new double[GROUP];

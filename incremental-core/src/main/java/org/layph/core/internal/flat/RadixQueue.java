@@ -16,7 +16,7 @@ public final class RadixQueue {
     private static final int DIGIT_BITS = 6;
     private static final int DIGITS = 1 << DIGIT_BITS;
     private static final int LEVELS = 11;
-    private static final int TAKEN_SHARE = Integer.getInteger("taken", 16);
+    private static final int TAKEN_SHARE = 16;
     private static final long[] EMPTY = {};
 
     /** Pairs of (ordered key, vertex). */

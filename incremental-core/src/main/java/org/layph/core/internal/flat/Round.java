@@ -2,7 +2,7 @@ package org.layph.core.internal.flat;
 
 /** One pass of a {@link SumKernel}, or one thread's part of it: what it may skip, and what it did. */
 final class Round {
-    static final int BLOCK = Integer.getInteger("block", 128);
+    static final int BLOCK = 128;
 
     /** Scratch space for the candidates of one block of vertices. */
     final int[] due = new int[BLOCK];

@@ -22,18 +22,21 @@ import org.layph.program.VertexProgram;
  */
 public abstract class SumKernel {
     /** A sweep pays once the waiting vertices have one edge for every so many vertices. */
-    private static final int SWEEP_DENSITY = Integer.getInteger("density", 16);
+    private static final int SWEEP_DENSITY = 16;
 
     private static final int MAX_PARTS = 8;
-    private static final int CHUNKS_PER_PART = Integer.getInteger("chunks", 16);
+    private static final int CHUNKS_PER_PART = 16;
     private static final long LEAST_EDGES_PER_PART = 25_000;
 
     /** A round sends messages that are at least this share of the last round's mean, relative to their thresholds. */
-    private static final double URGENCY = Double.parseDouble(System.getProperty("urgency", "0.3"));
+    private static final double URGENCY = 0.3;
 
     private static final int ROUNDS_WITHOUT_PROGRESS = 1000;
     private static final double PROGRESS = 0.99;
     private static final double EXPLOSION = 1e60;
+
+    /** Subnormal messages round back to themselves, and would circle for ever. */
+    private static final double LEAST_THRESHOLD = 1e-300;
 
     final VertexProgram program;
     final Topology topology;
@@ -176,7 +179,8 @@ public abstract class SumKernel {
      *
      * @param mayDiverge whether nothing guarantees that messages fade
      */
-    public void settle(Threshold threshold, boolean mayDiverge) {
+    public void settle(Threshold wanted, boolean mayDiverge) {
+        Threshold threshold = new Threshold(Math.max(LEAST_THRESHOLD, wanted.base()), wanted.perEdge());
         boolean allMayWait = !settledTo.within(threshold);
         settledTo = threshold;
         int limit = topology.limit();
