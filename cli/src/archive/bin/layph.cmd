@@ -7,7 +7,7 @@ set "LAYPH_JARS=%~dp0..\lib\*"
 if defined LAYPH_CLASSPATH set "LAYPH_JARS=%LAYPH_JARS%;%LAYPH_CLASSPATH%"
 
 rem The JVM refuses a second collector.
-set "LAYPH_COLLECTOR=-XX:+UseParallelGC"
+set "LAYPH_COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=8"
 set "LAYPH_CHOSEN=- %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
 set "LAYPH_CHOSEN=%LAYPH_CHOSEN:"=%"
 if not "%LAYPH_CHOSEN:GC =%"=="%LAYPH_CHOSEN%" set "LAYPH_COLLECTOR="

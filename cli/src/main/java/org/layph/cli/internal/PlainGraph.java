@@ -73,6 +73,11 @@ final class PlainGraph {
         return label >= 0 && label < nodes.length ? Optional.of(nodes[(int) label].id) : Optional.empty();
     }
 
+    /** In the order of {@link #forEachEdge}. Do not change it. */
+    int[] receivers(int sender) {
+        return nodes[sender].targets;
+    }
+
     void forEachEdge(int sender, Receiver receiver) {
         Arc arc = new Arc(nodes[sender]);
         for (; arc.position < arc.from.degree; arc.position++) {

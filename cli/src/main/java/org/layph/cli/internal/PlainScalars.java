@@ -1,10 +1,12 @@
 package org.layph.cli.internal;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.DoubleSupplier;
 import org.layph.graph.Monitor;
 import org.layph.program.Normalization;
 import org.layph.program.VertexProgram;
@@ -60,18 +62,62 @@ final class PlainScalars {
         return normalized();
     }
 
+    /** The definition itself: in each round, every vertex whose value has changed sends. */
+    double[] inRounds(double accuracy, Monitor monitor) {
+        return settle(this::playRound, accuracy, monitor);
+    }
+
+    /** For a sum that is known to be linear: Gauss-Seidel sweeps, with each edge's factor worked out once. */
+    double[] inSweeps(double accuracy, Monitor monitor) {
+        double[][] factors = new double[values.length][];
+        for (int sender = 0; sender < values.length; sender++) {
+            DoubleArrayList row = new DoubleArrayList(graph.receivers(sender).length);
+            graph.forEachEdge(sender, (receiver, edge) -> row.add(program.generate(1, 1, edge)));
+            factors[sender] = row.elements();
+        }
+        return settle(() -> sweep(factors), accuracy, monitor);
+    }
+
+    /** A vertex's message is what its value has gained since it last sent. */
+    private double sweep(double[][] factors) {
+        double moved = 0;
+        for (int sender = 0; sender < values.length; sender++) {
+            double message = messages[sender];
+            messages[sender] = 0;
+            int[] receivers = graph.receivers(sender);
+            for (int edge = 0; edge < receivers.length; edge++) {
+                double gain = message * factors[sender][edge];
+                values[receivers[edge]] += gain;
+                messages[receivers[edge]] += gain;
+            }
+            moved += Math.abs(message);
+        }
+        if (!Double.isFinite(moved)) {
+            throw doesNotSettle();
+        }
+        return moved;
+    }
+
+    private FailureException doesNotSettle() {
+        return new FailureException("cannot verify: from scratch, " + program.name() + " does not settle");
+    }
+
     /**
-     * Plays rounds until nothing changes, or until all further change is estimated at no more than this share of the
+     * Repeats a step until it moves nothing, or until all further change is estimated at no more than this share of the
      * values.
      */
-    double[] inRounds(double accuracy, Monitor monitor) {
+    private double[] settle(DoubleSupplier step, double accuracy, Monitor monitor) {
         double moved = 0;
         double movedBefore = 0;
-        for (long round = 1; !senders.isEmpty(); round++) {
-            moved += playRound();
+        for (long round = 1; ; round++) {
+            double distance = step.getAsDouble();
+            if (distance == 0) {
+                break;
+            }
+            moved += distance;
             monitor.progress("verifying, round", round, -1);
             if (round > SPARE_ROUNDS + 2L * values.length) {
-                throw new FailureException("cannot verify: from scratch, " + program.name() + " does not settle");
+                throw doesNotSettle();
             }
             if (accuracy > 0 && round % WINDOW == 0) {
                 double rest = moved < movedBefore ? moved * moved / (movedBefore - moved) : Double.POSITIVE_INFINITY;

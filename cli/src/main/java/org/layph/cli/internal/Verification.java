@@ -137,9 +137,13 @@ public final class Verification {
         }
         PlainScalars run = new PlainScalars(plain, (VertexProgram) program);
         // A user's program is run by its definition, so that a wrong proof or declaration shows.
-        double[] values = policy == Policy.MP && program instanceof BuiltIn
-                ? run.bestFirst()
-                : run.inRounds(policy == Policy.MF ? tolerance * MARGIN : 0, monitor);
+        double accuracy = policy == Policy.MF ? tolerance * MARGIN : 0;
+        double[] values;
+        if (program instanceof BuiltIn) {
+            values = policy == Policy.MP ? run.bestFirst() : run.inSweeps(accuracy, monitor);
+        } else {
+            values = run.inRounds(accuracy, monitor);
+        }
         return Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
     }
 

@@ -81,6 +81,24 @@ class RunTest extends Desk {
     }
 
     @Test
+    void verifiesAUsersSumByItsDefinition() {
+        write("Halves.java", """
+                import org.layph.program.*;
+                public class Halves implements VertexProgram {
+                    public double initialValue(Vertex vertex) {return 0;}
+                    public double initialMessage(Vertex vertex) {return 1;}
+                    public double aggregate(double first, double second) {return first + second;}
+                    public double update(double value, double message) {return value + message;}
+                    public double generate(double value, double message, Edge edge) {return message / 2;}
+                }""");
+        write("graph", "0 1");
+        layph("run @Halves.java @graph --source 0").refused("no constructor that takes a source");
+        Reply reply = layph("run @Halves.java @graph --updates - --verify", "a 1 0");
+        assertThat(reply.values().get("0")).isCloseTo(2, within(1e-5));
+        assertThat(reply.err()).contains("verified", "tolerance");
+    }
+
+    @Test
     void takesMatricesFromFiles() {
         write("graph", "0 1");
         write("features", "0 1 2; 1 5 5");
