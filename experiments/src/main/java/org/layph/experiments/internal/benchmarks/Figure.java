@@ -2,6 +2,7 @@ package org.layph.experiments.internal.benchmarks;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.layph.experiments.internal.report.Digits;
 
 /**
  * A number worked out from the mean readings of a row, with its target.
@@ -36,9 +37,7 @@ record Figure(String label, ToDoubleFunction<double[]> formula, double least, do
     }
 
     String target() {
-        return Double.isFinite(least)
-                ? ">= " + Scoreboard.number(least)
-                : Double.isFinite(most) ? "<= " + Scoreboard.number(most) : "";
+        return Double.isFinite(least) ? ">= " + Digits.of(least) : Double.isFinite(most) ? "<= " + Digits.of(most) : "";
     }
 
     String verdict(double value) {

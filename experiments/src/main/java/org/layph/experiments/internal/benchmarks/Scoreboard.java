@@ -1,12 +1,11 @@
 package org.layph.experiments.internal.benchmarks;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.layph.experiments.internal.report.Digits;
 
 /** The table that a run ends with: each figure beside its target. */
 final class Scoreboard {
@@ -21,24 +20,24 @@ final class Scoreboard {
         Arrays.setAll(
                 means, index -> turns.stream().mapToDouble(turn -> turn[index]).sum() / turns.size());
         String readings = IntStream.range(0, means.length)
-                .mapToObj(index -> row.readings().get(index) + " " + number(means[index]))
+                .mapToObj(index -> row.readings().get(index) + " " + Digits.of(means[index]))
                 .collect(Collectors.joining(", "));
         List<String> summary = new ArrayList<>();
         for (Figure figure : row.figures()) {
             double value = figure.formula().applyAsDouble(means);
             double[] each =
                     turns.stream().mapToDouble(figure.formula()).sorted().toArray();
-            String range = number(each[0]) + "-" + number(each[each.length - 1]);
+            String range = Digits.of(each[0]) + "-" + Digits.of(each[each.length - 1]);
             lines.add(List.of(
                     row.name(),
                     figure.label(),
-                    number(value),
+                    Digits.of(value),
                     range,
                     figure.target(),
                     figure.verdict(value),
                     readings,
                     row.work()));
-            summary.add(figure.label() + " " + number(value));
+            summary.add(figure.label() + " " + Digits.of(value));
         }
         return String.join(", ", summary) + " (" + readings + ")";
     }
@@ -67,14 +66,5 @@ final class Scoreboard {
                         .mapToObj(column -> String.format("%-" + Math.max(1, widths[column]) + "s", line.get(column)))
                         .collect(Collectors.joining(" | ", "| ", " |")))
                 .toList();
-    }
-
-    static String number(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value)
-                        .round(new MathContext(3))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                : String.valueOf(value);
     }
 }

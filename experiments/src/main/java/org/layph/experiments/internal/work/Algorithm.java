@@ -38,9 +38,14 @@ public enum Algorithm {
         return needsWeights && !GraphStore.of(graph).out().isWeighted();
     }
 
-    /** The graph itself, or where the algorithm lacks weights a copy with random ones from 1 to 100. */
+    /** The graph itself, or where the algorithm lacks weights a copy with random ones. */
     public Graph fit(Graph graph, long seed) {
-        return lacksWeightsIn(graph) ? GraphGenerator.withRandomWeights(graph, 1, 100, seed) : graph;
+        return lacksWeightsIn(graph) ? withWeights(graph, seed) : graph;
+    }
+
+    /** A copy with random weights from 1 to 100. */
+    public static Graph withWeights(Graph graph, long seed) {
+        return GraphGenerator.withRandomWeights(graph, 1, 100, seed);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.Query;
@@ -22,7 +23,7 @@ public final class Reference {
     private static final double MARGIN = 0.02;
 
     /** What another order of floating-point operations may change, as a share of a value. */
-    private static final double ROUNDING = 1e-9;
+    public static final double ROUNDING = 1e-9;
 
     private final String name;
     private final List<VertexId> vertices;
@@ -57,19 +58,24 @@ public final class Reference {
         if (found.length != values.length) {
             return Double.POSITIVE_INFINITY;
         }
-        double total =
-                Arrays.stream(values).map(Math::abs).filter(Double::isFinite).sum();
-        double error = 0;
-        for (int index = 0; index < values.length; index++) {
-            if (found[index] != values[index]) {
-                double difference = Math.abs(found[index] - values[index]);
-                if (!Double.isFinite(difference)) {
-                    return Double.POSITIVE_INFINITY;
-                }
-                error = alongPaths ? Math.max(error, difference / Math.abs(values[index])) : error + difference / total;
+        if (alongPaths) {
+            return largestDifference(found, values);
+        }
+        double error = IntStream.range(0, values.length)
+                .mapToDouble(index -> Math.abs(found[index] - values[index]))
+                .sum();
+        return error == 0 ? 0 : error / Arrays.stream(values).map(Math::abs).sum();
+    }
+
+    /** Relative to each expected value. NaN, which no check lets pass, if a finite value should be infinite. */
+    public static double largestDifference(double[] found, double[] expected) {
+        double largest = 0;
+        for (int index = 0; index < expected.length; index++) {
+            if (found[index] != expected[index]) {
+                largest = Math.max(largest, Math.abs((found[index] - expected[index]) / expected[index]));
             }
         }
-        return error;
+        return largest;
     }
 
     /**
@@ -78,15 +84,14 @@ public final class Reference {
      * @throws WrongResultException if it is more than the engine promises
      */
     public double check(String side, Function<VertexId, double[]> result) {
-        double error = error(result);
+        return require(name + " (" + side + ")", error(result), allowed);
+    }
+
+    /** Returns the error if it is allowed, and otherwise throws a {@link WrongResultException}. */
+    public static double require(String run, double error, double allowed) {
         if (!(error <= allowed)) {
             throw new WrongResultException(String.format(
-                    Locale.ROOT,
-                    "%s (%s) differs from a run from scratch: error %.3g, allowed %.3g",
-                    name,
-                    side,
-                    error,
-                    allowed));
+                    Locale.ROOT, "%s differs from a run from scratch: error %.3g, allowed %.3g", run, error, allowed));
         }
         return error;
     }

@@ -1,0 +1,40 @@
+package org.layph.experiments.internal.sweep;
+
+import java.util.Arrays;
+import java.util.List;
+import org.layph.Layph;
+import org.layph.Mode;
+import org.layph.experiments.internal.work.Algorithm;
+import org.layph.experiments.internal.work.Contender;
+import org.layph.experiments.internal.work.Sources;
+import org.layph.experiments.internal.work.Streams;
+import org.layph.formats.GraphGenerator;
+import org.layph.formats.UpdateGenerator;
+import org.layph.graph.Graph;
+import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
+import org.layph.program.VertexProgram;
+
+/** Takes the JVM through every kernel on a small generated graph, so that the first trial does not time the compiler. */
+final class WarmUp {
+    private static final int MOST_VERTICES = 20_000;
+
+    private WarmUp() {}
+
+    static void run(Bench bench) {
+        int vertices = Math.max(2, Math.min(MOST_VERTICES, bench.graph().vertexCount()));
+        Graph graph = GraphGenerator.web(vertices).weights(1, 100).build();
+        List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), 20, 1 + vertices / 500);
+        VertexId source = graph.edgeCount() == 0
+                ? VertexId.of(0)
+                : Sources.draw(graph, 1, 1).get(0);
+        List<VertexProgram> programs =
+                Arrays.stream(Algorithm.values()).map(each -> each.from(source)).toList();
+        for (Mode mode : List.of(Mode.LAYERED, Mode.FLAT)) {
+            try (Contender engine =
+                    new Contender(bench.setup().layering().configure(Layph.builder(graph.copy())), mode, programs)) {
+                engine.warmUp(stream);
+            }
+        }
+    }
+}
