@@ -43,6 +43,7 @@ class WebCrawlTest {
         try (Layph layph = Layph.builder(crawl.copy()).build()) {
             LayerSummary layers = layph.layers();
             assertThat((double) layers.upperVertices() / layers.vertices()).isLessThanOrEqualTo(0.08);
+            assertThat((double) layers.upperEdges() / layers.edges()).isLessThanOrEqualTo(0.30);
         }
     }
 
