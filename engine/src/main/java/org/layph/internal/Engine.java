@@ -165,13 +165,15 @@ public final class Engine {
     }
 
     private void relayerIfDrifted(Layers current, Batch batch, Stopwatch clock) {
-        if (current.needsRelayering()) {
+        if (current.needsRelayering() && families.values().stream().anyMatch(Family::staysOnLayers)) {
+            long start = clock.total();
             List<Runnable> followers = families.values().stream()
                     .map(family -> family.aroundRelayering(batch, clock))
                     .toList();
             Uninterruptible.run(() -> current.relayer(context.workers()));
             followers.forEach(Runnable::run);
             clock.lap(Phase.LAYERING);
+            families.values().forEach(family -> family.observeRelayering(clock.total() - start));
         }
     }
 

@@ -19,7 +19,10 @@ import org.layph.core.internal.plan.Resumable;
 import org.layph.core.internal.plan.UnfitException;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.rounds.RoundComputations;
+import org.layph.core.internal.store.GraphView;
 import org.layph.graph.Monitor;
+import org.layph.internal.auto.LayeredCost;
+import org.layph.internal.auto.ModeChoice;
 import org.layph.internal.layered.LayeredQuery;
 import org.layph.internal.layered.LayeredRun;
 import org.layph.layering.internal.LayerChanges;
@@ -42,6 +45,7 @@ final class Family {
     private final Settings settings;
     private final SharedLayers layers;
     private final Monitor monitor;
+    private final GraphView view;
     private final ModeChoice choice;
     private final String name;
     private final List<QueryState> queries = new ArrayList<>();
@@ -54,9 +58,9 @@ final class Family {
         this.layers = layers;
         this.monitor = monitor;
         name = first.program().name();
-        choice = new ModeChoice(
-                settings, first.traits(), context.graph().view(first.program().ignoresDirection()), this::notice);
-        mode = choice.first();
+        view = context.graph().view(first.program().ignoresDirection());
+        choice = new ModeChoice(settings.mode(), first.traits(), view::arcs, this::notice);
+        mode = choice.mode();
     }
 
     List<QueryState> queries() {
@@ -68,7 +72,7 @@ final class Family {
     }
 
     long upkeepActivations() {
-        return run == null ? 0 : run.upkeepActivations();
+        return run == null ? 0 : run.workload().upkeep();
     }
 
     /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
@@ -123,9 +127,34 @@ final class Family {
         context.workers().forEach(own.size(), work * own.size(), (index, worker) -> updateOwn(own.get(index), batch));
         clock.lap(Phase.ITERATE);
         if (settled && queries.stream().allMatch(query -> query.engine() != null)) {
-            choice.observe(batch.updates(), queries, clock.total() - start, run == null ? null : run.shortcuts());
+            observe(batch.updates(), clock.total() - start);
         }
         placeWaiting(clock);
+    }
+
+    private void observe(int updates, long nanos) {
+        int count = queries.size();
+        if (run != null) {
+            choice.observeLayered(
+                    LayeredCost.of(updates, count, settings.threads(), run.workload(), run.shortcuts()), count);
+            return;
+        }
+        double activations = 0;
+        double fromScratch = 0;
+        for (QueryState query : queries) {
+            activations += (double) query.values().effort().activations();
+            fromScratch += query.activationsFromScratch(view.arcs());
+        }
+        choice.observeOwn(updates, count, (double) nanos, activations / Math.max(1, fromScratch));
+    }
+
+    /** Whether it is on the layers and will be for the next batch. */
+    boolean staysOnLayers() {
+        return run != null && choice.mode() == Mode.LAYERED;
+    }
+
+    void observeRelayering(long nanos) {
+        choice.observeRelayering(nanos);
     }
 
     private void updateLayered(LayeredRun layered, Batch batch, LayerChanges changes, Stopwatch clock) {
@@ -224,7 +253,7 @@ final class Family {
             if (layered == null) {
                 Shortcuts shortcuts = new Shortcuts(layers.get(), program, query.traits(), context.workers());
                 clock.lap(Phase.LAYERING);
-                mode = choice.judge(shortcuts, clock.nanos(Phase.LAYERING));
+                mode = choice.judge(shortcuts.upper().edges());
                 if (mode != Mode.LAYERED) {
                     return false;
                 }

@@ -56,6 +56,15 @@ public final class QueryState {
         return requireNonNull(firstOutcome);
     }
 
+    /** Roughly what computing it again would take. A sum that goes on from its values never takes more. */
+    double activationsFromScratch(long arcs) {
+        return switch (traits.policy()) {
+            case MF -> Double.POSITIVE_INFINITY;
+            case MP -> (double) arcs;
+            case MV, ME -> (double) Math.max(arcs, firstOutcome().effort().activations());
+        };
+    }
+
     public boolean isReadable() {
         return !closed && failure == null;
     }

@@ -287,11 +287,6 @@ public abstract class LayeredQuery implements Values {
         return values;
     }
 
-    @Override
-    public final double touchedShare() {
-        return (double) hostLog().size() / Math.max(1, shortcuts.upper().limit());
-    }
-
     /** What a subgraph's seeds brought each of its proxies before it was uploaded, and what that took. */
     @SuppressWarnings("ArrayRecordComponent")
     record Upload(double[] oldExports, int activations) {}

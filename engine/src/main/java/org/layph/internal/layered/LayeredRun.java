@@ -10,9 +10,11 @@ import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.IndexSet;
 import org.layph.internal.Stopwatch;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.program.VertexProgram;
+import org.layph.shortcuts.internal.Fold;
 import org.layph.shortcuts.internal.Shortcuts;
 
 /** The queries that share one set of shortcuts, and the phases in which a batch brings them all up to date. */
@@ -22,7 +24,7 @@ public final class LayeredRun {
     private final boolean deferring;
     private final List<LayeredQuery> queries = new ArrayList<>();
     private final Assignment assignment;
-    private long upkeepActivations;
+    private Workload workload = Workload.NONE;
 
     public LayeredRun(Shortcuts shortcuts, Context context, boolean deferring) {
         this.shortcuts = shortcuts;
@@ -39,9 +41,9 @@ public final class LayeredRun {
         return queries.isEmpty();
     }
 
-    /** The messages that the last batch generated to update shortcuts. */
-    public long upkeepActivations() {
-        return upkeepActivations;
+    /** What the last batch took. */
+    public Workload workload() {
+        return workload;
     }
 
     /** Starts a query through the layers, from scratch or from values that are near its result. */
@@ -77,9 +79,14 @@ public final class LayeredRun {
     /** Follows a batch that the layers have just taken in. */
     public void update(GraphDelta delta, LayerChanges changes, Stopwatch clock) {
 
+        Stopwatch own = new Stopwatch();
+        Consumer<Phase> lap = phase -> {
+            clock.lap(phase);
+            own.lap(phase);
+        };
         queries.forEach(query -> query.begin(changes));
-        upkeepActivations = shortcuts.update(changes);
-        clock.lap(Phase.UPDATE);
+        long upkeep = shortcuts.update(changes);
+        lap.accept(Phase.UPDATE);
 
         queries.forEach(query -> query.planUploads(delta, changes));
         upload(queries);
@@ -89,17 +96,40 @@ public final class LayeredRun {
             query.revise(delta, changes);
             query.finishUploads();
         });
-        clock.lap(Phase.UPLOAD);
+        lap.accept(Phase.UPLOAD);
 
         List<LayeredQuery> unsettled = new ArrayList<>(queries);
         while (!unsettled.isEmpty()) {
             forEach(unsettled, 100 * revisions, LayeredQuery::iterate);
-            clock.lap(Phase.ITERATE);
+            lap.accept(Phase.ITERATE);
 
             assignment.assign(unsettled);
             unsettled.removeIf(LayeredQuery::isConverged);
-            clock.lap(Phase.ASSIGN);
+            lap.accept(Phase.ASSIGN);
         }
+        workload = measure(changes.touched(), upkeep, own);
+    }
+
+    private Workload measure(IndexSet touched, long upkeep, Stopwatch times) {
+        long entries = 0;
+        for (int i = 0; i < touched.size(); i++) {
+            Fold fold = shortcuts.folds().get(touched.get(i));
+            entries += fold.uploadCost() + fold.assignCost();
+        }
+        long all = 0;
+        long lower = 0;
+        for (LayeredQuery query : queries) {
+            all += query.effort().activations();
+            lower += query.lowerActivations;
+        }
+        return new Workload(
+                entries,
+                upkeep,
+                all - lower,
+                lower,
+                times.nanos(Phase.UPDATE),
+                times.nanos(Phase.ITERATE),
+                times.nanos(Phase.UPLOAD) + times.nanos(Phase.ASSIGN));
     }
 
     private void forEach(List<LayeredQuery> some, long workEach, Consumer<LayeredQuery> action) {

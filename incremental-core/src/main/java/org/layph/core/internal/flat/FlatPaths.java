@@ -57,11 +57,6 @@ final class FlatPaths implements Resumable {
     }
 
     @Override
-    public double touchedShare() {
-        return (double) kernel.log().size() / Math.max(1, view.limit());
-    }
-
-    @Override
     public double sum() {
         return IntStream.range(0, view.limit())
                 .filter(view.graph()::isAlive)

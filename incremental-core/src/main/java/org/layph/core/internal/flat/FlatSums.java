@@ -136,11 +136,6 @@ final class FlatSums implements Resumable {
     }
 
     @Override
-    public double touchedShare() {
-        return (double) kernel.log().size() / Math.max(1, view.limit());
-    }
-
-    @Override
     public double sum() {
         return kernel.sum();
     }

@@ -23,11 +23,6 @@ public interface Values {
     /** What the last computation or batch did. */
     Effort effort();
 
-    /** Roughly the share of all vertices that the last batch worked on; 1 if that is not known. */
-    default double touchedShare() {
-        return 1;
-    }
-
     /** An estimate of the memory that the policy holds. */
     long bytes();
 

@@ -18,6 +18,7 @@ public final class Adjacency {
     public static final int PAGE_SIZE = (1 << 20) - 16;
 
     private static final int SMALLEST_PAGE = 64;
+    private static final int LONG_SHIFT = 64;
 
     private final int pageSize;
     private int[][] neighbourPages = {new int[0]};
@@ -96,6 +97,18 @@ public final class Adjacency {
         return page[start] + (weights == null ? 0 : Double.doubleToRawLongBits(weights[start]));
     }
 
+    /** The same for its start, middle and end. */
+    long fetchAround(int vertex) {
+        int size = size(vertex);
+        if (size == 0) {
+            return 0;
+        }
+        return fetch(vertex)
+                + neighbour(vertex, size / 2)
+                + neighbour(vertex, size - 1)
+                + Double.doubleToRawLongBits(weight(vertex, size / 2) + weight(vertex, size - 1));
+    }
+
     public boolean isWeighted() {
         return weightPages != null;
     }
@@ -158,8 +171,16 @@ public final class Adjacency {
         set(vertex, position, neighbour, weight);
     }
 
+    /** A long list closes the gap from whichever end is nearer. */
     public void remove(int vertex, int position) {
-        shift(vertex, position + 1, position, size(vertex) - position - 1);
+        int after = size(vertex) - position - 1;
+        if (after > position + LONG_SHIFT) {
+            shift(vertex, 0, 1, position);
+            lists[2 * vertex]++;
+            lists[2 * vertex + 1] -= 1L << 32;
+        } else {
+            shift(vertex, position + 1, position, after);
+        }
         truncate(vertex, size(vertex) - 1);
     }
 

@@ -20,6 +20,7 @@ final class GraphEditor {
     private final Adjacency out;
     private final Adjacency in;
     private final VertexTable table;
+    private final ReadAhead readAhead;
 
     /** Two deltas take turns, so that a rejected batch leaves the last good one intact. */
     private GraphDelta delta = new GraphDelta();
@@ -45,6 +46,7 @@ final class GraphEditor {
         out = graph.out();
         in = graph.in();
         table = graph.table();
+        readAhead = new ReadAhead(graph);
         lastAddition.defaultReturnValue(NONE);
         bound(1);
         for (int vertex = 0; out.isWeighted() && vertex < graph.limit(); vertex++) {
@@ -67,6 +69,9 @@ final class GraphEditor {
         begin();
         List<Update> updates = batch.updates();
         for (int position = 0; position < updates.size(); position++) {
+            if (position % ReadAhead.UPDATES == 0) {
+                readAhead.fetch(updates, position);
+            }
             if (!apply(updates.get(position))) {
                 if (strict) {
                     takeBack();

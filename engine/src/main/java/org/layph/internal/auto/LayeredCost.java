@@ -1,0 +1,88 @@
+package org.layph.internal.auto;
+
+import org.layph.core.internal.store.Topology;
+import org.layph.internal.layered.Workload;
+import org.layph.shortcuts.internal.Shortcuts;
+
+/**
+ * What a batch cost on the layers, in nanoseconds, and what the same batch would have cost without them.
+ *
+ * @param updates the size of the batch
+ * @param upkeep the cost of updating shortcuts, which follows the size of the batch
+ * @param queries the cost of the other phases, which follows how far the changes spread
+ * @param flat the estimate for the flat engine
+ * @param restart the estimate for computing from scratch; infinite where that is never faster
+ */
+public record LayeredCost(double updates, double upkeep, double queries, double flat, double restart) {
+    /** What is assumed of layers that have never run. */
+    static final LayeredCost TYPICAL = new LayeredCost(100, 6e6, 1, 4, Double.POSITIVE_INFINITY);
+
+    /** Larger batches touch the same subgraphs again, so upkeep grows as this power of their size. */
+    private static final double UPKEEP_GROWTH = 0.8;
+
+    /** A search from scratch takes this share of the time for each activation that a repair takes. */
+    static final double FRESH_SEARCH = 0.75;
+
+    /** Visiting a vertex costs about as much as this many of its edges do. */
+    private static final double VERTEX_COST = 12;
+
+    // Nanoseconds for each unit of work, on a slow machine with two threads.
+    private static final double PER_UPDATE = 1000;
+    private static final double PER_ENTRY = 2.5;
+    private static final double PER_UPKEEP = 4.5;
+    private static final double PER_SUM_ACTIVATION = 8;
+    private static final double PER_PATH_ACTIVATION = 16;
+    private static final double PER_FLAT_SUM_UPDATE = 3000;
+    private static final double PER_FLAT_PATH_UPDATE = 300;
+    private static final double ON_ONE_THREAD = 1.6;
+
+    /**
+     * Judges a batch by its times. Each is capped by what its work should take, so that code not yet compiled and a pause
+     * of the JVM decide nothing. The upper layer runs the flat engine's own kernel, so its time, scaled to the size of
+     * the graph, estimates the flat engine's.
+     */
+    public static LayeredCost of(int updates, int queryCount, int threads, Workload work, Shortcuts shortcuts) {
+        boolean sum = shortcuts.algebra().isSum();
+        double slowness = threads == 1 ? ON_ONE_THREAD : 1;
+        double upkeep = Math.min(
+                (double) work.upkeepNanos(),
+                slowness
+                        * (PER_UPDATE * updates
+                                + PER_ENTRY * (double) work.touchedEntries()
+                                + PER_UPKEEP * (double) work.upkeep()));
+        double upper = Math.min(
+                (double) work.upperNanos(), (sum ? PER_SUM_ACTIVATION : PER_PATH_ACTIVATION) * (double) work.upper());
+        double lower = Math.min((double) work.lowerNanos(), slowness * PER_ENTRY * (double) work.lower());
+        double flat = upper * size(shortcuts.view()) / size(shortcuts.upper())
+                + (sum ? PER_FLAT_SUM_UPDATE : PER_FLAT_PATH_UPDATE) * updates * queryCount;
+        double restart = sum || work.upper() == 0
+                ? Double.POSITIVE_INFINITY
+                : flat * FRESH_SEARCH * queryCount * (double) shortcuts.upper().arcs() / (double) work.upper();
+        return new LayeredCost(updates, upkeep, upper + lower, flat, restart);
+    }
+
+    private static double size(Topology topology) {
+        return (double) topology.arcs() + VERTEX_COST * Math.max(1, topology.limit());
+    }
+
+    double total() {
+        return upkeep + queries;
+    }
+
+    /** The two together, with this one fading. */
+    LayeredCost then(LayeredCost next, double kept) {
+        double added = 1 - kept;
+        return new LayeredCost(
+                kept * updates + added * next.updates,
+                kept * upkeep + added * next.upkeep,
+                kept * queries + added * next.queries,
+                kept * flat + added * next.flat,
+                next.restart);
+    }
+
+    /** What the layers would take for a batch of another size, which took the flat engine so long. */
+    double predict(int otherUpdates, double flatNanos) {
+        return upkeep * Math.pow(otherUpdates / Math.max(1, updates), UPKEEP_GROWTH)
+                + flatNanos * queries / Math.max(1, flat);
+    }
+}
