@@ -7,9 +7,13 @@ import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
+import org.layph.internal.Settings;
+import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
+import org.layph.program.Trimming;
+import org.layph.replication.Replication;
 import org.layph.snapshots.internal.Evaluation;
 import org.layph.snapshots.internal.Options;
 import org.layph.snapshots.internal.versions.VersionedGraph;
@@ -22,9 +26,11 @@ public final class SnapshotQuery {
     private final Layph.Builder checks = Layph.builder(Graph.builder().build());
 
     private @Nullable Strategy strategy;
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Settings.defaultThreads();
     private double tolerance = 1e-6;
     private Mode mode = Mode.FLAT;
+    private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
+    private Replication replication = Replication.COVER;
     private Monitor monitor = Monitor.SILENT;
 
     SnapshotQuery(VersionedGraph graph, Program program) {
@@ -58,6 +64,14 @@ public final class SnapshotQuery {
         return this;
     }
 
+    /** Sets how STREAMING layers the graph if its mode does, as the options of {@link Layph.Builder} do. */
+    public SnapshotQuery layering(int largestSubgraph, Replication hosts) {
+        checks.maxSubgraphSize(largestSubgraph).replication(hosts);
+        maxSubgraphSize = largestSubgraph;
+        replication = hosts;
+        return this;
+    }
+
     /** Sets who hears of a change of strategy and of the engine's choices; by default no one. */
     public SnapshotQuery monitor(Monitor value) {
         monitor = requireNonNull(value);
@@ -73,7 +87,22 @@ public final class SnapshotQuery {
      * @throws ProgramException if the program diverges, gives NaN or throws on some snapshot
      */
     public SnapshotResult run() {
-        Options options = new Options(strategy, threads, tolerance, mode, monitor);
-        return new SnapshotResult(new Evaluation(graph, program, options).run());
+        return new SnapshotResult(evaluation().run());
+    }
+
+    /**
+     * Returns the strategy that {@link #run()} would try first, and computes nothing.
+     *
+     * @throws IllegalArgumentException if that would refuse a weight or the strategy
+     */
+    public Strategy check() {
+        return evaluation().strategy();
+    }
+
+    private Evaluation evaluation() {
+        Mode engineMode = strategy == Strategy.RESTART ? Mode.RESTART : mode;
+        Settings engine = new Settings(
+                engineMode, maxSubgraphSize, replication, threads, tolerance, Trimming.DEPENDENCE, false, false);
+        return new Evaluation(graph, program, new Options(strategy, engine, monitor));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import org.layph.Mode;
 import org.layph.snapshots.internal.Account;
 import org.layph.snapshots.internal.Answer;
 import org.layph.snapshots.internal.Reduction;
@@ -22,6 +23,11 @@ public final class SnapshotReport {
     /** Returns the strategy that gave the result. */
     public Strategy strategy() {
         return account.strategy();
+    }
+
+    /** Returns the engine's mode in the last snapshot, never AUTO; FLAT for a strategy that starts from the intersection. */
+    public Mode mode() {
+        return account.mode();
     }
 
     /** Returns why that is not the strategy asked for or the program's default, as a clause; nothing if it is. */

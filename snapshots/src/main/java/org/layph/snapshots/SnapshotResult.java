@@ -5,14 +5,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.layph.Change;
+import org.layph.Query;
 import org.layph.graph.VertexId;
+import org.layph.program.Policy;
 import org.layph.snapshots.internal.Answer;
 
 /**
  * One program's value for each vertex in each snapshot. It is immutable.
  *
  * <p>A vertex has the value NaN in a snapshot that lacks it. Asking for one that no snapshot has throws {@link
- * NoSuchElementException}, and for a snapshot that does not exist {@link IndexOutOfBoundsException}.
+ * java.util.NoSuchElementException}, and for a snapshot that does not exist {@link IndexOutOfBoundsException}.
  */
 public final class SnapshotResult {
     private final Answer answer;
@@ -64,6 +66,23 @@ public final class SnapshotResult {
     /** Returns the vertices whose value differs at all between two snapshots, or that come or go, ascending. */
     public List<VertexId> changedVertices() {
         return answer.ids(answer.changed());
+    }
+
+    /**
+     * Returns the best vertices of one snapshot, in the order of {@link Query#top}.
+     *
+     * @throws IllegalArgumentException if the count is negative
+     */
+    public List<VertexId> top(int snapshot, int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the count must be at least 0, not " + count);
+        }
+        return answer.best(Objects.checkIndex(snapshot, snapshots()), count);
+    }
+
+    /** Returns the policy that the program was found to allow. */
+    public Policy policy() {
+        return answer.traits().policy();
     }
 
     /** Returns what differs between two snapshots, in the order of the ids. The first gives the old values. */

@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.VertexTable;
 import org.layph.formats.BadInputException;
 import org.layph.formats.BatchSource;
 import org.layph.formats.GraphFiles;
@@ -19,6 +20,7 @@ import org.layph.formats.Timeline;
 import org.layph.graph.Graph;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
 import org.layph.program.Program;
 import org.layph.snapshots.internal.versions.VersionRecorder;
 import org.layph.snapshots.internal.versions.VersionedGraph;
@@ -166,6 +168,12 @@ public final class Snapshots {
     /** Returns the batch that leads to each snapshot but the first. */
     public List<UpdateBatch> batches() {
         return graph.updates().batches();
+    }
+
+    /** Returns whether any snapshot has this vertex. */
+    public boolean contains(VertexId vertex) {
+        int index = graph.roster().all().indexOf(vertex);
+        return index != VertexTable.ABSENT && graph.roster().meets(index, 0, size());
     }
 
     /** Returns the number of updates that removed something absent, and so changed nothing. */

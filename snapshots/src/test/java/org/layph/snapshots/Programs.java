@@ -70,4 +70,27 @@ final class Programs {
             return message + edge.outDegree();
         }
     }
+
+    /** Hops from anywhere, where each vertex starts with a fraction of its own. */
+    record HeadStart() implements Least {
+        @Override
+        public VertexId source() {
+            return VertexId.of(0);
+        }
+
+        @Override
+        public double initialMessage(Vertex vertex) {
+            return Math.floorMod(vertex.id().toString().hashCode(), 23) * 0.375;
+        }
+
+        @Override
+        public double generate(double value, double message, Edge edge) {
+            return message + 1;
+        }
+
+        @Override
+        public Optional<Policy> declaredPolicy() {
+            return Optional.of(Policy.MP);
+        }
+    }
 }

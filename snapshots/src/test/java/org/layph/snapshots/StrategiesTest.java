@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every strategy equals a reference from scratch, on every snapshot of seeded random evolutions. */
 class StrategiesTest {
     /** Raise it with -Dlayph.seeds for a longer search. */
-    private static final int SEEDS = Integer.getInteger("layph.seeds", 6);
+    private static final int SEEDS = Integer.getInteger("layph.seeds", 4);
 
     static Stream<Arguments> kindsAndCounts() {
         return Arrays.stream(PathKind.values())

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.core.internal.store.VertexTable;
@@ -19,10 +21,12 @@ import org.layph.snapshots.internal.versions.Roster;
  * @param roster the vertices
  * @param snapshots the number of snapshots
  * @param labels whether the values are labels
+ * @param traits what is known of the program
  * @param histories the values
  * @param account what finding them cost
  */
-public record Answer(Roster roster, int snapshots, boolean labels, Histories histories, Account account) {
+public record Answer(
+        Roster roster, int snapshots, boolean labels, Traits traits, Histories histories, Account account) {
     public int indexOf(VertexId id) {
         int vertex = roster.all().indexOf(id);
         if (vertex == VertexTable.ABSENT || !roster.meets(vertex, 0, snapshots)) {
@@ -73,11 +77,32 @@ public record Answer(Roster roster, int snapshots, boolean labels, Histories his
         });
     }
 
-    /** The ids in their order; an object is made only for one that is read. */
+    /** So many of a snapshot's vertices, the best value first and equal ones in the order of their ids. */
+    public List<VertexId> best(int snapshot, int count) {
+        double sign = traits.aggregate() == Aggregate.MIN ? 1 : -1;
+        int[] present = sorted(vertices().filter(vertex -> roster.covers(vertex, snapshot, snapshot + 1)));
+        double[] keys = new double[roster.all().limit()];
+        for (int vertex : present) {
+            keys[vertex] = sign * value(vertex, snapshot);
+        }
+        IntArrays.mergeSort(present, (first, second) -> Double.compare(keys[first], keys[second]));
+        return listOf(Arrays.copyOf(present, Math.min(count, present.length)));
+    }
+
+    /** The ids in their order. */
     public List<VertexId> ids(IntStream vertices) {
-        VertexTable table = roster.all().table();
+        return listOf(sorted(vertices));
+    }
+
+    private int[] sorted(IntStream vertices) {
         int[] sorted = vertices.toArray();
-        IntArrays.mergeSort(sorted, table::compare);
+        IntArrays.mergeSort(sorted, roster.all().table()::compare);
+        return sorted;
+    }
+
+    /** An object is made only for an id that is read. */
+    private List<VertexId> listOf(int[] sorted) {
+        VertexTable table = roster.all().table();
         return new AbstractList<>() {
             @Override
             public VertexId get(int index) {

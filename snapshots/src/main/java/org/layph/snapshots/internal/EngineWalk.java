@@ -59,6 +59,11 @@ final class EngineWalk {
         return log.finish();
     }
 
+    /** The mode that reached the last snapshot. */
+    Mode mode() {
+        return query.mode();
+    }
+
     long activations() {
         return activations;
     }

@@ -15,20 +15,17 @@ import org.layph.core.internal.plan.UnfitException;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.run.Workers;
 import org.layph.internal.Engine;
-import org.layph.internal.Settings;
-import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Normalization;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
-import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
-import org.layph.replication.Replication;
 import org.layph.snapshots.Stage;
 import org.layph.snapshots.Strategy;
 import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.paths.Bounds;
 import org.layph.snapshots.internal.paths.Hops;
+import org.layph.snapshots.internal.paths.ImprovingEdgeException;
 import org.layph.snapshots.internal.paths.Lanes;
 import org.layph.snapshots.internal.paths.PathProblem;
 import org.layph.snapshots.internal.versions.VersionedGraph;
@@ -41,6 +38,7 @@ public final class Evaluation {
     private final Traits traits;
     private final Map<Stage, Long> nanos = new EnumMap<>(Stage.class);
     private Strategy strategy;
+    private Mode mode = Mode.FLAT;
     private String fallback = "";
     private @Nullable Reduction reduction;
     private long activations;
@@ -68,14 +66,18 @@ public final class Evaluation {
         }
     }
 
+    public Strategy strategy() {
+        return strategy;
+    }
+
     public Answer run() {
         Cancellation.check();
         if (onlyAdds()) {
             whyNoBounds().ifPresent(reason -> fallBack(Strategy.STREAMING, reason));
         }
         Histories histories = (onlyAdds() ? tryAdding() : Optional.<Histories>empty()).orElseGet(this::walk);
-        Account account = new Account(strategy, fallback, nanos, activations, reduction);
-        return new Answer(graph.roster(), graph.snapshots(), program.valuesAreLabels(), histories, account);
+        Account account = new Account(strategy, mode, fallback, nanos, activations, reduction);
+        return new Answer(graph.roster(), graph.snapshots(), program.valuesAreLabels(), traits, histories, account);
     }
 
     private boolean onlyAdds() {
@@ -101,8 +103,8 @@ public final class Evaluation {
     private Optional<Histories> tryAdding() {
         nanos.put(Stage.VERSIONS, graph.nanos());
         lapStart = System.nanoTime();
-        try (Workers workers = new Workers(options.threads())) {
-            PathProblem problem = new PathProblem(graph, (VertexProgram) program, requireNonNull(traits.aggregate()));
+        try (Workers workers = new Workers(options.engine().threads())) {
+            PathProblem problem = new PathProblem(graph, (VertexProgram) program, traits);
             Histories histories = add(problem, workers);
             lap(Stage.SNAPSHOTS);
             activations = problem.activations();
@@ -121,42 +123,38 @@ public final class Evaluation {
     }
 
     private Histories add(PathProblem problem, Workers workers) {
-        if (strategy == Strategy.DIRECT_HOP || strategy == Strategy.COMMON_GRAPH) {
-            Hops hops = Hops.onCommonGraph(problem);
-            lap(Stage.BOUNDS);
-            return strategy == Strategy.DIRECT_HOP ? hops.direct() : hops.sharingWork();
+        if (strategy == Strategy.QRS || strategy == Strategy.CQRS) {
+            try {
+                return onReducedGraph(problem, new Lanes(problem, workers));
+            } catch (ImprovingEdgeException improving) {
+                reduction = null;
+                fallBack(Strategy.COMMON_GRAPH, requireNonNull(improving.getMessage()));
+            }
         }
-        Bounds bounds = new Bounds(problem, workers);
+        Hops hops = Hops.onCommonGraph(problem);
+        lap(Stage.BOUNDS);
+        return strategy == Strategy.DIRECT_HOP ? hops.direct() : hops.sharingWork();
+    }
+
+    private Histories onReducedGraph(PathProblem problem, Lanes lanes) {
+        Bounds bounds = lanes.findBounds();
         reduction = new Reduction(bounds.provedVertices(), bounds.reducedVertices(), bounds.reducedEdges());
         lap(Stage.BOUNDS);
-        if (strategy == Strategy.CQRS) {
-            Optional<Histories> histories = Lanes.compute(problem, bounds, workers);
-            if (histories.isPresent()) {
-                return histories.get();
-            }
-            fallBack(Strategy.QRS, "an edge makes a message better, so values cannot be settled best first");
-        }
-        return Hops.onReducedGraph(problem, bounds).sharingWork();
+        return strategy == Strategy.CQRS
+                ? lanes.findSnapshots(bounds)
+                : Hops.onReducedGraph(problem, bounds).sharingWork();
     }
 
     /** The clock starts after the copy, which an engine that owned the graph would not need. */
     private Histories walk() {
-        Settings settings = new Settings(
-                strategy == Strategy.RESTART ? Mode.RESTART : options.mode(),
-                LayerOptions.DEFAULT_SUBGRAPH_SIZE,
-                Replication.COVER,
-                options.threads(),
-                options.tolerance(),
-                Trimming.DEPENDENCE,
-                false,
-                false);
-        Engine engine = new Engine(graph.first().copy(), settings, options.monitor());
+        Engine engine = new Engine(graph.first().copy(), options.engine(), options.monitor());
         try {
             lapStart = System.nanoTime();
             EngineWalk walk = new EngineWalk(graph, engine, program, traits);
             Histories histories = walk.through(graph.updates().batches());
             lap(Stage.SNAPSHOTS);
             activations += walk.activations();
+            mode = walk.mode();
             return histories;
         } finally {
             engine.close();

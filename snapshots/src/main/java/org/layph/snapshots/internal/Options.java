@@ -1,8 +1,8 @@
 package org.layph.snapshots.internal;
 
 import org.jspecify.annotations.Nullable;
-import org.layph.Mode;
 import org.layph.graph.Monitor;
+import org.layph.internal.Settings;
 import org.layph.snapshots.SnapshotQuery;
 import org.layph.snapshots.Strategy;
 
@@ -10,5 +10,6 @@ import org.layph.snapshots.Strategy;
  * How to answer a query; {@link SnapshotQuery} says what each option means.
  *
  * @param strategy null for the program's default
+ * @param engine for STREAMING, and for the threads of any strategy
  */
-public record Options(@Nullable Strategy strategy, int threads, double tolerance, Mode mode, Monitor monitor) {}
+public record Options(@Nullable Strategy strategy, Settings engine, Monitor monitor) {}

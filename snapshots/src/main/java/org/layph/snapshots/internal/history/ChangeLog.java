@@ -24,7 +24,7 @@ public final class ChangeLog {
             if (snapshot == 0) {
                 first[vertex] = value;
             } else {
-                heads[vertex] = changes.prepend(value, snapshot, heads[vertex]);
+                heads[vertex] = changes.prepend(Double.doubleToRawLongBits(value), snapshot, heads[vertex]);
             }
         }
     }
@@ -59,7 +59,7 @@ public final class ChangeLog {
         public double value(int vertex, int snapshot) {
             for (int chain = head(vertex); chain != Chains.END; chain = changes.rest(chain)) {
                 if (changes.tag(chain) <= snapshot) {
-                    return changes.value(chain);
+                    return Double.longBitsToDouble(changes.word(chain));
                 }
             }
             return first[vertex];
@@ -69,8 +69,8 @@ public final class ChangeLog {
         public void fill(int vertex, double[] history) {
             int end = history.length;
             for (int chain = head(vertex); chain != Chains.END; chain = changes.rest(chain)) {
-                int start = (int) changes.tag(chain);
-                Arrays.fill(history, start, end, changes.value(chain));
+                int start = changes.tag(chain);
+                Arrays.fill(history, start, end, Double.longBitsToDouble(changes.word(chain)));
                 end = start;
             }
             Arrays.fill(history, 0, end, first[vertex]);

@@ -5,18 +5,20 @@ import org.layph.snapshots.internal.versions.VersionedGraph;
 
 /** Varying edges as a program sees them, grouped by sender: an edge that carries messages both ways is two arcs. */
 final class Arcs {
-    /** The arcs of a sender run from its start up to that of the next vertex. */
-    final int[] starts;
-
     final int[] senders;
     final int[] receivers;
     final double[] weights;
     /** The touched edge behind each arc. */
     final int[] edges;
 
+    private final int[] starts;
+    /** One bit for each vertex that has arcs. Few have, and the bits stay in the cache where the starts would not. */
+    private final long[] sending;
+
     Arcs(VersionedGraph graph, boolean ignoreDirection) {
         TouchedEdges touched = graph.edges();
         boolean bothWays = ignoreDirection || !graph.first().isDirected();
+        sending = new long[(graph.limit() >>> 6) + 1];
         starts = new int[graph.limit() + 1];
         for (int edge : graph.varying()) {
             starts[touched.source(edge)]++;
@@ -43,10 +45,20 @@ final class Arcs {
     /** Fills each group from its end, which leaves its start behind. */
     private void place(int sender, int receiver, double weight, int edge) {
         int arc = --starts[sender];
+        sending[sender >>> 6] |= 1L << sender;
         senders[arc] = sender;
         receivers[arc] = receiver;
         weights[arc] = weight;
         edges[arc] = edge;
+    }
+
+    /** The sender's arcs run from here for as long as {@link #isFrom} holds. */
+    int first(int sender) {
+        return (sending[sender >>> 6] & 1L << sender) == 0 ? senders.length : starts[sender];
+    }
+
+    boolean isFrom(int arc, int sender) {
+        return arc < senders.length && senders[arc] == sender;
     }
 
     int size() {

@@ -1,9 +1,7 @@
 package org.layph.snapshots.internal.paths;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.layph.core.internal.flat.PathKernel;
-import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.snapshots.internal.versions.Roster;
 import org.layph.snapshots.internal.versions.VersionedGraph;
@@ -23,49 +21,19 @@ public final class Bounds {
     private final PathProblem problem;
     private final BitSet isUnproved;
 
-    /**
-     * A second thread computes the union beside the intersection. One thread alone goes on from the intersection, which
-     * visits only the unproved vertices.
-     */
-    public Bounds(PathProblem problem, Workers workers) {
+    Bounds(PathProblem problem, double[] worst, double[] best) {
         this.problem = problem;
-        PathKernel best;
-        if (workers.canShare() && problem.arcs.size() > 0) {
-            PathKernel[] kernels = new PathKernel[2];
-            workers.forEach(
-                    kernels.length,
-                    problem.graph.commonEdges(),
-                    (bound, worker) -> kernels[bound] =
-                            bound == 0 ? problem.onIntersection(problem.growFrom(problem.common)) : onUnion(problem));
-            worst = problem.values(kernels[0]);
-            best = kernels[1];
-        } else {
-            Additions additions = Additions.toIntersection(problem);
-            worst = problem.values(additions.kernel());
-            additions.add(Varying.all(problem));
-            best = additions.kernel();
-        }
+        this.worst = worst;
         isUnproved = new BitSet(worst.length);
-        IntArrayList found = new IntArrayList();
+        int[] found = new int[worst.length];
+        int count = 0;
         for (int vertex = 0; vertex < worst.length; vertex++) {
-            if (best.value(vertex) != worst[vertex]) {
+            if (best[vertex] != worst[vertex]) {
                 isUnproved.set(vertex);
-                found.add(vertex);
+                found[count++] = vertex;
             }
         }
-        unproved = found.toIntArray();
-    }
-
-    private static PathKernel onUnion(PathProblem problem) {
-        GrowingGraph union = problem.growFrom(problem.common);
-        Arcs arcs = problem.arcs;
-        for (int arc = 0; arc < arcs.size(); arc++) {
-            union.add(arcs.senders[arc], arcs.receivers[arc], arcs.weights[arc]);
-        }
-        PathKernel kernel = problem.kernel(union);
-        kernel.compute();
-        problem.count(kernel.effort().activations());
-        return kernel;
+        unproved = Arrays.copyOf(found, count);
     }
 
     boolean isUnproved(int vertex) {

@@ -1,6 +1,7 @@
 package org.layph.snapshots.internal.paths;
 
 import org.layph.core.internal.algorithms.BuiltIn;
+import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
 import org.layph.core.internal.store.Topology;
@@ -9,14 +10,16 @@ import org.layph.program.VertexProgram;
 
 /** The loops of {@link LaneKernel} that touch every edge. Copied for each kind of program. */
 final class LaneLoops extends LaneKernel {
+    private static final int FETCHED_TOGETHER = 32;
+
     private final VertexProgram program;
     private final double sign;
     private final Topology vertices;
     /** A user's program is asked about closed lanes too, since only that shows an edge that would have opened them. */
     private final boolean mayImprove;
 
-    LaneLoops(PathProblem problem, Bounds bounds) {
-        super(problem, bounds);
+    LaneLoops(PathProblem problem, Workers workers) {
+        super(problem, workers);
         program = problem.program;
         sign = problem.sign;
         vertices = problem.graph.roster().all().view(false);
@@ -25,58 +28,59 @@ final class LaneLoops extends LaneKernel {
 
     @Override
     double keyAlong(double key, int sender, int receiver, double weight) {
-        double message = sign * key;
+        double message = sign * key + 0.0;
         double result =
                 sign * program.generate(message, message, new EdgeView(vertices, sender, receiver, weight, 1, 0));
-        if (Double.isNaN(result)) {
-            throw new ProgramException("it generates NaN");
+        if (!(result >= key)) {
+            throw Double.isNaN(result) ? new ProgramException("it generates NaN") : new ImprovingEdgeException();
         }
         return result;
     }
 
     @Override
-    void propagate() {
-        int[] next = new int[1];
-        double[] nextKey = new double[1];
-        while (queue.pop(next, nextKey) > 0) {
-            int sender = next[0];
-            double key = nextKey[0];
-            if (cells[CELL * sender + LANES] != 0 && Double.longBitsToDouble(cells[CELL * sender + KEY]) == key) {
-                send(sender, key, settle(sender, key));
-            }
-        }
-    }
-
-    private void send(int sender, double key, long lanes) {
+    void send(double key) {
         for (Adjacency lists : problem.common) {
-            int[] receivers = lists.neighbours(sender);
-            double[] weights = lists.weights(sender);
-            int start = lists.start(sender);
-            int end = start + lists.size(sender);
-            for (int i = start; i < end; i++) {
-                long reached = lanes & open[receivers[i]];
-                if (reached != 0 || mayImprove) {
-                    relax(sender, key, receivers[i], weights == null ? 1 : weights[i], reached);
+            for (int from = 0; from < wave.size; from += FETCHED_TOGETHER) {
+                int to = Math.min(wave.size, from + FETCHED_TOGETHER);
+                long read = 0;
+                for (int i = from; i < to; i++) {
+                    read += lists.fetch(wave.vertices[i]);
+                }
+                fetched = read;
+                for (int i = from; i < to; i++) {
+                    send(lists, wave.vertices[i], key, wave.lanes[i]);
                 }
             }
-            activations += end - start;
         }
-        Arcs arcs = problem.arcs;
-        for (int arc = arcs.starts[sender]; arc < arcs.starts[sender + 1]; arc++) {
-            long held = lanes & arcLanes[arc];
-            if (held != 0) {
-                relax(sender, key, arcs.receivers[arc], arcs.weights[arc], held & open[arcs.receivers[arc]]);
-                activations++;
-            }
+        for (int i = 0; i < wave.size; i++) {
+            sendAlongArcs(wave.vertices[i], key, wave.lanes[i]);
         }
     }
 
-    private void relax(int sender, double key, int receiver, double weight, long lanes) {
-        double offered = keyAlong(key, sender, receiver, weight);
-        if (offered < key) {
-            metImprovingEdge = true;
-        } else if (lanes != 0) {
-            offer(receiver, offered, lanes);
+    private void send(Adjacency lists, int sender, double key, long lanes) {
+        long[] open = wave.open;
+        int[] receivers = lists.neighbours(sender);
+        double[] weights = lists.weights(sender);
+        int start = lists.start(sender);
+        int end = start + lists.size(sender);
+        for (int i = start; i < end; i++) {
+            long reached = lanes & open[receivers[i]];
+            if (reached != 0 || mayImprove) {
+                double offered = keyAlong(key, sender, receivers[i], weights == null ? 1 : weights[i]);
+                note(receivers[i], offered, reached);
+            }
+        }
+        activations += end - start;
+    }
+
+    private void sendAlongArcs(int sender, double key, long lanes) {
+        Arcs arcs = problem.arcs;
+        for (int arc = arcs.first(sender); arcs.isFrom(arc, sender); arc++) {
+            long held = lanes & arcLanes[arc];
+            if (held != 0) {
+                note(arcs.receivers[arc], keyAlong(key, sender, arcs.receivers[arc], arcs.weights[arc]), held);
+            }
+            activations++;
         }
     }
 }

@@ -1,16 +1,15 @@
 package org.layph.snapshots.internal.paths;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.layph.core.internal.run.Cancellation;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.core.internal.run.Workers;
 import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.history.LaneGroup;
 import org.layph.snapshots.internal.history.LaneTable;
 
-/** Computes all snapshots at once on the reduced graph, in groups of up to 64 lanes that threads share out. */
+/** Shares the searches in lanes out among threads. Each may end in an {@link ImprovingEdgeException}. */
 public final class Lanes {
     private static final KernelCopies<LaneKernel> KERNELS =
             new KernelCopies<>(MethodHandles.lookup(), LaneKernel.class, LaneLoops.class);
@@ -18,29 +17,78 @@ public final class Lanes {
     /** Each group finds its own way from the intersection, so a narrower one would mostly repeat its neighbour. */
     private static final int FEWEST_LANES_FOR_A_THREAD = 16;
 
-    private Lanes() {}
+    private final PathProblem problem;
+    private final Workers workers;
+    private final @Nullable LaneKernel[] kernels;
 
-    /** Returns nothing if an edge makes a message better, which a search in the order of values cannot allow. */
-    public static Optional<Histories> compute(PathProblem problem, Bounds bounds, Workers workers) {
+    public Lanes(PathProblem problem, Workers workers) {
+        this.problem = problem;
+        this.workers = workers;
+        kernels = new LaneKernel[workers.threads()];
+    }
+
+    /** Two threads take a bound each. One takes both as two lanes, and so visits a proved vertex once. */
+    public Bounds findBounds() {
+        long[] searches = workers.threads() > 1 && problem.arcs.size() > 0
+                ? new long[] {LaneKernel.INTERSECTION, LaneKernel.UNION}
+                : new long[] {LaneKernel.INTERSECTION | LaneKernel.UNION};
+        double[] worst = noValues();
+        double[] best = noValues();
+        long work = problem.graph.commonEdges() + problem.arcs.size();
+        workers.forEach(
+                searches.length,
+                work,
+                (search, worker) -> kernel(worker).searchBounds(searches[search], (wave, value) -> {
+                    for (int i = 0; i < wave.size; i++) {
+                        if ((wave.lanes[i] & LaneKernel.INTERSECTION) != 0) {
+                            worst[wave.vertices[i]] = value;
+                        }
+                        if ((wave.lanes[i] & LaneKernel.UNION) != 0) {
+                            best[wave.vertices[i]] = value;
+                        }
+                    }
+                }));
+        return new Bounds(problem, worst, best);
+    }
+
+    /**
+     * Computes all snapshots on the reduced graph, in groups of up to 64. Threads share each wave if the bounds had wide
+     * ones, since groups repeat each other's work and differ in cost; otherwise they take a group each.
+     */
+    public Histories findSnapshots(Bounds bounds) {
         int snapshots = problem.graph.snapshots();
-        int forThreads = Math.min(workers.threads(), snapshots / FEWEST_LANES_FOR_A_THREAD);
+        boolean sharesWaves = Arrays.stream(kernels).anyMatch(kernel -> kernel != null && kernel.hasWideWaves());
+        int forThreads = sharesWaves ? 1 : Math.min(workers.threads(), snapshots / FEWEST_LANES_FOR_A_THREAD);
         int width = divideUp(snapshots, Math.max(forThreads, divideUp(snapshots, Long.SIZE)));
         LaneGroup[] groups = new LaneGroup[bounds.unproved.length == 0 ? 0 : divideUp(snapshots, width)];
-        LaneKernel[] kernels = new LaneKernel[workers.threads()];
-        AtomicBoolean improving = new AtomicBoolean();
-        workers.forEach(groups.length, (long) groups.length * bounds.unproved.length, (group, worker) -> {
-            Cancellation.check();
-            if (kernels[worker] == null) {
-                kernels[worker] = KERNELS.create(problem.program.getClass(), problem, bounds);
-            }
-            if (!improving.get()) {
-                groups[group] = kernels[worker].compute(group * width, Math.min(snapshots, (group + 1) * width));
-                improving.compareAndSet(false, kernels[worker].metImprovingEdge);
-            }
+        workers.forEach(groups.length, sharesWaves ? 0 : (long) snapshots * bounds.unproved.length, (index, worker) -> {
+            int from = index * width;
+            LaneGroup group = new LaneGroup(from, problem.graph.limit());
+            kernel(worker)
+                    .searchSnapshots(
+                            bounds,
+                            from,
+                            Math.min(snapshots, from + width),
+                            (wave, value) -> group.add(value, wave.vertices, wave.lanes, wave.size));
+            group.trimTo(bounds.unproved);
+            groups[index] = group;
         });
-        return improving.get()
-                ? Optional.empty()
-                : Optional.of(new LaneTable(bounds.worst, bounds.unproved, width, groups));
+        return new LaneTable(bounds.worst, bounds.unproved, width, groups);
+    }
+
+    private LaneKernel kernel(int worker) {
+        LaneKernel kernel = kernels[worker];
+        if (kernel == null) {
+            kernel = KERNELS.create(problem.program.getClass(), problem, workers);
+            kernels[worker] = kernel;
+        }
+        return kernel;
+    }
+
+    private double[] noValues() {
+        double[] values = new double[problem.graph.limit()];
+        Arrays.fill(values, problem.seeds.none());
+        return values;
     }
 
     private static int divideUp(int dividend, int divisor) {

@@ -1,10 +1,13 @@
 package org.layph.snapshots.internal.paths;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.LongAdder;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.PathKernel;
 import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.Trimming;
@@ -24,17 +27,21 @@ public final class PathProblem {
     /** The seeds of the vertices that are in any snapshot. */
     final Seeds seeds;
 
+    /** Whether a sender puts the same message on all its edges, and any sender with its value would. */
+    final boolean edgesAreAlike;
+
     private final Aggregate aggregate;
     private final Seeds commonSeeds;
     private final LongAdder activations = new LongAdder();
 
-    public PathProblem(VersionedGraph graph, VertexProgram program, Aggregate aggregate) {
+    public PathProblem(VersionedGraph graph, VertexProgram program, Traits traits) {
         this.graph = graph;
         this.program = program;
-        this.aggregate = aggregate;
+        aggregate = requireNonNull(traits.aggregate());
         sign = aggregate == Aggregate.MIN ? 1 : -1;
         common = graph.common(program.ignoresDirection());
         arcs = new Arcs(graph, program.ignoresDirection());
+        edgesAreAlike = !traits.reads().ends() && !(traits.reads().weight() && graph.isWeighted());
         Roster roster = graph.roster();
         Seeds all = Kernels.seeds(program, aggregate, roster.all());
         seeds = new SeedsAmong(all, roster.cameOrWent(), vertex -> roster.meets(vertex, 0, graph.snapshots()));

@@ -3,6 +3,7 @@ package org.layph.snapshots.internal.versions;
 import java.util.ArrayList;
 import java.util.List;
 import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.RejectedBatchException;
@@ -11,6 +12,12 @@ import org.layph.graph.UpdateBatch;
 
 /** Turns a graph and its batches into a {@link VersionedGraph}, in time that follows the updates and not the graph. */
 public final class VersionRecorder {
+    private static final int FETCHED_TOGETHER = 64;
+
+    /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
+    long fetched;
+
+    private final int[] senders = new int[FETCHED_TOGETHER];
     private final GraphStore first;
     private final boolean strict;
     private final Roster roster;
@@ -42,6 +49,9 @@ public final class VersionRecorder {
         batches.add(batch);
         List<Update> updates = batch.updates();
         for (int position = 0; position < updates.size(); position++) {
+            if (position % FETCHED_TOGETHER == 0) {
+                fetch(updates, position);
+            }
             if (!apply(updates.get(position), batches.size())) {
                 if (strict) {
                     throw new RejectedBatchException(position, "cannot " + updates.get(position) + ": it is absent");
@@ -58,6 +68,28 @@ public final class VersionRecorder {
         UpdateBatch batch = Difference.between(latest, next);
         nanos += System.nanoTime() - start;
         add(batch);
+    }
+
+    /** Reads what the next updates will, in loops of independent steps, so that the cache misses overlap. */
+    private void fetch(List<Update> updates, int from) {
+        int count = 0;
+        long read = 0;
+        for (Update update : updates.subList(from, Math.min(updates.size(), from + FETCHED_TOGETHER))) {
+            senders[count] = roster.all().table().indexOf(update.source());
+            read += roster.all().table().indexOf(update.target());
+            count += update.kind() != Update.Kind.ADD_EDGE || first.isSimple() ? 1 : 0;
+        }
+        Adjacency out = first.out();
+        for (int i = 0; i < count; i++) {
+            read += senders[i] >= 0 && senders[i] < first.limit() ? out.fetch(senders[i]) : 0;
+        }
+        for (int i = 0; i < count; i++) {
+            int size = senders[i] >= 0 && senders[i] < first.limit() ? out.size(senders[i]) : 0;
+            for (int eighth = 1; size > 0 && eighth < 8; eighth++) {
+                read += out.neighbour(senders[i], (int) ((long) size * eighth / 8));
+            }
+        }
+        fetched = read;
     }
 
     /** Returns false if the update removes something that is absent. */

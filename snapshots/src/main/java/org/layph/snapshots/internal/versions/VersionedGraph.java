@@ -78,6 +78,11 @@ public final class VersionedGraph {
         return commonEdges;
     }
 
+    /** False only if every weight in every snapshot is 1. */
+    public boolean isWeighted() {
+        return first.out().isWeighted() || updates.lightest() < 1 || updates.heaviest() > 1;
+    }
+
     /** The time that building this took. */
     public long nanos() {
         return nanos;
