@@ -41,6 +41,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             ResumeCommand.class,
+            SnapshotsCommand.class,
             LayersCommand.class,
             ExplainCommand.class,
             GenerateCommand.class,
