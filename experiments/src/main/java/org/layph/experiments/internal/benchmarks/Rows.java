@@ -23,7 +23,15 @@ final class Rows {
     private Rows() {}
 
     static List<Row> all() {
-        return Stream.of(layering(), threadsAndDrift(), jgrapht(), programs(), proofs(), footprints(), auto())
+        return Stream.of(
+                        layering(),
+                        threadsAndDrift(),
+                        jgrapht(),
+                        programs(),
+                        proofs(),
+                        footprints(),
+                        SnapshotRows.all(),
+                        auto())
                 .flatMap(List::stream)
                 .toList();
     }

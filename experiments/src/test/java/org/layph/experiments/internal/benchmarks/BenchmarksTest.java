@@ -39,6 +39,7 @@ class BenchmarksTest {
                 "policies-gcn",
                 "proof-sssp",
                 "memory-cnr",
+                "snapshots-bay-sssp-32",
                 "auto-cnr-pagerank-10"
             })
     void eachKindOfRowGivesItsReadingsAndPassesItsCheck(String name) {
