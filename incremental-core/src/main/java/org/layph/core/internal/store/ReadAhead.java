@@ -23,7 +23,7 @@ final class ReadAhead {
     }
 
     void fetch(List<Update> updates, int from) {
-        if (graph.limit() == 0) {
+        if (graph.out().entries() == 0) {
             return;
         }
         int count = Math.min(UPDATES, updates.size() - from);
