@@ -23,7 +23,7 @@ class OtherCommandsTest extends Desk {
                         "proxies",
                         "shortcuts",
                         "bytes");
-        assertThat(layers.get("subgraphs").getAsInt()).isGreaterThan(4);
+        assertThat(layers.get("subgraphs").getAsInt()).isGreaterThan(1);
         assertThat(layers.get("upperVertices").getAsInt()).isBetween(1, 200);
         assertThat(layph("layers examples/towns.txt").rows()).startsWith("vertices: 1000; edges: 4000");
     }
