@@ -137,6 +137,7 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <layph.data>${layph.data}</layph.data>
               <layph.root>${maven.multiModuleProjectDirectory}</layph.root>

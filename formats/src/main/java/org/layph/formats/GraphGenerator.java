@@ -21,7 +21,7 @@ public final class GraphGenerator {
     private final boolean web;
     private double averageDegree = 10;
     private int communitySize = 100;
-    private double mixing = 0.05;
+    private double mixing;
     private IntegerWeights weights = IntegerWeights.ONE;
     private long seed = 1;
     private Monitor monitor = Monitor.SILENT;
@@ -33,6 +33,7 @@ public final class GraphGenerator {
         }
         this.vertices = vertices;
         this.web = web;
+        mixing = web ? 0.05 : 0.01;
     }
 
     /** Starts a graph whose degrees and communities are all of similar size. */
@@ -40,7 +41,10 @@ public final class GraphGenerator {
         return new GraphGenerator(vertices, false);
     }
 
-    /** Starts a graph like a crawl: sites of skewed sizes, skewed degrees, sinks, and links between sites to popular pages. */
+    /**
+     * Starts a graph like a crawl: sites of skewed sizes with folders and a menu, skewed degrees, sinks, and links between
+     * sites that mostly go to popular front pages.
+     */
     public static GraphGenerator web(int vertices) {
         return new GraphGenerator(vertices, true);
     }
@@ -68,7 +72,7 @@ public final class GraphGenerator {
         return this;
     }
 
-    /** Sets the share of edges that leave their community; 0.05 by default. */
+    /** Sets the share of edges that leave their community; by default 0.01, or 0.05 for {@link #web}. */
     public GraphGenerator mixing(double share) {
         this.mixing = UpdateGenerator.share("edges between communities", share);
         return this;

@@ -31,7 +31,7 @@ final class GenerateGraphCommand extends Subcommand {
     @Option(
             names = "--mixing",
             paramLabel = "SHARE",
-            description = "The share of edges between communities. Default: 0.05.")
+            description = "The share of edges between communities. Default: 0.01, or 0.05 with --web.")
     private @Nullable Double mixing;
 
     @Option(names = "--web", description = "Like a crawl: skewed sizes and degrees, sinks, and popular pages.")

@@ -17,7 +17,7 @@ final class FoldingOrder {
     // Costs of a batch, in units of one edge on the upper layer, which is iterated over many times.
     private static final double UPPER_VERTEX = 12;
     private static final double STORED_ENTRY = 0.1;
-    private static final double UPKEEP_STEP = 0.02;
+    private static final double UPKEEP_STEP = 0.007;
 
     /** A vertex that costs more than this to fold stays on the upper layer. */
     private static final int COSTLIEST_FOLD = 10_000;

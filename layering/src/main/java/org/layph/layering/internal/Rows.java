@@ -108,10 +108,14 @@ public final class Rows {
         }
     }
 
+    public boolean hasColumns(int row, char[] others, int length) {
+        return Arrays.equals(columns, start(row), end(row), others, 0, length);
+    }
+
     /** Replaces a row of weighted rows, and returns whether it was different. */
     public boolean replace(int row, char[] newColumns, double[] newWeights, int length) {
         int start = start(row);
-        boolean sameColumns = Arrays.equals(columns, start, end(row), newColumns, 0, length);
+        boolean sameColumns = hasColumns(row, newColumns, length);
         if (sameColumns && Arrays.equals(weights(), start, end(row), newWeights, 0, length)) {
             return false;
         }
@@ -137,6 +141,11 @@ public final class Rows {
         bounds[2 * row] = used;
         used += length;
         bounds[2 * row + 1] = used;
+    }
+
+    /** Replaces the weights of a row of weighted rows. */
+    public void reweigh(int row, double[] newWeights) {
+        System.arraycopy(newWeights, 0, weights(), start(row), end(row) - start(row));
     }
 
     void add(int row, int column, double weight) {

@@ -32,6 +32,7 @@ public final class Subgraph {
     private int number;
     private int reshapings;
     private boolean swollen;
+    private boolean reshapedInBatch;
 
     Subgraph(int[] vertices, int folded, Rows edges) {
         this.vertices = vertices;
@@ -105,6 +106,11 @@ public final class Subgraph {
         swollen = true;
     }
 
+    /** Whether the last batch did more to it than change weights. */
+    public boolean wasReshaped() {
+        return reshapedInBatch;
+    }
+
     /** How often its edges have changed shape since it was built. */
     public int reshapings() {
         return reshapings;
@@ -134,6 +140,7 @@ public final class Subgraph {
     }
 
     void forgetBatch() {
+        reshapedInBatch = false;
         changedRows.clear();
         changedSenders.clear();
         exitEdits.clear();
@@ -141,6 +148,7 @@ public final class Subgraph {
 
     void countReshaping() {
         reshapings++;
+        reshapedInBatch = true;
     }
 
     long bytes() {

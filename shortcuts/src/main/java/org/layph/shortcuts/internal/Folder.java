@@ -25,6 +25,9 @@ abstract class Folder {
     /** The state of a row that later rows must fold again, too. */
     static final byte CHANGED = 3;
 
+    /** The state of a changed row whose columns differ, too. */
+    private static final byte RESHAPED = 7;
+
     final Algebra algebra;
     final EdgeWeights edgeWeights;
     final EdgeChanges changes = new EdgeChanges();
@@ -67,16 +70,22 @@ abstract class Folder {
     /** Folds every earlier slot out of the row's edges, and leaves the result in the fields above. */
     abstract void eliminate(Fold fold, Rows edges, int row);
 
+    /**
+     * The same, faster, where every column is known to stay: the up row's, and those given for the rest. Of the row's
+     * first part it leaves only the weights.
+     */
+    abstract void eliminateInPattern(Fold fold, Rows edges, int row, char[] laterColumns, int from, int to);
+
     /** The shortcuts are not yet on any upper layer. */
     Fold build(Subgraph subgraph) {
         Fold fold = new Fold(subgraph, algebra.isSum());
         patching = false;
         Rows edges = prepare(fold);
         for (int row = 0; row < subgraph.folded(); row++) {
-            computeInternal(fold, edges, row);
+            computeInternal(fold, edges, row, false);
         }
         for (int row = subgraph.folded(); row < subgraph.size(); row++) {
-            computeProxy(fold, edges, row);
+            computeProxy(fold, edges, row, false);
             fold.exits[row - subgraph.folded()] = down.length == 0 ? Exit.NONE : newExit();
             fold.shortcuts += down.length;
         }
@@ -115,30 +124,32 @@ abstract class Folder {
         int folded = fold.subgraph.folded();
         int nextDue = due.nextSetBit(0);
         for (int row = nextDue; row >= 0 && row < folded; row++) {
-            int state;
+            int state = stateOfRowsRead(fold.up, row);
             if (row == nextDue) {
                 nextDue = due.nextSetBit(row + 1);
-                state = CHANGED;
-            } else {
-                state = stateOfRowsRead(fold.up, row);
+                state |= stateOfDueRow(fold.subgraph, row);
             }
             if (state != 0) {
-                boolean changed = state == CHANGED && computeInternal(fold, edges, row);
-                states[row] = changed ? CHANGED : REACHED;
-                fold.changed |= changed;
+                states[row] = state == REACHED ? REACHED : computeInternal(fold, edges, row, state == CHANGED);
+                fold.changed |= states[row] != REACHED;
                 reached.add(row);
             }
         }
+    }
+
+    private int stateOfDueRow(Subgraph subgraph, int row) {
+        return subgraph.wasReshaped() && (bothWays || subgraph.changedRows().get(row)) ? RESHAPED : CHANGED;
     }
 
     private void updateProxyRows(Fold fold, Rows edges, BitSet due, UpperLayer upper) {
         Subgraph subgraph = fold.subgraph;
         int afresh = patching ? subgraph.folded() + Math.floorMod(fold.updates++, Math.max(1, subgraph.proxies())) : -1;
         for (int row = subgraph.folded(); row < subgraph.size(); row++) {
-            int state = listChangedRows(fold.up, row);
-            if (state == CHANGED || row == afresh || due.get(row)) {
+            int state = listChangedRows(fold.up, row) | (due.get(row) ? stateOfDueRow(subgraph, row) : 0);
+            if (state >= CHANGED || row == afresh) {
                 if (!patching || row == afresh || !patch.apply(fold, row, struck, strikes, states, up, down)) {
-                    computeProxy(fold, edges, row);
+                    // Patching does not keep to the pattern that folding gives.
+                    computeProxy(fold, edges, row, state == CHANGED && !algebra.isSum());
                 }
                 replaceExit(fold, row, upper);
                 reached.add(row);
@@ -167,11 +178,11 @@ abstract class Folder {
     private int listChangedRows(Rows rows, int row) {
         int state = stateOfRowsRead(rows, row);
         char[] columns = rows.columns();
-        int end = patching && state == CHANGED ? rows.end(row) : 0;
+        int end = patching && state >= CHANGED ? rows.end(row) : 0;
         int count = 0;
         for (int i = rows.start(row); i < end; i++) {
             struck[count] = columns[i];
-            count += states[columns[i]] >> 1;
+            count += states[columns[i]] >> 1 & 1;
         }
         strikes = count;
         return state;
@@ -193,16 +204,32 @@ abstract class Folder {
         return bothWays ? fold.subgraph.edges().bothWays(size) : fold.subgraph.edges();
     }
 
-    /** Returns whether later rows would now read something else of this one. */
-    private boolean computeInternal(Fold fold, Rows edges, int row) {
-        eliminate(fold, edges, row);
+    /** Returns the row's state. */
+    private byte computeInternal(Fold fold, Rows edges, int row, boolean samePattern) {
+        if (samePattern) {
+            eliminateInPattern(fold, edges, row, fold.down.columns(), fold.down.start(row), fold.down.end(row));
+        } else {
+            eliminate(fold, edges, row);
+        }
         double oldFactor = patching ? fold.factors[row] : 0;
         boolean rescaled = algebra.isSum() && divideByLoop(fold, row);
         if (patching) {
             patch.noteRow(fold, row, oldFactor, down);
         }
-        fold.up.replace(row, up.columns, up.weights, up.length);
-        return fold.down.replace(row, down.columns, down.weights, down.length) || rescaled;
+        storeUp(fold, row, samePattern);
+        boolean reshaped = !samePattern && !fold.down.hasColumns(row, down.columns, down.length);
+        if (fold.down.replace(row, down.columns, down.weights, down.length) || rescaled) {
+            return reshaped ? RESHAPED : CHANGED;
+        }
+        return REACHED;
+    }
+
+    private void storeUp(Fold fold, int row, boolean samePattern) {
+        if (samePattern) {
+            fold.up.reweigh(row, up.weights);
+        } else {
+            fold.up.replace(row, up.columns, up.weights, up.length);
+        }
     }
 
     /** Sums the geometric series of going round the row's loop. Returns whether the row's factor changed. */
@@ -223,9 +250,14 @@ abstract class Folder {
         return rescaled;
     }
 
-    private void computeProxy(Fold fold, Rows edges, int row) {
-        eliminate(fold, edges, row);
-        fold.up.replace(row, up.columns, up.weights, up.length);
+    private void computeProxy(Fold fold, Rows edges, int row, boolean samePattern) {
+        if (samePattern) {
+            char[] from = fold.exits[row - fold.subgraph.folded()].from();
+            eliminateInPattern(fold, edges, row, from, 0, from.length);
+        } else {
+            eliminate(fold, edges, row);
+        }
+        storeUp(fold, row, samePattern);
     }
 
     private Exit newExit() {

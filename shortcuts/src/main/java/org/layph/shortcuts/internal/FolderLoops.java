@@ -23,7 +23,7 @@ final class FolderLoops extends Folder {
         double zero = algebra.zero();
         boolean sum = algebra.isSum();
 
-        int least = load(fold, edges, row);
+        int least = load(fold, edges, row, (byte) 1);
         int length = 0;
         int slot = nextMark(least, size);
         for (; slot < earlier; slot = nextMark(slot + 1, size)) {
@@ -45,8 +45,39 @@ final class FolderLoops extends Folder {
         collect(slot, size, zero);
     }
 
-    /** Returns the least slot marked. */
-    private int load(Fold fold, Rows edges, int row) {
+    @Override
+    void eliminateInPattern(Fold fold, Rows edges, int row, char[] laterColumns, int from, int to) {
+        double zero = algebra.zero();
+        double[] totals = sums;
+        load(fold, edges, row, (byte) 0);
+        char[] earlier = fold.up.columns();
+        int start = fold.up.start(row);
+        up.length = fold.up.end(row) - start;
+        char[] columns = fold.down.columns();
+        double[] weights = fold.down.weights();
+        for (int entry = 0; entry < up.length; entry++) {
+            int slot = earlier[start + entry];
+            double weight = algebra.isSum() ? totals[slot] * fold.factors[slot] : totals[slot];
+            totals[slot] = zero;
+            up.weights[entry] = weight;
+            int end = fold.down.end(slot);
+            for (int i = fold.down.start(slot); i < end; i++) {
+                totals[columns[i]] = algebra.aggregate(totals[columns[i]], algebra.times(weights[i], weight));
+            }
+            activations += end - fold.down.start(slot);
+        }
+        loop = totals[row];
+        totals[row] = zero;
+        down.length = to - from;
+        for (int i = from; i < to; i++) {
+            down.columns[i - from] = laterColumns[i];
+            down.weights[i - from] = totals[laterColumns[i]];
+            totals[laterColumns[i]] = zero;
+        }
+    }
+
+    /** Returns the least slot loaded. */
+    private int load(Fold fold, Rows edges, int row, byte mark) {
         Subgraph subgraph = fold.subgraph;
         int start = edges.start(row);
         int end = edges.end(row);
@@ -65,7 +96,7 @@ final class FolderLoops extends Folder {
                 fold.noteWeight(weight);
             }
             sums[sender] = algebra.aggregate(sums[sender], weight);
-            marks[sender] = 1;
+            marks[sender] = mark;
             least = Math.min(least, sender);
         }
         return least;

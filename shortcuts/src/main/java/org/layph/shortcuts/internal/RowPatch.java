@@ -134,7 +134,7 @@ final class RowPatch {
             from = entry < 0 ? ~entry : entry;
             double old = entry < 0 ? 0 : fold.up.weights()[entry];
             double factor = fold.factors[slot];
-            boolean changed = states[slot] == Folder.CHANGED;
+            boolean changed = states[slot] >= Folder.CHANGED;
             double oldFactor = changed ? oldFactors[slot] : factor;
             if ((factor == 0 && fold.subgraph.vertex(slot) != Subgraph.VACANT) || (oldFactor == 0 && entry >= 0)) {
                 return false;

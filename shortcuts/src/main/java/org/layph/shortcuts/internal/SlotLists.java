@@ -1,6 +1,7 @@
 package org.layph.shortcuts.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.Growth;
@@ -16,7 +17,9 @@ final class SlotLists {
     private @Nullable IntArrayList[] freeSlots;
 
     SlotLists(int[] room, double zero) {
-        lists = Adjacency.withRoom(room, room.length, true, Adjacency.PAGE_SIZE);
+        // Without slack, a hub would move its whole list for its first new shortcut.
+        int[] withSlack = Arrays.stream(room).map(size -> size + size / 16).toArray();
+        lists = Adjacency.withRoom(withSlack, room.length, true, Adjacency.PAGE_SIZE);
         this.zero = zero;
         ownEdges = new int[room.length];
         freeSlots = new IntArrayList[room.length];

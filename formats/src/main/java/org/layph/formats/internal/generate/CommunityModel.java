@@ -1,5 +1,6 @@
 package org.layph.formats.internal.generate;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -14,11 +15,17 @@ import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
 
-/** Draws a graph vertex by vertex, with memory only for one community. Use it once. */
+/** Draws a graph vertex by vertex, with memory only for one community and the sites' bounds. Use it once. */
 public final class CommunityModel {
     private static final double SINKS = 0.1;
     private static final int LARGEST_SITE_FACTOR = 50;
-    private static final int NEARBY_PAGES = 16;
+    private static final int LEAST_FOLDER = 16;
+
+    /** Of the links that leave a site: those to its few regular partners, and those to a page other than a front page. */
+    private static final double TO_PARTNERS = 0.8;
+
+    private static final double DEEP_LINKS = 0.05;
+    private static final int PARTNERS = 4;
 
     private final int vertices;
     private final boolean web;
@@ -29,6 +36,12 @@ public final class CommunityModel {
     private final SplittableRandom random;
     private final SplittableRandom weightRandom;
 
+    /** On the web, the first vertex of each site, and then the number of vertices. */
+    private final IntArrayList starts = new IntArrayList();
+
+    private final int[] partners = new int[PARTNERS];
+    private final int folder;
+    private int community = -1;
     private int first;
     private int size;
     private int[] lastChosenBy = {};
@@ -57,6 +70,7 @@ public final class CommunityModel {
         this.weights = weights;
         this.random = new SplittableRandom(seed);
         this.weightRandom = random.split();
+        folder = Math.max(LEAST_FOLDER, (int) averageDegree);
     }
 
     public Graph build(Monitor monitor) {
@@ -87,6 +101,10 @@ public final class CommunityModel {
     }
 
     private void generate(EdgeSink sink, Monitor monitor) {
+        for (int start = 0; web && start < vertices; start += drawSize(start)) {
+            starts.add(start);
+        }
+        starts.add(vertices);
         for (int vertex = 0; vertex < vertices; vertex++) {
             if (vertex % (1 << 16) == 0) {
                 Cancellation.check();
@@ -109,11 +127,18 @@ public final class CommunityModel {
 
     private void startCommunity() {
         first += size;
+        size = web ? starts.getInt(++community + 1) - first : drawSize(first);
+        lastChosenBy = IntArrays.grow(lastChosenBy, size);
+        if (web) {
+            Arrays.setAll(partners, partner -> frontPage());
+        }
+    }
+
+    private int drawSize(int start) {
         double factor = web ? Math.min(LARGEST_SITE_FACTOR, skewed()) : 0.5 + random.nextDouble();
         long wanted = Math.max(2, Math.round(communitySize * factor));
-        int left = vertices - first;
-        size = left - wanted < communitySize / 2 ? left : (int) wanted;
-        lastChosenBy = IntArrays.grow(lastChosenBy, size);
+        int left = vertices - start;
+        return left - wanted < communitySize / 2 ? left : (int) wanted;
     }
 
     /** A Pareto variable of shape 2 and mean 1. */
@@ -149,28 +174,33 @@ public final class CommunityModel {
         return inside + outside;
     }
 
-    /** A page links to the next one, to others nearby and to its site's first pages; a long list goes anywhere. */
+    /** A page links to the next one, to others in its folder and to its site's menu; a long list goes anywhere. */
     private int member(int own, int chosen) {
-        if (!web || chosen > 4 * NEARBY_PAGES) {
+        if (!web || chosen > 4 * folder) {
             return random.nextInt(size);
         }
         if (chosen == 0) {
             return (own + 1) % size;
         }
         if (random.nextBoolean()) {
-            return Math.floorMod(own + random.nextInt(-NEARBY_PAGES, NEARBY_PAGES + 1), size);
+            return (own / folder * folder + random.nextInt(folder)) % size;
         }
         double share = random.nextDouble();
-        return (int) (size * share * share * share);
+        return (int) (Math.min(size, folder) * share * share);
     }
 
-    /** On the web, a rank that favours the popular is scattered over the graph by a multiplier. */
+    /** A rank that favours the popular is scattered over the sites by a multiplier. */
+    private int frontPage() {
+        int sites = starts.size() - 1;
+        long rank = (long) (sites * StrictMath.pow(random.nextDouble(), 3));
+        return starts.getInt((int) (rank * 2_654_435_761L % sites));
+    }
+
     private int stranger() {
-        if (web) {
-            double share = random.nextDouble();
-            long rank = (long) (vertices * Math.min(share * share * share * share * share * share, 1));
-            int page = (int) (rank * 2_654_435_761L % vertices);
-            if (page < first || page >= first + size) {
+        double kind = web ? random.nextDouble() : 0;
+        if (kind >= DEEP_LINKS) {
+            int page = kind >= 1 - TO_PARTNERS ? partners[random.nextInt(PARTNERS)] : frontPage();
+            if (page != first) {
                 return page;
             }
         }

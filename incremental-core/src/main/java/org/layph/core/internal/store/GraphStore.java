@@ -83,7 +83,14 @@ public final class GraphStore implements Graph {
      * @throws RejectedBatchException with the graph unchanged
      */
     public GraphDelta apply(UpdateBatch batch, boolean strict) {
-        GraphDelta delta = editor.apply(batch, strict);
+        GraphDelta delta;
+        try {
+            delta = editor.apply(batch, strict);
+        } catch (RejectedBatchException rejection) {
+            directedView.storeOutWeightsIfWeighted();
+            undirectedView.storeOutWeightsIfWeighted();
+            throw rejection;
+        }
         labels.follow(delta);
         directedView.follow(delta);
         if (isDirected()) {

@@ -20,6 +20,7 @@ public final class GraphView implements Topology {
     private EdgeChanges storeChanges = new EdgeChanges();
     private boolean bothWaysCurrent;
     private boolean tracksSenders;
+    private boolean storesOutWeights;
     private double[] outWeights = {};
 
     GraphView(GraphStore graph, Adjacency[] forward, Adjacency[] backward) {
@@ -52,9 +53,12 @@ public final class GraphView implements Topology {
         return new VertexView(graph, index);
     }
 
-    /** Zero until {@link #trackSenders} has been called. */
+    /** In a graph with weights, zero until {@link #trackSenders} has been called. */
     @Override
     public double outWeight(int vertex) {
+        if (!storesOutWeights) {
+            return forward[0].isWeighted() ? 0 : outDegree(vertex);
+        }
         // A rejected batch can leave dead indexes beyond the array.
         return vertex < outWeights.length ? outWeights[vertex] : 0;
     }
@@ -62,9 +66,17 @@ public final class GraphView implements Topology {
     /** From now on keeps out-weights, and for each batch the senders whose edges changed and what they had before. */
     public synchronized void trackSenders() {
         if (!tracksSenders) {
+            tracksSenders = true;
+            storeOutWeightsIfWeighted();
+        }
+    }
+
+    /** Also after a rejected batch, which can leave the lists with weights that are all 1. */
+    void storeOutWeightsIfWeighted() {
+        if (tracksSenders && !storesOutWeights && forward[0].isWeighted()) {
             outWeights = new double[limit()];
             Arrays.setAll(outWeights, this::sumOfWeights);
-            tracksSenders = true;
+            storesOutWeights = true;
         }
     }
 
@@ -92,7 +104,7 @@ public final class GraphView implements Topology {
     }
 
     public double oldOutWeight(int changedSender) {
-        return oldOutWeights.get(changedSender);
+        return oldOutWeights.getOrDefault(changedSender, (double) oldOutDegree(changedSender));
     }
 
     void follow(GraphDelta delta) {
@@ -101,7 +113,9 @@ public final class GraphView implements Topology {
         if (!tracksSenders) {
             return;
         }
-        outWeights = Growth.ensure(outWeights, limit(), 0);
+        boolean weightedBefore = storesOutWeights;
+        storeOutWeightsIfWeighted();
+        outWeights = Growth.ensure(outWeights, storesOutWeights ? limit() : 0, 0);
         EdgeChanges changes = changes();
         changedSenders.clear();
         oldDegrees.clear();
@@ -112,9 +126,11 @@ public final class GraphView implements Topology {
             int sender = changes.sender(change);
             if (changedSenders.add(sender)) {
                 oldDegrees.put(sender, outDegree(sender));
-                oldOutWeights.put(sender, outWeights[sender]);
-                // Summed afresh, so that weights that cancel leave exactly zero.
-                outWeights[sender] = sumOfWeights(sender);
+                if (weightedBefore) {
+                    oldOutWeights.put(sender, outWeights[sender]);
+                    // Summed afresh, so that weights that cancel leave exactly zero.
+                    outWeights[sender] = sumOfWeights(sender);
+                }
             }
             oldDegrees.addTo(sender, changes.existsNow(change) ? -1 : 1);
         }

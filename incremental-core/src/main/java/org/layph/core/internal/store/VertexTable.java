@@ -12,6 +12,7 @@ import org.layph.graph.VertexId;
 /**
  * Maps ids to dense indexes and back. Numbers that are small for the table's size are looked up in an array and the rest
  * in a hash table, so memory follows the number of vertices and not the largest id. Released indexes are used again.
+ * While the ids are consecutive numbers in order of arrival, as in most files, nothing is stored at all.
  */
 public final class VertexTable {
     public static final int ABSENT = -1;
@@ -22,10 +23,16 @@ public final class VertexTable {
     private final Long2IntOpenHashMap byLargeNumber = new Long2IntOpenHashMap();
     private final Object2IntOpenHashMap<String> byName = new Object2IntOpenHashMap<>();
     private final IntArrayList released = new IntArrayList();
+    private final int expected;
     private int limit;
 
+    /** Whether each index stands for itself plus {@link #firstNumber}. */
+    private boolean consecutive = true;
+
+    private long firstNumber;
+
     public VertexTable(int expected) {
-        numbers = new long[expected];
+        this.expected = expected;
         byLargeNumber.defaultReturnValue(ABSENT);
         byName.defaultReturnValue(ABSENT);
     }
@@ -36,6 +43,9 @@ public final class VertexTable {
     }
 
     public int indexOf(long number) {
+        if (consecutive) {
+            return number >= firstNumber && number < firstNumber + limit ? (int) (number - firstNumber) : ABSENT;
+        }
         if (number >= 0 && number < bySmallNumber.length && bySmallNumber[(int) number] != ABSENT) {
             return bySmallNumber[(int) number];
         }
@@ -52,7 +62,29 @@ public final class VertexTable {
         if (index != ABSENT) {
             return index;
         }
+        if (consecutive && limit == 0 && number >= 0 && number <= Growth.MAX_VERTICES) {
+            firstNumber = number;
+        }
+        if (consecutive && number == firstNumber + limit && limit < Growth.MAX_VERTICES) {
+            return limit++;
+        }
         index = nextIndex();
+        store(index, number);
+        return index;
+    }
+
+    private void storeAll() {
+        if (consecutive) {
+            consecutive = false;
+            numbers = new long[Math.max(expected, limit)];
+            bySmallNumber = Growth.ensure(bySmallNumber, limit, ABSENT);
+            for (int index = 0; index < limit; index++) {
+                store(index, firstNumber + index);
+            }
+        }
+    }
+
+    private void store(int index, long number) {
         numbers[index] = number;
         if (number >= 0 && number < Math.min(Growth.MAX_VERTICES, 4L * numbers.length + 1024)) {
             bySmallNumber = Growth.ensure(bySmallNumber, (int) number + 1, ABSENT);
@@ -60,7 +92,6 @@ public final class VertexTable {
         } else {
             byLargeNumber.put(number, index);
         }
-        return index;
     }
 
     public int intern(VertexId id) {
@@ -80,6 +111,7 @@ public final class VertexTable {
     }
 
     void release(int index) {
+        storeAll();
         String name = name(index);
         if (name != null) {
             byName.removeInt(name);
@@ -92,12 +124,12 @@ public final class VertexTable {
 
     public VertexId id(int index) {
         String name = name(index);
-        return name == null ? VertexId.of(numbers[index]) : VertexId.of(name);
+        return name == null ? VertexId.of(number(index)) : VertexId.of(name);
     }
 
     public boolean is(int index, VertexId id) {
         if (id.isNumber()) {
-            return numbers[index] == id.number() && name(index) == null;
+            return number(index) == id.number() && name(index) == null;
         }
         return id.toString().equals(name(index));
     }
@@ -109,7 +141,7 @@ public final class VertexTable {
 
     /** The id of a vertex that has no name. */
     public long number(int index) {
-        return numbers[index];
+        return consecutive ? firstNumber + index : numbers[index];
     }
 
     /** Compares two vertices as their ids compare. */
@@ -117,7 +149,7 @@ public final class VertexTable {
         String firstName = name(first);
         String secondName = name(second);
         if (firstName == null) {
-            return secondName == null ? Long.compare(numbers[first], numbers[second]) : -1;
+            return secondName == null ? Long.compare(number(first), number(second)) : -1;
         }
         return secondName == null ? 1 : firstName.compareTo(secondName);
     }
@@ -132,6 +164,8 @@ public final class VertexTable {
         copy.byName.putAll(byName);
         copy.released.addAll(released);
         copy.limit = limit;
+        copy.consecutive = consecutive;
+        copy.firstNumber = firstNumber;
         return copy;
     }
 
@@ -140,6 +174,7 @@ public final class VertexTable {
     }
 
     private int nextIndex() {
+        storeAll();
         if (!released.isEmpty()) {
             return released.popInt();
         }
