@@ -149,7 +149,7 @@ public final class SparkLayph implements AutoCloseable {
 
         /**
          * Sets the folder for checkpoints and the journal, which the driver and all executors must reach. By default it is
-         * a temporary one: in Spark's checkpoint folder, or under a local master in the system's.
+         * a temporary one: in Spark's checkpoint folder, or under a local master in its scratch space.
          */
         public Builder checkpoints(String path) {
             folder = requireNonNull(path);

@@ -2,6 +2,7 @@ package org.layph.spark.internal.driver;
 
 import java.util.List;
 import java.util.UUID;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
@@ -77,8 +78,8 @@ public record Launch(
                     "on a cluster Layph needs a folder that the driver and all executors can reach;"
                             + " name it with checkpoints(folder), or set spark.checkpoint.dir");
         }
-        return (parent == null ? "file:" + System.getProperty("java.io.tmpdir") : parent) + "/layph-"
-                + UUID.randomUUID();
+        // Spark deletes its own folder even if the JVM is interrupted.
+        return (parent == null ? "file:" + SparkFiles.getRootDirectory() : parent) + "/layph-" + UUID.randomUUID();
     }
 
     /** The settings are large, so they go to each executor once. */

@@ -105,11 +105,9 @@ final class UpperPaths extends UpperQuery implements Seeds {
 
     @Override
     public int nextSeeded(int from, int to) {
-        for (int host = from; host < to; host++) {
-            if (messages[host] != none()) {
-                return host;
-            }
-        }
-        return to;
+        return IntStream.range(from, to)
+                .filter(host -> messages[host] != none())
+                .findFirst()
+                .orElse(to);
     }
 }
