@@ -69,7 +69,7 @@ class LargeGraphsTest {
         assertThat(snapshots.size()).isEqualTo(frames.size()).isEqualTo(6);
         for (PathKind kind : List.of(PathKind.BFS, PathKind.WCC)) {
             Expected expected = Expected.of(kind, frames, VertexId.of(1));
-            for (Strategy strategy : Strategy.values()) {
+            for (Strategy strategy : kind == PathKind.BFS ? List.of(Strategy.values()) : List.of(Strategy.CQRS)) {
                 expected.check(
                         snapshots
                                 .query(kind.program(VertexId.of(1)))

@@ -1,7 +1,6 @@
 package org.layph.snapshots.internal.paths;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.snapshots.internal.versions.Roster;
 import org.layph.snapshots.internal.versions.VersionedGraph;
@@ -19,25 +18,23 @@ public final class Bounds {
     final int[] unproved;
 
     private final PathProblem problem;
-    private final BitSet isUnproved;
+    private final double[] best;
 
     Bounds(PathProblem problem, double[] worst, double[] best) {
         this.problem = problem;
         this.worst = worst;
-        isUnproved = new BitSet(worst.length);
+        this.best = best;
         int[] found = new int[worst.length];
         int count = 0;
         for (int vertex = 0; vertex < worst.length; vertex++) {
-            if (best[vertex] != worst[vertex]) {
-                isUnproved.set(vertex);
-                found[count++] = vertex;
-            }
+            found[count] = vertex;
+            count += best[vertex] != worst[vertex] ? 1 : 0;
         }
         unproved = Arrays.copyOf(found, count);
     }
 
     boolean isUnproved(int vertex) {
-        return isUnproved.get(vertex);
+        return best[vertex] != worst[vertex];
     }
 
     /** The number of vertices that are in every snapshot and whose bounds agree. */

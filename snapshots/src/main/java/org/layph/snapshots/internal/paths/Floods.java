@@ -2,6 +2,7 @@ package org.layph.snapshots.internal.paths;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
@@ -12,6 +13,8 @@ final class Floods {
     private static final int WIDE = 40;
     /** A further thread costs a further scan, which one sender in so many vertices repays. */
     private static final int WORTH_A_THREAD = 24;
+
+    private static final int SENDERS_AT_A_TIME = 1024;
 
     private final PathProblem problem;
     private final Wave wave;
@@ -69,20 +72,23 @@ final class Floods {
     /**
      * Makes all that the wave reaches, and all that has been written into its joined lanes, the present wave. Returns the number of edges.
      *
-     * @param alongside work that only reads the wave, for the first thread that is free
+     * @param alongside work that only reads the wave, which one thread does first
      */
     long wide(double nextKey, Runnable alongside) {
         int limit = wave.open.length;
         int parts =
                 workers.canShare() ? (int) Math.min(reached.length, 1 + (long) wave.size * WORTH_A_THREAD / limit) : 1;
         LongAdder edges = new LongAdder();
-        workers.forEach(parts + 1, limit, (part, worker) -> {
-            if (part == parts) {
+        AtomicInteger taken = new AtomicInteger();
+        workers.forEach(parts, limit, (part, worker) -> {
+            if (part == 0) {
                 alongside.run();
-            } else {
-                reached[part] = LongArrays.ensureCapacity(reached[part], limit);
-                int from = (int) ((long) wave.size * part / parts);
-                edges.add(spill(from, (int) ((long) wave.size * (part + 1) / parts), reached[part]));
+            }
+            reached[part] = LongArrays.ensureCapacity(reached[part], limit);
+            for (int from = taken.getAndAdd(SENDERS_AT_A_TIME);
+                    from < wave.size;
+                    from = taken.getAndAdd(SENDERS_AT_A_TIME)) {
+                edges.add(spill(from, Math.min(wave.size, from + SENDERS_AT_A_TIME), reached[part]));
             }
         });
         wave.advanceByScan(nextKey, Arrays.asList(reached).subList(1, parts), workers);
