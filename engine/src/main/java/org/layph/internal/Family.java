@@ -41,6 +41,9 @@ final class Family {
     /** A batch is taken to cost each query this many steps for each changed edge, to decide on threads. */
     private static final int STEPS_PER_CHANGE = 500;
 
+    /** Looking at an update costs an engine about so many activations. */
+    private static final double ACTIVATIONS_PER_UPDATE = 2;
+
     private final Context context;
     private final Settings settings;
     private final SharedLayers layers;
@@ -142,7 +145,7 @@ final class Family {
         double activations = 0;
         double fromScratch = 0;
         for (QueryState query : queries) {
-            activations += (double) query.values().effort().activations();
+            activations += (double) query.values().effort().activations() + ACTIVATIONS_PER_UPDATE * updates;
             fromScratch += query.activationsFromScratch(view.arcs());
         }
         choice.observeOwn(updates, count, (double) nanos, activations / Math.max(1, fromScratch));
@@ -215,7 +218,9 @@ final class Family {
         for (QueryState query : queries) {
             if (query.engine() == null && query.isReadable()) {
                 Snapshot before = query.before();
+                // On the graph itself, searching again is faster than finding the dependences of known values.
                 boolean stale = before == null
+                        || (query.traits().policy() == Policy.MP && !belongsOnLayers(query))
                         || mode == Mode.RESTART
                         || query.program().valuesAreLabels();
                 double[] values = stale

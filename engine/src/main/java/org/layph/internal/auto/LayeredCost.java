@@ -23,15 +23,19 @@ public record LayeredCost(double updates, double upkeep, double queries, double 
     /** A search from scratch takes this share of the time for each activation that a repair takes. */
     static final double FRESH_SEARCH = 0.75;
 
+    /** A search on the upper layer also has to look at changed shortcuts, which one on the graph is spared. */
+    private static final double SEARCH_ON_GRAPH = 0.7;
+
     /** Visiting a vertex costs about as much as this many of its edges do. */
     private static final double VERTEX_COST = 12;
 
     // Nanoseconds for each unit of work, on a slow machine with two threads.
-    private static final double PER_UPDATE = 1000;
+    private static final double PER_SUM_UPDATE = 15_000;
+    private static final double PER_PATH_UPDATE = 1000;
     private static final double PER_ENTRY = 2.5;
     private static final double PER_UPKEEP = 4.5;
     private static final double PER_SUM_ACTIVATION = 8;
-    private static final double PER_PATH_ACTIVATION = 16;
+    private static final double PER_PATH_ACTIVATION = 14;
     private static final double PER_FLAT_SUM_UPDATE = 3000;
     private static final double PER_FLAT_PATH_UPDATE = 300;
     private static final double ON_ONE_THREAD = 1.6;
@@ -47,13 +51,15 @@ public record LayeredCost(double updates, double upkeep, double queries, double 
         double upkeep = Math.min(
                 (double) work.upkeepNanos(),
                 slowness
-                        * (PER_UPDATE * updates
+                        * ((sum ? PER_SUM_UPDATE : PER_PATH_UPDATE) * updates
                                 + PER_ENTRY * (double) work.touchedEntries()
                                 + PER_UPKEEP * (double) work.upkeep()));
         double upper = Math.min(
-                (double) work.upperNanos(), (sum ? PER_SUM_ACTIVATION : PER_PATH_ACTIVATION) * (double) work.upper());
+                (double) work.upperNanos(),
+                (sum ? PER_SUM_ACTIVATION : PER_PATH_ACTIVATION / Math.min(threads, queryCount))
+                        * (double) work.upper());
         double lower = Math.min((double) work.lowerNanos(), slowness * PER_ENTRY * (double) work.lower());
-        double flat = upper * size(shortcuts.view()) / size(shortcuts.upper())
+        double flat = (sum ? 1 : SEARCH_ON_GRAPH) * upper * size(shortcuts.view()) / size(shortcuts.upper())
                 + (sum ? PER_FLAT_SUM_UPDATE : PER_FLAT_PATH_UPDATE) * updates * queryCount;
         double restart = sum || work.upper() == 0
                 ? Double.POSITIVE_INFINITY

@@ -12,24 +12,29 @@ final class Ledger {
     /** The other mode's cost is only an estimate, so it must be lower by this factor. */
     private static final double MARGIN = 1.1;
 
-    /** The loss, as a share of all that was spent, that counts as steady after one batch; it falls as the root. */
-    private static final double STEADY = 1.6;
+    /** Most of a stream's work can lie in a few updates, so the margin is wider by this over the root of those seen. */
+    private static final double DOUBT = 45;
 
+    private static final int FEWEST_BATCHES = 3;
+
+    private double samples;
     private double loss;
     private double spent;
     private double estimated;
     private long batches;
 
     /** Gains are carried forward up to the credit, so that the rare costly batch counts but old times do not. */
-    void enter(double own, double other, double credit) {
+    void enter(double updates, double own, double other, double credit) {
         if (loss <= -credit) {
             spent = 0;
             estimated = 0;
             batches = 0;
+            samples = 0;
         }
         loss = Math.max(-credit, loss + own - MARGIN * other);
         spent += own;
         estimated += other;
+        samples += updates;
         batches++;
     }
 
@@ -38,7 +43,12 @@ final class Ledger {
     }
 
     boolean losesSteadily() {
-        return batches > 0 && loss > STEADY * spent / Math.sqrt((double) batches);
+        return batches >= FEWEST_BATCHES && loss > 0 && multiple() > MARGIN + DOUBT / Math.sqrt(samples);
+    }
+
+    /** What was spent, as a multiple of the estimates. */
+    double multiple() {
+        return spent / Math.max(1, estimated);
     }
 
     /** The mean costs, as a clause. */

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.layph.Mode;
 import org.layph.core.internal.plan.Traits;
+import org.layph.program.Policy;
 
 /**
  * Chooses a family's mode. Under AUTO it starts on the layers if they fold enough of the graph, and then keeps a {@link
@@ -15,18 +16,32 @@ public final class ModeChoice {
     private static final int FEWEST_ARCS_FOR_LAYERS = 20_000;
 
     /** A batch with an update for one in so many edges, for each query, would rebuild most shortcuts. */
-    private static final int EDGES_PER_UPDATE = 50;
+    private static final int EDGES_PER_UPDATE_OF_SEARCH = 50;
+
+    /** A sum changes more of its shortcuts for each update. */
+    private static final int EDGES_PER_UPDATE_OF_SUM = 400;
 
     /** The flat engine's work grows as this power of the size of a batch. */
     private static final double SPREAD_GROWTH = 0.6;
 
     private static final double LAYERING_NANOS_PER_ARC = 250;
     private static final double ADOPTING_NANOS_PER_ARC = 20;
+    private static final double SEARCH_NANOS_PER_ARC = 50;
     private static final double BATCHES_REMEMBERED = 32;
 
-    /** Going back from restart to flat costs nothing, so it takes a loss of only this share of a restart. */
-    private static final double LOSS_TO_LEAVE_RESTART = 0.25;
+    /** Moving between flat and restart costs nothing, so it takes a loss of only this share of a restart. */
+    private static final double LOSS_TO_MOVE = 0.25;
 
+    /** The flat engine's gains are carried forward up to so many restarts. */
+    private static final double RESTARTS_OF_CREDIT = 3;
+
+    /** What is known of the flat engine fades with each restart, so that it gets another try. */
+    private static final double FADING = 0.98;
+
+    /** Repairing a search after a huge batch takes about so many restarts. */
+    private static final double HUGE_REPAIR = 2;
+
+    private final boolean search;
     private final boolean automatic;
     private final LongSupplier arcs;
     private final Consumer<String> notices;
@@ -54,6 +69,7 @@ public final class ModeChoice {
         this.arcs = arcs;
         this.notices = notices;
         automatic = wanted == Mode.AUTO;
+        search = traits.policy() == Policy.MP;
         layerable = traits.canBeLayered();
         mode = automatic ? Mode.LAYERED : wanted;
         if (mode == Mode.LAYERED && !layerable) {
@@ -78,13 +94,15 @@ public final class ModeChoice {
     /** The mode for a batch that is about to run. */
     public Mode next(int updates, int queries) {
         if (automatic && mode == Mode.LAYERED && isHuge(updates, queries)) {
-            move(Mode.FLAT, "a batch of " + updates + " updates would rebuild most shortcuts");
+            restartedAt = updates;
+            flatOverRestart = HUGE_REPAIR;
+            move(search ? Mode.RESTART : Mode.FLAT, "a batch of " + updates + " updates would rebuild most shortcuts");
         }
         return mode;
     }
 
     private boolean isHuge(int updates, int queries) {
-        return updates > arcs.getAsLong() / EDGES_PER_UPDATE * queries;
+        return updates > arcs.getAsLong() / (search ? EDGES_PER_UPDATE_OF_SEARCH : EDGES_PER_UPDATE_OF_SUM) * queries;
     }
 
     /** The mode, given how many edges the upper layer that was just built has. */
@@ -113,19 +131,19 @@ public final class ModeChoice {
             return;
         }
         onLayers = onLayers.then(cost, 1 - 1 / Math.min(BATCHES_REMEMBERED, (double) ++layeredBatches));
-        againstOwn.enter(cost.total(), Math.min(cost.flat(), cost.restart()), layeringNanos());
-        if (againstOwn.hasLost(ADOPTING_NANOS_PER_ARC * (double) arcs.getAsLong() * queries)
+        againstOwn.enter(
+                cost.updates() * queries, cost.total(), Math.min(cost.flat(), cost.restart()), layeringNanos());
+        if (againstOwn.hasLost(
+                        (search ? SEARCH_NANOS_PER_ARC : ADOPTING_NANOS_PER_ARC) * (double) arcs.getAsLong() * queries)
                 || againstOwn.losesSteadily()) {
-            restartedAt = cost.updates();
-            flatOverRestart = cost.flat() / cost.restart();
-            move(flatOverRestart > 1 ? Mode.RESTART : Mode.FLAT, "on the layers " + againstOwn.figures());
+            move(Mode.FLAT, "on the layers " + againstOwn.figures());
         }
     }
 
     /** Re-layering is a cost of the layers too. */
     public void observeRelayering(long nanos) {
         if (automatic && mode == Mode.LAYERED) {
-            againstOwn.enter(Math.min((double) nanos, layeringNanos()), 0, layeringNanos());
+            againstOwn.enter(0, Math.min((double) nanos, layeringNanos()), 0, layeringNanos());
         }
     }
 
@@ -142,15 +160,16 @@ public final class ModeChoice {
                 ? nanos
                 : nanos * flatOverRestart * Math.pow(updates / Math.max(1, restartedAt), SPREAD_GROWTH);
         if (layerable && (double) arcs.getAsLong() >= arcsForLayers && !isHuge(updates, queries)) {
-            againstLayers.enter(nanos, onLayers.predict(updates, flat), layeringNanos());
+            againstLayers.enter(updates, nanos, onLayers.predict(updates, flat), layeringNanos());
         }
         if (againstLayers.hasLost(reluctance * layeringNanos())) {
             reluctance *= 2;
             layeredBatches = 0;
             move(Mode.LAYERED, "without layers " + againstLayers.figures());
         } else if (mode == Mode.RESTART) {
-            againstOwn.enter(nanos, flat, 0);
-            if (againstOwn.hasLost(LOSS_TO_LEAVE_RESTART * nanos)) {
+            flatOverRestart *= FADING;
+            againstOwn.enter(updates, nanos, flat, 0);
+            if (againstOwn.hasLost(LOSS_TO_MOVE * nanos)) {
                 move(Mode.FLAT, "from scratch " + againstOwn.figures());
             }
         } else if (restarts > 0) {
@@ -160,10 +179,10 @@ public final class ModeChoice {
 
     private void weighRestart(int updates, double nanos, double multiple) {
         double restart = nanos / multiple;
-        againstOwn.enter(nanos, restart, 0);
-        if (againstOwn.hasLost(restart)) {
+        againstOwn.enter(updates, nanos, restart, RESTARTS_OF_CREDIT * restart);
+        if (againstOwn.hasLost(LOSS_TO_MOVE * restart)) {
             restartedAt = updates;
-            flatOverRestart = multiple;
+            flatOverRestart = Math.min(multiple, againstOwn.multiple());
             move(Mode.RESTART, "incrementally " + againstOwn.figures());
         }
     }

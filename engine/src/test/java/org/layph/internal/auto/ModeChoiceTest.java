@@ -63,8 +63,8 @@ class ModeChoiceTest {
         int[] waited = new int[2];
         for (int turn = 0; turn < 2; turn++) {
             choice.observeLayered(cost(2, 20), 1);
-            assertThat(choice.next(100_000, 1)).isEqualTo(Mode.FLAT);
-            for (; choice.next(100, 1) == Mode.FLAT && waited[turn] < 1000; waited[turn]++) {
+            assertThat(choice.next(100_000, 1)).isEqualTo(Mode.RESTART);
+            for (; choice.next(100, 1) != Mode.LAYERED && waited[turn] < 1000; waited[turn]++) {
                 choice.observeOwn(100, 1, 20 * MILLI, 0);
             }
         }
@@ -82,6 +82,21 @@ class ModeChoiceTest {
         assertThat(choice.mode()).isEqualTo(Mode.RESTART);
         choice.observeOwn(10, 1, 30 * MILLI, 1);
         assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+    }
+
+    @Test
+    void oneBatchThatUndoesEverythingDoesNotEndInRestarting() {
+        for (int unlucky : new int[] {0, 50}) {
+            ModeChoice choice = choice(Mode.AUTO);
+            choice.judge(900_000);
+            int restarts = 0;
+            for (int i = 0; i < 1000; i++) {
+                double share = choice.mode() == Mode.RESTART ? 1 : i == unlucky ? 2 : 0.001;
+                restarts += share == 1 ? 1 : 0;
+                choice.observeOwn(10, 1, share * 40 * MILLI, share);
+            }
+            assertThat(restarts).isLessThanOrEqualTo(unlucky == 0 ? 80 : 0);
+        }
     }
 
     @Test

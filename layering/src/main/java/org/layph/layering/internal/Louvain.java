@@ -12,7 +12,8 @@ import org.layph.core.internal.store.GraphView;
  * Louvain's method ("Fast unfolding of communities in large networks") with a cap on the size of a community.
  *
  * <p>It works on the undirected view and counts edges, not weights, since a weight does not make an edge cost more. After
- * the first pass of a level only vertices with a neighbour that moved are tried again. The result is deterministic.
+ * the first pass of a level only vertices with a neighbour that moved are tried again. Ranges of nodes
+ * first settle in parallel, each by itself, so the result does not depend on the threads.
  */
 public final class Louvain {
     /** The community of a vertex that is outside the region. */
@@ -26,7 +27,12 @@ public final class Louvain {
     /** The share of its edges that ties a node tightly to a community. */
     private static final double TIGHT = 0.05;
 
+    /** The fewest nodes that one thread settles by itself. */
+    private static final int RANGE = 1 << 15;
+
+    /** The cap for a node that is tied more loosely, unless a share of the whole cap is more. */
     private static final int LEAST_LOOSE_CAP = 650;
+
     private static final int LOOSE_SHARE_OF_CAP = 16;
 
     private final int cap;
@@ -85,44 +91,86 @@ public final class Louvain {
     }
 
     private Partition move(Level level) {
-        int limit = level.sizes().length;
-        int[] community = new int[limit];
-        Arrays.fill(community, OUTSIDE);
-        boolean[] due = new boolean[limit];
-        for (int node : level.nodes()) {
-            community[node] = node;
-            due[node] = true;
+        Moves moves = new Moves(level);
+        int[] nodes = level.nodes();
+        int ranges = nodes.length / RANGE;
+        Tally[] tallies = new Tally[workers.threads()];
+        workers.forEach(ranges < 2 ? 0 : ranges, nodes.length, (range, worker) -> {
+            if (tallies[worker] == null) {
+                tallies[worker] = new Tally(level.sizes().length);
+            }
+            moves.settle(
+                    (int) ((long) nodes.length * range / ranges),
+                    (int) ((long) nodes.length * (range + 1) / ranges),
+                    tallies[worker]);
+        });
+        for (int node : nodes) {
+            moves.due[node] |= moves.onBorder[node];
         }
-        int[] communitySizes = level.sizes().clone();
-        double[] communityDegrees = level.degrees().clone();
-        Tally links = new Tally(limit);
-        for (int pass = 0; pass < MAX_PASSES; pass++) {
-            Cancellation.check();
-            int moved = 0;
+        moves.settle(0, nodes.length, tallies[0] == null ? new Tally(level.sizes().length) : tallies[0]);
+        return Partition.renumbered(nodes, moves.community);
+    }
+
+    /** The communities of one level while its nodes move. Each is named after the node that it began with. */
+    private final class Moves {
+        final Level level;
+        final int[] community;
+        final int[] sizes;
+        final double[] degrees;
+        final boolean[] due;
+
+        /** Whether the node has a neighbour in another range. */
+        final boolean[] onBorder;
+
+        Moves(Level level) {
+            this.level = level;
+            sizes = level.sizes().clone();
+            degrees = level.degrees().clone();
+            community = new int[sizes.length];
+            due = new boolean[sizes.length];
+            onBorder = new boolean[sizes.length];
+            Arrays.fill(community, OUTSIDE);
             for (int node : level.nodes()) {
-                if (!due[node]) {
-                    continue;
-                }
-                due[node] = false;
-                int from = community[node];
-                communitySizes[from] -= level.sizes()[node];
-                communityDegrees[from] -= level.degrees()[node];
-                level.tally(node, community, links);
-                int to = bestCommunity(level, node, from, links, communitySizes, communityDegrees);
-                links.clear();
-                community[node] = to;
-                communitySizes[to] += level.sizes()[node];
-                communityDegrees[to] += level.degrees()[node];
-                if (to != from) {
-                    moved++;
-                    level.markNeighbours(node, due);
-                }
-            }
-            if (moved <= level.nodes().length / SETTLED) {
-                break;
+                community[node] = node;
+                due[node] = true;
             }
         }
-        return Partition.renumbered(level.nodes(), community);
+
+        /** Moves a range of the nodes among themselves, and touches nothing of any other node. */
+        void settle(int from, int to, Tally links) {
+            int[] nodes = level.nodes();
+            int low = from == 0 ? 0 : nodes[from];
+            int high = to == nodes.length ? sizes.length : nodes[to];
+            int moved = Integer.MAX_VALUE;
+            for (int pass = 0; pass < MAX_PASSES && moved > (to - from) / SETTLED; pass++) {
+                Cancellation.check();
+                moved = 0;
+                for (int i = from; i < to; i++) {
+                    moved += due[nodes[i]] && tryToMove(nodes[i], low, high, links) ? 1 : 0;
+                }
+            }
+        }
+
+        /** A node most of whose edges leave the range waits until all ranges are done. */
+        private boolean tryToMove(int node, int low, int high, Tally links) {
+            due[node] = false;
+            double leaving = level.tally(node, community, low, high, links);
+            onBorder[node] = leaving > 0;
+            int from = community[node];
+            sizes[from] -= level.sizes()[node];
+            degrees[from] -= level.degrees()[node];
+            int to = 2 * leaving > level.degrees()[node]
+                    ? from
+                    : bestCommunity(level, node, from, links, sizes, degrees);
+            links.clear();
+            community[node] = to;
+            sizes[to] += level.sizes()[node];
+            degrees[to] += level.degrees()[node];
+            if (to != from) {
+                level.markNeighbours(node, low, high, due);
+            }
+            return to != from;
+        }
     }
 
     private int bestCommunity(Level level, int node, int from, Tally links, int[] sizes, double[] degrees) {
@@ -160,7 +208,7 @@ public final class Louvain {
                 for (int node : members[community]) {
                     sizes[community] += level.sizes()[node];
                     degrees[community] += level.degrees()[node];
-                    level.tally(node, partition.communityOf(), links);
+                    level.tally(node, partition.communityOf(), 0, Integer.MAX_VALUE, links);
                 }
                 room[community] = links.count;
                 neighbours[community] = Arrays.copyOf(links.keys, links.count);
@@ -185,28 +233,36 @@ public final class Louvain {
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Level(Adjacency[] lists, boolean weighted, int[] nodes, int[] sizes, double[] degrees) {
-        void tally(int node, int[] community, Tally links) {
+        /** Counts the neighbours from low up to high, and returns the weight of the others. */
+        double tally(int node, int[] community, int low, int high, Tally links) {
+            double leaving = 0;
             for (Adjacency adjacency : lists) {
                 int[] neighbours = adjacency.neighbours(node);
                 double[] weights = weighted ? adjacency.weights(node) : null;
                 int start = adjacency.start(node);
                 int end = start + adjacency.size(node);
                 for (int i = start; i < end; i++) {
-                    int other = community[neighbours[i]];
-                    if (other != OUTSIDE && neighbours[i] != node) {
-                        links.add(other, weights == null ? 1 : weights[i]);
+                    int neighbour = neighbours[i];
+                    double weight = weights == null ? 1 : weights[i];
+                    if (neighbour < low || neighbour >= high) {
+                        leaving += weight;
+                    } else if (community[neighbour] != OUTSIDE && neighbour != node) {
+                        links.add(community[neighbour], weight);
                     }
                 }
             }
+            return leaving;
         }
 
-        void markNeighbours(int node, boolean[] marks) {
+        void markNeighbours(int node, int low, int high, boolean[] marks) {
             for (Adjacency adjacency : lists) {
                 int[] neighbours = adjacency.neighbours(node);
                 int start = adjacency.start(node);
                 int end = start + adjacency.size(node);
                 for (int i = start; i < end; i++) {
-                    marks[neighbours[i]] = true;
+                    if (neighbours[i] >= low && neighbours[i] < high) {
+                        marks[neighbours[i]] = true;
+                    }
                 }
             }
         }
