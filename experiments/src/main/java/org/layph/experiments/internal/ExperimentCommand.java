@@ -77,8 +77,8 @@ public final class ExperimentCommand extends Subcommand {
             description = "Updates in a batch. Default: up to 10,000, by the graph's size.")
     private @Nullable Integer batchSize;
 
-    @Option(names = "--batches", paramLabel = "N", description = "Measured batches in each run. Default: 15.")
-    private int batches = 15;
+    @Option(names = "--batches", paramLabel = "N", description = "Measured batches in each run. Default: 30.")
+    private int batches = 30;
 
     @Option(
             names = "--source",

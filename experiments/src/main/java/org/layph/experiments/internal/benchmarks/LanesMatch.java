@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.layph.Mode;
 import org.layph.experiments.internal.work.Algorithm;
+import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.experiments.internal.work.Reference;
 
 /**
@@ -33,6 +34,7 @@ public final class LanesMatch implements Match {
                 new Inputs(Path.of(arguments[0]), Inputs.Size.valueOf(arguments[1]), Integer.parseInt(arguments[2]));
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         try (Match match = StreamMatch.ofModes(WORK.load(inputs), Reference.TOLERANCE, Mode.LAYERED)) {
+            LiveHeap.settle();
             System.out.println(0);
             for (String line = requests.readLine(); line != null; line = requests.readLine()) {
                 int turn = Integer.parseInt(line);

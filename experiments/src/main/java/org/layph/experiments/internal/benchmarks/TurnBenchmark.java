@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.layph.experiments.internal.work.LiveHeap;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -34,6 +35,7 @@ public class TurnBenchmark {
     public void prepare(BenchmarkParams params) {
         int turns = params.getWarmup().getCount() + params.getMeasurement().getCount();
         match = Rows.named(row).match().apply(new Inputs(Path.of(data), Inputs.Size.valueOf(size), turns));
+        LiveHeap.settle();
     }
 
     @Benchmark

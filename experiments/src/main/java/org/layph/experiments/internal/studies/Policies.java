@@ -76,7 +76,7 @@ final class Policies implements Experiment {
                     part,
                     bench.updates(part),
                     BATCH_SIZE,
-                    Math.max(2, bench.setup().batches() / 2));
+                    Math.max(2, bench.setup().batches() / 3));
             return new Contest(bench, name, program, feed)
                     .labelled(Column.EDGES, String.valueOf(part.edgeCount()))
                     .recording(Contest.Extra.COSTS)

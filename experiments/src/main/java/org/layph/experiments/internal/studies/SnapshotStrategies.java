@@ -79,6 +79,7 @@ final class SnapshotStrategies implements Experiment {
         SnapshotResult scratch = null;
         for (int run = 0; run < RUNS; run++) {
             bench.monitor().progress("runs", run, RUNS);
+            bench.settle();
             for (int index = 0; index < STRATEGIES.size(); index++) {
                 if (times.get(index).doubleStream().sum() < ENOUGH_MILLIS) {
                     SnapshotResult result = snapshots

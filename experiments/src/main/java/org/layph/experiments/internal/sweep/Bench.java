@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.work.Algorithm;
+import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.experiments.internal.work.Streams;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
@@ -14,6 +15,8 @@ import org.layph.program.WeightRange;
 
 /** The graph and the settings that trials are made from. */
 public final class Bench {
+    private static final int FEWEST_EDGES_TO_SETTLE = 10_000;
+
     private final Graph graph;
     private final Setup setup;
     private final Monitor monitor;
@@ -38,6 +41,13 @@ public final class Bench {
 
     public Monitor monitor() {
         return monitor;
+    }
+
+    /** Collects the garbage before something is timed, unless the graph is too small for that to matter. */
+    public void settle() {
+        if (graph.edgeCount() >= FEWEST_EDGES_TO_SETTLE) {
+            LiveHeap.settle();
+        }
     }
 
     /** Says which weights {@link #graphFor} gives. */

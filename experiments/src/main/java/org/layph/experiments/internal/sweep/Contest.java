@@ -96,6 +96,7 @@ public final class Contest {
                 bench.monitor().progress("first results", players.size(), sides.size());
                 players.add(start(side));
             }
+            bench.settle();
             players.forEach(player -> player.engine().warmUp(feed.warmUp()));
             List<UpdateBatch> batches = feed.measured();
             int length = Math.max(1, Math.min(TURN, batches.size() / 2));
@@ -149,6 +150,7 @@ public final class Contest {
     }
 
     private Contender engineOn(Graph graph, Side side) {
+        bench.settle();
         Layph.Builder options = bench.setup().layering().configure(Layph.builder(graph));
         return new Contender(
                 side.options().apply(options),

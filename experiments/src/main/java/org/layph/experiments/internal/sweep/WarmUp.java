@@ -24,7 +24,7 @@ final class WarmUp {
     static void run(Bench bench) {
         int vertices = Math.max(2, Math.min(MOST_VERTICES, bench.graph().vertexCount()));
         Graph graph = GraphGenerator.web(vertices).weights(1, 100).build();
-        List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), 20, 1 + vertices / 500);
+        List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), 50, 1 + vertices / 150);
         VertexId source = graph.edgeCount() == 0
                 ? VertexId.of(0)
                 : Sources.draw(graph, 1, 1).get(0);

@@ -8,8 +8,13 @@ import java.lang.management.MemoryUsage;
 public final class LiveHeap {
     private LiveHeap() {}
 
-    public static long bytes() {
+    /** Comes before timing. Else one batch of one side would pay, up to a second, for moving all that was just built. */
+    public static void settle() {
         ManagementFactory.getMemoryMXBean().gc();
+    }
+
+    public static long bytes() {
+        settle();
         // Read as the collection left them: afterwards the figure jumps by whole allocation buffers.
         return ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getType() == MemoryType.HEAP)
