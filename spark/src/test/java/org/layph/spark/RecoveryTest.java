@@ -12,9 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.memory.MemoryManager;
+import org.apache.spark.memory.MemoryMode;
+import org.apache.spark.storage.RDDBlockId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.layph.formats.BadInputException;
+import org.layph.formats.GraphGenerator;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.UpdateBatch;
@@ -108,6 +113,33 @@ class RecoveryTest {
             twins.apply(batches.get(2));
             LocalSpark.lose(part -> true);
             twins.assertAgree("read from rebuilt parts");
+        }
+    }
+
+    @Test
+    void aPartIsCachedIfThereIsJustRoomForIt() {
+        Graph large = GraphGenerator.communities(20_000)
+                .communitySize(10)
+                .averageDegree(4)
+                .build();
+        try (SparkLayph layph = builder().parts(1).read(LocalSpark.write(large, folder))) {
+            layph.summary();
+            long size = LocalSpark.SESSION.sparkContext().getRDDStorageInfo()[0].memSize();
+            LocalSpark.lose(part -> true);
+            MemoryManager memory = SparkEnv.get().memoryManager();
+            long taken = memory.maxOnHeapStorageMemory() - memory.storageMemoryUsed() - size * 5 / 4;
+            assertThat(memory.acquireStorageMemory(new RDDBlockId(-1, 0), taken, MemoryMode.ON_HEAP))
+                    .isTrue();
+            try {
+                layph.summary();
+                assertThat(SparkEnv.get()
+                                .blockManager()
+                                .getMatchingBlockIds(block -> block.isRDD())
+                                .size())
+                        .isEqualTo(1);
+            } finally {
+                memory.releaseStorageMemory(taken, MemoryMode.ON_HEAP);
+            }
         }
     }
 

@@ -41,7 +41,7 @@ final class Parts {
     private static final int PATIENCE = 3;
 
     private final JavaSparkContext spark;
-    private final JavaRDD<Shelf> shelves;
+    private final JavaRDD<Serializable> shelves;
     private final Monitor monitor;
     private final long[] versions;
     private final BitSet loaded = new BitSet();
@@ -58,9 +58,7 @@ final class Parts {
         Arrays.fill(versions, journal.batch());
         shelves = spark.parallelize(files, files.size())
                 .mapPartitionsWithIndex(
-                        (part, file) -> List.of(new Shelf(setup, part, file.next(), checkpoint))
-                                .iterator(),
-                        false)
+                        (part, file) -> partition(new Shelf(setup, part, file.next(), checkpoint)), false)
                 .setName("Layph's parts since batch " + checkpoint)
                 .persist(StorageLevel.MEMORY_ONLY());
     }
@@ -155,10 +153,19 @@ final class Parts {
         return replies.stream().map(reply -> Wire.decode(reply, Reply.class)).toList();
     }
 
-    private static Iterator<byte[]> answer(Iterator<Shelf> shelf, Iterator<byte[]> envelope) {
-        Reply reply = shelf.next().answer(Wire.decode(envelope.next(), Envelope.class));
+    /**
+     * Spark caches a partition only if it has room for half as much again as the first element, and then for the exact
+     * total. So the first element is a trifle, or a third of an executor's storage could stay unused.
+     */
+    private static Iterator<Serializable> partition(Shelf shelf) {
+        return List.<Serializable>of(true, shelf).iterator();
+    }
+
+    private static Iterator<byte[]> answer(Iterator<Serializable> partition, Iterator<byte[]> envelope) {
+        partition.next();
+        Reply reply = ((Shelf) partition.next()).answer(Wire.decode(envelope.next(), Envelope.class));
         // Reading to the end lets Spark release its lock on the block.
-        shelf.forEachRemaining(none -> {});
+        partition.forEachRemaining(none -> {});
         return List.of(Wire.encode(reply)).iterator();
     }
 
