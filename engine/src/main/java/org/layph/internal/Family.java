@@ -256,6 +256,10 @@ final class Family {
         try {
             LayeredRun layered = run;
             if (layered == null) {
+                mode = choice.judgeMemory(layers.bytesNeeded(view), layers.bytesAvailable());
+                if (mode != Mode.LAYERED) {
+                    return false;
+                }
                 Shortcuts shortcuts = new Shortcuts(layers.get(), program, query.traits(), context.workers());
                 clock.lap(Phase.LAYERING);
                 mode = choice.judge(shortcuts.upper().edges());

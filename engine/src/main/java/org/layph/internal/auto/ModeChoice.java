@@ -27,7 +27,8 @@ public final class ModeChoice {
     private static final double LAYERING_NANOS_PER_ARC = 250;
     private static final double ADOPTING_NANOS_PER_ARC = 20;
     private static final double SEARCH_NANOS_PER_ARC = 50;
-    private static final double BATCHES_REMEMBERED = 32;
+    private static final double MEGABYTE = 1 << 20;
+ private static final double BATCHES_REMEMBERED = 32;
 
     /** Moving between flat and restart costs nothing, so it takes a loss of only this share of a restart. */
     private static final double LOSS_TO_MOVE = 0.25;
@@ -103,6 +104,18 @@ public final class ModeChoice {
 
     private boolean isHuge(int updates, int queries) {
         return updates > arcs.getAsLong() / (search ? EDGES_PER_UPDATE_OF_SEARCH : EDGES_PER_UPDATE_OF_SUM) * queries;
+    }
+
+    /** The mode, given the bytes that layers would need and those that the heap has for them. */
+    public Mode judgeMemory(double needed, double available) {
+        if (mode == Mode.LAYERED && needed > available) {
+            String cause = "layers need about " + (long) Math.ceil((needed - available) / MEGABYTE) + " MB more heap (-Xmx)";
+            if (automatic) {
+                return ruleOutLayers(cause);
+            }
+            notices.accept("may run out of memory: " + cause);
+        }
+        return mode;
     }
 
     /** The mode, given how many edges the upper layer that was just built has. */

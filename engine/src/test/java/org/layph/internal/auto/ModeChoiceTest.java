@@ -111,6 +111,16 @@ class ModeChoiceTest {
     }
 
     @Test
+    void layersThatWouldNotFitAreLeftOutOrWarnedOf() {
+        assertThat(choice(Mode.AUTO).judgeMemory(1 << 20, 2 << 20)).isEqualTo(Mode.LAYERED);
+        assertThat(choice(Mode.AUTO).judgeMemory(5 << 20, 2 << 20)).isEqualTo(Mode.FLAT);
+        assertThat(choice(Mode.LAYERED).judgeMemory(5 << 20, 2 << 20)).isEqualTo(Mode.LAYERED);
+        assertThat(notices).containsExactly(
+                "runs flat: layers need about 3 MB more heap (-Xmx)",
+                "may run out of memory: layers need about 3 MB more heap (-Xmx)");
+    }
+
+    @Test
     void aModeThatWasAskedForStays() {
         ModeChoice choice = choice(Mode.LAYERED);
         choice.observeLayered(cost(1000, 0.1), 1);
