@@ -1,9 +1,9 @@
 package org.layph.internal;
 
-import org.layph.core.internal.store.GraphView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.store.GraphView;
 import org.layph.graph.Monitor;
 import org.layph.layering.internal.LayerOptions;
 import org.layph.layering.internal.Layers;
@@ -42,7 +42,8 @@ public final class SharedLayers {
     }
 
     double bytesAvailable() {
-        return USABLE_HEAP * (double) Runtime.getRuntime().maxMemory() - (double) context.graph().bytes();
+        return USABLE_HEAP * (double) Runtime.getRuntime().maxMemory()
+                - (double) context.graph().bytes();
     }
 
     /** Builds them if there are none. */

@@ -28,7 +28,7 @@ public final class ModeChoice {
     private static final double ADOPTING_NANOS_PER_ARC = 20;
     private static final double SEARCH_NANOS_PER_ARC = 50;
     private static final double MEGABYTE = 1 << 20;
- private static final double BATCHES_REMEMBERED = 32;
+    private static final double BATCHES_REMEMBERED = 32;
 
     /** Moving between flat and restart costs nothing, so it takes a loss of only this share of a restart. */
     private static final double LOSS_TO_MOVE = 0.25;
@@ -109,7 +109,8 @@ public final class ModeChoice {
     /** The mode, given the bytes that layers would need and those that the heap has for them. */
     public Mode judgeMemory(double needed, double available) {
         if (mode == Mode.LAYERED && needed > available) {
-            String cause = "layers need about " + (long) Math.ceil((needed - available) / MEGABYTE) + " MB more heap (-Xmx)";
+            String cause =
+                    "layers need about " + (long) Math.ceil((needed - available) / MEGABYTE) + " MB more heap (-Xmx)";
             if (automatic) {
                 return ruleOutLayers(cause);
             }

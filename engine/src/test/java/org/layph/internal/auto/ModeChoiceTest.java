@@ -115,9 +115,10 @@ class ModeChoiceTest {
         assertThat(choice(Mode.AUTO).judgeMemory(1 << 20, 2 << 20)).isEqualTo(Mode.LAYERED);
         assertThat(choice(Mode.AUTO).judgeMemory(5 << 20, 2 << 20)).isEqualTo(Mode.FLAT);
         assertThat(choice(Mode.LAYERED).judgeMemory(5 << 20, 2 << 20)).isEqualTo(Mode.LAYERED);
-        assertThat(notices).containsExactly(
-                "runs flat: layers need about 3 MB more heap (-Xmx)",
-                "may run out of memory: layers need about 3 MB more heap (-Xmx)");
+        assertThat(notices)
+                .containsExactly(
+                        "runs flat: layers need about 3 MB more heap (-Xmx)",
+                        "may run out of memory: layers need about 3 MB more heap (-Xmx)");
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rows {
     private static final int SLACK = 16;
+    private static final int KEPT_OF_HOLE = 2;
     private static final int ENTRIES_PER_GAP = 32;
 
     /** In a cell that belongs to no row. No slot has this number. */
@@ -227,8 +228,11 @@ public final class Rows {
     }
 
     private void moveToEnd(int row, int room, boolean keep) {
+        if (used + room > columns.length && columns.length - entries > room + entries / 16) {
+            squeeze();
+        }
         if (used + room > columns.length) {
-            pack(room + Math.max(room, entries / 16) + SLACK, true);
+            pack(room + entries / 10 + SLACK, true);
         }
         Arrays.fill(columns, used, used + room, FREE);
         if (keep) {
@@ -237,6 +241,41 @@ public final class Rows {
         Arrays.fill(columns, start(row), end(row), FREE);
         bounds[2 * row] = used;
         used += room;
+    }
+
+    /** Closes the larger holes in place, which spares the collector a new pair of arrays. */
+    private void squeeze() {
+        IntArrayList holeEnds = new IntArrayList();
+        IntArrayList shifts = new IntArrayList();
+        int target = 0;
+        for (int cell = 0; cell < used; ) {
+            int from = cell;
+            while (cell < used && columns[cell] != FREE) {
+                cell++;
+            }
+            int hole = cell;
+            while (cell < used && columns[cell] == FREE) {
+                cell++;
+            }
+            int kept = Math.min(cell, hole + KEPT_OF_HOLE) - from;
+            if (target < from) {
+                copy(columns, weights, from, target, kept);
+            }
+            target += kept;
+            holeEnds.add(cell);
+            shifts.add(from + kept - target);
+        }
+        used = target;
+        for (int row = 0, run = 0; row < bounds.length / 2; row++) {
+            int length = end(row) - start(row);
+            if (length > 0
+                    && (start(row) >= holeEnds.getInt(run) || (run > 0 && start(row) < holeEnds.getInt(run - 1)))) {
+                int found = Arrays.binarySearch(holeEnds.elements(), 0, holeEnds.size(), start(row));
+                run = found < 0 ? ~found : found + 1;
+            }
+            bounds[2 * row] = length == 0 ? 0 : start(row) - shifts.getInt(run);
+            bounds[2 * row + 1] = start(row) + length;
+        }
     }
 
     /** A long row, which is costly to move, may get a few free cells. */

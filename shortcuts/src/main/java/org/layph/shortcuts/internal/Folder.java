@@ -47,6 +47,7 @@ abstract class Folder {
     private final boolean bothWays;
     private final boolean readsDegree;
     private final List<Runnable> relinkings = new ArrayList<>();
+    private final IntArrayList reweighedMembers = new IntArrayList();
     private final RowPatch patch;
     private final IntArrayList reached = new IntArrayList();
 
@@ -159,9 +160,11 @@ abstract class Folder {
         }
     }
 
-    void link() {
+    void link(UpperLayer upper) {
         relinkings.forEach(Runnable::run);
         relinkings.clear();
+        upper.sumGroups(reweighedMembers);
+        reweighedMembers.clear();
     }
 
     private int stateOfRowsRead(Rows rows, int row) {
@@ -305,7 +308,7 @@ abstract class Folder {
         if (exit.weights()[index] != weight) {
             changes.add(sender, receiver, exit.weights()[index], weight);
             exit.weights()[index] = weight;
-            upper.reweigh(sender, receiver, exit, index);
+            upper.reweigh(sender, receiver, exit, index, reweighedMembers);
         }
     }
 }

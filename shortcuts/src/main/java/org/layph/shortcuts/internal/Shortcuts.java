@@ -146,7 +146,7 @@ public final class Shortcuts {
                 touched.size(), work, (index, worker) -> folders[worker].update(folds.get(touched.get(index)), upper));
         long activations = 0;
         for (Folder folder : folders) {
-            folder.link();
+            folder.link(upper);
             activations += folder.activations;
             folder.activations = 0;
         }

@@ -1,5 +1,6 @@
 package org.layph.shortcuts.internal;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class UpperLayer implements Topology {
     private final Adjacency[] forward;
     private final Adjacency[] backward;
     private final IndexSet rescaled = new IndexSet();
+    private final ParallelShortcuts parallel = new ParallelShortcuts();
     private final boolean sum;
     private double[] factors = {};
     private double[] oldFactors = {};
@@ -44,9 +46,13 @@ public final class UpperLayer implements Topology {
             outRoom[sender]++;
             inRoom[receiver]++;
         });
+        forEachExit(folds, (subgraph, receiver, exit) -> Arrays.fill(exit.outSlots(), Exit.UNLINKED));
+        if (sum) {
+            parallel.form(layers, folds, outRoom);
+        }
         forEachExit(folds, (subgraph, receiver, exit) -> {
-            for (char from : exit.from()) {
-                outRoom[subgraph.host(from)]++;
+            for (int i = 0; i < exit.from().length; i++) {
+                outRoom[subgraph.host(exit.from()[i])] += exit.outSlots()[i] == Exit.UNLINKED ? 1 : 0;
             }
             inRoom[receiver] += exit.from().length;
         });
@@ -57,10 +63,8 @@ public final class UpperLayer implements Topology {
         followHosts();
         forEachEdgeBetweenHosts(
                 (sender, receiver, weight) -> addEdge(sender, receiver, weigh(sender, receiver, weight)));
-        forEachExit(folds, (subgraph, receiver, exit) -> {
-            Arrays.fill(exit.outSlots(), Exit.UNLINKED);
-            link(subgraph, receiver, exit, null);
-        });
+        edges += parallel.place(out);
+        forEachExit(folds, (subgraph, receiver, exit) -> link(subgraph, receiver, exit, null));
         for (int host = 0; sum && host < hosts; host++) {
             for (int i = 0; i < out.lists().size(host); i++) {
                 loops[host] +=
@@ -116,7 +120,7 @@ public final class UpperLayer implements Topology {
     }
 
     long bytes() {
-        return out.bytes() + (in == null ? 0 : in.bytes()) + 24L * factors.length;
+        return out.bytes() + parallel.bytes() + (in == null ? 0 : in.bytes()) + 24L * factors.length;
     }
 
     /** Takes in the hosts that the layers have added. */
@@ -190,7 +194,12 @@ public final class UpperLayer implements Topology {
         for (int i = 0; i < exit.from().length; i++) {
             if (exit.outSlots()[i] != Exit.UNLINKED) {
                 int sender = subgraph.host(exit.from()[i]);
-                out.removeShortcut(sender, exit.outSlots()[i]);
+                if (ParallelShortcuts.isMember(exit.outSlots()[i])) {
+                    parallel.reweigh(exit.outSlots()[i], 0);
+                    parallel.noteChanged(exit.outSlots()[i]);
+                } else {
+                    out.removeShortcut(sender, exit.outSlots()[i]);
+                }
                 if (in != null) {
                     in.removeShortcut(receiver, exit.inSlots()[i]);
                 }
@@ -200,7 +209,21 @@ public final class UpperLayer implements Topology {
         }
     }
 
-    void reweigh(int sender, int receiver, Exit exit, int index) {
+    /** Ends a batch's changes, given the members of groups that one thread has reweighed. */
+    void sumGroups(IntArrayList members) {
+        for (int i = 0; i < members.size(); i++) {
+            parallel.noteChanged(members.getInt(i));
+        }
+        parallel.flush(out);
+    }
+
+    /** Threads may do so at once, each with its own list for {@link #sumGroups}. */
+    void reweigh(int sender, int receiver, Exit exit, int index, IntArrayList members) {
+        if (ParallelShortcuts.isMember(exit.outSlots()[index])) {
+            parallel.reweigh(exit.outSlots()[index], exit.weights()[index]);
+            members.add(exit.outSlots()[index]);
+            return;
+        }
         out.reweigh(sender, exit.outSlots()[index], exit.weights()[index]);
         if (in != null) {
             in.reweigh(receiver, exit.inSlots()[index], exit.weights()[index]);
