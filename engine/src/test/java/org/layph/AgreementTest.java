@@ -94,6 +94,21 @@ class AgreementTest {
         check(seed, new double[] {0, 1, 2, 0.3}, cases);
     }
 
+    /** Here a subgraph's marks take several words, and rows are long enough to get gaps. */
+    @Property(tries = 4, seed = "6", shrinking = ShrinkingMode.OFF)
+    void largeSubgraphsWithHubs(@ForAll long seed) {
+        Random random = new Random(seed);
+        check(
+                random,
+                RandomWork.withHubs(random, 0, 1, 1, 2, 3),
+                200,
+                List.of(
+                        new Case(Algorithms.pageRank(), References::pageRank),
+                        new Case(Algorithms.hittingProbability(0), graph -> References.hitting(graph, 0)),
+                        new Case(Algorithms.shortestPaths(0), graph -> References.shortestPaths(graph, 0)),
+                        new Case(Algorithms.connectedComponents(), References::components)));
+    }
+
     private static Case best(
             Program program, double start, double none, DoubleBinaryOperator best, DoubleBinaryOperator extend) {
         return new Case(program, graph -> References.bestPaths(graph, 0, start, none, best, extend));
@@ -101,7 +116,11 @@ class AgreementTest {
 
     private static void check(long seed, double[] weights, List<Case> cases) {
         Random random = new Random(seed);
-        RandomWork work = new RandomWork(random, weights);
+        check(random, new RandomWork(random, weights), 6, cases);
+    }
+
+    private static void check(Random random, RandomWork work, int leastSubgraphSize, List<Case> cases) {
+        Heard heard = new Heard();
         double tolerance = random.nextBoolean() ? 1e-3 : 1e-9;
         Replication replication = List.of(
                         Replication.COVER, Replication.COVER, Replication.NONE, Replication.threshold(2))
@@ -110,7 +129,8 @@ class AgreementTest {
                 .mode(mode)
                 .tolerance(tolerance)
                 .replication(replication)
-                .maxSubgraphSize(6 + random.nextInt(30))
+                .maxSubgraphSize(leastSubgraphSize + random.nextInt(30))
+                .monitor(heard)
                 .threads(1 + random.nextInt(3))
                 .trimming(random.nextInt(3) == 0 ? Trimming.TAG : Trimming.DEPENDENCE);
         List<Layph> engines = new ArrayList<>(Stream.of(Mode.LAYERED, Mode.FLAT, Mode.RESTART)
@@ -143,6 +163,8 @@ class AgreementTest {
             }
             assertThat(engines.get(0).queries()).allMatch(query -> query.mode() == Mode.LAYERED);
         }
+        // The engine recovers from an exception on the layers, so right values alone would hide one.
+        assertThat(heard.notices).noneMatch(notice -> notice.contains("builds its shortcuts again"));
         engines.forEach(Layph::close);
     }
 }

@@ -6,29 +6,40 @@ import org.layph.graph.UpdateBatch;
 
 /** A random graph of small clusters, with self-loops, parallel edges, ties and sinks, and batches of every kind for it. */
 final class RandomWork {
-    private static final int CLUSTER = 10;
-
     final PlainGraph graph;
     private final Random random;
     private final double[] weights;
+    private final int cluster;
+    private final int hubs;
     private final int range;
 
     RandomWork(Random random, double... weights) {
+        this(random, weights, 10, 0);
+    }
+
+    private RandomWork(Random random, double[] weights, int cluster, int hubs) {
         this.random = random;
         this.weights = weights;
+        this.cluster = cluster;
+        this.hubs = hubs;
         graph = new PlainGraph(random.nextInt(4) > 0);
-        range = CLUSTER * (3 + random.nextInt(6));
+        range = cluster * (3 + random.nextInt(hubs == 0 ? 6 : 2));
         for (int i = range * (1 + random.nextInt(3)); i > 0; i--) {
             long from = random.nextInt(range);
             graph.add(from, random.nextInt(12) == 0 ? random.nextInt(range) : near(from), weight());
         }
     }
 
+    /** Clusters of 150 vertices, most of whose edges end at their own centre or at one of three shared hubs. */
+    static RandomWork withHubs(Random random, double... weights) {
+        return new RandomWork(random, weights, 150, 3);
+    }
+
     /** Also applies the batch to the plain graph. */
     UpdateBatch nextBatch() {
         UpdateBatch.Builder batch = UpdateBatch.builder();
         for (int i = random.nextInt(8) == 0 ? 40 : random.nextInt(6); i > 0; i--) {
-            long vertex = random.nextInt(8) == 0 ? random.nextInt(3) : random.nextInt(range + CLUSTER);
+            long vertex = random.nextInt(8) == 0 ? random.nextInt(3) : random.nextInt(range + cluster);
             Arc edge = graph.edges.isEmpty() ? new Arc(0, 1, 1) : graph.edges.get(random.nextInt(graph.edges.size()));
             switch (random.nextInt(16)) {
                 case 0 -> batch.removeVertex(vertex);
@@ -46,7 +57,10 @@ final class RandomWork {
     }
 
     private long near(long vertex) {
-        return vertex / CLUSTER * CLUSTER + random.nextInt(CLUSTER);
+        if (hubs > 0 && random.nextInt(3) > 0) {
+            return random.nextInt(3) == 0 ? random.nextInt(hubs) : vertex / cluster * cluster + hubs;
+        }
+        return vertex / cluster * cluster + random.nextInt(cluster);
     }
 
     private double weight() {
