@@ -37,13 +37,5 @@ public interface ResultWriter {
 
     void endRow();
 
-    default void row(VertexId vertex, double... values) {
-        id(vertex);
-        for (double value : values) {
-            number(value);
-        }
-        endRow();
-    }
-
     void flush();
 }

@@ -23,9 +23,12 @@ class OutputTest {
     private static String table(String file) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         ResultWriter writer = ResultWriter.forFile(Path.of(file), bytes, List.of("vertex", "@a", "b"));
-        writer.row(VertexId.of(-5), 3e10, Double.POSITIVE_INFINITY);
-        writer.row(VertexId.of("=1+1"), 0.1 + 0.2, -2);
-        writer.row(VertexId.of("a\tb\nc,é"), Long.MAX_VALUE / 2, 1e-9);
+        writer.id(VertexId.of(-5)).number(3e10).number(Double.POSITIVE_INFINITY).endRow();
+        writer.id(VertexId.of("=1+1")).number(0.1 + 0.2).number(-2).endRow();
+        writer.id(VertexId.of("a\tb\nc,é"))
+                .number(Long.MAX_VALUE / 2)
+                .number(1e-9)
+                .endRow();
         writer.flush();
         return bytes.toString(StandardCharsets.UTF_8);
     }
