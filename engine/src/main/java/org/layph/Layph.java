@@ -143,8 +143,10 @@ public final class Layph implements AutoCloseable {
         return gate.write(() -> new LayerSummary(engine.census()));
     }
 
-    /** Runs a reader with batches held off, so that all it reads is of one state. If it applies a batch, adds or closes a
-     * query, closes the engine or calls {@link #layers()}, that throws {@link IllegalStateException}. */
+    /**
+     * Runs a reader with batches held off, so that all it reads is of one state. If it applies a batch, adds or closes a
+     * query, closes the engine or calls {@link #layers()}, that throws {@link IllegalStateException}.
+     */
     public <T extends @Nullable Object> T read(Supplier<T> reader) {
         return gate.read(reader);
     }
@@ -178,7 +180,7 @@ public final class Layph implements AutoCloseable {
         private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
         private Replication replication = Replication.COVER;
         private int threads = Settings.defaultThreads();
-        private double tolerance = 1e-6;
+        private double tolerance = Settings.DEFAULT_TOLERANCE;
         private Trimming trimming = Trimming.DEPENDENCE;
         private boolean strict;
         private boolean deferAssignment;

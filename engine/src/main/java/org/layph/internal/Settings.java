@@ -17,6 +17,7 @@ public record Settings(
         Trimming trimming,
         boolean strict,
         boolean deferAssignment) {
+    public static final double DEFAULT_TOLERANCE = 1e-6;
     public static final double LEAST_TOLERANCE = 1e-13;
     public static final int MOST_THREADS = 1024;
 

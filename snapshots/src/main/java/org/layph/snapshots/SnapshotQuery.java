@@ -27,7 +27,7 @@ public final class SnapshotQuery {
 
     private @Nullable Strategy strategy;
     private int threads = Settings.defaultThreads();
-    private double tolerance = 1e-6;
+    private double tolerance = Settings.DEFAULT_TOLERANCE;
     private Mode mode = Mode.FLAT;
     private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
     private Replication replication = Replication.COVER;

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.graph.Graph;
+import org.layph.internal.Settings;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.Trimming;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Option;
 
 /** How the engine keeps results current. */
 public final class EngineOptions {
-    private static final double DEFAULT_TOLERANCE = 1e-6;
+    static final String TOLERANCE_HELP =
+            "For sums: the total error is at most T times the total of the values. Default: 1e-6.";
 
     @Option(
             names = "--mode",
@@ -27,10 +29,7 @@ public final class EngineOptions {
     @Mixin
     private final LayerOptions layering = new LayerOptions();
 
-    @Option(
-            names = "--tolerance",
-            paramLabel = "T",
-            description = "For sums: the total error is at most T times the total of the values. Default: 1e-6.")
+    @Option(names = "--tolerance", paramLabel = "T", description = TOLERANCE_HELP)
     private @Nullable Double tolerance;
 
     @Option(
@@ -72,7 +71,7 @@ public final class EngineOptions {
     }
 
     public double tolerance() {
-        return tolerance(DEFAULT_TOLERANCE);
+        return tolerance(Settings.DEFAULT_TOLERANCE);
     }
 
     double tolerance(double unlessGiven) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.graph.Graph;
+import org.layph.internal.Settings;
 import org.layph.program.Program;
 import org.layph.snapshots.SnapshotQuery;
 import org.layph.snapshots.Snapshots;
@@ -32,11 +33,8 @@ final class SnapshotOptions {
     @Mixin
     private final LayerOptions layering = new LayerOptions();
 
-    @Option(
-            names = "--tolerance",
-            paramLabel = "T",
-            description = "For sums: the total error is at most T times the total of the values. Default: 1e-6.")
-    private double tolerance = 1e-6;
+    @Option(names = "--tolerance", paramLabel = "T", description = EngineOptions.TOLERANCE_HELP)
+    private double tolerance = Settings.DEFAULT_TOLERANCE;
 
     /** Refuses a bad value, or a strategy that the program cannot use, now and not after a long load. */
     void check(Program sample) {
