@@ -78,7 +78,6 @@ public final class LayeredRun {
 
     /** Follows a batch that the layers have just taken in. */
     public void update(GraphDelta delta, LayerChanges changes, Stopwatch clock) {
-
         Stopwatch own = new Stopwatch();
         Consumer<Phase> lap = phase -> {
             clock.lap(phase);

@@ -183,7 +183,7 @@ public final class Layers {
         });
     }
 
-    /** Counts an edge between hosts: enough of them may have made a dense part worth folding. */
+    /** Counts a new edge between hosts: enough of them may have made a dense part worth folding. */
     void countUpperEdge() {
         upperEdgeChanges++;
     }
@@ -193,7 +193,7 @@ public final class Layers {
         return newcomers;
     }
 
-    /** The number of edges between hosts that have changed since the last layering. */
+    /** The number of edges added between hosts since the last layering. */
     public long upperEdgeChanges() {
         return upperEdgeChanges;
     }

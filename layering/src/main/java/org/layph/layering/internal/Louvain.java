@@ -12,8 +12,8 @@ import org.layph.core.internal.store.GraphView;
  * Louvain's method ("Fast unfolding of communities in large networks") with a cap on the size of a community.
  *
  * <p>It works on the undirected view and counts edges, not weights, since a weight does not make an edge cost more. After
- * the first pass of a level only vertices with a neighbour that moved are tried again. Ranges of nodes
- * first settle in parallel, each by itself, so the result does not depend on the threads.
+ * the first pass of a level only vertices with a neighbour that moved are tried again. Ranges of nodes first settle
+ * in parallel, each by itself, so the result does not depend on the threads.
  */
 public final class Louvain {
     /** The community of a vertex that is outside the region. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A small sparse matrix, by rows, in contiguous arrays. A row grows into the free cells behind it, or else moves to
- * the end, and the arrays are packed whenever they are full. There is no array of weights while every weight is 1.
+ * the end, and the arrays are packed whenever they are full. Unless the rows are made with weights, there is no array
+ * of them while every weight is 1.
  */
 public final class Rows {
     private static final int SLACK = 16;

@@ -96,7 +96,7 @@ public final class Subgraph {
         return exitEdits;
     }
 
-    /** Whether {@link #exitEdits} is complete; after many it is not kept up. */
+    /** Whether {@link #exitEdits} is complete; after many edits it is not kept up. */
     public boolean knowsExitEdits() {
         return exitEdits.size() < MOST_EXIT_EDITS;
     }

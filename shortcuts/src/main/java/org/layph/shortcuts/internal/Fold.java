@@ -41,7 +41,7 @@ public final class Fold {
     /** Null from a change of the rows until it is next needed. */
     double @Nullable [] gains;
 
-    /** How often it has been updated. */
+    /** How often it has been updated with patches, which decides whose turn it is to be folded afresh. */
     int updates;
 
     int shortcuts;

@@ -15,8 +15,9 @@ import org.layph.layering.internal.Subgraph;
  * Computes the rows of folds, and passes changed shortcuts on to the upper layer. One for each thread.
  *
  * <p>Only a row whose own edges changed, or that reads a changed row, is computed again; a row that comes out the same
- * stops the spread. Changed weights are written to the upper layer at once, which is safe because each shortcut has a
- * slot of its own. Shortcuts that appear or vanish wait for {@link #link}, which one thread calls.
+ * stops the spread. For a sum, a proxy's row is patched by {@link RowPatch} where that pays, and in each update one of
+ * them in turn is folded afresh. Changed weights are written to the upper layer at once, which is safe because each
+ * shortcut has a slot of its own. Shortcuts that appear or vanish wait for {@link #link}, which one thread calls.
  */
 abstract class Folder {
     /** The state of a row that may upload something else. */
@@ -177,7 +178,7 @@ abstract class Folder {
         return state;
     }
 
-    /** The same, and fills {@link #struck}. */
+    /** The same, and when patching fills {@link #struck}. */
     private int listChangedRows(Rows rows, int row) {
         int state = stateOfRowsRead(rows, row);
         char[] columns = rows.columns();

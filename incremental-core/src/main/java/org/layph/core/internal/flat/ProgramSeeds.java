@@ -65,7 +65,6 @@ final class ProgramSeeds implements GraphSeeds {
 
     @Override
     public int nextSeeded(int from, int to) {
-
         for (int vertex = from; vertex < to; vertex++) {
             if (of(vertex) != none) {
                 return vertex;

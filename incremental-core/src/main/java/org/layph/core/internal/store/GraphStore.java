@@ -18,7 +18,7 @@ import org.layph.program.WeightRange;
  * The graph that engines work on. Vertices are indexes below {@link #limit()}, some of which may be dead. Out- and
  * in-lists are sorted by neighbour; an undirected graph has one list for both, in which a self-loop stands once.
  *
- * <p>A removed vertex keeps its index and id until the next batch begins, so that a batch's changes can still name it.
+ * <p>A removed vertex keeps its index and id until the next batch ends, so that a batch's changes can still name it.
  */
 public final class GraphStore implements Graph {
     private final VertexTable table;

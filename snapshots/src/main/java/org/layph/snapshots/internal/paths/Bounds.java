@@ -6,7 +6,8 @@ import org.layph.snapshots.internal.versions.Roster;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 
 /**
- * The vertices that provably never change, after "Analysis of Stable Vertex Values".
+ * The vertices that provably never change, after "Analysis of Stable Vertex Values: Fast Query Evaluation Over
+ * An Evolving Graph".
  *
  * <p>More edges can only make a value better. So each snapshot's value lies between the worst, on the intersection of
  * all snapshots, and the best, on their union; where the two agree, that is the value everywhere. The reduced graph is
