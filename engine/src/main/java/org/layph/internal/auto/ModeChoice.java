@@ -65,6 +65,9 @@ public final class ModeChoice {
 
     private double flatOverRestart = 1;
 
+ /** The same multiple for the last batch that ran flat. */
+ private double lastMultiple;
+
     /** The arcs are those of the graph as it is at each call. */
     public ModeChoice(Mode wanted, Traits traits, LongSupplier arcs, Consumer<String> notices) {
         this.arcs = arcs;
@@ -194,9 +197,12 @@ public final class ModeChoice {
     private void weighRestart(int updates, double nanos, double multiple) {
         double restart = nanos / multiple;
         againstOwn.enter(updates, nanos, restart, RESTARTS_OF_CREDIT * restart);
-        if (againstOwn.hasLost(LOSS_TO_MOVE * restart)) {
+        // One deletion near a source can undo everything, and says nothing of the next batch.
+        double twice = Math.min(multiple, lastMultiple);
+        lastMultiple = multiple;
+        if (twice > 1 && againstOwn.hasLost(LOSS_TO_MOVE * restart)) {
             restartedAt = updates;
-            flatOverRestart = Math.min(multiple, againstOwn.multiple());
+            flatOverRestart = Math.min(twice, againstOwn.multiple());
             move(Mode.RESTART, "incrementally " + againstOwn.figures());
         }
     }

@@ -95,7 +95,7 @@ class ModeChoiceTest {
                 restarts += share == 1 ? 1 : 0;
                 choice.observeOwn(10, 1, share * 40 * MILLI, share);
             }
-            assertThat(restarts).isLessThanOrEqualTo(unlucky == 0 ? 80 : 0);
+            assertThat(restarts).isZero();
         }
     }
 
