@@ -49,10 +49,12 @@ final class Overhead implements Experiment {
             return "the layers take " + Digits.of(megabytes) + " MB, "
                     + Digits.percent(megabytes, layered.number(Column.GRAPH_MB))
                     + " of the graph's memory, and "
-                    + (saving > 0
-                            ? "have paid for their building after " + Digits.of(Math.ceil(Math.max(0, debt) / saving))
-                                    + " batches"
-                            : "never pay for their building, since flat is faster");
+                    + (saving > 0 && debt <= 0
+                            ? "have paid for their building with the first result"
+                            : saving > 0
+                                    ? "have paid for their building after " + Digits.of(Math.ceil(debt / saving))
+                                            + " batches"
+                                    : "never pay for their building, since flat is faster");
         });
     }
 
