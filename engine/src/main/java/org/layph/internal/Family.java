@@ -262,7 +262,7 @@ final class Family {
                 }
                 Shortcuts shortcuts = new Shortcuts(layers.get(), program, query.traits(), context.workers());
                 clock.lap(Phase.LAYERING);
-                mode = choice.judge(shortcuts.upper().edges());
+                mode = choice.judge(LayeredCost.upperShare(shortcuts));
                 if (mode != Mode.LAYERED) {
                     return false;
                 }

@@ -21,6 +21,7 @@ import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
+import org.layph.internal.Settings;
 import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
@@ -137,7 +138,7 @@ public final class SparkLayph implements AutoCloseable {
         private int parts;
         private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
         private Replication replication = Replication.COVER;
-        private double tolerance = 1e-6;
+        private double tolerance = Settings.DEFAULT_TOLERANCE;
         private Trimming trimming = Trimming.DEPENDENCE;
         private boolean strict;
         private long upperLayerLimit = Options.defaultUpperLayerLimit();

@@ -59,12 +59,17 @@ public record LayeredCost(double updates, double upkeep, double queries, double 
                 (sum ? PER_SUM_ACTIVATION : PER_PATH_ACTIVATION / Math.min(threads, queryCount))
                         * (double) work.upper());
         double lower = Math.min((double) work.lowerNanos(), slowness * PER_ENTRY * (double) work.lower());
-        double flat = (sum ? 1 : SEARCH_ON_GRAPH) * upper * size(shortcuts.view()) / size(shortcuts.upper())
+        double flat = (sum ? 1 : SEARCH_ON_GRAPH) * upper / upperShare(shortcuts)
                 + (sum ? PER_FLAT_SUM_UPDATE : PER_FLAT_PATH_UPDATE) * updates * queryCount;
         double restart = sum || work.upper() == 0
                 ? Double.POSITIVE_INFINITY
                 : flat * FRESH_SEARCH * queryCount * (double) shortcuts.upper().arcs() / (double) work.upper();
         return new LayeredCost(updates, upkeep, upper + lower, flat, restart);
+    }
+
+    /** The cost of a pass over the upper layer, as a share of one over the graph. */
+    public static double upperShare(Shortcuts shortcuts) {
+        return size(shortcuts.upper()) / size(shortcuts.view());
     }
 
     private static double size(Topology topology) {

@@ -65,8 +65,8 @@ public final class ModeChoice {
 
     private double flatOverRestart = 1;
 
- /** The same multiple for the last batch that ran flat. */
- private double lastMultiple;
+    /** The same multiple for the last batch that ran flat. */
+    private double lastMultiple;
 
     /** The arcs are those of the graph as it is at each call. */
     public ModeChoice(Mode wanted, Traits traits, LongSupplier arcs, Consumer<String> notices) {
@@ -122,16 +122,15 @@ public final class ModeChoice {
         return mode;
     }
 
-    /** The mode, given how many edges the upper layer that was just built has. */
-    public Mode judge(long upperEdges) {
+    /** The mode, given the size of the upper layer that was just built as a share of the graph's. */
+    public Mode judge(double upperShare) {
         if (automatic && mode == Mode.LAYERED) {
-            double share = (double) upperEdges / (double) Math.max(1, arcs.getAsLong());
-            String clause = Math.round(100 * share) + "% of the edges";
-            if (share > LARGEST_USEFUL_UPPER_SHARE) {
+            String clause = Math.round(100 * upperShare) + "% of the graph";
+            if (upperShare > LARGEST_USEFUL_UPPER_SHARE) {
                 arcsForLayers = 2 * (double) arcs.getAsLong();
                 move(Mode.FLAT, clause + " would stay on the upper layer");
             } else {
-                notices.accept("runs layered: the upper layer has " + clause);
+                notices.accept("runs layered: the upper layer is " + clause);
             }
         }
         return mode;

@@ -28,14 +28,14 @@ class ModeChoiceTest {
     @Test
     void leavesLayersThatLoseSteadilyAndSaysWhy() {
         ModeChoice choice = choice(Mode.AUTO);
-        assertThat(choice.judge(200_000)).isEqualTo(Mode.LAYERED);
+        assertThat(choice.judge(0.2)).isEqualTo(Mode.LAYERED);
         for (int i = 0; i < 5; i++) {
             choice.observeLayered(cost(1, 0.1), 1);
         }
         assertThat(choice.mode()).isEqualTo(Mode.FLAT);
         assertThat(notices)
                 .containsExactly(
-                        "runs layered: the upper layer has 20% of the edges",
+                        "runs layered: the upper layer is 20% of the graph",
                         "runs flat: on the layers a batch took 1.00 ms, against an estimated 0.10 ms");
     }
 
@@ -75,7 +75,7 @@ class ModeChoiceTest {
     @Test
     void restartsWhileBatchesUndoEverything() {
         ModeChoice choice = choice(Mode.AUTO);
-        assertThat(choice.judge(900_000)).isEqualTo(Mode.FLAT);
+        assertThat(choice.judge(0.9)).isEqualTo(Mode.FLAT);
         for (int i = 0; i < 10; i++) {
             choice.observeOwn(10_000, 1, 80 * MILLI, choice.mode() == Mode.FLAT ? 2 : 1);
         }
@@ -88,7 +88,7 @@ class ModeChoiceTest {
     void oneBatchThatUndoesEverythingDoesNotEndInRestarting() {
         for (int unlucky : new int[] {0, 50}) {
             ModeChoice choice = choice(Mode.AUTO);
-            choice.judge(900_000);
+            choice.judge(0.9);
             int restarts = 0;
             for (int i = 0; i < 1000; i++) {
                 double share = choice.mode() == Mode.RESTART ? 1 : i == unlucky ? 2 : 0.001;
@@ -125,7 +125,7 @@ class ModeChoiceTest {
     void aModeThatWasAskedForStays() {
         ModeChoice choice = choice(Mode.LAYERED);
         choice.observeLayered(cost(1000, 0.1), 1);
-        assertThat(choice.judge(arcs)).isEqualTo(Mode.LAYERED);
+        assertThat(choice.judge(1)).isEqualTo(Mode.LAYERED);
         assertThat(choice.next(1_000_000, 1)).isEqualTo(Mode.LAYERED);
         assertThat(notices).isEmpty();
     }
