@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -141,8 +142,11 @@ class CasesTest extends Desk {
             @Override
             public int read() {
                 System.gc();
-                live.add(
-                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+                // Read as the collection left it: afterwards the figure jumps by whole allocation buffers.
+                live.add(ManagementFactory.getMemoryPoolMXBeans().stream()
+                        .filter(pool -> pool.getType() == MemoryType.HEAP)
+                        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                        .sum());
                 return -1;
             }
         };

@@ -13,6 +13,7 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.layph.Mode;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.Contender;
+import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.experiments.internal.work.Reference;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
@@ -45,7 +46,13 @@ final class JGraphTMatch implements Match {
     @Override
     public double[] turn(int number) {
         List<UpdateBatch> turn = work.stream().get(number);
-        return Match.inRotation(number, 2, side -> side == 0 ? engine.meanMillis(turn) : recompute(turn));
+        return Match.inRotation(number, 2, side -> side == 0 ? update(turn) : recompute(turn));
+    }
+
+    /** JGraphT's garbage is collected first and charged to no one: its heap makes one pause take seconds. */
+    private double update(List<UpdateBatch> turn) {
+        LiveHeap.settle();
+        return engine.meanMillis(turn);
     }
 
     private double recompute(List<UpdateBatch> turn) {

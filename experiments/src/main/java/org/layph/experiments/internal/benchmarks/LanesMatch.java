@@ -18,7 +18,9 @@ import org.layph.experiments.internal.work.Reference;
  * JVM, so each side is a process, which plays a turn when asked. Readings are milliseconds for a batch.
  */
 public final class LanesMatch implements Match {
-    static final Work WORK = new Work(Inputs.Data.BAY, Algorithm.SSSP, 16, 100, 8);
+    /** Enough sources and changes that most subgraphs are assigned in lanes. */
+    static final Work WORK = new Work(Inputs.Data.BAY, Algorithm.SSSP, 32, 1000, 3);
+
     private static final int CHECK = -1;
 
     private final List<Process> sides;

@@ -45,7 +45,7 @@ final class Rows {
         return List.of(
                 againstFlat("pagerank", ranks, 1e-6, 2),
                 againstFlat("pagerank-tight", new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 4), 1e-9, 4),
-                againstFlat("sssp-16", LanesMatch.WORK, Reference.TOLERANCE, 5),
+                againstFlat("sssp-16", new Work(Data.BAY, Algorithm.SSSP, 16, 100, 8), Reference.TOLERANCE, 5),
                 againstFlat("sssp-1", new Work(Data.BAY, Algorithm.SSSP, 1, 1000, 12), Reference.TOLERANCE, 2),
                 newSource(Data.BAY),
                 newSource(Data.CNR),
