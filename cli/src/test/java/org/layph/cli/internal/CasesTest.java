@@ -150,13 +150,18 @@ class CasesTest extends Desk {
                 return -1;
             }
         };
-        List<InputStream> parts = List.of(toggles(10_000), probe, toggles(90_000), probe);
+        List<InputStream> parts = new ArrayList<>();
+        for (int stretch = 0; stretch < 6; stretch++) {
+            parts.addAll(List.of(toggles(20_000), probe));
+        }
         Reply reply = layph(
                 "run sssp @graph --source 0 --updates - --batch-size 1 --mode " + mode,
                 new SequenceInputStream(Collections.enumeration(parts)));
         assertThat(reply.rows()).isEqualTo("0 0; 1 1; 2 Infinity");
-        // Even one int for each batch would be 720,000 bytes.
-        assertThat(live.get(1) - live.get(0)).isLessThan(500_000);
+        // A leak shows in every stretch, a one-time jump of the shared heap in only one. An int a batch is 160,000.
+        assertThat(IntStream.range(1, 6).mapToLong(i -> live.get(i) - live.get(i - 1)))
+                .as("growth of %s", live)
+                .anyMatch(growth -> growth < 100_000);
     }
 
     private static InputStream toggles(int count) {
