@@ -127,6 +127,11 @@ public final class ErrorBudget {
         return threshold;
     }
 
+    /** What messages that wait anywhere may add up to, for this share of the allowance. */
+    public double pendingTotal(double share) {
+        return mayDiverge() && hasPositiveSeeds() ? uniform(share).base() : share * pendingAllowed();
+    }
+
     private double pendingAllowed() {
         if (!mayDiverge()) {
             return allowance * (1 - spread.largestShare());

@@ -24,7 +24,8 @@ import org.layph.program.VertexProgram;
  * what keeps ties and zero-weight cycles from supporting each other. An edge that makes a message better breaks this
  * order, so once one has been used, a deletion recomputes everything.
  *
- * <p>A batch is {@link #begin}, any of the methods that report a change, then {@link #settle}.
+ * <p>A batch is {@link #begin}, any of the methods that report a change, then {@link #settle}; the last two
+ * may be repeated.
  */
 public abstract class PathKernel {
     static final int ROOT = -1;
@@ -62,6 +63,7 @@ public abstract class PathKernel {
     private final IntArrayList reset = new IntArrayList();
     private final IntArrayList reseeded = new IntArrayList();
     private final EdgeChanges offers = new EdgeChanges();
+    private long resets;
 
     PathKernel(VertexProgram program, Aggregate aggregate, Topology topology, Seeds seeds, Trimming trimming) {
         this.program = program;
@@ -92,7 +94,7 @@ public abstract class PathKernel {
     }
 
     public Effort effort() {
-        return new Effort(activations, reset.size());
+        return new Effort(activations, resets);
     }
 
     /** Holds keys, not values. */
@@ -108,15 +110,20 @@ public abstract class PathKernel {
         return 16L * keys.length + log.bytes();
     }
 
-    public void begin() {
+    /** Takes in the vertices that the topology has gained since {@link #begin}. */
+    public void grow() {
         keys = Growth.ensure(keys, topology.limit(), noKey);
         if (supports.length < keys.length) {
             int known = supports.length;
             supports = Arrays.copyOf(supports, keys.length);
             Arrays.fill(supports, known, supports.length, support(0, ROOT));
         }
+    }
+
+    public void begin() {
+        grow();
         log.clear();
-        reset.clear();
+        resets = 0;
         activations = 0;
         logging = true;
     }
@@ -236,6 +243,9 @@ public abstract class PathKernel {
             }
             propagate();
         }
+        resets += reset.size();
+        reset.clear();
+        logging = true;
         suspects.clear();
         reseeded.clear();
         offers.clear();

@@ -105,7 +105,8 @@ public abstract class SumKernel {
         return (12L + 8L * Math.max(1, parts.length)) * values.length + log.bytes();
     }
 
-    public void begin() {
+    /** Takes in the vertices that the topology has gained since {@link #begin}. */
+    public void grow() {
         values = Growth.ensure(values, topology.limit(), 0);
         pending = Growth.ensure(pending, topology.limit(), 0);
         if (overshoot.length < values.length) {
@@ -113,6 +114,10 @@ public abstract class SumKernel {
             overshoot = Arrays.copyOf(overshoot, values.length);
             Arrays.fill(overshoot, known, overshoot.length, 1);
         }
+    }
+
+    public void begin() {
+        grow();
         log.clear();
         activations = 0;
         turnover = 0;

@@ -20,7 +20,7 @@ public record Threshold(double base, double perEdge) {
         return base <= other.base && perEdge <= other.perEdge;
     }
 
-    Threshold times(double factor) {
+    public Threshold times(double factor) {
         return new Threshold(base * factor, perEdge * factor);
     }
 }

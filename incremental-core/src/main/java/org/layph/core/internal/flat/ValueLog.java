@@ -25,6 +25,11 @@ public final class ValueLog {
         }
     }
 
+    /** Whether the vertex has been noted. */
+    public boolean contains(int vertex) {
+        return vertex < copied || vertices.contains(vertex);
+    }
+
     /** Notes every vertex at once. */
     public void noteAll(double[] values, int count) {
         if (copied < 0) {
