@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Probing;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
@@ -16,7 +17,6 @@ import org.layph.graph.UpdateBatch;
 import org.layph.internal.Engine;
 import org.layph.internal.GuardedMonitor;
 import org.layph.internal.Settings;
-import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.program.Algorithms;
 import org.layph.program.Trimming;
@@ -56,13 +56,17 @@ class PaperExamplesTest {
     void shortcutsBeforeAndAfterTheUpdate() {
         try (Workers workers = new Workers(1)) {
             Layers layers = Layers.of(graph, SETTINGS.layerOptions(), INTERNAL);
-            Shortcuts shortcuts = new Shortcuts(layers, SSSP, Probing.ofBuiltIn(SSSP), workers);
+            Shortcuts shortcuts = Shortcuts.of(
+                    layers,
+                    SSSP,
+                    Probing.ofBuiltIn(SSSP),
+                    new Context(graph, workers, 1e-6, Trimming.DEPENDENCE),
+                    false);
             assertThat(shortcutsFrom(0, shortcuts, 0)).containsExactly(1, 4, 1);
             assertThat(upperEdges(shortcuts)).containsExactlyInAnyOrder("0 4 2.0", "4 5 3.0", "5 0 2.0");
 
-            LayerChanges changes = layers.update(graph.apply(CHANGE, true));
-            shortcuts.update(changes);
-            assertThat(changes.touched().toArray()).containsExactly(0);
+            shortcuts.update(layers.update(graph.apply(CHANGE, true), workers));
+            assertThat(shortcuts.edited().toArray()).containsExactly(0);
             assertThat(shortcutsFrom(0, shortcuts, 0)).containsExactly(1, 3, 1);
             assertThat(shortcutsFrom(5, shortcuts, 1)).containsExactly(1, 2, 2);
             assertThat(upperEdges(shortcuts)).containsExactlyInAnyOrder("0 4 4.0", "4 5 3.0", "5 0 2.0");
@@ -92,10 +96,15 @@ class PaperExamplesTest {
     /** Gives the entry the unit message and reads what reaches the subgraph's internal vertices. */
     private static double[] shortcutsFrom(int entry, Shortcuts shortcuts, int number) {
         Fold fold = shortcuts.folds().get(number);
-        double[] values = new double[fold.subgraph().size()];
-        Arrays.setAll(values, slot -> fold.subgraph().vertex(slot) == entry ? 0 : Double.POSITIVE_INFINITY);
-        shortcuts.newSweeps().assign(fold, null, values);
-        return Arrays.copyOf(values, fold.subgraph().folded());
+        double[] values = new double[fold.size()];
+        Arrays.fill(values, Double.POSITIVE_INFINITY);
+        for (int slot = fold.folded(); slot < fold.size(); slot++) {
+            if (shortcuts.layers().vertexOfHost(fold.host(slot)) == entry) {
+                values[slot] = 0;
+            }
+        }
+        shortcuts.newSweeps().assign(fold, new double[0], values);
+        return Arrays.copyOf(values, fold.folded());
     }
 
     private static List<String> upperEdges(Shortcuts shortcuts) {

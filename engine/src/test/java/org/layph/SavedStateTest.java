@@ -2,6 +2,7 @@ package org.layph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -283,6 +284,25 @@ class SavedStateTest {
             assertThat(queries.get(1).label(queries.get(1).value("Zürich"))).contains(VertexId.of(0));
             layph.apply(UpdateBatch.builder().removeEdge("Zürich", "0").build());
             assertThat(queries.get(0).value(Long.MAX_VALUE)).isInfinite();
+        }
+    }
+
+    /** Two rings of ten vertices. The edge 3 -> 13 joins the insides of their subgraphs, which version 1 cannot hold. */
+    @Test
+    void opensAFileOfVersionTwo() {
+        Heard heard = new Heard();
+        Path file = Path.of(System.getProperty("layph.root"), "engine/src/test/resources/version-2.layph");
+        try (Layph layph = SavedState.read(file).builder().monitor(heard).build()) {
+            assertThat(heard.stages).containsExactly("opening");
+            assertThat(heard.notices).noneMatch(notice -> notice.contains("other values"));
+            assertThat(layph.layers().subgraphs()).isEqualTo(2);
+            assertThat(layph.layers().upperVertices()).isZero();
+            Query distance = layph.queries().get(0);
+            assertThat(distance.mode()).isEqualTo(Mode.LAYERED);
+            assertThat(distance.value(12)).isEqualTo(3 + 0.5 + 9);
+            layph.apply(UpdateBatch.builder().removeEdge(3, 13).build());
+            assertThat(distance.value(12)).isInfinite();
+            assertThat(layph.queries().get(1).value(12)).isCloseTo(0.05, within(1e-6));
         }
     }
 

@@ -149,32 +149,17 @@ public final class Engine {
         dropUnusedLayers();
         clock.lap(Phase.ITERATE);
         Layers current = layers.current();
-        LayerChanges changes = current == null ? null : current.update(delta);
-        clock.lap(current == null ? Phase.ITERATE : Phase.UPDATE);
+        LayerChanges changes = current == null ? null : current.update(delta, context.workers());
+        if (changes != null) {
+            clock.lap(changes.replaced().isEmpty() ? Phase.UPDATE : Phase.LAYERING);
+        }
 
         families.values().forEach(family -> family.update(batch, changes, clock));
         Effort effort = effort();
         dropUnusedLayers();
-        if (current != null && changes != null && layers.current() != null) {
-            current.noteDrift(changes);
-            relayerIfDrifted(current, batch, clock);
-        }
         List<ProgramException> failures = finishQueries();
         clock.lap(Phase.ITERATE);
         return new Outcome(batches, updates.size(), delta.absent(), modeThatRan(), clock, effort, failures);
-    }
-
-    private void relayerIfDrifted(Layers current, Batch batch, Stopwatch clock) {
-        if (current.needsRelayering() && families.values().stream().anyMatch(Family::staysOnLayers)) {
-            long start = clock.total();
-            List<Runnable> followers = families.values().stream()
-                    .map(family -> family.aroundRelayering(batch, clock))
-                    .toList();
-            Uninterruptible.run(() -> current.relayer(context.workers()));
-            followers.forEach(Runnable::run);
-            clock.lap(Phase.LAYERING);
-            families.values().forEach(family -> family.observeRelayering(clock.total() - start));
-        }
     }
 
     private List<ProgramException> finishQueries() {
@@ -235,7 +220,7 @@ public final class Engine {
 
     public LayerCensus census() {
         try {
-            return LayerCensus.of(layers.get(), context.workers());
+            return context.workers().callCancellably(() -> LayerCensus.of(layers.get(), context.workers()));
         } finally {
             dropUnusedLayers();
         }

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +15,8 @@ import org.layph.core.internal.plan.Computation;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Resumable;
 import org.layph.core.internal.plan.UnfitException;
-import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.rounds.RoundComputations;
+import org.layph.core.internal.run.Uninterruptible;
 import org.layph.core.internal.store.GraphView;
 import org.layph.graph.Monitor;
 import org.layph.internal.auto.LayeredCost;
@@ -28,7 +26,6 @@ import org.layph.internal.layered.LayeredRun;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.program.Policy;
 import org.layph.program.VertexProgram;
-import org.layph.shortcuts.internal.Shortcuts;
 
 /**
  * The queries whose generate is the same. They are in one mode, and when that is layered they share their shortcuts.
@@ -75,7 +72,7 @@ final class Family {
     }
 
     long upkeepActivations() {
-        return run == null ? 0 : run.workload().upkeep();
+        return run == null ? 0 : run.shortcuts().activations();
     }
 
     /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
@@ -137,11 +134,6 @@ final class Family {
 
     private void observe(int updates, long nanos) {
         int count = queries.size();
-        if (run != null) {
-            choice.observeLayered(
-                    LayeredCost.of(updates, count, settings.threads(), run.workload(), run.shortcuts()), count);
-            return;
-        }
         double activations = 0;
         double fromScratch = 0;
         for (QueryState query : queries) {
@@ -149,15 +141,6 @@ final class Family {
             fromScratch += query.activationsFromScratch(view.arcs());
         }
         choice.observeOwn(updates, count, (double) nanos, activations / Math.max(1, fromScratch));
-    }
-
-    /** Whether it is on the layers and will be for the next batch. */
-    boolean staysOnLayers() {
-        return run != null && choice.mode() == Mode.LAYERED;
-    }
-
-    void observeRelayering(long nanos) {
-        choice.observeRelayering(nanos);
     }
 
     private void updateLayered(LayeredRun layered, Batch batch, LayerChanges changes, Stopwatch clock) {
@@ -189,29 +172,6 @@ final class Family {
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
             query.fail(thrown);
         }
-    }
-
-    /** Comes before re-layering, and returns what must follow it. */
-    Runnable aroundRelayering(Batch batch, Stopwatch clock) {
-        LayeredRun layered = run;
-        if (layered == null) {
-            return () -> {};
-        }
-        Map<Values, double[]> values = new HashMap<>();
-        for (QueryState query : queries) {
-            if (query.engine() instanceof LayeredQuery engine) {
-                query.remember(() -> batch.snapshotAfterUpdate(query));
-                values.put(engine, query.rawValues(context.graph()));
-            }
-        }
-        return () -> {
-            try {
-                layered.followRelayering(engine -> requireNonNull(values.get(engine)));
-            } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError trouble) {
-                leaveLayers(trouble);
-                placeWaiting(clock);
-            }
-        };
     }
 
     private void placeWaiting(Stopwatch clock) {
@@ -260,16 +220,15 @@ final class Family {
                 if (mode != Mode.LAYERED) {
                     return false;
                 }
-                Shortcuts shortcuts = new Shortcuts(layers.get(), program, query.traits(), context.workers());
+                layered = LayeredRun.of(layers.get(), program, query.traits(), context, settings.deferAssignment());
+                run = layered;
                 clock.lap(Phase.LAYERING);
-                mode = choice.judge(LayeredCost.upperShare(shortcuts));
+                mode = choice.judge(LayeredCost.upperShare(layered.shortcuts()));
                 if (mode != Mode.LAYERED) {
                     return false;
                 }
-                layered = new LayeredRun(shortcuts, context, settings.deferAssignment());
             }
             query.runOn(layered.add(program, query.traits(), values), Mode.LAYERED);
-            run = layered;
             return true;
         } catch (UnfitException unfit) {
             if (unfit.needsRounds()) {
@@ -278,6 +237,15 @@ final class Family {
                 mode = choice.ruleOutLayers(String.valueOf(unfit.getMessage()));
             }
             return false;
+        } finally {
+            dropUnusedRun();
+        }
+    }
+
+    private void dropUnusedRun() {
+        if (run != null && run.isEmpty()) {
+            run.shortcuts().release();
+            run = null;
         }
     }
 
@@ -324,7 +292,7 @@ final class Family {
     private void detach(QueryState query) {
         if (run != null && query.engine() instanceof LayeredQuery layered) {
             run.remove(layered);
-            run = run.isEmpty() ? null : run;
+            dropUnusedRun();
         }
         query.runOn(null, query.mode());
     }

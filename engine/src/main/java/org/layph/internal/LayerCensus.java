@@ -1,13 +1,13 @@
 package org.layph.internal;
 
-import java.util.stream.IntStream;
 import org.layph.LayerSummary;
+import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Probing;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.layering.internal.Layers;
-import org.layph.layering.internal.Subgraph;
 import org.layph.program.Algorithms;
+import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.Shortcuts;
 
@@ -25,18 +25,18 @@ public record LayerCensus(
     public static LayerCensus of(Layers layers, Workers workers) {
         GraphStore graph = layers.graph();
         VertexProgram search = Algorithms.breadthFirst(0);
-        Shortcuts shortcuts = new Shortcuts(layers, search, Probing.ofBuiltIn(search), workers);
-        long upperEdges = shortcuts.upper().edges();
+        Context context = new Context(graph, workers, Settings.DEFAULT_TOLERANCE, Trimming.DEPENDENCE);
+        Shortcuts shortcuts = Shortcuts.of(layers, search, Probing.ofBuiltIn(search), context, true);
+        long upperEdges = shortcuts.upper().edges() + shortcuts.loose().count();
         return new LayerCensus(
                 graph.vertexCount(),
                 graph.edgeCount(),
-                layers.subgraphs().size(),
-                (int) IntStream.range(0, layers.hostCount())
-                        .map(layers::vertexOfHost)
-                        .filter(graph::isAlive)
-                        .count(),
+                layers.inUse().size(),
+                (int) layers.livingHosts().count(),
                 graph.isDirected() ? upperEdges : (upperEdges + 1) / 2,
-                layers.subgraphs().stream().mapToLong(Subgraph::proxies).sum(),
+                shortcuts.folds().stream()
+                        .mapToLong(fold -> fold.size() - fold.folded())
+                        .sum(),
                 shortcuts.entries(),
                 layers.bytes() + shortcuts.bytes());
     }

@@ -1,7 +1,6 @@
 package org.layph.internal.auto;
 
 import org.layph.core.internal.store.Topology;
-import org.layph.internal.layered.Workload;
 import org.layph.shortcuts.internal.Shortcuts;
 
 /**
@@ -39,33 +38,6 @@ public record LayeredCost(double updates, double upkeep, double queries, double 
     private static final double PER_FLAT_SUM_UPDATE = 3000;
     private static final double PER_FLAT_PATH_UPDATE = 300;
     private static final double ON_ONE_THREAD = 1.6;
-
-    /**
-     * Judges a batch by its times. Each is capped by what its work should take, so that code not yet compiled and a pause
-     * of the JVM decide nothing. The upper layer runs the flat engine's own kernel, so its time, scaled to the size of
-     * the graph, estimates the flat engine's.
-     */
-    public static LayeredCost of(int updates, int queryCount, int threads, Workload work, Shortcuts shortcuts) {
-        boolean sum = shortcuts.algebra().isSum();
-        double slowness = threads == 1 ? ON_ONE_THREAD : 1;
-        double upkeep = Math.min(
-                (double) work.upkeepNanos(),
-                slowness
-                        * ((sum ? PER_SUM_UPDATE : PER_PATH_UPDATE) * updates
-                                + PER_ENTRY * (double) work.touchedEntries()
-                                + PER_UPKEEP * (double) work.upkeep()));
-        double upper = Math.min(
-                (double) work.upperNanos(),
-                (sum ? PER_SUM_ACTIVATION : PER_PATH_ACTIVATION / Math.min(threads, queryCount))
-                        * (double) work.upper());
-        double lower = Math.min((double) work.lowerNanos(), slowness * PER_ENTRY * (double) work.lower());
-        double flat = (sum ? 1 : SEARCH_ON_GRAPH) * upper / upperShare(shortcuts)
-                + (sum ? PER_FLAT_SUM_UPDATE : PER_FLAT_PATH_UPDATE) * updates * queryCount;
-        double restart = sum || work.upper() == 0
-                ? Double.POSITIVE_INFINITY
-                : flat * FRESH_SEARCH * queryCount * (double) shortcuts.upper().arcs() / (double) work.upper();
-        return new LayeredCost(updates, upkeep, upper + lower, flat, restart);
-    }
 
     /** The cost of a pass over the upper layer, as a share of one over the graph. */
     public static double upperShare(Shortcuts shortcuts) {

@@ -1,126 +1,128 @@
 package org.layph.internal.layered;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.IndexSet;
-import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.Fold;
 import org.layph.shortcuts.internal.Shortcuts;
 import org.layph.shortcuts.internal.Sweeps;
 
 /**
- * The last phase: assigns the subgraphs whose shortcuts, seeds or hosts changed enough, and no others.
+ * The last phase: assigns the subgraphs whose entries, seeds or hosts changed enough, and no others.
  *
- * <p>One task handles a subgraph for all queries, so its rows are fetched once. Where many of them need it, one sweep
- * serves them all, with their values side by side in lanes.
+ * <p>One task handles a subgraph for all queries, so its rows are fetched once. Where several of them need all of it,
+ * one sweep serves them together, with their values side by side in lanes.
  */
 final class Assignment {
-    /** Fewer lanes than this do not fill the vector registers well enough to beat assigning one by one. */
-    private static final int FEWEST_LANES = 12;
+    /** The outcome of a review that leaves the whole subgraph to be assigned. */
+    static final int WHOLE = -1;
 
-    /** One bit of a long for each. */
-    private static final int MOST_LANES = Long.SIZE;
+    /** The queries of a group have one bit of a long each. */
+    static final int GROUP = Long.SIZE;
 
     private final Shortcuts shortcuts;
     private final Workers workers;
+    private final Sweeps[] sweeps;
     private final IndexSet suspects = new IndexSet();
 
-    /** By subgraph, a bit for each query that may need it assigned; then for each that did. */
-    private long[] lanesOf = {};
+    /** By subgraph: a bit for each query that reviews it, a bit for each whose values then changed, and the cost. */
+    private long[] reviewers = {};
+
+    private long[] changed = {};
+    private long[] costs = {};
 
     Assignment(Shortcuts shortcuts, Workers workers) {
         this.shortcuts = shortcuts;
         this.workers = workers;
+        sweeps = new Sweeps[workers.threads()];
+        Arrays.setAll(sweeps, worker -> shortcuts.newSweeps());
     }
 
-    void assign(List<LayeredQuery> queries) {
-        int groups = (queries.size() - 1) / MOST_LANES + 1;
-        for (int group = 0; group < groups; group++) {
-            assignGroup(queries.subList(group * queries.size() / groups, (group + 1) * queries.size() / groups)
-                    .toArray(LayeredQuery[]::new));
-        }
+    /** The subgraphs that the last group reviewed. */
+    IndexSet suspects() {
+        return suspects;
     }
 
-    private void assignGroup(LayeredQuery[] queries) {
+    /** A bit for each query of the last group that reviewed the subgraph. */
+    long reviewers(int subgraph) {
+        return reviewers[subgraph];
+    }
+
+    /** Assigns for up to {@link #GROUP} queries. */
+    void assign(List<? extends LayeredQuery> group) {
+        LayeredQuery[] queries = group.toArray(new LayeredQuery[0]);
         List<Fold> folds = shortcuts.folds();
-        lanesOf = LongArrays.grow(lanesOf, folds.size());
-        suspects.forEach(number -> lanesOf[number] = 0);
+        reviewers = LongArrays.grow(reviewers, folds.size());
+        changed = LongArrays.grow(changed, folds.size());
+        costs = LongArrays.grow(costs, folds.size());
+        for (int i = 0; i < suspects.size(); i++) {
+            reviewers[suspects.get(i)] = 0;
+        }
         suspects.clear();
         for (int lane = 0; lane < queries.length; lane++) {
-            listSuspects(queries[lane], 1L << lane);
+            long bit = 1L << lane;
+            queries[lane].listSuspects(number -> {
+                suspects.add(number);
+                reviewers[number] |= bit;
+            });
         }
         long work = (long) suspects.size() * queries.length * shortcuts.typicalFoldSize();
         workers.forEach(
                 suspects.size(),
                 work,
-                (index, worker) -> assign(folds.get(suspects.get(index)), queries, shortcuts.sweeps(worker)));
-        suspects.forEach(number -> {
-            for (long lanes = lanesOf[number]; lanes != 0; lanes &= lanes - 1) {
-                LayeredQuery query = queries[Long.numberOfTrailingZeros(lanes)];
-                query.lower().noteAssigned(number);
-                query.lowerActivations += folds.get(number).assignCost();
+                (index, worker) -> assign(folds.get(suspects.get(index)), queries, sweeps[worker]));
+        for (int i = 0; i < suspects.size(); i++) {
+            int number = suspects.get(i);
+            for (long lanes = changed[number]; lanes != 0; lanes &= lanes - 1) {
+                queries[Long.numberOfTrailingZeros(lanes)].lower.noteChanged(number);
             }
-        });
+            // Only the total over the queries is reported.
+            queries[0].lowerActivations += costs[number];
+        }
         for (LayeredQuery query : queries) {
             query.outdated.clear();
-            query.checked(suspects);
+            query.reviewed(suspects);
         }
     }
 
-    private void listSuspects(LayeredQuery query, long lane) {
-        Layers layers = shortcuts.layers();
-        IntConsumer suspect = number -> {
-            suspects.add(number);
-            lanesOf[number] |= lane;
-        };
-        if (query.knownHosts == 0 || query.mustCheckAll() || query.hostLog().size() > layers.hostCount() / 4) {
-            IntStream.range(0, shortcuts.folds().size()).forEach(suspect);
-            return;
+    private void assign(Fold fold, LayeredQuery[] queries, Sweeps own) {
+        int number = fold.number();
+        long whole = 0;
+        long touched = 0;
+        long cost = 0;
+        for (long lanes = reviewers[number]; lanes != 0; lanes &= lanes - 1) {
+            int entries = queries[Long.numberOfTrailingZeros(lanes)].review(fold, own);
+            whole |= entries == WHOLE ? Long.lowestOneBit(lanes) : 0;
+            touched |= entries != 0 ? Long.lowestOneBit(lanes) : 0;
+            cost += entries == WHOLE ? fold.assignCost() : entries;
         }
-        IntConsumer suspectProxies = host -> {
-            int[] proxies = layers.proxiesOf(host);
-            for (int i = 0; i < proxies.length; i += 2) {
-                suspect.accept(proxies[i]);
-            }
-        };
-        query.outdated.forEach(suspect);
-        query.hostLog().forEach((host, old) -> suspectProxies.accept(host));
-        shortcuts.upper().rescaled().forEach(suspectProxies);
-    }
-
-    private void assign(Fold fold, LayeredQuery[] queries, Sweeps sweeps) {
-        int number = fold.subgraph().number();
-        long due = 0;
-        for (long lanes = lanesOf[number]; lanes != 0; lanes &= lanes - 1) {
-            due |= queries[Long.numberOfTrailingZeros(lanes)].mustAssign(fold) ? Long.lowestOneBit(lanes) : 0;
+        changed[number] = touched;
+        costs[number] = cost;
+        while (Long.bitCount(whole) >= Sweeps.LANES) {
+            whole = assignInLanes(fold, queries, whole, own);
         }
-        lanesOf[number] = due;
-        if (Long.bitCount(due) >= FEWEST_LANES) {
-            assignInLanes(fold, queries, due, sweeps);
-            return;
-        }
-        for (long lanes = due; lanes != 0; lanes &= lanes - 1) {
-            queries[Long.numberOfTrailingZeros(lanes)].assign(fold, sweeps);
+        for (; whole != 0; whole &= whole - 1) {
+            queries[Long.numberOfTrailingZeros(whole)].assign(fold, own);
         }
     }
 
-    private static void assignInLanes(Fold fold, LayeredQuery[] queries, long due, Sweeps sweeps) {
-        double[] @Nullable [] uploaded = new double[queries.length][];
-        double[][] values = new double[queries.length][];
-        int count = 0;
-        for (long lanes = due; lanes != 0; lanes &= lanes - 1) {
-            LayeredQuery query = queries[Long.numberOfTrailingZeros(lanes)];
-            uploaded[count] = query.uploaded[fold.subgraph().number()];
-            values[count++] = query.beginAssigning(fold.subgraph());
+    /** Serves the first few of the queries that are due, and returns the others. */
+    private static long assignInLanes(Fold fold, LayeredQuery[] queries, long due, Sweeps sweeps) {
+        LayeredQuery[] served = new LayeredQuery[Sweeps.LANES];
+        double[][] uploaded = new double[Sweeps.LANES][];
+        double[][] values = new double[Sweeps.LANES][];
+        long rest = due;
+        for (int lane = 0; lane < Sweeps.LANES; lane++, rest &= rest - 1) {
+            served[lane] = queries[Long.numberOfTrailingZeros(rest)];
+            uploaded[lane] = served[lane].uploaded[fold.number()];
+            values[lane] = served[lane].beginAssigning(fold);
         }
-        sweeps.assignLanes(fold, count, uploaded, values);
-        count = 0;
-        for (long lanes = due; lanes != 0; lanes &= lanes - 1) {
-            queries[Long.numberOfTrailingZeros(lanes)].assigned(fold, values[count++]);
+        sweeps.assignLanes(fold, uploaded, values);
+        for (int lane = 0; lane < Sweeps.LANES; lane++) {
+            served[lane].assigned(fold, values[lane]);
         }
+        return rest;
     }
 }

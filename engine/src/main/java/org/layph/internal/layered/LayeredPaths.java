@@ -1,5 +1,7 @@
 package org.layph.internal.layered;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -7,60 +9,83 @@ import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.PathKernel;
 import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.flat.ValueLog;
+import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.UnfitException;
+import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.LayerChanges;
-import org.layph.layering.internal.Subgraph;
-import org.layph.program.Trimming;
+import org.layph.layering.internal.Layers;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.Algebra;
 import org.layph.shortcuts.internal.Fold;
-import org.layph.shortcuts.internal.Shortcuts;
+import org.layph.shortcuts.internal.LooseEdges;
+import org.layph.shortcuts.internal.PathShortcuts;
+import org.layph.shortcuts.internal.PathSweeps;
+import org.layph.shortcuts.internal.Sweeps;
 
 /** A minimum or maximum on the layers. A host's seed is its own, together with what its subgraphs upload. */
 final class LayeredPaths extends LayeredQuery {
+    /** Shortcuts add weights in another order, so an edge that comes this near to a value may have given it. */
+    private static final double ROUNDING = 1e-9;
+
+    private final PathShortcuts shortcuts;
     private final Algebra algebra;
-    private final Trimming trimming;
+    private final Workers workers;
+    private final Sweeps sweeps;
     private final HostSeeds hostSeeds = new HostSeeds();
+    private final PathKernel kernel;
+    private final IndexSet toUpload = new IndexSet();
     private final IndexSet reseeded = new IndexSet();
-    private PathKernel kernel;
-    private boolean starting;
-    private double @Nullable [] startValues;
 
-    LayeredPaths(Shortcuts shortcuts, VertexProgram program, Trimming trimming, boolean deferring) {
+    /** The subgraphs to review for other reasons than being outdated. */
+    private final IndexSet suspects = new IndexSet();
+
+    /** By subgraph, the hosts that its proxies had when it was uploaded. */
+    private int[][] hostsAtUpload = {};
+
+    /** By host, what it sends, as of the last iteration. */
+    private double[] sent = {};
+
+    LayeredPaths(PathShortcuts shortcuts, VertexProgram program, Context context, boolean deferring) {
         super(shortcuts, program, deferring);
+        this.shortcuts = shortcuts;
         algebra = shortcuts.algebra();
-        this.trimming = trimming;
-        kernel = newKernel();
+        workers = context.workers();
+        sweeps = shortcuts.newSweeps();
+        kernel = Kernels.paths(algebra, algebra.kind(), shortcuts.upper(), hostSeeds, context.trimming());
     }
 
-    private PathKernel newKernel() {
-        return Kernels.paths(algebra, algebra.kind(), shortcuts.upper(), hostSeeds, trimming);
-    }
-
-    @Override
+    /** Computes the hosts' values, from scratch or from values by vertex that are near the result. */
     void start(double @Nullable [] values) {
-        kernel = newKernel();
-        starting = true;
-        startValues = values;
-        hostSeeds.messages = Growth.ensure(new double[0], layers.hostCount(), seeds.none());
+        followSubgraphs();
+        followHosts();
         int limit = layers.graph().limit();
         int seeded = 0;
         for (int vertex = seeds.nextSeeded(0, limit); vertex < limit; vertex = seeds.nextSeeded(vertex + 1, limit)) {
             admit(seeds.of(vertex));
+            reseedVertex(vertex);
             seeded++;
-            if (layers.isHost(vertex)) {
-                reseeded.add(layers.position(vertex));
-            } else {
-                toUpload.add(layers.subgraphOf(vertex).number());
-            }
         }
         if (seeded < layers.graph().vertexCount()) {
             admit(seeds.none());
         }
+        uploadListed();
+        reseeded.forEach(host -> hostSeeds.messages[host] = seedOf(host));
+        reseeded.clear();
+        if (values == null) {
+            kernel.compute();
+        } else {
+            kernel.adopt(host ->
+                    layers.vertexOfHost(host) == Layers.NO_VERTEX ? seeds.none() : values[layers.vertexOfHost(host)]);
+        }
+        Arrays.setAll(sent, host -> host < shortcuts.upper().limit() ? sending(host) : algebra.zero());
+        folds.forEach(fold -> outdated.add(fold.number()));
+        lowerActivations += kernel.effort().activations();
+        // Rounds that follow must log the hosts that they change, which a first computation does not.
+        kernel.begin();
     }
 
     private void admit(double seed) {
@@ -70,70 +95,207 @@ final class LayeredPaths extends LayeredQuery {
     }
 
     @Override
+    void followSubgraphs() {
+        super.followSubgraphs();
+        hostsAtUpload = Arrays.copyOf(hostsAtUpload, uploaded.length);
+    }
+
+    private void followHosts() {
+        int hosts = shortcuts.upper().limit();
+        hostSeeds.messages = Growth.ensure(hostSeeds.messages, hosts, seeds.none());
+        sent = Growth.ensure(sent, hosts, algebra.zero());
+        kernel.grow();
+    }
+
+    /** Takes in the batch's new vertices and folds, once the shortcuts have routed it. */
     void revise(GraphDelta delta, LayerChanges changes) {
         kernel.begin();
-        hostSeeds.messages = Growth.ensure(hostSeeds.messages, layers.hostCount(), seeds.none());
-        for (int host = knownHosts; host < layers.hostCount(); host++) {
+        followHosts();
+        IndexSet added = delta.addedVertices();
+        for (int i = 0; i < added.size(); i++) {
+            admit(seeds.of(added.get(i)));
+            reseedVertex(added.get(i));
+        }
+        for (int i = 0; i < delta.removedVertices().size(); i++) {
+            reseedVertex(delta.removedVertices().get(i));
+        }
+        IndexSet refolded = shortcuts.refolded();
+        for (int i = 0; i < refolded.size(); i++) {
+            outdated.add(refolded.get(i));
+            toUpload.add(refolded.get(i));
+        }
+        if (!changes.replaced().isEmpty()) {
+            changes.raised().forEach(this::reseedVertex);
+            changes.lowered().values().forEach(reseeded::add);
+        }
+    }
+
+    private void reseedVertex(int vertex) {
+        if (layers.isHost(vertex)) {
+            reseeded.add(layers.position(vertex));
+        } else {
+            toUpload.add(layers.subgraphOf(vertex));
+        }
+    }
+
+    /** Follows the last repair of the shortcuts: uploads the seeded subgraphs that it changed. */
+    void upload() {
+        followHosts();
+        IndexSet edited = shortcuts.edited();
+        for (int i = 0; i < edited.size(); i++) {
+            int number = edited.get(i);
+            if (uploaded[number].length > 0) {
+                toUpload.add(number);
+            }
+            if (folds.get(number).hasChangedRows()) {
+                suspects.add(number);
+            }
+        }
+        if (!toUpload.isEmpty()) {
+            uploadListed();
+        }
+    }
+
+    private void uploadListed() {
+        double[][] fresh = new double[toUpload.size()][];
+        workers.forEach(fresh.length, fresh.length * shortcuts.typicalFoldSize(), (index, worker) -> {
+            Fold fold = folds.get(toUpload.get(index));
+            fresh[index] = seedsOf(fold);
+            if (fresh[index].length > 0) {
+                sweeps.upload(fold, fresh[index]);
+            }
+        });
+        for (int index = 0; index < fresh.length; index++) {
+            replaceUploaded(folds.get(toUpload.get(index)), fresh[index]);
+        }
+        toUpload.clear();
+    }
+
+    private void replaceUploaded(Fold fold, double[] now) {
+        int number = fold.number();
+        double[] before = uploaded[number];
+        int[] oldHosts = before.length == 0 ? IntArrays.EMPTY_ARRAY : hostsAtUpload[number];
+        int[] hosts = Arrays.copyOf(fold.hosts(), now.length == 0 ? 0 : fold.size() - fold.folded());
+        for (int proxy = 0; proxy < Math.max(oldHosts.length, hosts.length); proxy++) {
+            int oldHost = proxy < oldHosts.length ? oldHosts[proxy] : Fold.NO_HOST;
+            int host = proxy < hosts.length ? hosts[proxy] : Fold.NO_HOST;
+            if (host != oldHost
+                    || (host != Fold.NO_HOST
+                            && before[before.length - oldHosts.length + proxy] != now[fold.folded() + proxy])) {
+                reseedHost(oldHost);
+                reseedHost(host);
+            }
+        }
+        int folded = fold.folded();
+        if (!Arrays.equals(before, 0, Math.min(before.length, folded), now, 0, Math.min(now.length, folded))) {
+            outdated.add(number);
+        }
+        uploaded[number] = now;
+        hostsAtUpload[number] = hosts;
+        lowerActivations += now.length == 0 ? 0 : fold.uploadCost();
+    }
+
+    private void reseedHost(int host) {
+        if (host != Fold.NO_HOST) {
             reseeded.add(host);
         }
-        IntConsumer reseed = vertex -> {
-            if (layers.isHost(vertex)) {
-                reseeded.add(layers.position(vertex));
-            }
-        };
-        delta.addedVertices().forEach(vertex -> admit(seeds.of(vertex)));
-        delta.addedVertices().forEach(reseed);
-        delta.removedVertices().forEach(reseed);
-        shortcuts.upperChanges().forEach(kernel::edgesChanged);
     }
 
-    @Override
-    void exportChanged(int host, double before, double now) {
-        reseeded.add(host);
-    }
-
-    @Override
+    /** Brings the hosts' values up to date with the upper layer and with what has been uploaded. */
     void iterate() {
-        reseeded.forEach(this::reseed);
-        reseeded.clear();
-        double[] values = startValues;
-        if (!starting) {
-            kernel.settle();
-        } else if (values == null) {
-            kernel.compute();
-        } else {
-            kernel.adopt(host -> values[layers.vertexOfHost(host)]);
-        }
-        starting = false;
-        startValues = null;
-    }
-
-    private void reseed(int host) {
-        double seed = seeds.of(layers.vertexOfHost(host));
-        int[] proxies = layers.proxiesOf(host);
-        for (int i = 0; i < proxies.length; i += 2) {
-            double[] messages = uploaded[proxies[i]];
-            if (messages != null && messages[proxies[i + 1]] != algebra.zero()) {
-                seed = algebra.aggregate(seed, messages[proxies[i + 1]]);
-            }
-        }
-        if (seed != hostSeeds.messages[host]) {
-            hostSeeds.messages[host] = seed;
-            if (!starting) {
+        kernel.edgesChanged(shortcuts.upper().changes());
+        for (int i = 0; i < reseeded.size(); i++) {
+            int host = reseeded.get(i);
+            double seed = seedOf(host);
+            if (seed != hostSeeds.messages[host]) {
+                hostSeeds.messages[host] = seed;
                 kernel.seedChanged(host);
             }
         }
+        reseeded.clear();
+        kernel.settle();
+        kernel.log().forEach(this::announce);
+    }
+
+    private void announce(int host, double oldKey) {
+        double message = sending(host);
+        if (message != sent[host]) {
+            sent[host] = message;
+            int[] proxies = shortcuts.proxies().of(host);
+            for (int i = 0; i < proxies.length; i += 2) {
+                suspects.add(proxies[i]);
+            }
+        }
+    }
+
+    private double sending(int host) {
+        double value = kernel.value(host);
+        return value == seeds.none() ? algebra.zero() : value;
+    }
+
+    private double seedOf(int host) {
+        int vertex = layers.vertexOfHost(host);
+        double seed = vertex == Layers.NO_VERTEX ? seeds.none() : seeds.of(vertex);
+        int[] proxies = shortcuts.proxies().of(host);
+        for (int i = 0; i < proxies.length; i += 2) {
+            double[] messages = uploaded[proxies[i]];
+            if (proxies[i + 1] < messages.length && messages[proxies[i + 1]] != algebra.zero()) {
+                seed = algebra.aggregate(seed, messages[proxies[i + 1]]);
+            }
+        }
+        return seed;
     }
 
     @Override
-    boolean isConverged() {
-        return true;
+    void listSuspects(IntConsumer subgraphs) {
+        outdated.forEach(subgraphs);
+        suspects.forEach(subgraphs);
+        suspects.clear();
+    }
+
+    @Override
+    int review(Fold fold, Sweeps own) {
+        int number = fold.number();
+        if (deferring) {
+            lower.defer(number);
+            return 0;
+        }
+        PathSweeps paths = (PathSweeps) own;
+        if (outdated.contains(number) || paths.mostChanges(fold, sent, lower.withAllProxies(fold, algebra.zero()))) {
+            return Assignment.WHOLE;
+        }
+        return lower.reassign(fold, paths, uploaded[number], sent);
+    }
+
+    /**
+     * Whether the values would be wrong if the edge stayed loose: a missing edge improves its receiver, or a surplus one
+     * may have given the receiver its value. It waits for the assignment of a subgraph that is outdated.
+     */
+    boolean dependsOn(LooseEdges loose, int edge) {
+        int from = loose.fromFold(edge);
+        int to = loose.toFold(edge);
+        if (!outdated.isEmpty() && (outdated.contains(from) || outdated.contains(to))) {
+            return false;
+        }
+        double message = algebra.times(valueAt(from, loose.fromSlot(edge)), loose.weight(edge));
+        if (!algebra.improves(message, seeds.none())) {
+            return false;
+        }
+        double value = valueAt(to, loose.toSlot(edge));
+        if (!loose.isSurplus(edge)) {
+            return algebra.improves(message, value);
+        }
+        return !algebra.improves(value, message) || Math.abs(value - message) <= ROUNDING * Math.abs(message);
+    }
+
+    private double valueAt(int subgraph, int slot) {
+        Fold fold = folds.get(subgraph);
+        return slot < fold.folded() ? lower.of(subgraph)[slot] : sent[fold.host(slot)];
     }
 
     @Override
     double sentBy(int host) {
-        double value = kernel.value(host);
-        return value == seeds.none() ? algebra.zero() : value;
+        return sent[host];
     }
 
     @Override
@@ -149,17 +311,6 @@ final class LayeredPaths extends LayeredQuery {
     @Override
     void forEachOldHostValue(OldValues visitor) {
         kernel.forEachOldValue(visitor);
-    }
-
-    @Override
-    boolean isStale(Fold fold, double[] values) {
-        Subgraph subgraph = fold.subgraph();
-        for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            if (values[slot] != sentBy(subgraph.host(slot))) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @Override
@@ -182,7 +333,7 @@ final class LayeredPaths extends LayeredQuery {
 
     @Override
     public long bytes() {
-        return kernel.bytes() + 8L * hostSeeds.messages.length + lowerBytes();
+        return kernel.bytes() + 16L * sent.length + lowerBytes();
     }
 
     private final class HostSeeds implements Seeds {

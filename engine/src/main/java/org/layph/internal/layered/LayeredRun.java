@@ -3,145 +3,90 @@ package org.layph.internal.layered;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.layph.Phase;
+import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Traits;
-import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
-import org.layph.core.internal.store.IndexSet;
 import org.layph.internal.Stopwatch;
 import org.layph.layering.internal.LayerChanges;
+import org.layph.layering.internal.Layers;
 import org.layph.program.VertexProgram;
-import org.layph.shortcuts.internal.Fold;
+import org.layph.shortcuts.internal.PathShortcuts;
 import org.layph.shortcuts.internal.Shortcuts;
+import org.layph.shortcuts.internal.SumShortcuts;
 
 /** The queries that share one set of shortcuts, and the phases in which a batch brings them all up to date. */
-public final class LayeredRun {
+public abstract sealed class LayeredRun permits SumRun, PathRun {
+    final Context context;
+    final boolean deferring;
+    final Assignment assignment;
     private final Shortcuts shortcuts;
-    private final Context context;
-    private final boolean deferring;
-    private final List<LayeredQuery> queries = new ArrayList<>();
-    private final Assignment assignment;
-    private Workload workload = Workload.NONE;
 
-    public LayeredRun(Shortcuts shortcuts, Context context, boolean deferring) {
+    LayeredRun(Shortcuts shortcuts, Context context, boolean deferring) {
         this.shortcuts = shortcuts;
         this.context = context;
         this.deferring = deferring;
         assignment = new Assignment(shortcuts, context.workers());
     }
 
-    public Shortcuts shortcuts() {
-        return shortcuts;
-    }
-
-    public boolean isEmpty() {
-        return queries.isEmpty();
-    }
-
-    /** What the last batch took. */
-    public Workload workload() {
-        return workload;
+    /**
+     * Builds the shortcuts of a program, for no query yet.
+     *
+     * @throws UnfitException if the graph's weights break the laws of the program's algebra
+     */
+    public static LayeredRun of(
+            Layers layers, VertexProgram program, Traits traits, Context context, boolean deferring) {
+        // Whether an edge of a minimum or maximum may wait is read from the values, which deferring leaves unknown.
+        boolean allowsLoose = traits.aggregate() == Aggregate.SUM || !deferring;
+        Shortcuts shortcuts = Shortcuts.of(layers, program, traits, context, allowsLoose);
+        return shortcuts instanceof SumShortcuts sums
+                ? new SumRun(sums, context, deferring)
+                : new PathRun((PathShortcuts) shortcuts, context, deferring);
     }
 
     /** Starts a query through the layers, from scratch or from values that are near its result. */
-    public LayeredQuery add(VertexProgram program, Traits traits, double @Nullable [] values) {
-        LayeredQuery query = shortcuts.algebra().isSum()
-                ? new LayeredSums(shortcuts, program, traits, context, deferring)
-                : new LayeredPaths(shortcuts, program, context.trimming(), deferring);
-        start(query, values);
-        queries.add(query);
-        return query;
-    }
-
-    public void remove(LayeredQuery query) {
-        queries.remove(query);
-    }
-
-    /** Starts every query again on the new layers, from the values that the function gives for it. */
-    public void followRelayering(Function<LayeredQuery, double[]> values) {
-        shortcuts.followRelayering();
-        queries.forEach(query -> start(query, values.apply(query)));
-    }
-
-    private void start(LayeredQuery query, double @Nullable [] values) {
-        query.reset(values);
-        upload(List.of(query));
-        query.finishUploads();
-        do {
-            query.iterate();
-            assignment.assign(List.of(query));
-        } while (!query.isConverged());
-    }
+    public abstract LayeredQuery add(VertexProgram program, Traits traits, double @Nullable [] values);
 
     /** Follows a batch that the layers have just taken in. */
-    public void update(GraphDelta delta, LayerChanges changes, Stopwatch clock) {
-        Stopwatch own = new Stopwatch();
-        Consumer<Phase> lap = phase -> {
-            clock.lap(phase);
-            own.lap(phase);
-        };
-        queries.forEach(query -> query.begin(changes));
-        long upkeep = shortcuts.update(changes);
-        lap.accept(Phase.UPDATE);
+    public abstract void update(GraphDelta delta, LayerChanges changes, Stopwatch clock);
 
-        queries.forEach(query -> query.planUploads(delta, changes));
-        upload(queries);
-        long revisions =
-                shortcuts.upperChanges().stream().mapToLong(EdgeChanges::size).sum();
-        forEach(queries, 4 * revisions, query -> {
-            query.revise(delta, changes);
-            query.finishUploads();
-        });
-        lap.accept(Phase.UPLOAD);
+    abstract List<? extends LayeredQuery> queries();
 
-        List<LayeredQuery> unsettled = new ArrayList<>(queries);
-        while (!unsettled.isEmpty()) {
-            forEach(unsettled, 100 * revisions, LayeredQuery::iterate);
-            lap.accept(Phase.ITERATE);
-
-            assignment.assign(unsettled);
-            unsettled.removeIf(LayeredQuery::isConverged);
-            lap.accept(Phase.ASSIGN);
-        }
-        workload = measure(changes.touched(), upkeep, own);
+    public final Shortcuts shortcuts() {
+        return shortcuts;
     }
 
-    private Workload measure(IndexSet touched, long upkeep, Stopwatch times) {
-        long entries = 0;
-        for (int i = 0; i < touched.size(); i++) {
-            Fold fold = shortcuts.folds().get(touched.get(i));
-            entries += fold.uploadCost() + fold.assignCost();
-        }
-        long all = 0;
-        long lower = 0;
-        for (LayeredQuery query : queries) {
-            all += query.effort().activations();
-            lower += query.lowerActivations;
-        }
-        return new Workload(
-                entries,
-                upkeep,
-                all - lower,
-                lower,
-                times.nanos(Phase.UPDATE),
-                times.nanos(Phase.ITERATE),
-                times.nanos(Phase.UPLOAD) + times.nanos(Phase.ASSIGN));
+    public final boolean isEmpty() {
+        return queries().isEmpty();
     }
 
-    private void forEach(List<LayeredQuery> some, long workEach, Consumer<LayeredQuery> action) {
+    public final void remove(LayeredQuery query) {
+        queries().remove(query);
+    }
+
+    /** The activations of the last batch on the upper layer, for all queries together. */
+    public final long upperActivations() {
+        long activations = 0;
+        for (LayeredQuery query : queries()) {
+            activations += query.effort().activations() - query.lowerActivations;
+        }
+        return activations;
+    }
+
+    /** Queries run side by side. A single one has the threads to itself. */
+    final <Q> void forEach(List<Q> some, long workEach, Consumer<Q> action) {
         context.workers()
                 .forEach(some.size(), workEach * some.size(), (index, worker) -> action.accept(some.get(index)));
     }
 
-    private void upload(List<LayeredQuery> some) {
-        for (LayeredQuery query : some) {
-            int count = query.toUpload.size();
-            query.uploads = new LayeredQuery.Upload[count];
-            long work = count * shortcuts.typicalFoldSize();
-            context.workers().forEach(count, work, (index, worker) -> query.upload(index, shortcuts.sweeps(worker)));
+    /** Divides queries into groups that can be assigned together. */
+    static <Q> List<List<Q>> groups(List<Q> queries) {
+        int count = (queries.size() - 1) / Assignment.GROUP + 1;
+        List<List<Q>> groups = new ArrayList<>(count);
+        for (int group = 0; group < count; group++) {
+            groups.add(queries.subList(group * queries.size() / count, (group + 1) * queries.size() / count));
         }
+        return groups;
     }
 }

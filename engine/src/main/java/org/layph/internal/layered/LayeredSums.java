@@ -1,12 +1,15 @@
 package org.layph.internal.layered;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.flat.ErrorBudget;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.Spread;
 import org.layph.core.internal.flat.SumKernel;
+import org.layph.core.internal.flat.Threshold;
 import org.layph.core.internal.flat.ValueLog;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Effort;
@@ -18,83 +21,92 @@ import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.LayerChanges;
-import org.layph.layering.internal.Subgraph;
+import org.layph.layering.internal.Layers;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.Fold;
-import org.layph.shortcuts.internal.Shortcuts;
-import org.layph.shortcuts.internal.UpperLayer;
+import org.layph.shortcuts.internal.RankOneUpdate;
+import org.layph.shortcuts.internal.SumShortcuts;
+import org.layph.shortcuts.internal.SumSweeps;
+import org.layph.shortcuts.internal.SumUpperLayer;
+import org.layph.shortcuts.internal.Sweeps;
 
 /**
  * A sum on the layers.
  *
- * <p>Assigning solves a subgraph exactly, so there are only two sources of error: messages pending on the upper layer, and
- * subgraphs whose hosts have moved since they were last assigned. Each gets a share of the allowance. A subgraph keeps
- * what its hosts sent at its last assignment, so small moves add up and are never lost.
+ * <p>Assigning solves a subgraph exactly, so there are three sources of error: messages pending on the upper layer,
+ * messages pending on loose edges, and subgraphs whose inputs have moved since they were last assigned. Each gets a
+ * share of the allowance. A subgraph keeps what its hosts sent at its last assignment, so small moves add up and are
+ * never lost.
  */
 final class LayeredSums extends LayeredQuery {
-    private static final double PENDING_SHARE = 0.5;
-
-    /** A new limit on staleness leaves this much of its share unused, so that it lasts through small changes. */
-    private static final double HEADROOM = 0.93;
-
-    private static final double TOO_STRICT = 0.7;
+    private static final double UPPER_SHARE = 0.4;
+    private static final double LOOSE_SHARE = 0.3;
+    private static final double STALE_SHARE = 1 - UPPER_SHARE - LOOSE_SHARE;
+    private static final int EXCHANGES_WITHOUT_PROGRESS = 1000;
+    private static final double PROGRESS = 0.99;
     private static final Traits.Reads WEIGHT_AND_FACTOR = new Traits.Reads(true, true, false);
 
+    private final SumShortcuts shortcuts;
     private final GraphStore graph;
-    private final Workers workers;
     private final Spread spread;
     private final ErrorBudget budget;
-    private UpperLayer upper;
-    private SumKernel kernel;
+    private final SumUpperLayer upper;
+    private final SumKernel kernel;
+    private final SumUploads uploads;
+    private final LooseMessages looseMessages;
+    private final LowerTotals totals = new LowerTotals();
+    private final SubgraphLimit staleness = new SubgraphLimit();
+    private final SubgraphLimit looseLimit = new SubgraphLimit();
+    private final IndexSet toUpload = new IndexSet();
 
-    /** For each subgraph: its values' sum and norm when assigned, its sum and norm now, and those last counted. */
-    private double[] assignedSums = {};
+    /** The subgraphs whose inputs this batch may have moved. */
+    private final IndexSet suspects = new IndexSet();
 
-    private double[] sums = {};
-    private double[] norms = {};
-    private double[] countedSums = {};
-    private double[] countedNorms = {};
-    private double lowerSum;
-    private double lowerNorm;
+    /** The hosts whose subgraphs are among the suspects. */
+    private final IndexSet listedHosts = new IndexSet();
 
-    /** The error that one subgraph may have. */
-    private double staleness;
+    /** By subgraph, the absolute amount that loose edges have delivered since it was assigned. */
+    private double[] delivered = {};
 
-    private boolean stalenessTightened;
-    private double @Nullable [] startValues;
-
-    LayeredSums(Shortcuts shortcuts, VertexProgram program, Traits traits, Context context, boolean deferring) {
+    LayeredSums(SumShortcuts shortcuts, VertexProgram program, Traits traits, Context context, boolean deferring) {
         super(shortcuts, program, deferring);
+        this.shortcuts = shortcuts;
         graph = context.graph();
-        workers = context.workers();
+        Workers workers = context.workers();
         spread = new Spread(
                 shortcuts.view(), Kernels.sums(program, traits.reads(), shortcuts.view(), workers), traits.reads());
         spread.inspectAll();
         budget = new ErrorBudget(context.tolerance(), program.normalization(), spread);
         upper = shortcuts.upper();
         kernel = Kernels.sums(shortcuts.algebra(), WEIGHT_AND_FACTOR, upper, workers);
+        uploads = new SumUploads(this, shortcuts, kernel, workers);
+        looseMessages = new LooseMessages(this, uploads, shortcuts, workers);
+    }
+
+    /** Starts from scratch, or from values by vertex that are near the result. */
+    void start(double @Nullable [] values) {
+        followSubgraphs();
+        kernel.begin();
+        plantAll();
+        for (int host = 0; values != null && host < upper.limit(); host++) {
+            int vertex = layers.vertexOfHost(host);
+            if (vertex != Layers.NO_VERTEX && graph.isAlive(vertex)) {
+                kernel.setValue(host, values[vertex]);
+                kernel.resend(host, 0, 0);
+            }
+        }
     }
 
     @Override
-    void start(double @Nullable [] values) {
-        upper = shortcuts.upper();
-        kernel = Kernels.sums(shortcuts.algebra(), WEIGHT_AND_FACTOR, upper, workers);
-        kernel.begin();
-        int count = shortcuts.folds().size();
-        assignedSums = new double[count];
-        sums = new double[count];
-        norms = new double[count];
-        countedSums = new double[count];
-        countedNorms = new double[count];
-        lowerSum = 0;
-        lowerNorm = 0;
-        staleness = Double.POSITIVE_INFINITY;
-        startValues = values;
-        IntStream.range(0, count).forEach(toUpload::add);
-        plantAll();
+    void followSubgraphs() {
+        super.followSubgraphs();
+        uploads.ensureSubgraphs(uploaded.length);
+        looseMessages.ensureSubgraphs(uploaded.length);
+        totals.ensureSubgraphs(uploaded.length);
+        delivered = Arrays.copyOf(delivered, uploaded.length);
     }
 
-    /** Starts the upper layer from its seeds and whatever has been uploaded. */
+    /** Drops all values and messages, with their rounding errors, and starts from the seeds. */
     private void plantAll() {
         kernel.clear();
         budget.clear();
@@ -104,178 +116,288 @@ final class LayeredSums extends LayeredQuery {
             }
         }
         for (int host = 0; host < upper.limit(); host++) {
-            kernel.add(host, seeds.of(layers.vertexOfHost(host)));
+            int vertex = layers.vertexOfHost(host);
+            kernel.add(host, vertex == Layers.NO_VERTEX ? 0 : seeds.of(vertex));
             kernel.setReturning(host, upper.returning(host));
         }
-        for (Subgraph subgraph : layers.subgraphs()) {
-            double[] messages = uploaded[subgraph.number()];
-            for (int slot = subgraph.folded(); messages != null && slot < subgraph.size(); slot++) {
-                kernel.add(subgraph.host(slot), messages[slot]);
-            }
-        }
+        folds.forEach(fold -> toUpload.add(fold.number()));
+        uploadListed();
         budget.expectFromSeeds();
     }
 
-    @Override
-    void revise(GraphDelta delta, LayerChanges changes) {
-        kernel.begin();
-        shortcuts.view().changedSenders().forEach(spread::inspect);
-        for (LayerChanges.Promotion promotion : changes.promotions()) {
-            kernel.setValue(
-                    layers.position(promotion.vertex()),
-                    lower().lastAssigned(promotion.subgraph().number(), promotion.slot()));
+    private void uploadListed() {
+        uploads.uploadSeeds(toUpload);
+        for (int i = 0; i < toUpload.size(); i++) {
+            outdated.add(toUpload.get(i));
+            looseMessages.restart(folds.get(toUpload.get(i)));
         }
-        for (int host = knownHosts; host < upper.limit(); host++) {
-            kernel.add(host, seeds.of(layers.vertexOfHost(host)));
-        }
-        delta.addedVertices().forEach(vertex -> {
-            budget.noteSeed(seeds.of(vertex));
-            if (layers.isHost(vertex) && layers.position(vertex) < knownHosts) {
-                kernel.add(layers.position(vertex), seeds.of(vertex));
-            }
-        });
-        shortcuts.upperChanges().forEach(this::reviseMessages);
-        upper.rescaled().forEach(host -> {
-            kernel.resend(host, 1, upper.oldFactor(host));
-            kernel.setReturning(host, upper.returning(host));
-        });
-        delta.removedVertices().forEach(vertex -> {
-            if (layers.isHost(vertex)) {
-                kernel.remove(layers.position(vertex));
-            }
-        });
-        budget.noteBatch(kernel.turnover() + addedSeeds(delta));
+        toUpload.clear();
     }
 
-    /** They count even if internal: a query that was all zero allows no error, and must start afresh to get any. */
-    private double addedSeeds(GraphDelta delta) {
+    /** Called on the thread that has just updated the fold. */
+    void follow(Fold fold, RankOneUpdate update) {
+        uploads.follow(fold, update);
+    }
+
+    /** Turns all that the batch has changed into pending messages. */
+    void revise(GraphDelta delta, LayerChanges changes) {
+        kernel.begin();
+        suspects.clear();
+        listedHosts.clear();
+        IndexSet senders = shortcuts.view().changedSenders();
+        for (int i = 0; i < senders.size(); i++) {
+            spread.inspect(senders.get(i));
+        }
+        double addedSeeds = plantNewVertices(delta, changes);
+        looseMessages.followEdges(kernel);
+        followFolds();
+        followUpperLayer();
+        IndexSet removed = delta.removedVertices();
+        for (int i = 0; i < removed.size(); i++) {
+            if (layers.isHost(removed.get(i))) {
+                kernel.remove(layers.position(removed.get(i)));
+            }
+        }
+        if (!changes.replaced().isEmpty()) {
+            changes.lowered().values().forEach(kernel::remove);
+        }
+        budget.noteBatch(kernel.turnover() + addedSeeds);
+    }
+
+    /**
+     * Returns the absolute sum of the new seeds. They count even if internal: a query that was all zero allows no error,
+     * and must start afresh to get any.
+     */
+    private double plantNewVertices(GraphDelta delta, LayerChanges changes) {
+        if (!changes.raised().isEmpty()) {
+            moved.forEach((vertex, value) -> {
+                if (changes.raised().contains(vertex)) {
+                    kernel.setValue(layers.position(vertex), value);
+                    kernel.add(layers.position(vertex), seeds.of(vertex));
+                }
+            });
+        }
         IndexSet added = delta.addedVertices();
         double total = 0;
         for (int i = 0; i < added.size(); i++) {
-            total += Math.abs(seeds.of(added.get(i)));
+            int vertex = added.get(i);
+            double seed = seeds.of(vertex);
+            budget.noteSeed(seed);
+            total += Math.abs(seed);
+            if (!layers.isHost(vertex)) {
+                toUpload.add(layers.subgraphOf(vertex));
+            } else if (!changes.hasMoved(vertex)) {
+                kernel.add(layers.position(vertex), seed);
+            }
+        }
+        IndexSet removed = delta.removedVertices();
+        for (int i = 0; i < removed.size(); i++) {
+            if (!layers.isHost(removed.get(i))) {
+                toUpload.add(layers.subgraphOf(removed.get(i)));
+            }
         }
         return total;
     }
 
-    /** One exit's changes come in a run, and add up to one revision message. */
-    private void reviseMessages(EdgeChanges changes) {
-        int change = 0;
-        while (change < changes.size()) {
-            int receiver = changes.receiver(change);
-            double revision = 0;
-            for (; change < changes.size() && changes.receiver(change) == receiver; change++) {
-                int sender = changes.sender(change);
-                revision += changes.gain(change) * upper.oldFactor(sender) * kernel.value(sender);
+    /** A subgraph that has a new fold or new seeds takes back all that it brought the hosts, and uploads afresh. */
+    private void followFolds() {
+        IndexSet refolded = shortcuts.refolded();
+        IndexSet edited = shortcuts.edited();
+        for (int i = 0; i < edited.size(); i++) {
+            int number = edited.get(i);
+            if (!refolded.contains(number)) {
+                uploads.handOver(folds.get(number));
+                looseMessages.outdate(number);
+                outdated.add(number);
             }
-            kernel.add(receiver, revision);
-            kernel.setReturning(receiver, upper.returning(receiver));
         }
-        lowerActivations += changes.size();
+        if (!refolded.isEmpty() || !toUpload.isEmpty()) {
+            List<Fold> gone = new ArrayList<>(shortcuts.replaced());
+            toUpload.forEach(number -> {
+                if (!refolded.contains(number)) {
+                    gone.add(folds.get(number));
+                }
+            });
+            uploads.withdraw(gone);
+            refolded.forEach(toUpload::add);
+            uploadListed();
+        }
     }
 
-    @Override
-    void exportChanged(int host, double before, double now) {
-        if (graph.isAlive(layers.vertexOfHost(host))) {
-            kernel.add(host, now - before);
+    /** Changed edges first count with their senders' old factors, and then the senders catch up. */
+    private void followUpperLayer() {
+        EdgeChanges edges = upper.changes();
+        for (int change = 0; change < edges.size(); change++) {
+            int sender = edges.sender(change);
+            kernel.add(edges.receiver(change), edges.gain(change) * upper.oldFactor(sender) * kernel.value(sender));
+        }
+        lowerActivations += edges.size();
+        IndexSet rescaled = upper.rescaled();
+        for (int i = 0; i < rescaled.size(); i++) {
+            int host = rescaled.get(i);
+            kernel.resend(host, 1, upper.oldFactor(host));
+            kernel.setReturning(host, upper.returning(host));
+            suspectSubgraphsOf(host, 0);
+        }
+        IndexSet senders = upper.changedSenders();
+        for (int i = 0; i < senders.size(); i++) {
+            kernel.setReturning(senders.get(i), upper.returning(senders.get(i)));
         }
     }
 
-    @Override
+    /** Iterates on the upper layer and exchanges messages on the loose edges, in turn, until neither has any to send. */
     void iterate() {
-        double[] values = startValues;
-        startValues = null;
-        for (int host = 0; values != null && host < upper.limit(); host++) {
-            if (graph.isAlive(layers.vertexOfHost(host))) {
-                kernel.setValue(host, values[layers.vertexOfHost(host)]);
-                kernel.resend(host, 0, 0);
-            }
-        }
         if (budget.roundingMatters()) {
             plantAll();
         }
-        kernel.settle(budget.threshold(upper, PENDING_SHARE), budget.mayDiverge());
-        stalenessTightened = staleness > stalenessAllowed();
-        if (stalenessTightened || staleness < TOO_STRICT * stalenessAllowed()) {
-            staleness = HEADROOM * stalenessAllowed();
+        if (looseLimit.follow(looseAllowed())) {
+            looseMessages.suspectAll();
         }
+        Threshold threshold = budget.threshold(upper, UPPER_SHARE);
+        exchange();
+        double least = Double.POSITIVE_INFINITY;
+        int stalled = 0;
+        double amount;
+        do {
+            kernel.settle(threshold, budget.mayDiverge());
+            listMovedHosts();
+            amount = exchange();
+            stalled = amount < PROGRESS * least ? 0 : stalled + 1;
+            least = stalled == 0 ? amount : least;
+            if (!Double.isFinite(amount) || stalled > EXCHANGES_WITHOUT_PROGRESS) {
+                throw UnfitException.forLayers("messages between its subgraphs do not fade");
+            }
+        } while (amount != 0);
+        if (staleness.follow(stalenessAllowed())) {
+            suspectAll();
+        }
+    }
+
+    private double exchange() {
+        if (shortcuts.loose().count() > 0) {
+            for (int i = 0; i < suspects.size(); i++) {
+                looseMessages.suspect(suspects.get(i));
+            }
+        }
+        return looseMessages.exchange(looseLimit.value());
+    }
+
+    private void listMovedHosts() {
+        if (kernel.log().size() > upper.limit() / 4) {
+            suspectAll();
+        } else {
+            kernel.log().forEach(this::suspectSubgraphsOf);
+        }
+    }
+
+    private void suspectAll() {
+        for (int number = 0; suspects.size() < folds.size(); number++) {
+            suspects.add(number);
+        }
+    }
+
+    private void suspectSubgraphsOf(int host, double oldValue) {
+        if (listedHosts.add(host)) {
+            int[] proxies = shortcuts.proxies().of(host);
+            for (int i = 0; i < proxies.length; i += 2) {
+                suspects.add(proxies[i]);
+            }
+        }
+    }
+
+    void noteDelivered(int subgraph, double amount) {
+        delivered[subgraph] += amount;
+        suspects.add(subgraph);
     }
 
     private double stalenessAllowed() {
-        return (1 - PENDING_SHARE) * budget.allowance() / Math.max(1, sums.length);
+        return STALE_SHARE * budget.allowance() / Math.max(1, folds.size());
     }
 
-    @Override
+    private double looseAllowed() {
+        return budget.pendingTotal(LOOSE_SHARE) / Math.max(1, 2 * folds.size());
+    }
+
+    /** Whether the values, once assigned, are good enough; if not, {@link #iterate} goes on. */
     boolean isConverged() {
-        if (!Double.isFinite(lowerNorm)) {
+        if (!Double.isFinite(totals.norm())) {
             throw UnfitException.forLayers("its values overflow inside a subgraph");
         }
-        budget.expect(this, kernel.norm() + Math.max(0, lowerNorm), graph);
-        return !budget.roundingMatters() && budget.holds(upper, PENDING_SHARE) && staleness <= stalenessAllowed();
+        budget.expect(this, kernel.norm() + Math.max(0, totals.norm()), graph);
+        return !budget.roundingMatters()
+                && budget.holds(upper, UPPER_SHARE)
+                && staleness.isWithin(stalenessAllowed())
+                && looseLimit.isWithin(looseAllowed());
     }
 
     @Override
-    boolean mustCheckAll() {
-        return stalenessTightened;
+    void listSuspects(IntConsumer subgraphs) {
+        outdated.forEach(subgraphs);
+        suspects.forEach(subgraphs);
     }
 
     @Override
-    boolean isStale(Fold fold, double[] values) {
-        Subgraph subgraph = fold.subgraph();
-        double error = 0;
-        for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            error += fold.gain(slot) * Math.abs(sentBy(subgraph.host(slot)) - values[slot]);
+    int review(Fold fold, Sweeps sweeps) {
+        int number = fold.number();
+        if (outdated.contains(number)) {
+            return Assignment.WHOLE;
         }
-        return error > staleness;
+        double[] gains = ((SumSweeps) sweeps).gains(fold);
+        double[] values = lower.of(number);
+        double error = movement(fold, gains, values, fold.folded()) + errorOfDelivered(number);
+        if (error <= staleness.value() && !lower.isDeferred(number)) {
+            return 0;
+        }
+        // The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
+        if (deferring
+                && delivered[number] == 0
+                && budget.isNonNegative()
+                && totals.moved(number, signedMovement(fold, gains, values))) {
+            lower.defer(number);
+            return 0;
+        }
+        return Assignment.WHOLE;
+    }
+
+    private double errorOfDelivered(int subgraph) {
+        return delivered[subgraph] == 0 ? 0 : delivered[subgraph] / Math.max(0, 1 - spread.largestShare());
     }
 
     /**
-     * The gains tell an unchanged subgraph's total without its values, as long as nothing is negative and the total has
-     * not shrunk into the rounding error of what it was.
+     * How far the fold's hosts have moved, each weighed by its gain. A proxy that is newer than either array has none.
+     *
+     * @param sent from the given index on, what they sent before
      */
-    @Override
-    boolean defer(Fold fold, double[] values) {
-        Subgraph subgraph = fold.subgraph();
-        int number = subgraph.number();
-        if (!budget.isNonNegative() || outdated.contains(number) || values.length < subgraph.size()) {
-            return false;
+    double movement(Fold fold, double[] gains, double[] sent, int from) {
+        int[] hosts = fold.hosts();
+        double[] values = kernel.values();
+        double[] factors = upper.factors();
+        int proxies = Math.min(gains.length, sent.length - from);
+        double total = 0;
+        for (int proxy = 0; proxy < proxies; proxy++) {
+            int host = hosts[proxy];
+            total += gains[proxy] * Math.abs(values[host] * factors[host] - sent[from + proxy]);
         }
-        double sum = assignedSums[number];
-        for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            sum += fold.gain(slot) * (sentBy(subgraph.host(slot)) - values[slot]);
+        return total;
+    }
+
+    private double signedMovement(Fold fold, double[] gains, double[] values) {
+        double total = 0;
+        for (int slot = fold.folded(); slot < Math.min(fold.folded() + gains.length, values.length); slot++) {
+            total += gains[slot - fold.folded()] * (sentBy(fold.host(slot)) - values[slot]);
         }
-        sums[number] = sum;
-        norms[number] = Math.abs(sum);
-        return sum >= assignedSums[number] / 2;
+        return total;
     }
 
     @Override
     void assigned(Fold fold, double[] values) {
-        double sum = 0;
-        double norm = 0;
-        for (int i = 0; i < fold.subgraph().folded(); i++) {
-            sum += values[i];
-            norm += Math.abs(values[i]);
-        }
-        int number = fold.subgraph().number();
-        assignedSums[number] = sum;
-        sums[number] = sum;
-        norms[number] = norm;
+        delivered[fold.number()] = 0;
+        totals.assigned(fold.number(), values, fold.folded());
     }
 
     @Override
-    void checked(IndexSet subgraphs) {
-        if (subgraphs.size() == sums.length) {
-            Arrays.fill(countedSums, 0);
-            Arrays.fill(countedNorms, 0);
-            lowerSum = 0;
-            lowerNorm = 0;
-        }
-        subgraphs.forEach(number -> {
-            lowerSum += sums[number] - countedSums[number];
-            lowerNorm += norms[number] - countedNorms[number];
-            countedSums[number] = sums[number];
-            countedNorms[number] = norms[number];
-        });
+    void reviewed(IndexSet subgraphs) {
+        totals.count(subgraphs);
     }
 
     @Override
@@ -305,7 +427,7 @@ final class LayeredSums extends LayeredQuery {
 
     @Override
     public double sum() {
-        return kernel.sum() + lowerSum;
+        return kernel.sum() + totals.sum();
     }
 
     @Override
@@ -315,6 +437,6 @@ final class LayeredSums extends LayeredQuery {
 
     @Override
     public long bytes() {
-        return kernel.bytes() + 40L * sums.length + lowerBytes();
+        return kernel.bytes() + totals.bytes() + looseMessages.bytes() + lowerBytes();
     }
 }

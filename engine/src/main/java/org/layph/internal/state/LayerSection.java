@@ -2,6 +2,7 @@ package org.layph.internal.state;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +19,15 @@ final class LayerSection {
         if (layers == null) {
             return;
         }
-        output.number(layers.newcomers());
-        output.number(layers.upperEdgeChanges());
+        output.number(layers.drift().unplacedHosts());
+
         List<Subgraph> subgraphs = layers.subgraphs().stream()
                 .filter(subgraph -> living(subgraph, positions).findAny().isPresent())
                 .toList();
         output.number(subgraphs.size());
         for (Subgraph subgraph : subgraphs) {
             int[] order = living(subgraph, positions).toArray();
-            output.number(subgraph.reshapings());
+            output.number(layers.drift().reshapings(subgraph.number()));
             output.number(order.length);
             for (int vertex : order) {
                 output.number(positions.of(vertex));
@@ -35,9 +36,7 @@ final class LayerSection {
     }
 
     private static IntStream living(Subgraph subgraph, Positions positions) {
-        return IntStream.range(0, subgraph.folded())
-                .map(subgraph::vertex)
-                .filter(vertex -> vertex != Subgraph.VACANT && positions.graph().isAlive(vertex));
+        return Arrays.stream(subgraph.vertices()).filter(positions.graph()::isAlive);
     }
 
     /** With no one to take the layers, only reads past them. */
@@ -45,8 +44,11 @@ final class LayerSection {
         if (!input.flag()) {
             return;
         }
-        int newcomers = input.intBelow(Integer.MAX_VALUE);
-        long upperEdgeChanges = input.below(Long.MAX_VALUE);
+        int unplacedHosts = input.intBelow(Integer.MAX_VALUE);
+        if (input.header().version() == 1) {
+            // A count of the edges added between hosts, which nothing depends on.
+            input.below(Long.MAX_VALUE);
+        }
         int[] reshapings = new int[input.count(3)];
         List<int[]> orders = new ArrayList<>();
         for (int number = 0; number < reshapings.length; number++) {
@@ -61,7 +63,7 @@ final class LayerSection {
             orders.add(order);
         }
         if (taker != null) {
-            input.checked(() -> taker.restore(orders)).resumeDrift(newcomers, upperEdgeChanges, reshapings);
+            input.checked(() -> taker.restore(orders)).drift().resume(unplacedHosts, reshapings);
         }
     }
 }

@@ -1,9 +1,12 @@
 package org.layph.layering.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphStore;
 
 /**
  * Decides which vertices of a community are worth folding, and in what order. One for each thread.
@@ -22,6 +25,14 @@ final class FoldingOrder {
     /** A vertex that costs more than this to fold stays on the upper layer. */
     private static final int COSTLIEST_FOLD = 10_000;
 
+    /** A community that touches more hosts than this, beyond two for each member, has no inside worth the name. */
+    private static final int SPARE_PROXIES = 4096;
+
+    private static final int ABSENT = -1;
+
+    private final GraphStore graph;
+    private final int[] slotOf;
+    private final IntArrayList vertices = new IntArrayList();
     private final LongHeapPriorityQueue cheapest = new LongHeapPriorityQueue();
     private long[] successors = {};
     private long[] predecessors = {};
@@ -29,10 +40,22 @@ final class FoldingOrder {
     private int[] inDegrees = {};
     private int words;
 
-    /** The vertices to fold, in order, given the subgraph in which all of the community are internal. */
-    int[] choose(Subgraph community) {
-        load(community);
-        int candidates = community.folded();
+    FoldingOrder(GraphStore graph) {
+        this.graph = graph;
+        slotOf = new int[graph.limit()];
+        Arrays.fill(slotOf, ABSENT);
+    }
+
+    /** The members to fold, in order. */
+    int[] choose(int[] members) {
+        int[] order = listSlots(members) ? orderSlots(members) : IntArrays.EMPTY_ARRAY;
+        vertices.forEach(vertex -> slotOf[vertex] = ABSENT);
+        return order;
+    }
+
+    private int[] orderSlots(int[] members) {
+        load(members);
+        int candidates = members.length;
         long[] queuedAt = new long[candidates];
         cheapest.clear();
         for (int slot = 0; slot < candidates; slot++) {
@@ -61,7 +84,7 @@ final class FoldingOrder {
             queuedAt[slot] = -1;
             int links = inDegrees[slot] + outDegrees[slot];
             change += UPKEEP_STEP * cost(slot) + (STORED_ENTRY - 1) * links - UPPER_VERTEX + fold(slot, neighbours);
-            order.add(community.vertex(slot));
+            order.add(members[slot]);
             if (change <= bestChange) {
                 bestChange = change;
                 bestLength = order.size();
@@ -82,8 +105,37 @@ final class FoldingOrder {
         return (long) inDegrees[slot] * outDegrees[slot] + inDegrees[slot] + outDegrees[slot];
     }
 
-    private void load(Subgraph community) {
-        int size = community.size();
+    /** Gives slots to the members and then to their neighbours. Returns false if those are too many. */
+    private boolean listSlots(int[] members) {
+        int mostSlots = Math.min(3 * members.length, 2 * LayerOptions.LARGEST_SUBGRAPH) + SPARE_PROXIES;
+        vertices.clear();
+        for (int vertex : members) {
+            giveSlot(vertex);
+        }
+        for (int slot = 0; slot < members.length && vertices.size() <= mostSlots; slot++) {
+            giveSlots(graph.in(), members[slot]);
+            giveSlots(graph.out(), members[slot]);
+        }
+        return vertices.size() <= mostSlots;
+    }
+
+    private void giveSlots(Adjacency lists, int vertex) {
+        int[] neighbours = lists.neighbours(vertex);
+        int end = lists.start(vertex) + lists.size(vertex);
+        for (int i = lists.start(vertex); i < end; i++) {
+            giveSlot(neighbours[i]);
+        }
+    }
+
+    private void giveSlot(int vertex) {
+        if (slotOf[vertex] == ABSENT) {
+            slotOf[vertex] = vertices.size();
+            vertices.add(vertex);
+        }
+    }
+
+    private void load(int[] members) {
+        int size = vertices.size();
         words = (size + 63) / 64;
         successors = LongArrays.grow(successors, size * words, 0);
         predecessors = LongArrays.grow(predecessors, size * words, 0);
@@ -91,16 +143,23 @@ final class FoldingOrder {
         Arrays.fill(predecessors, 0, size * words, 0);
         outDegrees = new int[size];
         inDegrees = new int[size];
-        Rows edges = community.edges();
-        for (int receiver = 0; receiver < size; receiver++) {
-            for (int i = edges.start(receiver); i < edges.end(receiver); i++) {
-                int sender = edges.columns()[i];
-                if (sender != receiver && (successors[sender * words + (receiver >>> 6)] & 1L << receiver) == 0) {
-                    successors[sender * words + (receiver >>> 6)] |= 1L << receiver;
-                    predecessors[receiver * words + (sender >>> 6)] |= 1L << sender;
-                    outDegrees[sender]++;
-                    inDegrees[receiver]++;
-                }
+        for (int slot = 0; slot < members.length; slot++) {
+            link(slot, graph.out(), successors, outDegrees, predecessors, inDegrees);
+            link(slot, graph.in(), predecessors, inDegrees, successors, outDegrees);
+        }
+    }
+
+    private void link(int slot, Adjacency lists, long[] links, int[] degrees, long[] backLinks, int[] backDegrees) {
+        int vertex = vertices.getInt(slot);
+        int[] neighbours = lists.neighbours(vertex);
+        int end = lists.start(vertex) + lists.size(vertex);
+        for (int i = lists.start(vertex); i < end; i++) {
+            int other = slotOf[neighbours[i]];
+            if (other != slot && (links[slot * words + (other >>> 6)] & 1L << other) == 0) {
+                links[slot * words + (other >>> 6)] |= 1L << other;
+                backLinks[other * words + (slot >>> 6)] |= 1L << slot;
+                degrees[slot]++;
+                backDegrees[other]++;
             }
         }
     }

@@ -5,61 +5,70 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Growth;
-import org.layph.core.internal.store.IndexSet;
 import org.layph.graph.Monitor;
 
 /**
  * The two layers of a graph. Every vertex index, dead ones too, is either internal to one subgraph or a host on the upper
- * layer, and no edge joins the internal vertices of two subgraphs. Hosts are numbered densely; between re-layerings they
- * are only ever added.
+ * layer. Any such division is right for any graph; a good one has few edges between the insides of two subgraphs.
  */
 public final class Layers {
-    private static final int UPPER = -1;
+    /** The subgraph number of a host. */
+    public static final int UPPER = -1;
 
-    /** Re-layering renumbers the whole upper layer, so it waits until one in so many vertices would gain from it. */
-    private static final int DRIFTED_SHARE = 16;
-
-    /** Drift that a new layering cannot undo comes back at once, so one in so many edges must change between two. */
-    private static final int CHANGED_SHARE = 128;
-
-    private static final int LEAST_NEWCOMERS = 16;
+    /** The vertex of a host number that is free, or that is reserved for something other than a vertex. */
+    public static final int NO_VERTEX = -1;
 
     private final GraphStore graph;
-    private final LayerOptions options;
-    private final LayerEditor editor;
+    private final List<Subgraph> subgraphs = new ArrayList<>();
     private final IntArrayList hosts = new IntArrayList();
-    private final IndexSet drifted = new IndexSet();
-    private List<Subgraph> subgraphs = List.of();
+    private final IntArrayList freeHosts = new IntArrayList();
+    private final IntArrayList freeSubgraphs = new IntArrayList();
+
+    /** A host number is not used again in the batch that frees it, since that batch's changes still name it. */
+    private final IntArrayList hostsFreedInBatch = new IntArrayList();
+
+    private final Drift drift;
+    private final Adjustment adjustment;
 
     /** For each vertex its subgraph's number in the high half, and its slot or its host number in the low half. */
-    private long[] places = {};
-
-    /** For each host its proxies, each a subgraph's number followed by a slot. */
-    private int[][] proxies = {};
+    private long[] places;
 
     private int placed;
-    private long driftedVertices;
-    private int newcomers;
-    private long upperEdgeChanges;
-    private long changesToWait;
+    private LayerChanges changes = LayerChanges.none();
 
-    private Layers(GraphStore graph, LayerOptions options) {
+    private Layers(GraphStore graph, LayerOptions options, List<int[]> foldingOrders) {
         this.graph = graph;
-        this.options = options;
-        editor = new LayerEditor(this, graph);
+        drift = new Drift(this);
+        adjustment = new Adjustment(this, drift, options);
+        placed = graph.limit();
+        places = new long[placed];
+        Arrays.fill(places, UPPER);
+        foldingOrders.forEach(order -> form(subgraphs.size(), order));
+        for (int vertex = 0; vertex < placed; vertex++) {
+            if (isHost(vertex)) {
+                addHost(vertex);
+            }
+        }
+        subgraphs.forEach(drift::start);
+        adjustment.dissolveOverfull();
+        changes = LayerChanges.none();
     }
 
+    /** Layers a whole graph. An interrupt cancels it only where the workers heed one. */
     public static Layers build(GraphStore graph, LayerOptions options, Workers workers, Monitor monitor) {
-        Layers layers = new Layers(graph, options);
-        layers.arrange(
-                SubgraphChoice.choose(graph, IntStream.range(0, graph.limit()).toArray(), options, workers, monitor));
-        return layers;
+        int[] all = IntStream.range(0, graph.limit()).toArray();
+        return new Layers(
+                graph,
+                options,
+                SubgraphChoice.choose(graph, all, graph.view(true).arcs(), options, workers, monitor));
     }
 
     /**
@@ -68,62 +77,51 @@ public final class Layers {
      * @throws IllegalArgumentException if they do not fit the graph
      */
     public static Layers of(GraphStore graph, LayerOptions options, List<int[]> foldingOrders) {
-        SubgraphReader reader = new SubgraphReader(graph);
         BitSet internal = new BitSet();
-        List<Subgraph> subgraphs = new ArrayList<>();
         for (int[] order : foldingOrders) {
+            if (order.length > LayerOptions.LARGEST_SUBGRAPH) {
+                throw new IllegalArgumentException("a subgraph is too large");
+            }
             for (int vertex : order) {
                 if (vertex < 0 || vertex >= graph.limit() || internal.get(vertex)) {
                     throw new IllegalArgumentException("a subgraph lists a vertex that is unknown or already taken");
                 }
                 internal.set(vertex);
             }
-            Subgraph subgraph = order.length > LayerOptions.LARGEST_SUBGRAPH
-                    ? null
-                    : reader.read(order, Character.MAX_VALUE - order.length);
-            if (subgraph == null) {
-                throw new IllegalArgumentException("a subgraph is too large");
-            }
-            subgraphs.add(subgraph);
         }
-        for (Subgraph subgraph : subgraphs) {
-            if (IntStream.range(subgraph.folded(), subgraph.size())
-                    .map(subgraph::vertex)
-                    .anyMatch(internal::get)) {
-                throw new IllegalArgumentException("an edge joins the insides of two subgraphs");
-            }
-        }
-        Layers layers = new Layers(graph, options);
-        layers.arrange(subgraphs);
-        return layers;
+        return new Layers(graph, options, foldingOrders);
     }
 
     /** What {@link #of} needs to make these layers again. */
     public List<int[]> foldingOrders() {
-        return subgraphs.stream()
-                .map(subgraph -> IntStream.range(0, subgraph.folded())
-                        .map(subgraph::vertex)
-                        .filter(vertex -> vertex != Subgraph.VACANT)
-                        .toArray())
-                .filter(order -> order.length > 0)
-                .toList();
+        return inUse().stream().map(Subgraph::vertices).toList();
     }
 
     public GraphStore graph() {
         return graph;
     }
 
+    /** By number. */
     public List<Subgraph> subgraphs() {
-        return subgraphs;
+        return Collections.unmodifiableList(subgraphs);
+    }
+
+    /** The subgraphs that have vertices. */
+    public List<Subgraph> inUse() {
+        return subgraphs.stream().filter(subgraph -> subgraph.size() > 0).toList();
+    }
+
+    public Subgraph subgraph(int number) {
+        return subgraphs.get(number);
     }
 
     public boolean isHost(int vertex) {
         return places[vertex] < 0;
     }
 
-    /** The subgraph of an internal vertex. */
-    public Subgraph subgraphOf(int vertex) {
-        return subgraphs.get((int) (places[vertex] >> 32));
+    /** The number of the vertex's subgraph, or {@link #UPPER}. */
+    public int subgraphOf(int vertex) {
+        return (int) (places[vertex] >> 32);
     }
 
     /** The slot of an internal vertex, or the number of a host. */
@@ -131,171 +129,169 @@ public final class Layers {
         return (int) places[vertex];
     }
 
+    /** Every host number is below this. */
     public int hostCount() {
         return hosts.size();
     }
 
+    /** May be {@link #NO_VERTEX}. */
     public int vertexOfHost(int host) {
         return hosts.getInt(host);
     }
 
-    /** The host's proxies, each a subgraph's number followed by a slot. */
-    public int[] proxiesOf(int host) {
-        return proxies[host];
+    /** The numbers of the hosts that are living vertices. */
+    public IntStream livingHosts() {
+        return IntStream.range(0, hostCount())
+                .filter(host -> vertexOfHost(host) != NO_VERTEX && graph.isAlive(vertexOfHost(host)));
+    }
+
+    /** Takes a host number that stands for no vertex, until {@link #releaseHost}. */
+    public int reserveHost() {
+        if (!freeHosts.isEmpty()) {
+            return freeHosts.popInt();
+        }
+        hosts.add(NO_VERTEX);
+        return hosts.size() - 1;
+    }
+
+    public void releaseHost(int host) {
+        hosts.set(host, NO_VERTEX);
+        hostsFreedInBatch.add(host);
+    }
+
+    public Drift drift() {
+        return drift;
     }
 
     public long bytes() {
-        return 8L * places.length
-                + 32L * hosts.size()
-                + subgraphs.stream()
-                        .mapToLong(subgraph -> subgraph.bytes() + 8L * subgraph.proxies())
-                        .sum();
+        return 13L * places.length + 96L * subgraphs.size();
     }
 
-    /** Follows the batch that the graph has just applied. The result is valid until the next call. */
-    public LayerChanges update(GraphDelta delta) {
-        LayerChanges changes = editor.begin();
+    /** Follows the batch that the graph has just applied, and adjusts a few of the subgraphs that have drifted. */
+    public LayerChanges update(GraphDelta delta, Workers workers) {
+        begin(delta);
+        adjustment.adjust(delta.edges().size() + delta.addedVertices().size(), workers);
+        return finish();
+    }
+
+    /**
+     * Follows a batch so that no edge joins the insides of two subgraphs, by raising one end of each such edge. It
+     * raises the given vertices too, and lowers none.
+     */
+    public LayerChanges updateKeepingApart(GraphDelta delta, int[] mustBeHosts) {
+        begin(delta);
+        Arrays.stream(mustBeHosts).forEach(adjustment::planToRaise);
+        EdgeChanges edges = delta.edges();
+        for (int change = 0; change < edges.size(); change++) {
+            if (edges.existsNow(change)) {
+                adjustment.planToSeparate(edges.sender(change), edges.receiver(change));
+            }
+        }
+        adjustment.raisePlanned();
+        return finish();
+    }
+
+    private void begin(GraphDelta delta) {
+        changes = changes.replaced().isEmpty() ? changes : LayerChanges.none();
+        freeHosts.addAll(hostsFreedInBatch);
+        hostsFreedInBatch.clear();
         if (places.length < graph.limit()) {
             places = Arrays.copyOf(places, Growth.capacity(places.length, graph.limit()));
         }
         while (placed < graph.limit()) {
             addHost(placed++);
         }
-        newcomers += delta.addedVertices().size();
-        changesToWait -= delta.edges().size();
-        editor.follow(delta.edges());
+        drift.follow(delta);
+    }
+
+    private LayerChanges finish() {
+        adjustment.dissolveOverfull();
         return changes;
     }
 
-    /** Makes a living vertex a host, if it is none. Comes right after {@link #update}, and adds to what that returned. */
-    public void promote(int vertex) {
-        if (!isHost(vertex)) {
-            editor.promote(vertex);
-        }
-    }
-
-    /** Takes note of the subgraphs that have drifted; call it once shortcuts have followed the batch. */
-    public void noteDrift(LayerChanges changes) {
-        changes.touched().forEach(number -> {
-            if (subgraphs.get(number).hasDrifted() && drifted.add(number)) {
-                driftedVertices += subgraphs.get(number).size();
-            }
-        });
-    }
-
-    /** Counts a new edge between hosts: enough of them may have made a dense part worth folding. */
-    void countUpperEdge() {
-        upperEdgeChanges++;
-    }
-
-    /** The number of vertices added since the last layering. */
-    public int newcomers() {
-        return newcomers;
-    }
-
-    /** The number of edges added between hosts since the last layering. */
-    public long upperEdgeChanges() {
-        return upperEdgeChanges;
-    }
-
-    /** For saved layers: goes on counting drift, so that frequent restarts do not put re-layering off for ever. */
-    public void resumeDrift(int newcomerCount, long upperEdgeChangeCount, int[] reshapings) {
-        changesToWait = 0;
-        newcomers = newcomerCount;
-        upperEdgeChanges = upperEdgeChangeCount;
-        subgraphs.forEach(subgraph -> subgraph.resumeAfter(reshapings[subgraph.number()]));
-    }
-
-    public boolean needsRelayering() {
-        long disturbed = (changesToWait > 0 ? 0 : driftedVertices) + Math.max(0, newcomers - LEAST_NEWCOMERS);
-        return disturbed > graph.limit() / DRIFTED_SHARE
-                || upperEdgeChanges > LEAST_NEWCOMERS + graph.out().entries() / 2;
-    }
-
     /**
-     * Layers again the drifted subgraphs together with the hosts that no other subgraph touches. The other subgraphs stay
-     * the objects that they are, but their numbers and all host numbers change.
+     * Replaces some subgraphs by others. The new ones may take their vertices, and any host; the vertices that are
+     * left over become hosts.
      */
-    public void relayer(Workers workers) {
-        List<Subgraph> kept = new ArrayList<>(subgraphs);
-        kept.removeIf(subgraph -> drifted.contains(subgraph.number()));
-        BitSet outside = new BitSet(graph.limit());
-        for (Subgraph subgraph : kept) {
-            IntStream.range(0, subgraph.size())
-                    .map(subgraph::vertex)
-                    .filter(vertex -> vertex != Subgraph.VACANT)
-                    .forEach(outside::set);
+    void replace(int[] numbers, List<int[]> foldingOrders) {
+        IntArrayList unused = new IntArrayList(numbers);
+        IntArrayList leftOver = new IntArrayList();
+        for (int[] order : foldingOrders) {
+            Arrays.stream(order).filter(this::isHost).forEach(this::lower);
         }
-        int[] region = IntStream.range(0, graph.limit())
-                .filter(vertex -> !outside.get(vertex))
-                .toArray();
-        kept.addAll(SubgraphChoice.choose(graph, region, options, workers, Monitor.SILENT));
-        arrange(kept);
+        for (int number : numbers) {
+            leftOver.addElements(leftOver.size(), subgraph(number).vertices());
+            noteReplaced(number);
+        }
+        leftOver.forEach(vertex -> places[vertex] = UPPER);
+        IntArrayList formed = new IntArrayList();
+        for (int[] order : foldingOrders) {
+            formed.add(unused.isEmpty() ? takeSubgraphNumber() : unused.popInt());
+            form(formed.topInt(), order);
+        }
+        unused.forEach(number -> form(number, IntArrays.EMPTY_ARRAY));
+        freeSubgraphs.addAll(unused);
+        leftOver.intStream().filter(this::isHost).forEach(this::raise);
+        formed.addAll(unused);
+        formed.forEach(number -> drift.start(subgraph(number)));
     }
 
-    int addHost(int vertex) {
-        int host = hosts.size();
-        hosts.add(vertex);
+    /** A vertex that one batch moves twice ends where it began, and nothing is reported of it. */
+    private void lower(int vertex) {
+        if (changes.raised().contains(vertex)) {
+            int[] raised = changes.raised().toArray();
+            changes.raised().clear();
+            Arrays.stream(raised).filter(other -> other != vertex).forEach(changes.raised()::add);
+        } else {
+            changes.lowered().put(vertex, position(vertex));
+        }
+        releaseHost(position(vertex));
+    }
+
+    private void raise(int vertex) {
+        if (changes.lowered().containsKey(vertex)) {
+            int host = changes.lowered().remove(vertex);
+            hostsFreedInBatch.rem(host);
+            placeHost(vertex, host);
+        } else {
+            changes.raised().add(vertex);
+            addHost(vertex);
+        }
+    }
+
+    private int takeSubgraphNumber() {
+        if (freeSubgraphs.isEmpty()) {
+            freeSubgraphs.add(subgraphs.size());
+            form(subgraphs.size(), IntArrays.EMPTY_ARRAY);
+        }
+        noteReplaced(freeSubgraphs.topInt());
+        return freeSubgraphs.popInt();
+    }
+
+    private void noteReplaced(int number) {
+        if (changes.replaced().stream().noneMatch(old -> old.number() == number)) {
+            changes.replaced().add(subgraph(number));
+        }
+    }
+
+    private void form(int number, int[] order) {
+        Subgraph subgraph = new Subgraph(number, order);
+        if (number == subgraphs.size()) {
+            subgraphs.add(subgraph);
+        } else {
+            subgraphs.set(number, subgraph);
+        }
+        for (int slot = 0; slot < order.length; slot++) {
+            places[order[slot]] = (long) number << 32 | slot;
+        }
+    }
+
+    private void addHost(int vertex) {
+        placeHost(vertex, reserveHost());
+    }
+
+    private void placeHost(int vertex, int host) {
+        hosts.set(host, vertex);
         places[vertex] = (long) UPPER << 32 | host;
-        proxies = Growth.ensure(proxies, host + 1);
-        proxies[host] = IntArrays.EMPTY_ARRAY;
-        return host;
-    }
-
-    int addProxy(Subgraph subgraph, int vertex) {
-        int host = position(vertex);
-        int slot = subgraph.addProxy(vertex, host);
-        int[] known = Arrays.copyOf(proxies[host], proxies[host].length + 2);
-        known[known.length - 2] = subgraph.number();
-        known[known.length - 1] = slot;
-        proxies[host] = known;
-        return slot;
-    }
-
-    private void arrange(List<Subgraph> chosen) {
-        editor.begin();
-        subgraphs = List.copyOf(chosen);
-        placed = graph.limit();
-        places = new long[placed];
-        Arrays.fill(places, UPPER);
-        for (int number = 0; number < chosen.size(); number++) {
-            Subgraph subgraph = chosen.get(number);
-            for (int slot = 0; slot < subgraph.folded(); slot++) {
-                if (subgraph.vertex(slot) != Subgraph.VACANT) {
-                    places[subgraph.vertex(slot)] = (long) number << 32 | slot;
-                }
-            }
-        }
-        hosts.clear();
-        proxies = new int[0][];
-        IntStream.range(0, placed).filter(this::isHost).forEach(this::addHost);
-        for (int number = 0; number < chosen.size(); number++) {
-            chosen.get(number).place(number, this::position);
-        }
-        indexProxies();
-        drifted.clear();
-        driftedVertices = 0;
-        newcomers = 0;
-        upperEdgeChanges = 0;
-        changesToWait = graph.out().entries() / CHANGED_SHARE;
-    }
-
-    private void indexProxies() {
-        int[] lengths = new int[hosts.size()];
-        for (Subgraph subgraph : subgraphs) {
-            for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-                lengths[subgraph.host(slot)] += 2;
-            }
-        }
-        for (Subgraph subgraph : subgraphs) {
-            for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-                int host = subgraph.host(slot);
-                if (proxies[host].length == 0) {
-                    proxies[host] = new int[lengths[host]];
-                }
-                proxies[host][--lengths[host]] = slot;
-                proxies[host][--lengths[host]] = subgraph.number();
-            }
-        }
     }
 }

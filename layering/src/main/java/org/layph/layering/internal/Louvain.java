@@ -2,7 +2,6 @@ package org.layph.layering.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
@@ -47,10 +46,13 @@ public final class Louvain {
         this.workers = workers;
     }
 
-    /** Divides a region of the graph, given as ascending vertices, into communities of at most {@code cap} vertices. */
-    public static Partition divide(GraphStore graph, int[] region, int cap, Workers workers) {
-        GraphView view = graph.view(true);
-        return new Louvain(cap, (double) Math.max(1, view.arcs()), workers).divide(view, region);
+    /**
+     * Divides a region of the graph, given as ascending vertices, into communities of at most {@code cap} vertices.
+     *
+     * @param allArcs the arcs of the whole graph, which set the scale of modularity even where this is an excerpt
+     */
+    public static Partition divide(GraphStore graph, int[] region, long allArcs, int cap, Workers workers) {
+        return new Louvain(cap, (double) Math.max(1, allArcs), workers).divide(graph.view(true), region);
     }
 
     private Partition divide(GraphView view, int[] region) {
@@ -143,7 +145,7 @@ public final class Louvain {
             int high = to == nodes.length ? sizes.length : nodes[to];
             int moved = Integer.MAX_VALUE;
             for (int pass = 0; pass < MAX_PASSES && moved > (to - from) / SETTLED; pass++) {
-                Cancellation.check();
+                workers.checkCancelled();
                 moved = 0;
                 for (int i = from; i < to; i++) {
                     moved += due[nodes[i]] && tryToMove(nodes[i], low, high, links) ? 1 : 0;

@@ -96,7 +96,8 @@ class LouvainTest {
         graph.vertexSet().forEach(vertex -> builder.addVertex(vertex));
         graph.edgeSet().forEach(edge -> builder.addEdge(graph.getEdgeSource(edge), graph.getEdgeTarget(edge)));
         try (Workers workers = new Workers(threads)) {
-            return Stream.of(Louvain.divide(GraphStore.of(builder.build()), region, cap, workers)
+            GraphStore store = GraphStore.of(builder.build());
+            return Stream.of(Louvain.divide(store, region, store.view(true).arcs(), cap, workers)
                             .members())
                     .map(members -> IntStream.of(members).boxed().collect(Collectors.toSet()))
                     .toList();

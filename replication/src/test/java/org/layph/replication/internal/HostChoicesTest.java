@@ -83,7 +83,7 @@ class HostChoicesTest {
     }
 
     @Property(tries = 60, seed = "4", shrinking = ShrinkingMode.OFF)
-    void inTheLayersEachHostHasOneProxyInEachSubgraphThatItTouches(@ForAll long seed) {
+    void inTheLayersEachSubgraphTouchesOnlyHosts(@ForAll long seed) {
         List<Arc> arcs = arcs(seed);
         for (Replication replication : List.of(Replication.COVER, Replication.NONE, Replication.threshold(2))) {
             try (Workers workers = new Workers(1)) {
@@ -91,17 +91,14 @@ class HostChoicesTest {
                         store(arcs), new LayerOptions(COMMUNITY, HostChoices.of(replication)), workers, Monitor.SILENT);
                 assertThat(layers.subgraphs()).isNotEmpty();
                 for (Subgraph subgraph : layers.subgraphs()) {
-                    Set<Integer> inside = IntStream.range(0, subgraph.folded())
+                    Set<Integer> inside = IntStream.range(0, subgraph.size())
                             .mapToObj(subgraph::vertex)
                             .collect(Collectors.toSet());
                     Set<Integer> touching =
                             ends(arcs.stream().filter(arc -> inside.contains(arc.from()) || inside.contains(arc.to())));
                     touching.removeAll(inside);
                     assertThat(inside).hasSizeLessThanOrEqualTo(COMMUNITY).noneMatch(layers::isHost);
-                    assertThat(IntStream.range(subgraph.folded(), subgraph.size())
-                                    .mapToObj(subgraph::vertex))
-                            .containsExactlyInAnyOrderElementsOf(touching)
-                            .allMatch(layers::isHost);
+                    assertThat(touching).allMatch(layers::isHost);
                 }
             }
         }

@@ -149,6 +149,11 @@ public enum Algebra implements VertexProgram {
         return zero;
     }
 
+    /** For a minimum or maximum, whether the first is strictly better than the second. */
+    public boolean improves(double first, double second) {
+        return kind == Aggregate.MIN ? first < second : first > second;
+    }
+
     double unit() {
         return replay.unit();
     }

@@ -1,25 +1,27 @@
 package org.layph.shortcuts.internal;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.layph.layering.internal.Rows;
+import org.layph.core.internal.store.EdgeChanges;
 import org.layph.layering.internal.Subgraph;
 
 /**
- * The shortcuts of one subgraph in one algebra, as the rows that folding its vertices in order leaves behind. For a sum
- * this is a sparse LU factorization; for a minimum or maximum, a contraction.
+ * One subgraph in one algebra, after its internal vertices have been eliminated in order. For a sum this is a sparse LU
+ * factorization; for a minimum or maximum, a contraction.
  *
- * <p>For an internal slot v with seed b:
+ * <p>The first slots are the internal vertices, and the rest are proxies of hosts. The entry from one slot to another is
+ * the aggregate of the paths between them that pass only internal slots earlier than both. An entry between two proxies
+ * is a shortcut.
  *
- * <pre>
- * uploaded(v) = pivot(v) * b + sum over earlier slots j of up(v, j) * uploaded(j)
- * value(v)    = uploaded(v)  + sum over later slots u of down(v, u) * factor(u) * value(u)
- * </pre>
- *
- * A proxy's row in {@code up} gives what the subgraph's seeds bring its host, and its {@link Exit} holds the shortcuts
- * from the other proxies. Pivots and factors exist only for sums.
+ * <p>For a sum, entries leave out the factor that a sender's degree puts on all it sends. An internal slot sends its
+ * pivot times what arrives over its entries, and its value is what arrives plus what comes back round its loop.
  */
 public final class Fold {
+    /** The host of a proxy that is no longer in use. All its entries are zero. */
+    public static final int NO_HOST = -1;
+
     /** The growth, over what was first built, at which the folding order counts as outdated. */
     private static final double SWOLLEN = 1.6;
 
@@ -28,126 +30,175 @@ public final class Fold {
     /** A shortcut on the upper layer costs a batch about this many entries of a row. */
     private static final int SHORTCUT_COST = 8;
 
-    /** The ratio between edges up to which weights count as even. */
-    private static final double EVEN = 256;
-
     final Subgraph subgraph;
-    final Rows up;
-    final Rows down;
+    final int folded;
+    final Direction out;
+    final Direction in;
+
+    /** By internal slot, for a sum. */
     final double[] pivots;
-    final double[] factors;
-    Exit[] exits = {};
 
-    /** Null from a change of the rows until it is next needed. */
-    double @Nullable [] gains;
+    final double[] loops;
 
-    /** How often it has been updated with patches, which decides whose turn it is to be folded afresh. */
-    int updates;
+    /** The slots that it was built with. */
+    final int builtSize;
 
-    int shortcuts;
+    /** The {@link LooseEdges} that start here, and those that end here. */
+    final IntArrayList looseOut = new IntArrayList(0);
 
-    /** Whether the last batch changed {@code down} or a factor. */
-    boolean changed;
+    final IntArrayList looseIn = new IntArrayList(0);
 
-    /** The rows that may upload something else since the last update, ascending. */
-    int[] reached = {};
+    /** By slot, the changes of edges that the entries are about to follow. */
+    final EdgeChanges edits = new EdgeChanges();
 
-    private long builtWithCost;
-    private double lightest = Double.POSITIVE_INFINITY;
-    private double heaviest;
+    /** For a minimum or maximum, the slots whose entries from later slots the last repair changed. */
+    final IntArrayList changedRows = new IntArrayList(0);
 
-    Fold(Subgraph subgraph, boolean sum) {
+    /** For a minimum or maximum, how many changes have been left waiting since all were last required. */
+    int waiting;
+
+    /** For a sum, null from a change until they are next needed. */
+    volatile double @Nullable [] gains;
+
+    volatile @Nullable LooseSources looseSources;
+
+    /** For a sum, the rounding error that updates may have left in the entries, in units of one rounding. */
+    double wear;
+
+    /** For a sum, the most that any sender's factor has grown since the entries were computed. */
+    double factorGrowth = 1;
+
+    /** For a sum, the least factor that each rescaled sender has had, by slot. */
+    final Int2DoubleOpenHashMap leastFactors = new Int2DoubleOpenHashMap(0);
+
+    private final long builtWithCost;
+    private int[] hosts;
+    private int size;
+
+    Fold(Subgraph subgraph, int[] hosts, Direction out, Direction in, double[] pivots, double[] loops) {
         this.subgraph = subgraph;
-        up = new Rows(subgraph.size(), subgraph.edges().entries() / 2, true);
-        down = new Rows(subgraph.folded(), subgraph.edges().entries() / 2, true);
-        pivots = new double[sum ? subgraph.folded() : 0];
-        factors = new double[pivots.length];
+        this.hosts = hosts;
+        this.out = out;
+        this.in = in;
+        this.pivots = pivots;
+        this.loops = loops;
+        folded = subgraph.size();
+        size = folded + hosts.length;
+        builtSize = size;
+        builtWithCost = cost();
     }
 
     public Subgraph subgraph() {
         return subgraph;
     }
 
-    /** For a sum: how much the internal values change in all, at most, for each unit that the proxy's host sends. */
-    public double gain(int proxySlot) {
-        double[] known = gains;
-        if (known == null) {
-            known = computeGains();
-            gains = known;
-        }
-        return known[proxySlot - subgraph.folded()];
+    public int number() {
+        return subgraph.number();
     }
 
-    /** The transpose of assigning: follows each unit of error in the total of the values back to the proxies. */
-    private double[] computeGains() {
-        double[] reach = new double[subgraph.size()];
-        char[] columns = down.columns();
-        double[] weights = down.weights();
-        for (int row = 0; row < factors.length; row++) {
-            double gain = 1 + Math.abs(factors[row]) * reach[row];
-            int end = down.end(row);
-            for (int i = down.start(row); i < end; i++) {
-                reach[columns[i]] += gain * Math.abs(weights[i]);
-            }
-        }
-        return Arrays.copyOfRange(reach, subgraph.folded(), reach.length);
+    /** The number of internal slots. */
+    public int folded() {
+        return folded;
     }
 
-    public boolean hasChanged() {
-        return changed;
+    /** The number of all slots. */
+    public int size() {
+        return size;
+    }
+
+    /** The host of a proxy, or {@link #NO_HOST}. */
+    public int host(int proxySlot) {
+        return hosts[proxySlot - folded];
+    }
+
+    /** The hosts of the proxies, from the first proxy on; read only. */
+    public int[] hosts() {
+        return hosts;
+    }
+
+    /** The loose edges that start here; read only. */
+    public IntArrayList looseOut() {
+        return looseOut;
+    }
+
+    /** The loose edges that end here; read only. */
+    public IntArrayList looseIn() {
+        return looseIn;
+    }
+
+    /** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
+    public boolean hasChangedRows() {
+        return !changedRows.isEmpty();
     }
 
     /** The entries that assigning reads. */
     public int assignCost() {
-        return down.entries();
+        return in.later().entries();
     }
 
     public int uploadCost() {
-        return up.entries();
+        return out.later().entries();
     }
 
     long entries() {
-        return (long) up.entries() + down.entries() + shortcuts;
+        return (long) assignCost() + uploadCost() + out.shortcuts().entries();
     }
 
     long bytes() {
-        return 96 + up.bytes() + down.bytes() + 16L * pivots.length + 18L * shortcuts + 48L * exits.length;
+        return 640 + out.bytes() + in.bytes() + 16L * pivots.length + 12L * hosts.length;
     }
 
-    void noteWeight(double weight) {
-        if (weight != 0) {
-            lightest = Math.min(lightest, Math.abs(weight));
-            heaviest = Math.max(heaviest, Math.abs(weight));
+    /** The rows, in one direction, that hold the entry between a slot and another. */
+    Rows rowsOf(Direction direction, int slot, int other) {
+        if (other < slot && other < folded) {
+            return direction.earlier();
         }
+        return slot < folded ? direction.later() : direction.shortcuts();
     }
 
-    /** For a sum, whether all the edges that it has had are of about the same weight. */
-    boolean isEvenlyWeighted() {
-        return heaviest <= EVEN * lightest;
-    }
-
-    void followProxies() {
-        up.ensureRows(subgraph.size());
-        int known = exits.length;
-        if (known < subgraph.proxies()) {
-            exits = Arrays.copyOf(exits, subgraph.proxies());
-            Arrays.fill(exits, known, exits.length, Exit.NONE);
+    int addProxy(int host, boolean sum) {
+        if (size - folded == hosts.length) {
+            hosts = Arrays.copyOf(hosts, hosts.length + hosts.length / 8 + 4);
         }
-    }
-
-    void finishBuilding() {
-        up.trim();
-        down.trim();
-        builtWithCost = cost();
-    }
-
-    void checkSwelling() {
-        if (cost() > SWOLLEN * builtWithCost + LEAST_SWELLING) {
-            subgraph.markSwollen();
+        hosts[size++ - folded] = host;
+        out.shortcuts().ensureRows(size);
+        if (!sum) {
+            in.shortcuts().ensureRows(size);
+            out.earlier().ensureRows(size);
+            in.earlier().ensureRows(size);
         }
+        return size - 1;
+    }
+
+    void retireProxy(int slot) {
+        hosts[slot - folded] = NO_HOST;
+    }
+
+    /** The slot of the host's proxy, or -1. */
+    int findProxy(int host) {
+        for (int proxy = 0; proxy < size - folded; proxy++) {
+            if (hosts[proxy] == host) {
+                return folded + proxy;
+            }
+        }
+        return -1;
+    }
+
+    /** Rounding errors in a sender's entries count for more once its factor has grown. */
+    void noteFactor(int slot, double oldFactor, double factor) {
+        double least = leastFactors.getOrDefault(slot, Double.POSITIVE_INFINITY);
+        if (oldFactor != 0 && Math.abs(oldFactor) < least) {
+            least = Math.abs(oldFactor);
+            leastFactors.put(slot, least);
+        }
+        factorGrowth = Math.max(factorGrowth, Math.abs(factor) / least);
+    }
+
+    boolean isSwollen() {
+        return cost() > SWOLLEN * (double) builtWithCost + LEAST_SWELLING;
     }
 
     private long cost() {
-        return entries() + (long) SHORTCUT_COST * shortcuts;
+        return entries() + (long) SHORTCUT_COST * out.shortcuts().entries();
     }
 }

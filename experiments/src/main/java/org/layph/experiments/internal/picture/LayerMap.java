@@ -27,14 +27,16 @@ final class LayerMap {
     private static final double INK = 0.1;
 
     private final Layers layers;
+    private final Contacts contacts;
     private final List<Subgraph> subgraphs;
     private final List<Integer> hosts;
 
     /** Between nodes: the subgraphs that are drawn, and after them the hosts that are. */
     private final double[][] strength;
 
-    LayerMap(Layers layers, List<Subgraph> largestFirst, List<Integer> busiestFirst) {
+    LayerMap(Layers layers, Contacts contacts, List<Subgraph> largestFirst, List<Integer> busiestFirst) {
         this.layers = layers;
+        this.contacts = contacts;
         subgraphs = largestFirst.subList(0, Math.min(MOST_SUBGRAPHS, largestFirst.size()));
         hosts = busiestFirst.subList(0, Math.min(MOST_HOSTS, busiestFirst.size()));
         int nodes = subgraphs.size() + hosts.size();
@@ -45,9 +47,9 @@ final class LayerMap {
             nodeOf[subgraphs.get(node).number()] = node;
         }
         for (int rank = 0; rank < busiestFirst.size(); rank++) {
-            int[] proxies = layers.proxiesOf(busiestFirst.get(rank));
-            int[] touched = IntStream.range(0, proxies.length / 2)
-                    .map(index -> nodeOf[proxies[2 * index]])
+            int[] touched = contacts.subgraphsOf(busiestFirst.get(rank))
+                    .intStream()
+                    .map(number -> nodeOf[number])
                     .filter(node -> node >= 0)
                     .toArray();
             for (int node : touched) {
@@ -78,13 +80,13 @@ final class LayerMap {
     }
 
     void draw(Page page) {
-        double folded = subgraphs.stream().mapToDouble(Subgraph::folded).sum();
+        double folded = subgraphs.stream().mapToDouble(Subgraph::size).sum();
         double areaPerVertex = INK * Layout.WIDTH * Layout.HEIGHT / folded;
         double[] radii = new double[strength.length];
         Arrays.setAll(
                 radii,
                 node -> node < subgraphs.size()
-                        ? Math.sqrt(areaPerVertex * subgraphs.get(node).folded() / Math.PI)
+                        ? Math.sqrt(areaPerVertex * subgraphs.get(node).size() / Math.PI)
                         : HOST_RADIUS);
         List<Layout.Link> links = links();
         Layout layout = new Layout(radii, links);
@@ -119,9 +121,9 @@ final class LayerMap {
                     layout.x(node),
                     layout.y(node),
                     radii[node],
-                    subgraph.folded(),
-                    Page.escape(nameOf(subgraph.vertex(subgraph.folded() - 1))),
-                    subgraph.proxies()));
+                    subgraph.size(),
+                    Page.escape(nameOf(subgraph.vertex(subgraph.size() - 1))),
+                    contacts.proxies(subgraph)));
         }
         for (int node = subgraphs.size(); node < radii.length; node++) {
             double x = layout.x(node);
@@ -150,7 +152,7 @@ final class LayerMap {
                 2 * HOST_RADIUS,
                 2 * HOST_RADIUS,
                 Page.escape(name),
-                layers.proxiesOf(host).length / 2,
+                contacts.subgraphsOf(host).size(),
                 x + (right ? -8 : 8),
                 y + 4,
                 right ? "end" : "start",

@@ -41,18 +41,20 @@ public final class LayersPage {
                         + " MB for the layers and one set of shortcuts");
         page.facts(facts);
 
+        Contacts contacts = new Contacts(layers);
         List<Subgraph> largest = layers.subgraphs().stream()
-                .sorted(Comparator.comparingInt(Subgraph::folded).reversed())
+                .sorted(Comparator.comparingInt(Subgraph::size).reversed())
                 .toList();
         List<Integer> busiest = IntStream.range(0, layers.hostCount())
                 .boxed()
-                .sorted(Comparator.comparingInt(host -> -layers.proxiesOf(host).length))
+                .sorted(Comparator.comparingInt(
+                        host -> -contacts.subgraphsOf(host).size()))
                 .toList();
         if (largest.isEmpty()) {
             page.paragraph("No subgraph is worth folding, so the whole graph is on the upper layer.");
         } else {
             page.heading("Subgraphs and their links");
-            new LayerMap(layers, largest, busiest).draw(page);
+            new LayerMap(layers, contacts, largest, busiest).draw(page);
             page.heading("Sizes");
             page.plot(sizes(largest));
             page.plot(shares(census));
@@ -60,7 +62,7 @@ public final class LayersPage {
                     List.of("Largest subgraphs, by one of their vertices", "Folded vertices", "Edges", "Proxies"),
                     largest.stream()
                             .limit(LISTED)
-                            .map(subgraph -> row(layers, subgraph))
+                            .map(subgraph -> row(layers, contacts, subgraph))
                             .toList());
         }
         if (!busiest.isEmpty()) {
@@ -71,29 +73,26 @@ public final class LayersPage {
                     List.of("Vertex", "Subgraphs touched", "Edges out", "Edges in"),
                     busiest.stream()
                             .limit(LISTED)
-                            .map(host -> row(layers, host))
+                            .map(host -> row(layers, contacts, host))
                             .toList());
         }
         return page;
     }
 
-    private static List<String> row(Layers layers, Subgraph subgraph) {
+    private static List<String> row(Layers layers, Contacts contacts, Subgraph subgraph) {
         return List.of(
-                layers.graph()
-                        .table()
-                        .id(subgraph.vertex(subgraph.folded() - 1))
-                        .toString(),
-                Digits.of(subgraph.folded()),
-                Digits.of(subgraph.edges().entries()),
-                Digits.of(subgraph.proxies()));
+                layers.graph().table().id(subgraph.vertex(subgraph.size() - 1)).toString(),
+                Digits.of(subgraph.size()),
+                Digits.of((double) contacts.edges(subgraph)),
+                Digits.of(contacts.proxies(subgraph)));
     }
 
-    private static List<String> row(Layers layers, int host) {
+    private static List<String> row(Layers layers, Contacts contacts, int host) {
         GraphStore graph = layers.graph();
         int vertex = layers.vertexOfHost(host);
         return List.of(
                 graph.table().id(vertex).toString(),
-                Digits.of(layers.proxiesOf(host).length / 2.0),
+                Digits.of(contacts.subgraphsOf(host).size()),
                 Digits.of(graph.out().size(vertex)),
                 Digits.of(graph.in().size(vertex)));
     }
@@ -115,7 +114,7 @@ public final class LayersPage {
     }
 
     private static int sizeClass(Subgraph subgraph) {
-        return Integer.SIZE - Integer.numberOfLeadingZeros(subgraph.folded() - 1);
+        return Integer.SIZE - Integer.numberOfLeadingZeros(subgraph.size() - 1);
     }
 
     private static Plot shares(LayerCensus census) {

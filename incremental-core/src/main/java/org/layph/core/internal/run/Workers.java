@@ -5,6 +5,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +41,18 @@ public final class Workers implements AutoCloseable {
 
     /** Runs work in which {@link #checkCancelled} heeds an interrupt. At all other times it does not. */
     public void cancellably(Runnable work) {
+        callCancellably(() -> {
+            work.run();
+            return work;
+        });
+    }
+
+    /** The same, for work with a result. */
+    public <T> T callCancellably(Supplier<T> work) {
         Cancellation.check();
         cancellable = true;
         try {
-            work.run();
+            return work.get();
         } finally {
             cancellable = false;
         }

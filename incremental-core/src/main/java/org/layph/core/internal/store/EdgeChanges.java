@@ -59,6 +59,16 @@ public final class EdgeChanges {
         return !Double.isNaN(newWeight(change));
     }
 
+    /** Whether this change removes an edge and the next adds one with the same ends, as a new weight does. */
+    public boolean isReweighing(int change) {
+        int next = change + 1;
+        return next < size
+                && !existsNow(change)
+                && !existedBefore(next)
+                && sender(next) == sender(change)
+                && receiver(next) == receiver(change);
+    }
+
     /** Empties the list, and gives back memory that one unusually large batch took. */
     public void clear() {
         if (ends.length > 1 << 16 && ends.length > 64L * size) {

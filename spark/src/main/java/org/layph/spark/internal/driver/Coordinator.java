@@ -76,7 +76,8 @@ public final class Coordinator {
         VertexProgram layered = Admission.layered(program, traits);
         int id = ++lastId;
         List<Object> key = List.of(traits.sharingKey(), program.ignoresDirection(), Algebra.of(traits));
-        Registration query = new Registration(id, families.computeIfAbsent(key, absent -> id), layered, traits);
+        Registration query =
+                new Registration(id, families.computeIfAbsent(key, absent -> id), layered, traits, options.tolerance());
         WeightRange weights = Admission.weights(query);
         if (!weights.equals(WeightRange.ANY)) {
             parts.askAll(new FindWeight(weights)).values().stream()

@@ -18,10 +18,10 @@ public final class Registration {
     private @Nullable ProgramException failure;
     private boolean closed;
 
-    Registration(int id, int family, VertexProgram program, Traits traits) {
+    Registration(int id, int family, VertexProgram program, Traits traits, double tolerance) {
         this.program = program;
         this.traits = traits;
-        planned = new Planned(id, family, new ShippedProgram(program, traits));
+        planned = new Planned(id, family, new ShippedProgram(program, traits), tolerance);
     }
 
     public VertexProgram program() {

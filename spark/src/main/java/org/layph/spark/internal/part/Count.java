@@ -22,7 +22,7 @@ public record Count() implements Request<Count.Sizes> {
         return new Sizes(
                 part.internal().count(),
                 part.graph.edgeCount(),
-                part.layers.subgraphs().size(),
+                part.layers.inUse().size(),
                 part.hosts().count(),
                 links);
     }

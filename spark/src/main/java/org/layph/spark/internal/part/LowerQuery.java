@@ -1,11 +1,12 @@
 package org.layph.spark.internal.part;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.flat.GraphSeeds;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.store.GraphDelta;
@@ -21,6 +22,7 @@ import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.Algebra;
 import org.layph.shortcuts.internal.Fold;
 import org.layph.shortcuts.internal.Shortcuts;
+import org.layph.shortcuts.internal.SumSweeps;
 import org.layph.shortcuts.internal.Sweeps;
 
 /** One query on the subgraphs of a part: it uploads their seeds, and assigns their values from what the hosts send. */
@@ -36,8 +38,8 @@ final class LowerQuery {
     private final GraphSeeds seeds;
     private final Optional<VertexId> reference;
 
-    /** By subgraph, the outcome of uploading; null where there are no seeds. */
-    private final double[] @Nullable [] uploaded;
+    /** By subgraph, the outcome of uploading; empty where there are no seeds. */
+    private final double[][] uploaded;
 
     /** By subgraph and slot; a proxy's slot holds what its host sent when the subgraph was last assigned. */
     private final double[][] values;
@@ -62,6 +64,7 @@ final class LowerQuery {
         reference = program.normalization().reference();
         int count = shortcuts.folds().size();
         uploaded = new double[count][];
+        Arrays.fill(uploaded, DoubleArrays.EMPTY_ARRAY);
         values = new double[count][];
         Arrays.fill(values, DoubleArrays.EMPTY_ARRAY);
         sums = new double[count];
@@ -79,69 +82,80 @@ final class LowerQuery {
         int[] hosts = IntStream.range(0, layers.hostCount())
                 .filter(host -> exportTo(host) != algebra.zero())
                 .toArray();
-        return report(hosts, List.of(), IntStream.range(0, graph.limit()).filter(graph::isAlive));
+        return report(
+                hosts, LayerChanges.none(), IntStream.range(0, graph.limit()).filter(graph::isAlive));
     }
 
     /** Comes after the shortcuts have followed the batch. */
     Report.OfQuery upload(GraphDelta delta, LayerChanges changes) {
         exporting.clear();
         IndexSet due = new IndexSet();
-        changes.touched().forEach(subgraph -> (uploaded[subgraph] == null ? outdated : due).add(subgraph));
+        shortcuts.edited().forEach(subgraph -> (uploaded[subgraph].length == 0 ? outdated : due).add(subgraph));
+        for (Fold old : shortcuts.replaced()) {
+            due.add(old.number());
+            replaceUploaded(old, DoubleArrays.EMPTY_ARRAY);
+        }
         for (IndexSet reseeded : List.of(delta.addedVertices(), delta.removedVertices())) {
             Arrays.stream(reseeded.toArray())
                     .filter(vertex -> !layers.isHost(vertex))
-                    .forEach(vertex -> due.add(layers.subgraphOf(vertex).number()));
+                    .forEach(vertex -> due.add(layers.subgraphOf(vertex)));
         }
         due.forEach(this::upload);
         return report(
                 exporting.toArray(),
-                changes.promotions(),
+                changes,
                 Arrays.stream(delta.addedVertices().toArray()));
     }
 
     private void upload(int number) {
         Fold fold = shortcuts.folds().get(number);
-        Subgraph subgraph = fold.subgraph();
-        double[] messages = new double[subgraph.size()];
-        double[] before = uploaded[number];
-        uploaded[number] = null;
-        if (seeds.fill(subgraph.vertices(), subgraph.folded(), messages)) {
+        double[] messages = new double[fold.size()];
+        Arrays.fill(messages, algebra.zero());
+        boolean seeded = seeds.fill(fold.subgraph().vertices(), fold.folded(), messages);
+        if (seeded) {
             sweeps.upload(fold, messages);
-            uploaded[number] = messages;
             activations += fold.uploadCost();
         }
         outdated.add(number);
-        for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            if (messageIn(before, slot) != messageIn(uploaded[number], slot)) {
-                exporting.add(subgraph.host(slot));
-            }
-        }
+        replaceUploaded(fold, seeded ? messages : DoubleArrays.EMPTY_ARRAY);
     }
 
-    private double messageIn(double @Nullable [] messages, int slot) {
-        return messages == null || slot >= messages.length ? algebra.zero() : messages[slot];
+    private void replaceUploaded(Fold fold, double[] messages) {
+        for (int slot = fold.folded(); slot < fold.size(); slot++) {
+            if (messageIn(uploaded[fold.number()], slot) != messageIn(messages, slot)) {
+                exporting.add(fold.host(slot));
+            }
+        }
+        uploaded[fold.number()] = messages;
+    }
+
+    private double messageIn(double[] messages, int slot) {
+        return slot < messages.length ? messages[slot] : algebra.zero();
     }
 
     private double exportTo(int host) {
         double export = algebra.zero();
-        int[] proxies = layers.proxiesOf(host);
+        int[] proxies = shortcuts.proxies().of(host);
         for (int i = 0; i < proxies.length; i += 2) {
             export = algebra.aggregate(export, messageIn(uploaded[proxies[i]], proxies[i + 1]));
         }
         return export;
     }
 
-    private Report.OfQuery report(int[] exported, List<LayerChanges.Promotion> promotions, IntStream newVertices) {
+    private Report.OfQuery report(int[] exported, LayerChanges changes, IntStream newVertices) {
         SeedTally tally = new SeedTally(algebra);
         newVertices.filter(vertex -> !layers.isHost(vertex)).forEach(vertex -> tally.note(seeds.of(vertex)));
-        HostValues promoted = new HostValues(
-                promotions.stream()
-                        .mapToInt(promotion -> layers.position(promotion.vertex()))
-                        .toArray(),
-                promotions.stream()
-                        .mapToDouble(promotion ->
-                                messageIn(values[promotion.subgraph().number()], promotion.slot()))
-                        .toArray());
+        IntArrayList raised = new IntArrayList();
+        DoubleArrayList raisedValues = new DoubleArrayList();
+        for (Subgraph old : changes.replaced()) {
+            for (int slot = 0; slot < old.size(); slot++) {
+                if (layers.isHost(old.vertex(slot))) {
+                    raised.add(layers.position(old.vertex(slot)));
+                    raisedValues.add(messageIn(values[old.number()], slot));
+                }
+            }
+        }
+        HostValues promoted = new HostValues(raised.toIntArray(), raisedValues.toDoubleArray());
         return new Report.OfQuery(
                 HostValues.of(exported, this::exportTo), promoted, tally.least(), tally.norm(), takeActivations());
     }
@@ -157,7 +171,7 @@ final class LowerQuery {
         outdated.forEach(suspects::add);
         news.values().forEach((host, value) -> {
             sent[host] = value;
-            int[] proxies = layers.proxiesOf(host);
+            int[] proxies = shortcuts.proxies().of(host);
             for (int i = 0; i < proxies.length; i += 2) {
                 suspects.add(proxies[i]);
             }
@@ -178,12 +192,13 @@ final class LowerQuery {
     }
 
     private boolean isStale(Fold fold, double[] assigned) {
-        Subgraph subgraph = fold.subgraph();
         double error = 0;
-        for (int slot = subgraph.folded(); slot < subgraph.size() && error <= staleness; slot++) {
-            double now = sent[subgraph.host(slot)];
+        for (int slot = fold.folded(); slot < fold.size() && error <= staleness; slot++) {
+            double now = sent[fold.host(slot)];
             if (now != assigned[slot]) {
-                error += algebra.isSum() ? fold.gain(slot) * Math.abs(now - assigned[slot]) : Double.POSITIVE_INFINITY;
+                error += sweeps instanceof SumSweeps sum
+                        ? sum.gains(fold)[slot - fold.folded()] * Math.abs(now - assigned[slot])
+                        : Double.POSITIVE_INFINITY;
             }
         }
         return error > staleness;
@@ -192,17 +207,17 @@ final class LowerQuery {
     private void assign(Fold fold) {
         Subgraph subgraph = fold.subgraph();
         int number = subgraph.number();
-        double[] assigned = DoubleArrays.grow(values[number], subgraph.size(), 0);
+        double[] assigned = DoubleArrays.grow(values[number], fold.size(), 0);
         values[number] = assigned;
-        for (int slot = subgraph.folded(); slot < subgraph.size(); slot++) {
-            assigned[slot] = sent[subgraph.host(slot)];
+        for (int slot = fold.folded(); slot < fold.size(); slot++) {
+            assigned[slot] = sent[fold.host(slot)];
         }
         sweeps.assign(fold, uploaded[number], assigned);
         activations += fold.assignCost();
         sums[number] = 0;
         norms[number] = 0;
-        for (int slot = 0; slot < subgraph.folded(); slot++) {
-            if (subgraph.vertex(slot) != Subgraph.VACANT && graph.isAlive(subgraph.vertex(slot))) {
+        for (int slot = 0; slot < fold.folded(); slot++) {
+            if (graph.isAlive(subgraph.vertex(slot))) {
                 sums[number] += present(assigned[slot]);
                 norms[number] += Math.abs(assigned[slot]);
             }
@@ -220,7 +235,7 @@ final class LowerQuery {
 
     /** The raw value of an internal vertex. */
     double value(int vertex) {
-        return present(values[layers.subgraphOf(vertex).number()][layers.position(vertex)]);
+        return present(values[layers.subgraphOf(vertex)][layers.position(vertex)]);
     }
 
     private double present(double stored) {

@@ -67,7 +67,7 @@ public final class Part {
 
     /** The living hosts, by their numbers in this part. */
     IntStream hosts() {
-        return IntStream.range(0, layers.hostCount()).filter(host -> graph.isAlive(layers.vertexOfHost(host)));
+        return layers.livingHosts();
     }
 
     /** The living internal vertices. */
@@ -106,8 +106,8 @@ public final class Part {
     private void start(Planned planned) {
         VertexProgram program = planned.program().unpack();
         Traits traits = planned.program().traits();
-        PartFamily family =
-                families.computeIfAbsent(planned.family(), absent -> new PartFamily(layers, program, traits));
+        PartFamily family = families.computeIfAbsent(
+                planned.family(), absent -> new PartFamily(layers, program, traits, planned.tolerance()));
         queries.put(planned.id(), new LowerQuery(planned.family(), family.shortcuts(), program));
     }
 
@@ -118,9 +118,7 @@ public final class Part {
         }
         GraphDelta delta = graph.apply(UpdateBatch.of(step.updates()), false);
         LayerChanges changes = changeLayers(step, delta);
-        int[] arrived = IntStream.concat(
-                        hostsAmong(delta.addedVertices()),
-                        changes.promotions().stream().mapToInt(promotion -> layers.position(promotion.vertex())))
+        int[] arrived = IntStream.concat(hostsAmong(delta.addedVertices()), hostsAmong(changes.raised()))
                 .distinct()
                 .toArray();
         Report report = report(arrived, hostsAmong(delta.removedVertices()).toArray());
@@ -139,10 +137,8 @@ public final class Part {
     }
 
     private LayerChanges changeLayers(Step step, GraphDelta delta) {
-        LayerChanges changes = layers.update(delta);
-        step.shared().forEach(id -> layers.promote(graph.indexOf(id)));
-        layers.noteDrift(changes);
-        return changes;
+        return layers.updateKeepingApart(
+                delta, step.shared().stream().mapToInt(graph::indexOf).toArray());
     }
 
     /** A report on these hosts, with nothing yet on families and queries. */
@@ -156,7 +152,7 @@ public final class Part {
                 new HashMap<>(),
                 new HashMap<>(),
                 graph.edgeCount(),
-                layers.needsRelayering());
+                layers.drift().isWidespread());
     }
 
     private IntStream hostsAmong(IndexSet vertices) {

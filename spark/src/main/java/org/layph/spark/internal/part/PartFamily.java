@@ -8,15 +8,16 @@ import java.util.stream.IntStream;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.Spread;
 import org.layph.core.internal.flat.SumKernel;
+import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
-import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
+import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.Algebra;
 import org.layph.shortcuts.internal.Shortcuts;
@@ -39,10 +40,11 @@ final class PartFamily {
 
     private final IndexSet receivers = new IndexSet();
 
-    PartFamily(Layers layers, VertexProgram program, Traits traits) {
+    PartFamily(Layers layers, VertexProgram program, Traits traits, double tolerance) {
         Workers alone = new Workers(1);
         this.layers = layers;
-        shortcuts = new Shortcuts(layers, program, traits, alone);
+        shortcuts = Shortcuts.of(
+                layers, program, traits, new Context(layers.graph(), alone, tolerance, Trimming.DEPENDENCE), false);
         algebra = shortcuts.algebra();
         view = shortcuts.view();
         coefficients = Kernels.sums(program, traits.reads(), view, alone);
@@ -69,13 +71,9 @@ final class PartFamily {
     }
 
     Report.OfFamily update(LayerChanges changes, int[] arrivedHosts) {
-        long activations = shortcuts.update(changes);
+        shortcuts.update(changes);
         LongArrayList pairs = new LongArrayList();
-        for (EdgeChanges some : shortcuts.upperChanges()) {
-            for (int change = 0; change < some.size(); change++) {
-                pairs.add((long) some.sender(change) << 32 | some.receiver(change));
-            }
-        }
+        shortcuts.forEachChangedLink((sender, receiver) -> pairs.add((long) sender << 32 | receiver));
         LongArrays.radixSort(pairs.elements(), 0, pairs.size());
         Links links = new Links();
         long previous = -1;
@@ -92,7 +90,7 @@ final class PartFamily {
         IntStream senders = IntStream.concat(
                 Arrays.stream(view.changedSenders().toArray()),
                 Arrays.stream(arrivedHosts).map(layers::vertexOfHost));
-        return report(links, senders, activations);
+        return report(links, senders, shortcuts.activations());
     }
 
     private void gather(int sender) {

@@ -8,5 +8,6 @@ import org.layph.spark.internal.transport.ShippedProgram;
  *
  * @param id never used for another query
  * @param family the same for queries that share their shortcuts
+ * @param tolerance bounds the rounding error that updates may leave in the shortcuts of a sum
  */
-public record Planned(int id, int family, ShippedProgram program) implements Serializable {}
+public record Planned(int id, int family, ShippedProgram program, double tolerance) implements Serializable {}

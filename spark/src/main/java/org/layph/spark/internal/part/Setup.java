@@ -30,7 +30,9 @@ public record Setup(Storage storage, int maxSubgraphSize, Replication replicatio
                     .forEach(vertex -> partition.communityOf()[vertex] = Louvain.OUTSIDE);
             strategy.chooseHosts(undirected, partition);
         };
-        return Layers.build(graph, new LayerOptions(maxSubgraphSize, sharedFirst), new Workers(1), Monitor.SILENT)
+        Workers alone = new Workers(1);
+        return alone.callCancellably(() ->
+                        Layers.build(graph, new LayerOptions(maxSubgraphSize, sharedFirst), alone, Monitor.SILENT))
                 .foldingOrders();
     }
 }

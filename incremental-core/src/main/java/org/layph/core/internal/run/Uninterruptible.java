@@ -1,19 +1,19 @@
-package org.layph.internal;
+package org.layph.core.internal.run;
 
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /** Runs cancellable work as part of a batch, which must reach its end. */
-final class Uninterruptible {
+public final class Uninterruptible {
     private Uninterruptible() {}
 
     /** Starts the work again whenever an interrupt cancels it, and leaves the interrupt for the caller. */
-    static void run(Runnable work) {
+    public static <T> T call(Supplier<T> work) {
         boolean interrupted = Thread.interrupted();
         try {
             while (true) {
                 try {
-                    work.run();
-                    return;
+                    return work.get();
                 } catch (CancellationException cancelled) {
                     if (!Thread.interrupted()) {
                         throw cancelled;
@@ -26,5 +26,13 @@ final class Uninterruptible {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    /** The same, for work without a result. */
+    public static void run(Runnable work) {
+        call(() -> {
+            work.run();
+            return work;
+        });
     }
 }

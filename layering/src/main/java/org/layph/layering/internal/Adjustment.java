@@ -1,0 +1,179 @@
+package org.layph.layering.internal;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphView;
+import org.layph.core.internal.store.IndexSet;
+
+/**
+ * Moves vertices between the layers as the graph drifts, as in section IV-B of the Layph paper. Each step concerns a few
+ * subgraphs, and a batch takes only as many steps as its size has earned, so no batch pays for the whole graph.
+ */
+final class Adjustment {
+    /** Each update earns the dividing of this many edges. */
+    private static final int EDGES_PER_UPDATE = 32;
+
+    /** A host with more edges to other hosts would bring its subgraph too many new proxies to be lowered by itself. */
+    private static final int MOST_UPPER_EDGES = 32;
+
+    private static final int NO_HOME = -1;
+
+    private final Layers layers;
+    private final Drift drift;
+    private final LayerOptions options;
+    private final GraphView undirected;
+    private final IndexSet toRaise = new IndexSet();
+
+    /** The edges that may still be divided; a large step leaves it negative for some batches. */
+    private long credit;
+
+    Adjustment(Layers layers, Drift drift, LayerOptions options) {
+        this.layers = layers;
+        this.drift = drift;
+        this.options = options;
+        undirected = layers.graph().view(true);
+    }
+
+    void adjust(int updates, Workers workers) {
+        if (!drift.loosened.isEmpty()) {
+            lowerLoosened();
+        }
+        if (!drift.crowded.isEmpty()) {
+            drift.crowded.forEach(this::planToRaise);
+            raisePlanned();
+        }
+        credit = Math.min(0, credit) + (long) EDGES_PER_UPDATE * updates;
+        while (credit > 0 && (!drift.drifted.isEmpty() || drift.hasEnoughUnplaced())) {
+            Region region = new Region(layers, options);
+            if (drift.hasEnoughUnplaced()) {
+                while (!drift.unplaced.isEmpty() && !region.isFull()) {
+                    region.offerHost(drift.unplaced.removeFirstInt());
+                }
+                credit -= region.divideAgain(workers);
+            }
+            if (!drift.drifted.isEmpty()) {
+                long pair = drift.drifted.removeFirstLong();
+                credit -= Region.around(layers, options, (int) (pair >> 32), (int) pair)
+                        .divideAgain(workers);
+            }
+        }
+    }
+
+    /** A host whose last edge to another subgraph is gone joins the one that is left, to be folded last. */
+    private void lowerLoosened() {
+        Int2ObjectLinkedOpenHashMap<IntArrayList> joiners = new Int2ObjectLinkedOpenHashMap<>();
+        IndexSet joining = new IndexSet();
+        for (long loosened : drift.loosened.toLongArray()) {
+            int vertex = (int) (loosened >> 32);
+            int home = onlySubgraphBeside(vertex, (int) loosened);
+            if (home != NO_HOME && !touchesAny(vertex, joining) && joining.add(vertex)) {
+                joiners.computeIfAbsent(
+                                home,
+                                none -> new IntArrayList(layers.subgraph(home).vertices()))
+                        .add(vertex);
+            }
+        }
+        for (int home : joiners.keySet().toIntArray()) {
+            IntArrayList order = joiners.get(home);
+            if (layers.subgraph(home).size() < options.cap()) {
+                order.size(Math.min(order.size(), options.cap()));
+                replaceKeepingDrift(home, order.toIntArray());
+            }
+        }
+    }
+
+    private int onlySubgraphBeside(int host, int left) {
+        int home = NO_HOME;
+        int upperEdges = 0;
+        for (Adjacency lists : undirected.forward()) {
+            int[] neighbours = lists.neighbours(host);
+            int end = lists.start(host) + lists.size(host);
+            for (int i = lists.start(host); i < end; i++) {
+                int subgraph = layers.subgraphOf(neighbours[i]);
+                if (subgraph == Layers.UPPER) {
+                    if (++upperEdges > MOST_UPPER_EDGES) {
+                        return NO_HOME;
+                    }
+                } else if (subgraph == left || (home != NO_HOME && home != subgraph)) {
+                    return NO_HOME;
+                } else {
+                    home = subgraph;
+                }
+            }
+        }
+        if (home == NO_HOME) {
+            drift.unplaced.add(host);
+        }
+        return home;
+    }
+
+    private boolean touchesAny(int vertex, IndexSet others) {
+        for (Adjacency lists : undirected.forward()) {
+            for (int i = 0; !others.isEmpty() && i < lists.size(vertex); i++) {
+                if (others.contains(lists.neighbour(vertex, i))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    void planToRaise(int vertex) {
+        if (!layers.isHost(vertex)) {
+            toRaise.add(vertex);
+        }
+    }
+
+    /** Plans to raise the end with more edges, if the edge joins the insides of two subgraphs. */
+    void planToSeparate(int first, int second) {
+        if (staysInternal(first) && staysInternal(second) && layers.subgraphOf(first) != layers.subgraphOf(second)) {
+            toRaise.add(undirected.outDegree(first) >= undirected.outDegree(second) ? first : second);
+        }
+    }
+
+    private boolean staysInternal(int vertex) {
+        return !layers.isHost(vertex) && !toRaise.contains(vertex);
+    }
+
+    void raisePlanned() {
+        IndexSet subgraphs = new IndexSet();
+        toRaise.forEach(vertex -> {
+            subgraphs.add(layers.subgraphOf(vertex));
+            drift.reshape(layers.subgraphOf(vertex), 1);
+        });
+        subgraphs.forEach(number -> replaceKeepingDrift(
+                number,
+                Arrays.stream(layers.subgraph(number).vertices())
+                        .filter(vertex -> !toRaise.contains(vertex))
+                        .toArray()));
+        toRaise.clear();
+    }
+
+    /** Forming a subgraph anew frees the slots of proxies that it no longer needs. If that is not enough, it goes. */
+    void dissolveOverfull() {
+        for (int i = 0; i < drift.overfull.size(); i++) {
+            int number = drift.overfull.get(i);
+            int[] order = layers.subgraph(number).vertices();
+            if (order.length > 0) {
+                replaceKeepingDrift(number, order);
+            }
+            if (!drift.hasSpareSlots(number)) {
+                layers.replace(new int[] {number}, List.of());
+                Arrays.stream(order).forEach(drift.unplaced::add);
+            }
+        }
+        drift.overfull.clear();
+    }
+
+    private void replaceKeepingDrift(int number, int[] order) {
+        int reshapings = drift.reshapings(number);
+        layers.replace(new int[] {number}, order.length == 0 ? List.of() : List.of(order));
+        if (order.length > 0) {
+            drift.reshape(number, reshapings);
+        }
+    }
+}

@@ -1,0 +1,254 @@
+package org.layph.shortcuts.internal;
+
+import it.unimi.dsi.fastutil.chars.CharArrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * A small sparse matrix, by rows with ascending columns, in contiguous arrays. A row grows into the free cells behind it,
+ * or else moves to the end, and the arrays are packed whenever they are full. Entries are never removed.
+ */
+final class Rows {
+    /** The link of an entry that is not on the upper layer. */
+    static final int UNLINKED = -1;
+
+    /** In a cell that belongs to no row. No slot has this number. */
+    private static final char FREE = Character.MAX_VALUE;
+
+    private static final int LEAST_SPARE = 16;
+    private static final int LINEAR_SEARCH = 8;
+
+    /** Rows that are expected to grow get a free cell for so many entries. */
+    private static final int ENTRIES_PER_GAP = 8;
+
+    char[] columns = CharArrays.EMPTY_ARRAY;
+    double[] weights = DoubleArrays.EMPTY_ARRAY;
+
+    /** For rows of shortcuts, where each stands in its host's list on the upper layer; otherwise empty. */
+    int[] links = IntArrays.EMPTY_ARRAY;
+
+    private final int firstRow;
+    private final boolean linked;
+    private final boolean growing;
+
+    /** The start and the end of each row, side by side. */
+    private int[] bounds;
+
+    private int used;
+    private int entries;
+
+    private Rows(int firstRow, int endRow, boolean linked, boolean growing) {
+        this.firstRow = firstRow;
+        this.linked = linked;
+        this.growing = growing;
+        bounds = new int[2 * (endRow - firstRow)];
+    }
+
+    /** Rows without entries, which can be filled by {@link #append}. */
+    static Rows empty() {
+        return new Rows(0, 0, false, false);
+    }
+
+    int start(int row) {
+        return bounds[2 * (row - firstRow)];
+    }
+
+    int end(int row) {
+        return bounds[2 * (row - firstRow) + 1];
+    }
+
+    int length(int row) {
+        return end(row) - start(row);
+    }
+
+    int entries() {
+        return entries;
+    }
+
+    long bytes() {
+        return 96 + 4L * bounds.length + 10L * columns.length + 4L * links.length;
+    }
+
+    /** Makes sure that the rows below this one exist. */
+    void ensureRows(int endRow) {
+        int needed = 2 * (endRow - firstRow);
+        if (needed > bounds.length) {
+            bounds = Arrays.copyOf(bounds, needed + 2 * (LEAST_SPARE + needed / 32));
+        }
+    }
+
+    /** The entry in this column; if there is none, the complement of where it belongs. */
+    int find(int row, int column) {
+        int end = end(row);
+        int entry = seek(start(row), end, column);
+        return entry < end && columns[entry] == column ? entry : ~entry;
+    }
+
+    /** The first entry of a stretch of one row whose column is not less than this one. */
+    int seek(int from, int to, int column) {
+        char[] all = columns;
+        int low = from;
+        int high = to;
+        while (high - low > LINEAR_SEARCH) {
+            int middle = (low + high) >>> 1;
+            if (all[middle] < column) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        while (low < high && all[low] < column) {
+            low++;
+        }
+        return low;
+    }
+
+    /** Adds an entry where {@link #find} says that it belongs, and returns where it is. Any row may move. */
+    int insert(int row, int belongsAt, int column, double weight) {
+        int offset = belongsAt - start(row);
+        if (end(row) == columns.length || columns[end(row)] != FREE) {
+            moveToEnd(row);
+        }
+        int entry = start(row) + offset;
+        copy(this, entry, entry + 1, end(row) - entry);
+        columns[entry] = (char) column;
+        weights[entry] = weight;
+        if (linked) {
+            links[entry] = UNLINKED;
+        }
+        used = Math.max(used, ++bounds[2 * (row - firstRow) + 1]);
+        entries++;
+        return entry;
+    }
+
+    private void moveToEnd(int row) {
+        int length = length(row);
+        int room = length + length / 4 + 2;
+        if (used + room > columns.length) {
+            layOut(shallowCopy(), true, room + entries / ENTRIES_PER_GAP + LEAST_SPARE);
+        }
+        int start = start(row);
+        copy(this, start, used, length);
+        Arrays.fill(columns, start, start + length, FREE);
+        place(row, used, length);
+        used += room;
+    }
+
+    private Rows shallowCopy() {
+        Rows old = new Rows(firstRow, firstRow, linked, growing);
+        old.bounds = bounds;
+        old.columns = columns;
+        old.weights = weights;
+        old.links = links;
+        return old;
+    }
+
+    /** Forgets the rows that were appended. */
+    void clear() {
+        used = 0;
+        entries = 0;
+    }
+
+    /** Starts a row after all others, with room for so many entries. Returns where they go. */
+    int beginRow(int row, int room) {
+        ensureRows(row + 1);
+        if (used + room > columns.length) {
+            columns = CharArrays.grow(columns, used + room);
+            weights = DoubleArrays.ensureCapacity(weights, columns.length);
+        }
+        return used;
+    }
+
+    /** Ends the row that {@link #beginRow} started, before this entry. */
+    void append(int row, int end) {
+        place(row, used, end - used);
+        entries += end - used;
+        used = end;
+    }
+
+    /** A range of these rows, in arrays of its own. */
+    Rows copyOf(int fromRow, int toRow, boolean withLinks, boolean withRoomToGrow) {
+        Rows copy = new Rows(fromRow, toRow, withLinks, withRoomToGrow);
+        for (int row = fromRow; row < toRow; row++) {
+            copy.place(row, 0, length(row));
+        }
+        copy.allocate(withRoomToGrow, 0);
+        if (fromRow < toRow && !withRoomToGrow) {
+            copy.copy(this, start(fromRow), 0, copy.entries);
+            return copy;
+        }
+        for (int row = fromRow; row < toRow; row++) {
+            copy.copy(this, start(row), copy.start(row), length(row));
+        }
+        return copy;
+    }
+
+    /** The transpose of a range of these rows, given the range of their columns. */
+    Rows transposed(int fromRow, int toRow, int fromColumn, int toColumn) {
+        Rows transpose = new Rows(fromColumn, toColumn, linked, growing);
+        int[] ends = transpose.bounds;
+        for (int row = fromRow; row < toRow; row++) {
+            int end = end(row);
+            for (int i = start(row); i < end; i++) {
+                ends[2 * (columns[i] - fromColumn) + 1]++;
+            }
+        }
+        transpose.allocate(growing, 0);
+        for (int column = fromColumn; column < toColumn; column++) {
+            transpose.place(column, transpose.start(column), 0);
+        }
+        for (int row = fromRow; row < toRow; row++) {
+            int end = end(row);
+            for (int i = start(row); i < end; i++) {
+                int entry = ends[2 * (columns[i] - fromColumn) + 1]++;
+                transpose.columns[entry] = (char) row;
+                transpose.weights[entry] = weights[i];
+            }
+        }
+        return transpose;
+    }
+
+    private void layOut(Rows old, boolean withGaps, int spare) {
+        bounds = bounds.clone();
+        allocate(withGaps, spare);
+        for (int row = firstRow; row < firstRow + bounds.length / 2; row++) {
+            copy(old, old.start(row), start(row), length(row));
+        }
+    }
+
+    /** Makes new arrays, and places the rows in them one after another, each with the length that it has. */
+    private void allocate(boolean withGaps, int spare) {
+        used = 0;
+        entries = 0;
+        for (int row = firstRow; row < firstRow + bounds.length / 2; row++) {
+            int length = length(row);
+            place(row, used, length);
+            entries += length;
+            used += length + (withGaps ? (length + ENTRIES_PER_GAP / 2) / ENTRIES_PER_GAP : 0);
+        }
+        int capacity = used + spare + (growing ? entries / (2 * ENTRIES_PER_GAP) + LEAST_SPARE : 0);
+        columns = new char[capacity];
+        Arrays.fill(columns, FREE);
+        weights = new double[capacity];
+        if (linked) {
+            links = new int[capacity];
+            Arrays.fill(links, UNLINKED);
+        }
+    }
+
+    private void place(int row, int start, int length) {
+        bounds[2 * (row - firstRow)] = start;
+        bounds[2 * (row - firstRow) + 1] = start + length;
+    }
+
+    private void copy(Rows source, int from, int to, int length) {
+        if (length > 0) {
+            System.arraycopy(source.columns, from, columns, to, length);
+            System.arraycopy(source.weights, from, weights, to, length);
+            if (source.linked) {
+                System.arraycopy(source.links, from, links, to, length);
+            }
+        }
+    }
+}
