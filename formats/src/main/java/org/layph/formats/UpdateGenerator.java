@@ -22,6 +22,7 @@ public final class UpdateGenerator {
     private double weightChanges;
     private double vertexChanges;
     private double locality;
+    private boolean scaleWeights;
     private @Nullable IntegerWeights weights;
     private long seed = 1;
 
@@ -61,6 +62,15 @@ public final class UpdateGenerator {
         return this;
     }
 
+    /**
+     * Sets whether a weight change multiplies the edge's weight by a factor drawn uniformly from 0.5 to 2; by default it
+     * draws a new weight as an insertion does.
+     */
+    public UpdateGenerator scaleWeights(boolean scale) {
+        this.scaleWeights = scale;
+        return this;
+    }
+
     /** Sets the share that adds or removes a vertex, half each; none by default. */
     public UpdateGenerator vertexChanges(double share) {
         this.vertexChanges = share("vertex changes", share);
@@ -92,7 +102,7 @@ public final class UpdateGenerator {
         if (Math.min(rest, rest - deleted) < -1e-9) {
             throw new IllegalArgumentException("the shares of deletions, weight changes and vertex changes exceed 1");
         }
-        UpdateModel.Mix mix = new UpdateModel.Mix(deleted, weightChanges, vertexChanges, locality);
+        UpdateModel.Mix mix = new UpdateModel.Mix(deleted, weightChanges, vertexChanges, locality, scaleWeights);
         return new UpdateModel(graph, mix, weights, seed).draw(count, batchSize);
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -126,6 +128,32 @@ class GeneratorsTest {
         assertThat(counts.values())
                 .hasSize(5)
                 .allSatisfy(count -> assertThat(count).isBetween(330L, 470L));
+    }
+
+    @Test
+    void scaledWeightsAreHalfToTwiceTheOnesBefore() {
+        Graph graph = GraphGenerator.communities(50).weights(1, 1000).build();
+        Map<String, Double> weights = new HashMap<>();
+        graph.forEachEdge((source, target, weight) -> weights.put(source + " " + target, weight));
+        UpdateGenerator generator =
+                UpdateGenerator.of(graph).count(3000).weightChanges(1).scaleWeights(true);
+        DoubleSummaryStatistics factors = new DoubleSummaryStatistics();
+        for (Update update : Samples.drain(generator.batches()).get(0)) {
+            factors.accept(update.weight() / weights.put(update.source() + " " + update.target(), update.weight()));
+        }
+
+        assertThat(factors.getMin()).isBetween(0.5, 0.51);
+        assertThat(factors.getMax()).isBetween(1.99, 2.0);
+        assertThat(factors.getAverage()).isBetween(1.22, 1.28);
+    }
+
+    @Test
+    void aScaledWeightStaysFinite() {
+        Graph graph = Graph.builder().addEdge(0, 1, Double.MAX_VALUE).build();
+        UpdateGenerator generator =
+                UpdateGenerator.of(graph).count(20).weightChanges(1).scaleWeights(true);
+
+        assertThat(Samples.drain(generator.batches()).get(0)).allMatch(update -> Double.isFinite(update.weight()));
     }
 
     @Test

@@ -52,7 +52,6 @@ final class GenerateGraphCommand extends Subcommand {
         Optional.ofNullable(degree).ifPresent(generator::averageDegree);
         Optional.ofNullable(communitySize).ifPresent(generator::communitySize);
         Optional.ofNullable(mixing).ifPresent(generator::mixing);
-        common.weights().ifPresent(range -> generator.weights(range.min(), range.max()));
-        return generator.seed(common.seed()).monitor(terminal());
+        return common.configure(generator).monitor(terminal());
     }
 }

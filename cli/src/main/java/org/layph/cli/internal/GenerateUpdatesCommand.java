@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
         description = "Writes random updates for any graph: by default half insert an edge and half delete one.",
         footer = {
             "  layph generate updates web.txt --count 5000 --output updates.txt",
-            "  layph generate updates roads.gr --weight-changes 1 --batch-size 100"
+            "  layph generate updates roads.gr --weight-changes 1 --scale-weights --batch-size 100"
         })
 final class GenerateUpdatesCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "GRAPH", description = "A graph in any known format; - is standard input.")
@@ -40,6 +40,9 @@ final class GenerateUpdatesCommand extends Subcommand {
     @Option(names = "--weight-changes", paramLabel = "SHARE", description = "The share that changes a weight.")
     private double weightChanges;
 
+    @Option(names = "--scale-weights", description = "A weight change multiplies the weight by a factor from 0.5 to 2.")
+    private boolean scaleWeights;
+
     @Option(names = "--vertex-changes", paramLabel = "SHARE", description = "The share that adds or deletes a vertex.")
     private double vertexChanges;
 
@@ -57,6 +60,7 @@ final class GenerateUpdatesCommand extends Subcommand {
 
     @Override
     public void run() {
+        UsageException.require(!scaleWeights || weightChanges != 0, "--scale-weights needs --weight-changes");
         Destinations.checkDistinct(spec());
         Destinations.checkWritable(common.output());
         Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
@@ -70,6 +74,7 @@ final class GenerateUpdatesCommand extends Subcommand {
     private UpdateGenerator generator(Graph graph) {
         UpdateGenerator generator = UpdateGenerator.of(graph)
                 .weightChanges(weightChanges)
+                .scaleWeights(scaleWeights)
                 .vertexChanges(vertexChanges)
                 .locality(locality)
                 .seed(common.seed());

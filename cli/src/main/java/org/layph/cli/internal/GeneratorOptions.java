@@ -3,9 +3,10 @@ package org.layph.cli.internal;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.layph.formats.GraphGenerator;
 import picocli.CommandLine.Option;
 
-/** What both generators take. */
+/** What all generators take. */
 final class GeneratorOptions {
     @Option(
             names = "--weights",
@@ -22,6 +23,11 @@ final class GeneratorOptions {
             paramLabel = "FILE",
             description = "Write here, and not to standard output. A .gz name is compressed.")
     private Path output = Path.of("-");
+
+    GraphGenerator configure(GraphGenerator generator) {
+        weights().ifPresent(range -> generator.weights(range.min(), range.max()));
+        return generator.seed(seed);
+    }
 
     Optional<Converters.Range> weights() {
         return Optional.ofNullable(weights);

@@ -75,6 +75,14 @@ class BadInputTest extends Desk {
             resume @missing                                     | no such file
             generate graph --vertices -5                        | -5
             generate graph --weights 9                          | such as 1:100
+            generate updates @graph --scale-weights             | needs --weight-changes
+            generate tiles @graph                               | --copies
+            generate tiles @graph --copies 0                    | at least 1, not 0
+            generate tiles @graph --copies 2000000000           | not 6000000000
+            generate tiles @graph --copies 2 --mixing 2         | edges between copies
+            generate tiles @graph --copies 2 --degree 5         | --degree
+            generate tiles @graph --copies 2 --output @graph    | name this file
+            generate graph --copies 2                           | --copies
             generate updates @graph --deletions 2               | 2
             """)
     void isRefusedAndLeavesNoFile(String command, String words) throws IOException {

@@ -81,8 +81,32 @@ class OtherCommandsTest extends Desk {
                 .containsExactly(0, 50, 50, 50, 50);
     }
 
+    @Test
+    void tilesAGraphAndScalesItsWeights() {
+        layph("generate tiles examples/towns.txt --copies 3 --mixing 0.1 --weights 8:8 -o @tiles.gz")
+                .succeeded();
+        assertThat(layph("layers @tiles.gz").rows()).startsWith("vertices: 3000; edges: 12000");
+        layph("generate updates @tiles.gz --count 20 --weight-changes 1 --scale-weights -o @updates")
+                .succeeded();
+        assertThat(layph("run sssp @tiles.gz --source 0 --updates @updates --strict --verify")
+                        .succeeded()
+                        .out())
+                .containsPattern("\\t\\d+\\.\\d");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"", "run", "resume", "layers", "explain", "generate", "generate graph", "generate updates"})
+    @ValueSource(
+            strings = {
+                "",
+                "run",
+                "resume",
+                "layers",
+                "explain",
+                "generate",
+                "generate graph",
+                "generate updates",
+                "generate tiles"
+            })
     void helpHasExamples(String command) {
         assertThat(layph(command + " --help").succeeded().out()).contains("Examples:", "  layph " + command);
     }

@@ -2,21 +2,12 @@ package org.layph.formats.internal.generate;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
-import org.layph.core.internal.run.Cancellation;
-import org.layph.core.internal.store.Adjacency;
-import org.layph.core.internal.store.GraphDraft;
-import org.layph.formats.internal.HeapBudget;
-import org.layph.formats.internal.output.EdgeListWriter;
-import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
-import org.layph.graph.VertexId;
 
-/** Draws a graph vertex by vertex, with memory only for one community and the sites' bounds. Use it once. */
-public final class CommunityModel {
+/** Draws a graph vertex by vertex, with memory only for one community and the sites' bounds. */
+public final class CommunityModel extends GraphModel {
     private static final double SINKS = 0.1;
     private static final int LARGEST_SITE_FACTOR = 50;
     private static final int LEAST_FOLDER = 16;
@@ -50,10 +41,6 @@ public final class CommunityModel {
     /** Edges that earlier vertices had no room for, which later ones make up. */
     private double owed;
 
-    private interface EdgeSink {
-        void edge(int source, int target, double weight);
-    }
-
     public CommunityModel(
             int vertices,
             boolean web,
@@ -73,43 +60,20 @@ public final class CommunityModel {
         folder = Math.max(LEAST_FOLDER, (int) averageDegree);
     }
 
-    public Graph build(Monitor monitor) {
+    @Override
+    Shape shape() {
         long edges = (long) (vertices * Math.min(averageDegree, vertices));
-        HeapBudget.require("the generated graph", vertices, edges, !weights.equals(IntegerWeights.ONE));
-        GraphDraft draft = new GraphDraft();
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            draft.vertex(vertex);
-        }
-        generate(draft::edge, monitor);
-        return draft.build(true, false, Adjacency.PAGE_SIZE);
+        return new Shape(vertices, edges, true, false, !weights.equals(IntegerWeights.ONE));
     }
 
-    public void write(OutputStream stream, Monitor monitor) {
-        EdgeListWriter writer = new EdgeListWriter(stream, true, !weights.equals(IntegerWeights.ONE));
-        BitSet linked = new BitSet(vertices);
-        generate(
-                (source, target, weight) -> {
-                    linked.set(source);
-                    linked.set(target);
-                    writer.edge(source, target, weight);
-                },
-                monitor);
-        for (int vertex = linked.nextClearBit(0); vertex < vertices; vertex = linked.nextClearBit(vertex + 1)) {
-            writer.isolatedVertex(VertexId.of(vertex));
-        }
-        writer.flush();
-    }
-
-    private void generate(EdgeSink sink, Monitor monitor) {
+    @Override
+    void generate(EdgeSink sink, Monitor monitor) {
         for (int start = 0; web && start < vertices; start += drawSize(start)) {
             starts.add(start);
         }
         starts.add(vertices);
         for (int vertex = 0; vertex < vertices; vertex++) {
-            if (vertex % (1 << 16) == 0) {
-                Cancellation.check();
-                monitor.progress("generating", vertex, vertices);
-            }
+            progress(monitor, vertex, vertices);
             if (vertex == first + size) {
                 startCommunity();
             }
@@ -122,7 +86,7 @@ public final class CommunityModel {
                 }
             }
         }
-        monitor.progress("generating", vertices, vertices);
+        progress(monitor, vertices, vertices);
     }
 
     private void startCommunity() {

@@ -16,11 +16,14 @@ import org.layph.graph.VertexId;
 public final class UpdateModel {
     private static final int ATTEMPTS = 100;
     private static final int LOCAL_ATTEMPTS = 20;
+    private static final double LEAST_FACTOR = 0.5;
+    private static final double GREATEST_FACTOR = 2;
     private static final List<Kind> KINDS =
             List.of(Kind.ADD_EDGE, Kind.REMOVE_EDGE, Kind.SET_EDGE, Kind.ADD_VERTEX, Kind.REMOVE_VERTEX);
 
-    /** Shares of all updates, and the share of insertions that are local. */
-    public record Mix(double deletions, double weightChanges, double vertexChanges, double locality) {}
+    /** Shares of all updates, the share of insertions that are local, and whether weight changes multiply. */
+    public record Mix(
+            double deletions, double weightChanges, double vertexChanges, double locality, boolean scaleWeights) {}
 
     private final GraphStore graph;
     private final Mix mix;
@@ -111,13 +114,24 @@ public final class UpdateModel {
         if (edge == null) {
             return false;
         }
-        double weight = newWeight();
-        for (int attempt = 0; attempt < 4 && weight == edge.weight(); attempt++) {
-            weight = newWeight();
-        }
+        double weight = mix.scaleWeights() ? scaled(edge.weight()) : otherThan(edge.weight());
         pool.reweigh(edge, weight);
         updates.add(Kind.SET_EDGE, id(edge.source()), id(edge.target()), weight);
         return true;
+    }
+
+    /** The product is capped, since an update cannot have an infinite weight. */
+    private double scaled(double old) {
+        double weight = old * random.nextDouble(LEAST_FACTOR, GREATEST_FACTOR);
+        return Double.isFinite(weight) ? weight : Math.copySign(Double.MAX_VALUE, old);
+    }
+
+    private double otherThan(double old) {
+        double weight = newWeight();
+        for (int attempt = 0; attempt < 4 && weight == old; attempt++) {
+            weight = newWeight();
+        }
+        return weight;
     }
 
     private boolean addVertex(PackedUpdates updates) {
