@@ -17,7 +17,7 @@ public final class Statistics {
     private Statistics() {}
 
     /** One line for the reports of one batch; the first computation has one for each query. */
-    static String line(List<BatchReport> reports) {
+    public static String line(List<BatchReport> reports) {
         // Modes are declared from the most incremental to the least.
         Mode ran = Collections.min(reports.stream().map(BatchReport::mode).toList());
         Effort effort = reports.stream()

@@ -22,21 +22,25 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs the chosen rows, each in a JVM of its own. A missed target is a result; only a failed row sets the exit status. */
+/** Runs the chosen rows, in JVMs of their own. A missed target is a result; only a failed row sets the exit status. */
 @Command(
         name = "benchmark",
         sortOptions = false,
-        description = "Runs JMH benchmarks, and prints each figure beside its target.",
-        footer = {"", "  benchmark pagerank sssp-16", "  benchmark --quick 'auto-cnr-.*'"})
+        description = "Runs benchmarks, and prints each figure beside its target.",
+        footer = {"", "  benchmark pagerank sssp-16", "  benchmark --repeats 1 'auto-cnr-.*'"})
 public final class Benchmarks implements Callable<Integer> {
-    /** Those of the launcher. */
-    static final List<String> JVM_OPTIONS = List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=75");
-
     @Parameters(paramLabel = "ROW", description = "A regular expression for whole names of rows. Default: every row.")
     private List<Pattern> filters = new ArrayList<>();
 
     @Option(names = "--list", description = "List the rows, and run none.")
     private boolean list;
+
+    @Option(
+            names = "--repeats",
+            paramLabel = "N",
+            description =
+                    "How often each side runs, in the rows that start a fresh JVM for it. The median counts. Default: 3.")
+    private int repeats = 3;
 
     @Option(names = "--quick", description = "A quarter of the batches, for a first look.")
     private boolean quick;
@@ -47,10 +51,13 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--data", paramLabel = "FOLDER", description = "The real graphs. Default: ${DEFAULT-VALUE}.")
     private Path data = Path.of(System.getProperty("layph.data", "data")).normalize();
 
+    @Option(names = "--layph", paramLabel = "SCRIPT", description = "The command to measure. Default: this checkout's.")
+    private Path layph = Path.of(System.getProperty("layph.command", "layph"));
+
     @Option(names = "--jvm", paramLabel = "OPTION", description = "One more option for the measured JVM.")
     private List<String> jvmOptions = new ArrayList<>();
 
-    @Option(names = "--verbose", description = "Show what JMH and the measured JVM print.")
+    @Option(names = "--verbose", description = "Show what JMH and its JVM print.")
     private boolean verbose;
 
     @Option(
@@ -73,6 +80,10 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (repeats < 1) {
+            progress.println("benchmark: --repeats must be at least 1, not " + repeats);
+            return 2;
+        }
         for (Pattern filter : filters) {
             if (Rows.all().stream().map(Row::name).noneMatch(filter.asMatchPredicate())) {
                 progress.println("benchmark: no row is called '" + filter + "'; see --list");
@@ -94,8 +105,8 @@ public final class Benchmarks implements Callable<Integer> {
             long start = System.nanoTime();
             String outcome;
             try {
-                outcome = board.add(row, measure(row));
-            } catch (RunnerException failure) {
+                outcome = board.add(row, row.fresh() ? repeat(row) : measure(row));
+            } catch (RunnerException | RuntimeException failure) {
                 outcome = causeOf(failure);
                 board.addFailure(row, outcome);
                 status = 1;
@@ -115,6 +126,15 @@ public final class Benchmarks implements Callable<Integer> {
         return tiny ? Inputs.Size.TINY : quick ? Inputs.Size.QUICK : Inputs.Size.FULL;
     }
 
+    private List<double[]> repeat(Row row) {
+        try (Match match = row.match().apply(new Inputs(data, size(), repeats, new Launcher(layph, jvmOptions)))) {
+            List<double[]> turns =
+                    IntStream.range(0, repeats).mapToObj(match::turn).toList();
+            match.check();
+            return turns;
+        }
+    }
+
     private List<double[]> measure(Row row) throws RunnerException {
         RunResult result = new Runner(new OptionsBuilder()
                         .include(TurnBenchmark.class.getName())
@@ -124,7 +144,7 @@ public final class Benchmarks implements Callable<Integer> {
                         .warmupIterations(tiny ? 0 : row.warmUps())
                         .measurementIterations(tiny ? Math.min(2, row.turns()) : row.turns())
                         .forks(1)
-                        .jvmArgs(Stream.of(JVM_OPTIONS, row.jvmOptions(), jvmOptions)
+                        .jvmArgs(Stream.of(Launcher.USUAL_OPTIONS, row.jvmOptions(), jvmOptions)
                                 .flatMap(List::stream)
                                 .toArray(String[]::new))
                         .timeout(TimeValue.hours(2))

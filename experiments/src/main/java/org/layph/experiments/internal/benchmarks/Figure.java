@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.layph.experiments.internal.report.Digits;
 
 /**
- * A number worked out from the mean readings of a row, with its target.
+ * A number worked out from the readings of a row, with its target.
  *
  * @param least the target if more is better, or else minus infinity
  * @param most the target if less is better, or else infinity
@@ -17,7 +17,16 @@ record Figure(String label, ToDoubleFunction<double[]> formula, double least, do
 
     /** How many times faster the first side is than the fastest of the others. */
     static Figure speedUp() {
-        return of("speed-up", means -> Arrays.stream(means).skip(1).min().orElseThrow() / means[0]);
+        return of("speed-up", times -> fastestOther(times) / times[0]);
+    }
+
+    /** The first side's time over that of the fastest of the others. */
+    static Figure slowDown() {
+        return of("slow-down", times -> times[0] / fastestOther(times));
+    }
+
+    private static double fastestOther(double[] times) {
+        return Arrays.stream(times).skip(1).min().orElseThrow();
     }
 
     static Figure ratio(String label, int numerator, int denominator) {

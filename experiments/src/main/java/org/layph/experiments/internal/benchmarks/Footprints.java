@@ -1,24 +1,19 @@
 package org.layph.experiments.internal.benchmarks;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.layph.Layph;
 import org.layph.Mode;
-import org.layph.Phase;
 import org.layph.Query;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.Contender;
 import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.experiments.internal.work.Network;
 import org.layph.experiments.internal.work.Reference;
 import org.layph.experiments.internal.work.Streams;
 import org.layph.experiments.internal.work.UnderPolicy;
-import org.layph.formats.GraphFiles;
 import org.layph.formats.GraphGenerator;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
@@ -27,83 +22,41 @@ import org.layph.program.Algorithms;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 
-/** The rows about memory and size. Memory is the live heap, with the graph, unless a row says otherwise. */
+/** The rows about memory. Memory is the live heap, with the graph, unless a row says otherwise. */
 final class Footprints {
     private static final int BATCH_SIZE = 100;
+    private static final double DAMPING = 0.85;
 
     private Footprints() {}
 
     /** Layered PageRank after some batches. Readings: bytes for an edge, and megabytes. */
     static Match ofPageRank(Inputs inputs, Inputs.Data data) {
-        return new Probe(turn -> {
-            long before = LiveHeap.bytes();
-            Graph graph = inputs.read(data);
-            List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), BATCH_SIZE, inputs.count(20));
-            try (Contender engine = layeredPageRank(graph)) {
-                engine.warmUp(stream);
-                long bytes = LiveHeap.bytes() - before;
-                double[] readings = {(double) bytes / (double) graph.edgeCount(), LiveHeap.megabytes(bytes)};
-                checkInPlace(engine, graph);
-                return readings;
-            }
+        return new Probe(turn -> measure(inputs, () -> inputs.read(data), Algorithms.pageRank()));
+    }
+
+    /** Readings: bytes an edge without weights, with weights that PageRank ignores, and with weights that it follows. */
+    static Match ofWeights(Inputs inputs, Inputs.Data data) {
+        Supplier<Graph> weighted = () -> Algorithm.withWeights(inputs.read(data), Inputs.SEED);
+        return new Probe(turn -> new double[] {
+            measure(inputs, () -> inputs.read(data), Algorithms.pageRank())[0],
+            measure(inputs, weighted, Algorithms.pageRank())[0],
+            measure(inputs, weighted, Algorithms.pageRank(DAMPING, true))[0]
         });
     }
 
-    /** Generates, layers and updates. Readings: millions of edges, seconds to layer, milliseconds a batch, bytes an edge. */
-    static Match ofScale(Inputs inputs) {
-        return new Probe(turn -> {
-            Graph graph = GraphGenerator.web(inputs.vertices(15_200_000))
-                    .averageDegree(20)
-                    .build();
-            List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), BATCH_SIZE, inputs.count(20));
-            double edges = (double) graph.edgeCount();
-            try (Contender engine = layeredPageRank(graph)) {
-                double layering = Contender.millis(engine.query().firstReport().time(Phase.LAYERING)) / 1e3;
-                double[] readings = {edges / 1e6, layering, engine.meanMillis(stream), (double) LiveHeap.bytes() / edges
-                };
-                checkInPlace(engine, graph);
-                return readings;
-            }
-        });
-    }
-
-    /** Readings: seconds to load and layer the large graph and the small one, then the megabytes of each. */
-    static Match ofGrowth(Inputs inputs) {
-        int vertices = inputs.vertices(100_000);
-        List<Path> files = List.of(written(10 * vertices), written(vertices));
-        return new Probe(turn -> {
-            double[] readings = new double[4];
-            for (int side = 0; side < files.size(); side++) {
-                double[] cost = loadAndLayer(files.get(side));
-                readings[side] = cost[0];
-                readings[2 + side] = cost[1];
-            }
-            return readings;
-        });
-    }
-
-    private static double[] loadAndLayer(Path file) {
+    private static double[] measure(Inputs inputs, Supplier<Graph> source, Program pageRank) {
         long before = LiveHeap.bytes();
-        long start = System.nanoTime();
-        Graph graph = GraphFiles.read(file);
-        Duration loading = Duration.ofNanos(System.nanoTime() - start);
-        // Reachability from nowhere: the layers and shortcuts are built, and nothing is computed.
-        try (Contender engine =
-                new Contender(Layph.builder(graph), Mode.LAYERED, List.of(Algorithms.breadthFirst(-1)))) {
-            Duration total = loading.plus(engine.query().firstReport().time(Phase.LAYERING));
-            return new double[] {Contender.millis(total) / 1e3, LiveHeap.megabytes(LiveHeap.bytes() - before)};
+        Graph graph = source.get();
+        List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), BATCH_SIZE, inputs.count(20));
+        long bytes;
+        double[] ranks;
+        try (Contender engine = new Contender(Layph.builder(graph), Mode.LAYERED, List.of(pageRank))) {
+            engine.warmUp(stream);
+            bytes = LiveHeap.bytes() - before;
+            ranks = ranksOf(engine, graph);
         }
-    }
-
-    private static Path written(int vertices) {
-        try {
-            Path file = Files.createTempFile("layph-benchmark", ".txt");
-            file.toFile().deleteOnExit();
-            GraphGenerator.web(vertices).write(file);
-            return file;
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        checkRanks(graph, pageRank, Mode.LAYERED, ranks);
+        return new double[] {(double) bytes / (double) graph.edgeCount(), LiveHeap.megabytes(bytes)};
     }
 
     /** Readings: the megabytes that the query adds to the graph under each policy. All must give one result. */
@@ -125,19 +78,20 @@ final class Footprints {
         }));
     }
 
-    private static Contender layeredPageRank(Graph graph) {
-        return new Contender(Layph.builder(graph), Mode.LAYERED, List.of(Algorithms.pageRank()));
-    }
-
-    /** Closes the engine and computes again on its own graph, since these rows leave no room for a copy. */
-    private static void checkInPlace(Contender engine, Graph graph) {
+    /** The values by the index of their vertex. The query is closed, so that its memory is free for the check. */
+    static double[] ranksOf(Contender engine, Graph graph) {
         GraphStore store = GraphStore.of(graph);
         double[] ranks = new double[store.limit()];
         Arrays.setAll(ranks, vertex -> engine.query().value(store.table().id(vertex)));
         engine.query().close();
-        engine.close();
+        return ranks;
+    }
+
+    /** Computes again on the graph of a closed engine, since these rows leave no room for a copy. */
+    static void checkRanks(Graph graph, Program pageRank, Mode mode, double[] ranks) {
+        GraphStore store = GraphStore.of(graph);
         store.release();
-        new Reference(store, Algorithms.pageRank(), Reference.TOLERANCE)
-                .check("layered", vertex -> new double[] {ranks[store.indexOf(vertex)]});
+        new Reference(store, pageRank, Reference.TOLERANCE)
+                .check(mode.toString(), vertex -> new double[] {ranks[store.indexOf(vertex)]});
     }
 }

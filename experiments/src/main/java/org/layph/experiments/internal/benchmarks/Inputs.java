@@ -1,6 +1,7 @@
 package org.layph.experiments.internal.benchmarks;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -18,10 +19,16 @@ import org.layph.graph.UpdateBatch;
  * @param data the folder of real graphs
  * @param size how much work to do
  * @param turns the number of turns that will be played, warm-up included
+ * @param launcher starts the sides that have a JVM of their own
  */
-record Inputs(Path data, Size size, int turns) {
+record Inputs(Path data, Size size, int turns, Launcher launcher) {
     static final long SEED = 1;
     private static final int TINY_VERTICES = 3000;
+
+    /** For a match that plays in the JVM that makes it. */
+    Inputs(Path data, Size size, int turns) {
+        this(data, size, turns, new Launcher(Path.of("layph"), List.of()));
+    }
 
     enum Size {
         FULL,
@@ -33,19 +40,36 @@ record Inputs(Path data, Size size, int turns) {
 
     /** The real graphs, by their place in the data folder. */
     enum Data {
-        CNR("cnr-2000", "web/cnr-2000.graph"),
-        UK("uk-2007-05-100k", "web/uk-2007-05-100k.graph"),
-        BAY("BAY", "road/USA-road-d.BAY.gr.gz"),
-        FLA("FLA", "road/FLA.gr.xz"),
-        EPINIONS("Epinions", "social/soc-Epinions1.txt.gz"),
-        MATHOVERFLOW("MathOverflow", "temporal/sx-mathoverflow.txt.gz");
+        CNR("cnr-2000", "web/cnr-2000.graph", 3_200_000),
+        UK("uk-2007-05-100k", "web/uk-2007-05-100k.graph", 3_050_000),
+        BAY("BAY", "road/USA-road-d.BAY.gr.gz", 800_000),
+        FLA("FLA", "road/FLA.gr.xz", 1_340_000),
+        EPINIONS("Epinions", "social/soc-Epinions1.txt.gz", 405_000),
+        MATHOVERFLOW("MathOverflow", "temporal/sx-mathoverflow.txt.gz", 506_000);
 
         private final String title;
         private final String file;
+        private final int edges;
 
-        Data(String title, String file) {
+        Data(String title, String file, int edges) {
             this.title = title;
             this.file = file;
+            this.edges = edges;
+        }
+
+        /** Roughly, so that rows can be planned without reading the graph. */
+        int edges() {
+            return edges;
+        }
+
+        /** The file lists each friendship once. */
+        private boolean needsUndirected() {
+            return this == EPINIONS;
+        }
+
+        /** The third column is a time. */
+        private boolean needsNoWeights() {
+            return this == MATHOVERFLOW;
         }
 
         String key() {
@@ -62,12 +86,28 @@ record Inputs(Path data, Size size, int turns) {
         if (size == Size.TINY) {
             return GraphGenerator.web(TINY_VERTICES).build();
         }
-        // One file lists each friendship once, and in another the third column is a time.
         ReadOptions options = ReadOptions.builder()
-                .undirected(graph == Data.EPINIONS)
-                .unweighted(graph == Data.MATHOVERFLOW)
+                .undirected(graph.needsUndirected())
+                .unweighted(graph.needsNoWeights())
                 .build();
         return GraphFiles.read(data.resolve(graph.file), options);
+    }
+
+    /** The file and the flags with which the command reads the same real graph. */
+    List<String> argumentsToRead(Data graph) {
+        List<String> arguments =
+                new ArrayList<>(List.of(data.resolve(graph.file).toString()));
+        if (graph.needsUndirected()) {
+            arguments.add("--undirected");
+        }
+        if (graph.needsNoWeights()) {
+            arguments.add("--no-weights");
+        }
+        return arguments;
+    }
+
+    int batchSize(int full) {
+        return size == Size.TINY ? Math.min(full, 100) : full;
     }
 
     /** The size of a generated graph. */
@@ -83,8 +123,7 @@ record Inputs(Path data, Size size, int turns) {
     /** The batches of each turn. */
     List<List<UpdateBatch>> stream(UpdateGenerator generator, int batchSize, int batchesPerTurn) {
         int length = count(batchesPerTurn);
-        int updates = size == Size.TINY ? Math.min(batchSize, 100) : batchSize;
-        List<UpdateBatch> batches = Streams.draw(generator.seed(SEED), updates, length * turns);
+        List<UpdateBatch> batches = Streams.draw(generator.seed(SEED), batchSize(batchSize), length * turns);
         return IntStream.range(0, turns)
                 .mapToObj(turn -> batches.subList(turn * length, (turn + 1) * length))
                 .toList();

@@ -10,63 +10,33 @@ import org.layph.analysis.internal.Planner;
 import org.layph.experiments.internal.benchmarks.Inputs.Data;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.Network;
-import org.layph.experiments.internal.work.Reference;
 import org.layph.program.Algorithms;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 
 /** Every benchmark, with its targets. */
 final class Rows {
-    private static final List<String> LAYERED_AND_FLAT = List.of("layered ms", "flat ms");
     private static final int PROOFS_PER_TURN = 4;
 
     private Rows() {}
 
     static List<Row> all() {
         return Stream.of(
-                        layering(),
-                        threadsAndDrift(),
+                        FreshRows.modesAndThreads(),
+                        List.of(newSource(Data.BAY), newSource(Data.CNR)),
+                        drift(),
                         jgrapht(),
                         programs(),
                         proofs(),
                         footprints(),
                         SnapshotRows.all(),
-                        auto())
+                        FreshRows.auto())
                 .flatMap(List::stream)
                 .toList();
     }
 
     static Row named(String name) {
         return all().stream().filter(row -> row.name().equals(name)).findFirst().orElseThrow();
-    }
-
-    private static List<Row> layering() {
-        Work ranks = new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 10);
-        return List.of(
-                againstFlat("pagerank", ranks, 1e-6, 2),
-                againstFlat("pagerank-tight", new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 4), 1e-9, 4),
-                againstFlat("sssp-16", new Work(Data.BAY, Algorithm.SSSP, 16, 100, 8), Reference.TOLERANCE, 5),
-                againstFlat("sssp-1", new Work(Data.BAY, Algorithm.SSSP, 1, 1000, 12), Reference.TOLERANCE, 2),
-                newSource(Data.BAY),
-                newSource(Data.CNR),
-                Row.of(
-                        "lanes",
-                        LanesMatch.WORK + ", layered",
-                        List.of("+UseSuperWord ms", "-UseSuperWord ms"),
-                        LanesMatch::new,
-                        Figure.speedUp()));
-    }
-
-    private static Row againstFlat(String name, Work work, double tolerance, double target) {
-        return Row.of(
-                name,
-                work
-                        + (work.algorithm() == Algorithm.PAGERANK
-                                ? String.format(Locale.ROOT, ", tolerance %.0e", tolerance)
-                                : ""),
-                LAYERED_AND_FLAT,
-                inputs -> StreamMatch.ofModes(work.load(inputs), tolerance, Mode.LAYERED, Mode.FLAT),
-                Figure.speedUp().atLeast(target));
     }
 
     private static Row newSource(Data data) {
@@ -78,17 +48,8 @@ final class Rows {
                 Figure.speedUp().atLeast(5));
     }
 
-    private static List<Row> threadsAndDrift() {
+    private static List<Row> drift() {
         List<Row> rows = new ArrayList<>();
-        for (Work work : List.of(
-                new Work(Data.CNR, Algorithm.PAGERANK, 1, 1000, 3), new Work(Data.BAY, Algorithm.SSSP, 1, 1000, 20))) {
-            rows.add(Row.of(
-                    "threads-" + key(work.algorithm()),
-                    work + ", layered",
-                    List.of("two threads ms", "one thread ms"),
-                    inputs -> StreamMatch.ofThreads(work.load(inputs)),
-                    Figure.speedUp().atLeast(1.4)));
-        }
         for (Work work : List.of(
                 new Work(Data.CNR, Algorithm.PAGERANK, 1, 10, 25), new Work(Data.CNR, Algorithm.SSSP, 1, 10, 100))) {
             rows.add(Row.of(
@@ -96,7 +57,7 @@ final class Rows {
                     work + ", after 10,000 of them",
                     List.of("drifted ms", "fresh ms"),
                     inputs -> StreamMatch.ofDrift(inputs, work, 10_000),
-                    Figure.ratio("slow-down", 0, 1).atMost(1.5)));
+                    Figure.slowDown().atMost(1.5)));
         }
         return rows;
     }
@@ -133,7 +94,7 @@ final class Rows {
                     work + ", after five other programs",
                     List.of("user's ms", "built-in ms"),
                     inputs -> StreamMatch.ofOwnProgram(work.load(inputs), mode),
-                    Figure.ratio("slow-down", 0, 1).atMost(1.1)));
+                    Figure.slowDown().atMost(1.1)));
         }
         rows.add(policies(Algorithms.pageRank(), Policy.MF, Policy.MV, Policy.ME));
         rows.add(policies(Algorithms.shortestPaths(0), Policy.MP, Policy.ME));
@@ -194,20 +155,15 @@ final class Rows {
                         .withTurns(0, 1)
                         .withJvmOption("-Xmx192m"),
                 Row.of(
-                                "ten-times",
-                                "loading and layering 10 million generated edges, and 1 million",
-                                List.of("large s", "small s", "large MB", "small MB"),
-                                Footprints::ofGrowth,
-                                Figure.ratio("time", 0, 1).atMost(15),
-                                Figure.ratio("memory", 2, 3).atMost(11))
-                        .withTurns(1, 2),
-                Row.of(
-                                "scale",
-                                "layered PageRank, a generated web graph, batches of 100",
-                                List.of("million edges", "layering s", "batch ms", "bytes an edge"),
-                                Footprints::ofScale,
-                                Figure.reading("million edges", 0).atLeast(300))
-                        .withTurns(0, 1));
+                                "memory-weights",
+                                "layered PageRank, cnr-2000, live bytes an edge, weights from 1 to 100",
+                                List.of("no weights", "weights ignored", "weights followed"),
+                                inputs -> Footprints.ofWeights(inputs, Data.CNR),
+                                Figure.of("extra bytes", bytes -> bytes[1] - bytes[0])
+                                        .atMost(12),
+                                Figure.of("with --weighted", bytes -> bytes[2] - bytes[0])
+                                        .atMost(12))
+                        .withTurns(1, 1));
     }
 
     private static Row memory(Data data) {
@@ -218,33 +174,6 @@ final class Rows {
                         inputs -> Footprints.ofPageRank(inputs, data),
                         Figure.reading("bytes an edge", 0).atMost(32))
                 .withTurns(1, 1);
-    }
-
-    private static List<Row> auto() {
-        List<Row> rows = new ArrayList<>();
-        for (Data data : Data.values()) {
-            for (Algorithm algorithm : List.of(Algorithm.PAGERANK, Algorithm.SSSP)) {
-                int[] batchesPerTurn =
-                        algorithm == Algorithm.SSSP ? new int[] {200, 40, 8, 2, 1} : new int[] {30, 10, 4, 2, 1};
-                for (int step = 0, size = 10; step < batchesPerTurn.length; step++, size *= 10) {
-                    Work work = new Work(data, algorithm, 1, size, batchesPerTurn[step]);
-                    rows.add(Row.of(
-                                    "auto-" + data.key() + "-" + key(algorithm) + "-" + size,
-                                    work.toString(),
-                                    List.of("auto ms", "layered ms", "flat ms", "restart ms"),
-                                    inputs -> StreamMatch.ofModes(
-                                            work.load(inputs),
-                                            Reference.TOLERANCE,
-                                            Mode.AUTO,
-                                            Mode.LAYERED,
-                                            Mode.FLAT,
-                                            Mode.RESTART),
-                                    Figure.speedUp().atLeast(0.85))
-                            .withTurns(3, size < 100_000 ? 8 : 4));
-                }
-            }
-        }
-        return rows;
     }
 
     private static String key(Enum<?> constant) {

@@ -6,25 +6,29 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.layph.experiments.internal.report.Digits;
+import org.layph.experiments.internal.sweep.Line;
 
 /** The table that a run ends with: each figure beside its target. */
 final class Scoreboard {
     private static final List<String> HEADER =
-            List.of("Row", "Figure", "Measured", "Turns", "Target", "", "Means", "Work");
+            List.of("Row", "Figure", "Measured", "Turns", "Target", "", "Readings", "Work");
 
     private final List<List<String>> lines = new ArrayList<>(List.of(HEADER));
 
     /** Adds a row from the readings of each turn, and returns its figures in one line. */
     String add(Row row, List<double[]> turns) {
-        double[] means = new double[row.readings().size()];
-        Arrays.setAll(
-                means, index -> turns.stream().mapToDouble(turn -> turn[index]).sum() / turns.size());
-        String readings = IntStream.range(0, means.length)
-                .mapToObj(index -> row.readings().get(index) + " " + Digits.of(means[index]))
+        double[] typical = new double[row.readings().size()];
+        Arrays.setAll(typical, index -> {
+            double[] each = turns.stream().mapToDouble(turn -> turn[index]).toArray();
+            return row.fresh() ? Line.median(each) : Arrays.stream(each).sum() / each.length;
+        });
+        String readings = IntStream.range(0, typical.length)
+                .mapToObj(index -> row.readings().get(index) + " "
+                        + (Double.isInfinite(typical[index]) ? "stopped" : Digits.of(typical[index])))
                 .collect(Collectors.joining(", "));
         List<String> summary = new ArrayList<>();
         for (Figure figure : row.figures()) {
-            double value = figure.formula().applyAsDouble(means);
+            double value = figure.formula().applyAsDouble(typical);
             double[] each =
                     turns.stream().mapToDouble(figure.formula()).sorted().toArray();
             String range = Digits.of(each[0]) + "-" + Digits.of(each[each.length - 1]);

@@ -1,6 +1,5 @@
 package org.layph.experiments.internal.benchmarks;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.layph.Layph;
@@ -19,32 +18,16 @@ import org.layph.program.Algorithms;
 import org.layph.program.VertexProgram;
 
 /** Engines that take the same stream. Each reading is one engine's mean time for a batch, in milliseconds. */
-record StreamMatch(List<Contender> sides, List<List<UpdateBatch>> stream, double tolerance) implements Match {
-    static Match ofModes(Work.Loaded work, double tolerance, Mode... modes) {
-        List<Contender> sides = Arrays.stream(modes)
-                .map(mode -> work.contender(mode, options -> options.tolerance(tolerance)))
-                .toList();
-        return new StreamMatch(sides, work.stream(), tolerance);
-    }
-
-    /** Layered, on two threads and on one. */
-    static Match ofThreads(Work.Loaded work) {
-        List<Contender> sides = Stream.of(2, 1)
-                .map(threads -> work.contender(Mode.LAYERED, options -> options.threads(threads)))
-                .toList();
-        return new StreamMatch(sides, work.stream(), Reference.TOLERANCE);
-    }
-
+record StreamMatch(List<Contender> sides, List<List<UpdateBatch>> stream) implements Match {
     /** Layers that have taken many batches, and fresh layers of the graph that those left. */
     static Match ofDrift(Inputs inputs, Work work, int batchesBefore) {
         Work.Loaded loaded = work.load(inputs);
         Contender worn = loaded.contender(Mode.LAYERED);
         worn.warmUp(Streams.draw(UpdateGenerator.of(loaded.graph()), work.batchSize(), inputs.count(batchesBefore)));
         Graph drifted = worn.layph().graph().copy();
-        List<List<UpdateBatch>> stream =
-                inputs.stream(UpdateGenerator.of(drifted), work.batchSize(), work.batchesPerTurn());
+        List<List<UpdateBatch>> stream = inputs.stream(UpdateGenerator.of(drifted), work.batchSize(), work.batches());
         Contender fresh = new Contender(Layph.builder(drifted), Mode.LAYERED, loaded.programs());
-        return new StreamMatch(List.of(worn, fresh), stream, Reference.TOLERANCE);
+        return new StreamMatch(List.of(worn, fresh), stream);
     }
 
     /** A two-layer GCN on a million edges, incrementally and from scratch. */
@@ -54,7 +37,7 @@ record StreamMatch(List<Contender> sides, List<List<UpdateBatch>> stream, double
         List<Contender> sides = Stream.of(Mode.AUTO, Mode.RESTART)
                 .map(mode -> new Contender(Layph.builder(graph.copy()), mode, List.of(Network.gcn(Inputs.SEED))))
                 .toList();
-        return new StreamMatch(sides, inputs.stream(UpdateGenerator.of(graph), 10, 100), Reference.TOLERANCE);
+        return new StreamMatch(sides, inputs.stream(UpdateGenerator.of(graph), 10, 100));
     }
 
     /** A user's SSSP and the built-in one, after five other programs have been through the same code. */
@@ -70,7 +53,7 @@ record StreamMatch(List<Contender> sides, List<List<UpdateBatch>> stream, double
             earlier.warmUp(work.stream().get(0));
         }
         Contender own = new Contender(Layph.builder(work.graph().copy()), mode, List.of(new OwnDistance(source)));
-        return new StreamMatch(List.of(own, work.contender(mode)), work.stream(), Reference.TOLERANCE);
+        return new StreamMatch(List.of(own, work.contender(mode)), work.stream());
     }
 
     @Override
@@ -82,7 +65,7 @@ record StreamMatch(List<Contender> sides, List<List<UpdateBatch>> stream, double
     public void check() {
         Layph first = sides.get(0).layph();
         for (int query = 0; query < first.queries().size(); query++) {
-            Reference reference = Reference.of(first, first.queries().get(query).program(), tolerance);
+            Reference reference = Reference.of(first, first.queries().get(query).program(), Reference.TOLERANCE);
             for (Contender side : sides) {
                 Query result = side.layph().queries().get(query);
                 reference.check(result.mode().toString(), result::vector);

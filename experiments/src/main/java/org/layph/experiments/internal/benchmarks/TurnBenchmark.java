@@ -19,7 +19,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 public class TurnBenchmark {
-    @Param("pagerank")
+    @Param("gcn")
     public String row = "";
 
     @Param("TINY")

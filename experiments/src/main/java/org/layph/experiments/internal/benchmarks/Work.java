@@ -2,7 +2,6 @@ package org.layph.experiments.internal.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.experiments.internal.work.Algorithm;
@@ -15,35 +14,41 @@ import org.layph.graph.VertexId;
 import org.layph.program.VertexProgram;
 
 /**
- * Queries on a real graph, and a stream for it. Roads get weight changes; other graphs get half random insertions and
- * half random deletions.
+ * Queries on a real graph, and a stream for it. For SSSP on roads, each update multiplies a weight by 0.5 to 2;
+ * otherwise half insert a random edge and half delete one.
+ *
+ * @param batches the number in one turn, which for the command is one run
  */
-record Work(Inputs.Data data, Algorithm algorithm, int sources, int batchSize, int batchesPerTurn) {
+record Work(Inputs.Data data, Algorithm algorithm, int sources, int batchSize, int batches) {
     /** The graph, the programs and the batches of each turn. */
     record Loaded(Graph graph, List<VertexId> sources, List<VertexProgram> programs, List<List<UpdateBatch>> stream) {
         /** An engine on a copy of the graph. */
-        Contender contender(Mode mode, UnaryOperator<Layph.Builder> options) {
-            return new Contender(options.apply(Layph.builder(graph.copy())), mode, programs);
-        }
-
         Contender contender(Mode mode) {
-            return contender(mode, UnaryOperator.identity());
+            return new Contender(Layph.builder(graph.copy()), mode, programs);
         }
     }
 
     Loaded load(Inputs inputs) {
         Graph graph = algorithm.fit(inputs.read(data), Inputs.SEED);
         List<VertexId> starts = Sources.draw(graph, sources, Inputs.SEED);
-        UpdateGenerator updates = UpdateGenerator.of(graph).weightChanges(changesWeights() ? 1 : 0);
         return new Loaded(
                 graph,
                 starts,
                 starts.stream().map(algorithm::from).toList(),
-                inputs.stream(updates, batchSize, batchesPerTurn));
+                inputs.stream(updates(graph), batchSize, batches));
+    }
+
+    UpdateGenerator updates(Graph graph) {
+        return UpdateGenerator.of(graph).weightChanges(changesWeights() ? 1 : 0).scaleWeights(true);
     }
 
     private boolean changesWeights() {
         return algorithm == Algorithm.SSSP && (data == Inputs.Data.BAY || data == Inputs.Data.FLA);
+    }
+
+    /** With the number of batches, for a row that runs them from a cold start. */
+    String describeRun() {
+        return String.format(Locale.ROOT, "%s, %,d of them", this, batches);
     }
 
     @Override

@@ -36,8 +36,13 @@ public record Line(Map<Column, String> cells) {
                 .with(Column.MEAN_MS, Arrays.stream(sorted).sum() / count)
                 .with(Column.STANDARD_ERROR_MS, standardError(sorted))
                 .with(Column.MIN_MS, sorted[0])
-                .with(Column.MEDIAN_MS, (sorted[(count - 1) / 2] + sorted[count / 2]) / 2)
+                .with(Column.MEDIAN_MS, median(sorted))
                 .with(Column.MAX_MS, sorted[count - 1]);
+    }
+
+    public static double median(double[] values) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
     /** Of the mean; NaN for a single sample. */

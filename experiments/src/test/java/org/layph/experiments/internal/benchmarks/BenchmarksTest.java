@@ -3,11 +3,15 @@ package org.layph.experiments.internal.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +20,9 @@ import picocli.CommandLine;
 class BenchmarksTest {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream progress = new ByteArrayOutputStream();
+
+    @TempDir
+    Path folder;
 
     @BeforeAll
     static void shareTheMachine() {
@@ -30,7 +37,6 @@ class BenchmarksTest {
     @ValueSource(
             strings = {
                 "new-source-bay",
-                "lanes",
                 "drift-pagerank",
                 "jgrapht-sssp-bay",
                 "jgrapht-pagerank-cnr",
@@ -39,8 +45,9 @@ class BenchmarksTest {
                 "policies-gcn",
                 "proof-sssp",
                 "memory-cnr",
+                "memory-weights",
                 "snapshots-bay-sssp-32",
-                "auto-cnr-pagerank-10"
+                "tiles-10"
             })
     void eachKindOfRowGivesItsReadingsAndPassesItsCheck(String name) {
         Row row = Rows.named(name);
@@ -71,16 +78,106 @@ class BenchmarksTest {
     }
 
     @Test
-    void readingsComeBackFromTheForkedJvm() {
-        assertThat(run("--tiny", "sssp-1")).isZero();
-        assertThat(out.toString())
-                .containsPattern("sssp-1 +\\| speed-up +\\| [0-9.]+ .*>= 2 .*layered ms [0-9.]*[1-9]");
+    void aFreshRowTakesMediansAndAStoppedSideCannotWin() {
+        Row row = Row.fresh(
+                "r",
+                "w",
+                List.of("a", "b", "c"),
+                inputs -> null,
+                Figure.slowDown().atMost(1.15));
+        double stopped = Double.POSITIVE_INFINITY;
+        Scoreboard board = new Scoreboard();
+        board.add(row, List.of(new double[] {2, 4, stopped}, new double[] {90, 5, 3}, new double[] {3, 6, stopped}));
+        assertThat(board.table().get(2).replaceAll(" +", " "))
+                .startsWith("| r | slow-down | 0.6 | 0.5-30 | <= 1.15 | met | a 3, b 5, c stopped |");
     }
 
     @Test
-    void aMissingGraphFailsItsRowByName(@TempDir Path empty) {
-        assertThat(run("--data", empty.toString(), "pagerank")).isOne();
-        assertThat(out.toString()).contains("FAILED", "cnr-2000.graph");
+    void aBatchTimeLeavesOutTheFirstQuarterAndCountsTheBackground() {
+        Timings timings = Timings.parse(List.of(
+                "{'millis':900,'backgroundMillis':7}",
+                "{'millis':50}",
+                "{'millis':1}",
+                "{'millis':2,'backgroundMillis':60}",
+                "{'millis':3}"));
+        assertThat(timings.firstAnswer()).isEqualTo(900);
+        assertThat(timings.meanBatch()).isEqualTo(22);
+        assertThat(timings.slowestAndMedian()).containsExactly(62, 26.5, 50, 2.5);
+    }
+
+    @Test
+    void readingsComeBackFromTheForkedJvm() {
+        assertThat(run("--tiny", "new-source-bay")).isZero();
+        assertThat(out.toString())
+                .containsPattern("new-source-bay +\\| speed-up +\\| [0-9.]+ .*>= 5 .*layered ms [0-9.]*[1-9]");
+    }
+
+    /** The real launcher on this JVM's class path, after a line of shell that can watch or replace it. */
+    private String launcher(String before) throws IOException {
+        Path script = Files.writeString(
+                folder.resolve("layph"),
+                "#!/bin/sh\necho \"$JAVA_OPTS $*\" >>'%s'\n%s\nJAVA_HOME='%s' LAYPH_CLASSPATH='%s' exec sh '%s' \"$@\"\n"
+                        .formatted(
+                                folder.resolve("calls"),
+                                before,
+                                System.getProperty("java.home"),
+                                System.getProperty("java.class.path"),
+                                Path.of(System.getProperty("layph.root"), "cli/src/archive/bin/layph")));
+        assertThat(script.toFile().setExecutable(true)).isTrue();
+        return script.toString();
+    }
+
+    private List<String> calls() throws IOException {
+        return Files.readAllLines(folder.resolve("calls"));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void sidesOfTheCommandAlternateAndEachIsVerified() throws IOException {
+        assertThat(run("--tiny", "--repeats", "2", "--layph", launcher(""), "--jvm=-Xmx200m", "sssp-16"))
+                .isZero();
+        assertThat(out.toString())
+                .containsPattern("sssp-16 +\\| speed-up +\\| [0-9.]+ .*>= 6 .*layered ms [0-9.]*[1-9]");
+        assertThat(calls())
+                .allMatch(call -> call.contains("-Xmx200m") && call.contains("--verify"))
+                .map(call -> call.replaceAll(".*--mode (\\w+).*", "$1"))
+                .containsExactly("layered", "flat", "flat", "layered");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void hopelessModesAreStoppedAndTheOthersVerifiedApart() throws IOException {
+        String neverEnds = "case $* in *'mode layered'* | *'mode restart'*) exec sleep 1000 ;; esac";
+        assertThat(run("--tiny", "--repeats", "1", "--layph", launcher(neverEnds), "auto-fla-sssp-10"))
+                .isZero();
+        assertThat(out.toString())
+                .containsPattern("auto s [0-9.]+, flat s [0-9.]+, layered s stopped, restart s stopped");
+        assertThat(calls())
+                .filteredOn(call -> call.contains("mode auto") || call.contains("mode flat"))
+                .map(call -> call.contains("--verify"))
+                .containsExactly(false, false, true, true);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aCommandThatFailsFailsItsRow() throws IOException {
+        assertThat(run("--tiny", "--layph", launcher("echo 'wrong values' >&2; exit 1"), "first-answer"))
+                .isOne();
+        assertThat(out.toString()).contains("FAILED", "wrong values");
+    }
+
+    @Test
+    void noRepeatsAreRefused() {
+        assertThat(run("--repeats", "0", "pagerank")).isEqualTo(2);
+        assertThat(progress.toString()).contains("--repeats must be at least 1");
+    }
+
+    @Test
+    void aMissingGraphFailsItsRowByName() {
+        assertThat(run("--data", folder.toString(), "pagerank", "memory-cnr")).isOne();
+        assertThat(out.toString().lines().skip(2))
+                .hasSize(2)
+                .allMatch(line -> line.matches(".*FAILED.*cnr-2000.graph.*"));
     }
 
     @Test

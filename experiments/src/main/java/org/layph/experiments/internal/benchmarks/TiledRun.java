@@ -1,0 +1,72 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.layph.BatchReport;
+import org.layph.Layph;
+import org.layph.Mode;
+import org.layph.Phase;
+import org.layph.cli.internal.Statistics;
+import org.layph.experiments.internal.work.Contender;
+import org.layph.experiments.internal.work.LiveHeap;
+import org.layph.formats.GraphGenerator;
+import org.layph.formats.UpdateGenerator;
+import org.layph.graph.Graph;
+import org.layph.graph.UpdateBatch;
+import org.layph.program.Algorithms;
+
+/** PageRank on copies of cnr-2000, with a fresh JVM for each mode. The graph is built there, since its file would be large. */
+public final class TiledRun {
+    static final int BATCH_SIZE = 100;
+    static final List<String> READINGS =
+            List.of("layered ms", "layered bytes an edge", "layering s", "flat ms", "flat bytes an edge");
+
+    private static final int BATCHES = 40;
+    private static final List<Mode> MODES = List.of(Mode.LAYERED, Mode.FLAT);
+
+    private TiledRun() {}
+
+    static Match match(Inputs inputs, int copies) {
+        return new Probe(turn -> Match.allInRotation(turn, MODES.size(), side -> {
+            List<String> arguments = List.of(
+                    inputs.data().toString(),
+                    inputs.size().name(),
+                    String.valueOf(copies),
+                    MODES.get(side).name());
+            return inputs.launcher().runClass(TiledRun.class, arguments, List.of("-Xmx18g")).stream()
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        }));
+    }
+
+    /** Takes the data folder, the size, the copies and the mode. Prints that mode's readings, and fails if it is wrong. */
+    public static void main(String[] arguments) {
+        Inputs inputs = new Inputs(Path.of(arguments[0]), Inputs.Size.valueOf(arguments[1]), 1);
+        Mode mode = Mode.valueOf(arguments[3]);
+        long before = LiveHeap.bytes();
+        Graph graph = GraphGenerator.tiles(inputs.read(Inputs.Data.CNR), Integer.parseInt(arguments[2]))
+                .build();
+        List<UpdateBatch> stream =
+                inputs.stream(UpdateGenerator.of(graph), BATCH_SIZE, BATCHES).get(0);
+        double[] ranks = play(graph, mode, stream, before);
+        Footprints.checkRanks(graph, Algorithms.pageRank(), mode, ranks);
+    }
+
+    /** The engine is garbage once this returns, which leaves room for the check. */
+    private static double[] play(Graph graph, Mode mode, List<UpdateBatch> stream, long bytesBefore) {
+        try (Contender engine = new Contender(Layph.builder(graph), mode, List.of(Algorithms.pageRank()))) {
+            BatchReport first = engine.query().firstReport();
+            LiveHeap.settle();
+            List<String> stats = Stream.concat(Stream.of(first), engine.play(stream).stream())
+                    .map(report -> Statistics.line(List.of(report)))
+                    .toList();
+            System.out.println(Timings.parse(stats).meanBatch());
+            System.out.println((double) (LiveHeap.bytes() - bytesBefore) / (double) graph.edgeCount());
+            if (mode == Mode.LAYERED) {
+                System.out.println(Contender.millis(first.time(Phase.LAYERING)) / 1e3);
+            }
+            return Footprints.ranksOf(engine, graph);
+        }
+    }
+}

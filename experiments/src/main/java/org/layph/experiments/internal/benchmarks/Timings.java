@@ -1,0 +1,51 @@
+package org.layph.experiments.internal.benchmarks;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.layph.experiments.internal.sweep.Line;
+
+/** The lines of {@code --stats}, of which the first is the first computation and each other a batch. */
+record Timings(List<JsonObject> lines) {
+    static Timings parse(List<String> lines) {
+        return new Timings(lines.stream()
+                .map(line -> JsonParser.parseString(line).getAsJsonObject())
+                .toList());
+    }
+
+    /** The milliseconds that the first answer was waited for. */
+    double firstAnswer() {
+        return waited(lines.get(0));
+    }
+
+    /** The mean milliseconds of the last three quarters of the batches, with the work in the background. */
+    double meanBatch() {
+        double[] batches = batches(Timings::spent);
+        return Arrays.stream(batches).skip(batches.length / 4).average().orElseThrow();
+    }
+
+    /** The slowest and the median batch with the work in the background, and then the same two without it. */
+    double[] slowestAndMedian() {
+        return Stream.of(batches(Timings::spent), batches(Timings::waited))
+                .flatMapToDouble(
+                        times -> DoubleStream.of(Arrays.stream(times).max().orElseThrow(), Line.median(times)))
+                .toArray();
+    }
+
+    private double[] batches(ToDoubleFunction<JsonObject> time) {
+        return lines.stream().skip(1).mapToDouble(time).toArray();
+    }
+
+    private static double waited(JsonObject line) {
+        return line.get("millis").getAsDouble();
+    }
+
+    private static double spent(JsonObject line) {
+        return waited(line)
+                + (line.has("backgroundMillis") ? line.get("backgroundMillis").getAsDouble() : 0);
+    }
+}
