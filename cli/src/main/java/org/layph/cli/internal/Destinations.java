@@ -80,7 +80,7 @@ public final class Destinations {
         }
     }
 
-    static boolean isDevice(Path file) {
+    public static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
     }
 }

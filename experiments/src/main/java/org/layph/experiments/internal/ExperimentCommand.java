@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,10 @@ import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Setup;
 import org.layph.experiments.internal.sweep.Sweep;
 import org.layph.experiments.internal.work.Sources;
+import org.layph.formats.GraphFiles;
+import org.layph.formats.ReadOptions;
 import org.layph.graph.Graph;
+import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
 import org.layph.program.WeightRange;
 import picocli.CommandLine.Command;
@@ -114,6 +118,16 @@ public final class ExperimentCommand extends Subcommand {
         long start = System.nanoTime();
         List<Experiment> chosen = chosen();
         checkOptions();
+        Bench bench = bench();
+        try (Sweep sweep = new Sweep(folder, Experiments.all(), terminal())) {
+            Sweep.Origin origin = new Sweep.Origin(
+                    nameOf(graphFile), commandLine(), spec().root().version()[0]);
+            sweep.run(bench, chosen, origin, () -> (double) (System.nanoTime() - start) / 1e9 >= stopAfter);
+        }
+    }
+
+    /** No reference to the graph outlives this method, unless the bench keeps one. */
+    private Bench bench() {
         Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
         UsageException.require(
                 graph.edgeCount() > 0, graphFile + ": the graph has no edges, so there is nothing to measure");
@@ -122,15 +136,15 @@ public final class ExperimentCommand extends Subcommand {
                 2L * size * batches <= Integer.MAX_VALUE,
                 batches + " batches of " + size + " updates are too many to hold; ask for fewer");
         Setup setup = new Setup(seed, size, batches, sourceIn(graph), locality, weightChanges, layering);
-        try (Sweep sweep = new Sweep(folder, Experiments.all(), terminal())) {
-            Sweep.Origin origin = new Sweep.Origin(
-                    nameOf(graphFile), commandLine(), spec().root().version()[0]);
-            sweep.run(
-                    new Bench(graph, setup, terminal()),
-                    chosen,
-                    origin,
-                    () -> (double) (System.nanoTime() - start) / 1e9 >= stopAfter);
-        }
+        ReadOptions quietly = reading.builder(WeightRange.ANY, Monitor.SILENT).build();
+        Supplier<Graph> readAgain = canReadAgain() ? () -> GraphFiles.read(graphFile, quietly) : null;
+        return new Bench(graph, readAgain, Runtime.getRuntime().maxMemory(), setup, terminal());
+    }
+
+    private boolean canReadAgain() {
+        Path vertexFile = spec().findOption("--vertices").getValue();
+        return Stream.concat(Stream.of(graphFile), Stream.ofNullable(vertexFile))
+                .noneMatch(file -> Terminal.isStandard(file) || Destinations.isDevice(file));
     }
 
     private List<Experiment> chosen() {

@@ -195,6 +195,13 @@ class WebGraphScriptTest {
     }
 
     @Test
+    void uk2005AsksForAtMost56Gigabytes() throws Exception {
+        String said = script("uk-2005", "--scale", "1", "--memory", "1").err();
+        assertThat(Double.parseDouble(said.replaceAll("(?s).*a heap of about (\\S+) GB.*", "$1")))
+                .isBetween(40.0, 56.0);
+    }
+
+    @Test
     void aStandInIsLabelledAsGenerated() throws Exception {
         script(
                         "uk-2005",

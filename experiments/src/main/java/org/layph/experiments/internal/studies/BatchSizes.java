@@ -38,7 +38,7 @@ final class BatchSizes implements Experiment {
     public List<Trial> trials(Bench bench) {
         List<Trial> trials = new ArrayList<>();
         for (Algorithm algorithm : Experiments.TWO) {
-            sizes(bench.graph().edgeCount())
+            sizes(bench.edges())
                     .forEachOrdered(size -> trials.add(new Trial(
                             algorithm + ", " + size + " updates",
                             () -> bench.contest(algorithm, bench.feed(algorithm, size))

@@ -62,8 +62,7 @@ final class KSweep implements Experiment {
     @Override
     public List<Trial> trials(Bench bench) {
         List<Side> sides = new ArrayList<>();
-        for (int k :
-                values(bench.graph().vertexCount(), bench.setup().layering().maxSubgraphSize())) {
+        for (int k : values(bench.vertices(), bench.setup().layering().maxSubgraphSize())) {
             sides.add(Side.of(Side.LAYERED, Mode.LAYERED, options -> options.maxSubgraphSize(k))
                     .labelled(Column.K, k));
         }

@@ -70,13 +70,15 @@ final class Policies implements Experiment {
                 .toList();
         return new Trial(name, () -> {
             Graph part = Network.withFeatures(
-                    excerpt(bench.graphFor(Algorithm.SSSP), bench.setup().source()),
+                    excerpt(bench.newGraph(Algorithm.SSSP), bench.setup().source()),
                     bench.setup().seed());
-            Feed feed = bench.feed(
-                    part,
-                    bench.updates(part),
+            int batches = Math.max(2, bench.setup().batches() / 3);
+            Feed feed = new Feed(
+                    part::copy,
+                    bench::updates,
                     BATCH_SIZE,
-                    Math.max(2, bench.setup().batches() / 3));
+                    batches,
+                    bench.setup().source());
             return new Contest(bench, name, program, feed)
                     .labelled(Column.EDGES, String.valueOf(part.edgeCount()))
                     .recording(Contest.Extra.COSTS)

@@ -15,7 +15,6 @@ import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.formats.UpdateGenerator;
-import org.layph.graph.Graph;
 
 /** Figures 5 and 6 of the Layph paper. */
 final class ResponseTime implements Experiment {
@@ -49,10 +48,11 @@ final class ResponseTime implements Experiment {
     }
 
     private static Feed vertexUpdates(Bench bench, Algorithm algorithm) {
-        Graph graph = bench.graphFor(algorithm);
         Setup setup = bench.setup();
-        UpdateGenerator updates = UpdateGenerator.of(graph).seed(setup.seed()).vertexChanges(1);
-        return bench.feed(graph, updates, Math.max(2, setup.batchSize() / 10), setup.batches());
+        return bench.feed(
+                algorithm,
+                graph -> UpdateGenerator.of(graph).seed(setup.seed()).vertexChanges(1),
+                Math.max(2, setup.batchSize() / 10));
     }
 
     @Override

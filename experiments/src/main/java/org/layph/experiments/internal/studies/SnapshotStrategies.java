@@ -53,16 +53,15 @@ final class SnapshotStrategies implements Experiment {
         List<Trial> trials = new ArrayList<>();
         COUNTS.forEach(count -> trials.add(trial(bench, count, usual)));
         LongStream.of(10L * usual, 100L * usual)
-                .filter(size -> size == 10L * usual
-                        || size * USUAL_COUNT <= bench.graph().edgeCount() / 4)
+                .filter(size -> size == 10L * usual || size * USUAL_COUNT <= bench.edges() / 4)
                 .forEachOrdered(size -> trials.add(trial(bench, USUAL_COUNT, (int) size)));
         return trials;
     }
 
     private static Trial trial(Bench bench, int count, int batchSize) {
         return new Trial(count + " snapshots, " + batchSize + " updates apart", () -> {
-            Graph graph = bench.graphFor(Algorithm.SSSP);
-            Snapshots snapshots = Snapshots.of(graph.copy(), Streams.draw(bench.updates(graph), batchSize, count - 1));
+            Graph graph = bench.newGraph(Algorithm.SSSP);
+            Snapshots snapshots = Snapshots.of(graph, Streams.draw(bench.updates(graph), batchSize, count - 1));
             Line labels = Line.EMPTY
                     .with(Column.ALGORITHM, Algorithm.SSSP.toString())
                     .with(Column.SNAPSHOTS, count)

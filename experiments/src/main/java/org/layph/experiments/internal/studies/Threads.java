@@ -39,8 +39,7 @@ final class Threads implements Experiment {
                 .forEachOrdered(count -> Stream.of(Mode.LAYERED, Mode.FLAT)
                         .map(mode -> Side.of(Converters.nameOf(mode), mode, options -> options.threads(count)))
                         .forEachOrdered(side -> sides.add(side.labelled(Column.THREADS, count))));
-        int batchSize = (int) Math.max(
-                bench.setup().batchSize(), Math.min(WORTH_THREADS, bench.graph().edgeCount() / 200));
+        int batchSize = (int) Math.max(bench.setup().batchSize(), Math.min(WORTH_THREADS, bench.edges() / 200));
         return Experiments.forEach(
                 Experiments.TWO,
                 algorithm -> bench.contest(algorithm, bench.feed(algorithm, batchSize))

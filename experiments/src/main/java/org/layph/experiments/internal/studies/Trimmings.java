@@ -8,12 +8,11 @@ import org.layph.experiments.internal.report.Plot;
 import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Experiment;
+import org.layph.experiments.internal.sweep.Feed;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.formats.UpdateGenerator;
-import org.layph.graph.Graph;
 import org.layph.program.Trimming;
 
 /** The trimmings of the KickStarter paper. */
@@ -45,16 +44,11 @@ final class Trimmings implements Experiment {
         for (Algorithm algorithm : List.of(Algorithm.SSSP, Algorithm.SSWP)) {
             for (int percent : PERCENTAGES) {
                 trials.add(new Trial(algorithm + ", " + percent + "% deletions", () -> {
-                    Graph graph = bench.graphFor(algorithm);
-                    UpdateGenerator updates =
-                            bench.updates(graph).weightChanges(0).deletions(percent / 100.0);
-                    return bench.contest(
-                                    algorithm,
-                                    bench.feed(
-                                            graph,
-                                            updates,
-                                            bench.setup().batchSize(),
-                                            bench.setup().batches()))
+                    Feed feed = bench.feed(
+                            algorithm,
+                            graph -> bench.updates(graph).weightChanges(0).deletions(percent / 100.0),
+                            bench.setup().batchSize());
+                    return bench.contest(algorithm, feed)
                             .labelled(Column.DELETIONS_PERCENT, String.valueOf(percent))
                             .play(sides);
                 }));

@@ -1,42 +1,73 @@
 package org.layph.experiments.internal.sweep;
 
-import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.layph.cli.internal.FailureException;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.LiveHeap;
-import org.layph.experiments.internal.work.Streams;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
-import org.layph.graph.Update;
-import org.layph.graph.UpdateBatch;
 import org.layph.program.WeightRange;
 
-/** The graph and the settings that trials are made from. */
+/**
+ * The graph and the settings that trials are made from. Where the heap is short, the graph is not kept but read again for
+ * each engine, so that the one engine that runs holds the only copy.
+ */
 public final class Bench {
     private static final int FEWEST_EDGES_TO_SETTLE = 10_000;
 
-    private final Graph graph;
     private final Setup setup;
     private final Monitor monitor;
+    private final int vertices;
+    private final long edges;
+    private final String description;
     private final boolean negativeWeights;
+    private final boolean weighted;
+    private final long engines;
+    private final Supplier<Graph> graphs;
     private @Nullable Graph reweighted;
 
-    public Bench(Graph graph, Setup setup, Monitor monitor) {
-        this.graph = graph;
+    /**
+     * Takes the graph over.
+     *
+     * @param readAgain reads the same graph anew, or is null if it came from a pipe
+     * @param heapBytes the size of the heap
+     */
+    public Bench(Graph graph, @Nullable Supplier<Graph> readAgain, long heapBytes, Setup setup, Monitor monitor) {
         this.setup = setup;
         this.monitor = monitor;
+        vertices = graph.vertexCount();
+        edges = graph.edgeCount();
+        description = Facts.describe(graph);
         negativeWeights =
                 GraphStore.of(graph).edgeOutside(WeightRange.NON_NEGATIVE).isPresent();
+        weighted = GraphStore.of(graph).out().isWeighted();
+        engines = HeapEstimate.enginesWithin(heapBytes, graph);
+        graphs = engines > 0 || readAgain == null ? graph::copy : () -> requireUnchanged(readAgain.get());
     }
 
     public Setup setup() {
         return setup;
     }
 
-    public Graph graph() {
-        return graph;
+    public int vertices() {
+        return vertices;
+    }
+
+    public long edges() {
+        return edges;
+    }
+
+    /** The graph's size and kind, and a fingerprint of its edges. */
+    String description() {
+        return description;
+    }
+
+    int enginesAtOnce() {
+        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, engines));
     }
 
     public Monitor monitor() {
@@ -45,29 +76,37 @@ public final class Bench {
 
     /** Collects the garbage before something is timed, unless the graph is too small for that to matter. */
     public void settle() {
-        if (graph.edgeCount() >= FEWEST_EDGES_TO_SETTLE) {
+        if (edges >= FEWEST_EDGES_TO_SETTLE) {
             LiveHeap.settle();
         }
     }
 
-    /** Says which weights {@link #graphFor} gives. */
+    /** Says which weights {@link #newGraph} gives. */
     String weights() {
         return negativeWeights
                 ? "random, from 1 to 100, since some of the graph's own are negative"
-                : Algorithm.SSSP.lacksWeightsIn(graph)
-                        ? "random, from 1 to 100, for SSSP and SSWP, since the graph has none"
-                        : "the graph's own";
+                : weighted ? "the graph's own" : "random, from 1 to 100, for SSSP and SSWP, since the graph has none";
     }
 
-    /** The graph, with random weights if its own will not do. It must not be changed. */
-    public Graph graphFor(Algorithm algorithm) {
-        if (!negativeWeights && !algorithm.lacksWeightsIn(graph)) {
-            return graph;
+    /** Returns a new graph, which belongs to the caller. It has random weights if its own will not do. */
+    public Graph newGraph(Algorithm algorithm) {
+        if (!negativeWeights && (weighted || !algorithm.needsWeights())) {
+            return graphs.get();
+        }
+        if (engines == 0) {
+            return Algorithm.withWeights(graphs.get(), setup.seed());
         }
         if (reweighted == null) {
-            reweighted = Algorithm.withWeights(graph, setup.seed());
+            reweighted = Algorithm.withWeights(graphs.get(), setup.seed());
         }
-        return reweighted;
+        return reweighted.copy();
+    }
+
+    private Graph requireUnchanged(Graph graph) {
+        if (!Facts.describe(graph).equals(description)) {
+            throw new FailureException("the graph's file has changed since the experiments began");
+        }
+        return graph;
     }
 
     /** The edge updates that the settings ask for. */
@@ -78,22 +117,16 @@ public final class Bench {
                 .weightChanges(setup.weightChanges());
     }
 
-    /** A third as many batches as are measured come first, to warm up. The source is never removed. */
-    public Feed feed(Graph target, UpdateGenerator updates, int batchSize, int batches) {
-        int warmUp = Math.max(1, batches / 3);
-        List<UpdateBatch> all = Streams.draw(updates, batchSize, warmUp + batches).stream()
-                .map(batch -> UpdateBatch.of(
-                        batch.updates().stream().filter(this::sparesSource).toList()))
-                .toList();
-        return new Feed(target, batchSize, all.subList(0, warmUp), all.subList(warmUp, all.size()));
+    /** These updates for the algorithm's graph, in as many batches as the settings ask for. */
+    public Feed feed(Algorithm algorithm, Function<Graph, UpdateGenerator> updates, int batchSize) {
+        return new Feed(() -> newGraph(algorithm), updates, batchSize, setup.batches(), setup.source());
     }
 
     /** Edge updates in batches of this size. There are fewer batches if more would make another graph of this one. */
     public Feed feed(Algorithm algorithm, int batchSize) {
-        Graph target = graphFor(algorithm);
-        long bearable =
-                batchSize <= setup.batchSize() ? setup.batches() : Math.max(2, graph.edgeCount() / 25 / batchSize);
-        return feed(target, updates(target), batchSize, (int) Math.min(setup.batches(), bearable));
+        long bearable = batchSize <= setup.batchSize() ? setup.batches() : Math.max(2, edges / 25 / batchSize);
+        int batches = (int) Math.min(setup.batches(), bearable);
+        return new Feed(() -> newGraph(algorithm), this::updates, batchSize, batches, setup.source());
     }
 
     /** A contest of the algorithm, on the stream that the settings describe. */
@@ -103,9 +136,5 @@ public final class Bench {
 
     public Contest contest(Algorithm algorithm, Feed feed) {
         return new Contest(this, algorithm.toString(), algorithm.from(setup.source()), feed);
-    }
-
-    private boolean sparesSource(Update update) {
-        return update.kind() != Update.Kind.REMOVE_VERTEX || !update.source().equals(setup.source());
     }
 }

@@ -2,18 +2,19 @@ package org.layph.experiments.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.layph.BatchReport;
 import org.layph.LayerSummary;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.Phase;
 import org.layph.cli.internal.Converters;
-import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.work.Contender;
 import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.experiments.internal.work.Reference;
@@ -23,13 +24,10 @@ import org.layph.program.Program;
 
 /**
  * Takes several engines through one stream, and checks each against a run from scratch. They play in short turns, so that
- * a drift in the machine's speed hits all alike; if the heap cannot hold them all, as many as it can at a time.
+ * a drift in the machine's speed hits all alike; if the heap cannot hold them all, as many as it can at a time, and at least one.
  */
 public final class Contest {
     private static final int TURN = 5;
-
-    /** Generous for a layered engine: multiples of its graph's memory. */
-    private static final int ENGINE_SIZE = 7;
 
     /** What else to record of each side, at some cost in time. */
     public enum Extra {
@@ -77,11 +75,7 @@ public final class Contest {
      */
     public List<Line> play(List<Side> sides) {
         Reference reference = new Reference(feed.lastGraph(), program, Reference.TOLERANCE);
-        long graphs = GraphStore.of(feed.graph()).bytes()
-                + GraphStore.of(bench.graph()).bytes();
-        long room = Runtime.getRuntime().maxMemory() * 2 / 3 - graphs;
-        long fitting = room / (ENGINE_SIZE * GraphStore.of(feed.graph()).bytes());
-        int atOnce = (int) Math.max(1, Math.min(sides.size(), fitting));
+        int atOnce = Math.min(sides.size(), bench.enginesAtOnce());
         List<Line> lines = new ArrayList<>();
         for (int first = 0; first < sides.size(); first += atOnce) {
             lines.addAll(playTogether(sides.subList(first, Math.min(sides.size(), first + atOnce)), reference));
@@ -97,14 +91,14 @@ public final class Contest {
                 players.add(start(side));
             }
             bench.settle();
-            players.forEach(player -> player.engine().warmUp(feed.warmUp()));
-            List<UpdateBatch> batches = feed.measured();
-            int length = Math.max(1, Math.min(TURN, batches.size() / 2));
-            for (int first = 0; first < batches.size(); first += length) {
-                bench.monitor().progress("batches", first, batches.size());
-                List<UpdateBatch> turn = batches.subList(first, Math.min(batches.size(), first + length));
+            players.forEach(player -> player.engine().warmUp(player.next(feed.warmUp())));
+            int batches = feed.batches();
+            int length = Math.max(1, Math.min(TURN, batches / 2));
+            for (int first = 0; first < batches; first += length) {
+                bench.monitor().progress("batches", first, batches);
                 for (int step = 0; step < players.size(); step++) {
                     Player player = players.get((first / length + step) % players.size());
+                    List<UpdateBatch> turn = player.next(Math.min(length, batches - first));
                     player.reports().addAll(player.engine().play(turn));
                 }
             }
@@ -123,12 +117,14 @@ public final class Contest {
         Arrays.setAll(starts, index -> index == 0 ? 0 : rehearse(side));
 
         long empty = costs ? LiveHeap.bytes() : 0;
-        Graph copy = feed.graph().copy();
+        Graph graph = feed.graphs().get();
         long loaded = costs ? LiveHeap.bytes() : 0;
-        Contender engine = engineOn(copy, side);
+        Iterator<UpdateBatch> stream = feed.draw(graph);
+        long drawn = costs ? LiveHeap.bytes() : 0;
+        Contender engine = engineOn(graph, side);
         if (costs) {
             line = line.with(Column.GRAPH_MB, LiveHeap.megabytes(loaded - empty))
-                    .with(Column.STATE_MB, LiveHeap.megabytes(Math.max(0, LiveHeap.bytes() - loaded)));
+                    .with(Column.STATE_MB, LiveHeap.megabytes(Math.max(0, LiveHeap.bytes() - drawn)));
         }
         BatchReport first = engine.query().firstReport();
         starts[0] = Contender.millis(first.time());
@@ -140,11 +136,11 @@ public final class Contest {
                     ? withLayers(line, engine.layph().layers())
                     : line;
         }
-        return new Player(engine, line, new ArrayList<>());
+        return new Player(engine, stream, line, new ArrayList<>());
     }
 
     private double rehearse(Side side) {
-        try (Contender engine = engineOn(feed.graph().copy(), side)) {
+        try (Contender engine = engineOn(feed.graphs().get(), side)) {
             return Contender.millis(engine.query().firstReport().time());
         }
     }
@@ -166,7 +162,11 @@ public final class Contest {
                 .with(Column.SHORTCUTS, (double) layers.shortcuts());
     }
 
-    private record Player(Contender engine, Line start, List<BatchReport> reports) {
+    private record Player(Contender engine, Iterator<UpdateBatch> stream, Line start, List<BatchReport> reports) {
+        List<UpdateBatch> next(int batches) {
+            return Stream.generate(stream::next).limit(batches).toList();
+        }
+
         Line finish(Reference reference) {
             return start.with(Column.ERROR, reference.check(start.text(Column.SIDE), engine.query()::vector))
                     .with(Column.MODE, Converters.nameOf(engine.query().mode()))

@@ -22,7 +22,7 @@ final class Facts {
     static Map<String, String> of(Bench bench, String version) {
         Setup setup = bench.setup();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Graph", describe(bench.graph()));
+        facts.put("Graph", bench.description());
         facts.put("Weights", bench.weights());
         facts.put("Source", setup.source().toString());
         facts.put("Seed", String.valueOf(setup.seed()));
@@ -49,7 +49,7 @@ final class Facts {
         return facts;
     }
 
-    private static String describe(Graph graph) {
+    static String describe(Graph graph) {
         long[] digest = new long[1];
         graph.forEachEdge((source, target, weight) -> digest[0] +=
                 HashCommon.murmurHash3(HashCommon.murmurHash3(((long) source.hashCode() << 32) + target.hashCode())

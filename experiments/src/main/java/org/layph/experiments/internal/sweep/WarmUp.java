@@ -22,7 +22,7 @@ final class WarmUp {
     private WarmUp() {}
 
     static void run(Bench bench) {
-        int vertices = Math.max(2, Math.min(MOST_VERTICES, bench.graph().vertexCount()));
+        int vertices = Math.max(2, Math.min(MOST_VERTICES, bench.vertices()));
         Graph graph = GraphGenerator.web(vertices).weights(1, 100).build();
         List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), 50, 1 + vertices / 150);
         VertexId source = graph.edgeCount() == 0

@@ -33,6 +33,10 @@ public enum Algorithm {
         };
     }
 
+    public boolean needsWeights() {
+        return needsWeights;
+    }
+
     /** Whether the algorithm would be trivial, or another one, on this graph as it is. */
     public boolean lacksWeightsIn(Graph graph) {
         return needsWeights && !GraphStore.of(graph).out().isWeighted();

@@ -2,13 +2,14 @@ package org.layph.experiments.internal.work;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.Query;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 import org.layph.program.Policy;
@@ -26,7 +27,11 @@ public final class Reference {
     public static final double ROUNDING = 1e-9;
 
     private final String name;
-    private final List<VertexId> vertices;
+
+    /** Ids are looked up as they are needed, since an object for each would take more than the values do. */
+    private final VertexTable ids;
+
+    private final int[] vertices;
     private final double[] values;
     private final boolean alongPaths;
     private final double allowed;
@@ -37,7 +42,8 @@ public final class Reference {
         try (Layph scratch = options.build()) {
             Query query = scratch.query(program);
             name = program.name();
-            vertices = scratch.graph().vertices();
+            ids = GraphStore.of(graph).table();
+            vertices = GraphStore.of(graph).sortedVertices();
             values = flatten(query::vector);
             alongPaths = query.policy() == Policy.MP;
             allowed = query.policy() == Policy.MF ? tolerance * (1 + MARGIN) : ROUNDING;
@@ -97,8 +103,11 @@ public final class Reference {
     }
 
     private double[] flatten(Function<VertexId, double[]> result) {
-        DoubleArrayList all = new DoubleArrayList(vertices.size());
-        vertices.forEach(vertex -> all.addElements(all.size(), result.apply(vertex)));
-        return all.toDoubleArray();
+        DoubleArrayList all = new DoubleArrayList(vertices.length);
+        for (int vertex : vertices) {
+            all.addElements(all.size(), result.apply(ids.id(vertex)));
+        }
+        all.trim();
+        return all.elements();
     }
 }

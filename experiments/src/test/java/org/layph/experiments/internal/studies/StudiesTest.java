@@ -76,7 +76,7 @@ class StudiesTest {
     @Test
     void aSideWithAWrongResultEndsItsTrial() {
         Setup setup = new Setup(1, 2, 2, VertexId.of(0), 0, 0, new LayerOptions());
-        Bench bench = new Bench(GraphGenerator.communities(100).build(), setup, Monitor.SILENT);
+        Bench bench = new Bench(GraphGenerator.communities(100).build(), null, Long.MAX_VALUE, setup, Monitor.SILENT);
         Side wrong = new Side(Line.EMPTY, Mode.FLAT, UnaryOperator.identity(), program -> Algorithms.breadthFirst(1));
         assertThatThrownBy(() -> bench.contest(Algorithm.BFS).play(List.of(wrong)))
                 .isInstanceOf(WrongResultException.class);
