@@ -22,7 +22,7 @@ public final class TiledRun {
     static final List<String> READINGS =
             List.of("layered ms", "layered bytes an edge", "layering s", "flat ms", "flat bytes an edge");
 
-    private static final int BATCHES = 40;
+    private static final int BATCHES = 80;
     private static final List<Mode> MODES = List.of(Mode.LAYERED, Mode.FLAT);
 
     private TiledRun() {}
