@@ -50,8 +50,21 @@ final class Assignment {
         return reviewers[subgraph];
     }
 
-    /** Assigns for up to {@link #GROUP} queries. */
-    void assign(List<? extends LayeredQuery> group) {
+    /** A bit for each query of the last group whose values in the subgraph may have changed. */
+long changed(int subgraph) {
+return changed[subgraph];
+}
+
+/** Work on a subgraph that follows its review on the same thread, while its values are in the cache. */
+@FunctionalInterface
+interface Sequel {
+Sequel NONE = (fold, worker) -> {};
+
+void run(Fold fold, int worker);
+}
+
+/** Assigns for up to {@link #GROUP} queries. */
+void assign(List<? extends LayeredQuery> group, Sequel sequel) {
         LayeredQuery[] queries = group.toArray(new LayeredQuery[0]);
         List<Fold> folds = shortcuts.folds();
         reviewers = LongArrays.grow(reviewers, folds.size());
@@ -72,7 +85,11 @@ final class Assignment {
         workers.forEach(
                 suspects.size(),
                 work,
-                (index, worker) -> assign(folds.get(suspects.get(index)), queries, sweeps[worker]));
+                (index, worker) -> {
+Fold fold = folds.get(suspects.get(index));
+assign(fold, queries, sweeps[worker]);
+sequel.run(fold, worker);
+});
         for (int i = 0; i < suspects.size(); i++) {
             int number = suspects.get(i);
             for (long lanes = changed[number]; lanes != 0; lanes &= lanes - 1) {

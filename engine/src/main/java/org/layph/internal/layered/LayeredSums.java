@@ -1,4 +1,6 @@
 package org.layph.internal.layered;
+import org.layph.shortcuts.internal.Gains;
+import org.layph.core.internal.store.Growth;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,13 +61,12 @@ final class LayeredSums extends LayeredQuery {
     private final SubgraphLimit looseLimit = new SubgraphLimit();
     private final IndexSet toUpload = new IndexSet();
 
-    /** The subgraphs whose inputs this batch may have moved. */
-    private final IndexSet suspects = new IndexSet();
+    private final Slack slack = new Slack();
 
-    /** The hosts whose subgraphs are among the suspects. */
-    private final IndexSet listedHosts = new IndexSet();
+/** By host, what it sent when its movement was last charged to its subgraphs. */
+private double[] charged = {};
 
-    /** By subgraph, the absolute amount that loose edges have delivered since it was assigned. */
+/** By subgraph, the absolute amount that loose edges have delivered since it was assigned. */
     private double[] delivered = {};
 
     LayeredSums(SumShortcuts shortcuts, VertexProgram program, Traits traits, Context context, boolean deferring) {
@@ -103,6 +104,7 @@ final class LayeredSums extends LayeredQuery {
         uploads.ensureSubgraphs(uploaded.length);
         looseMessages.ensureSubgraphs(uploaded.length);
         totals.ensureSubgraphs(uploaded.length);
+slack.ensureSubgraphs(uploaded.length);
         delivered = Arrays.copyOf(delivered, uploaded.length);
     }
 
@@ -142,8 +144,7 @@ final class LayeredSums extends LayeredQuery {
     /** Turns all that the batch has changed into pending messages. */
     void revise(GraphDelta delta, LayerChanges changes) {
         kernel.begin();
-        suspects.clear();
-        listedHosts.clear();
+        
         IndexSet senders = shortcuts.view().changedSenders();
         for (int i = 0; i < senders.size(); i++) {
             spread.inspect(senders.get(i));
@@ -237,7 +238,7 @@ final class LayeredSums extends LayeredQuery {
             int host = rescaled.get(i);
             kernel.resend(host, 1, upper.oldFactor(host));
             kernel.setReturning(host, upper.returning(host));
-            suspectSubgraphsOf(host, 0);
+            
         }
         IndexSet senders = upper.changedSenders();
         for (int i = 0; i < senders.size(); i++) {
@@ -260,7 +261,6 @@ final class LayeredSums extends LayeredQuery {
         double amount;
         do {
             kernel.settle(threshold, budget.mayDiverge());
-            listMovedHosts();
             amount = exchange();
             stalled = amount < PROGRESS * least ? 0 : stalled + 1;
             least = stalled == 0 ? amount : least;
@@ -268,49 +268,44 @@ final class LayeredSums extends LayeredQuery {
                 throw UnfitException.forLayers("messages between its subgraphs do not fade");
             }
         } while (amount != 0);
-        if (staleness.follow(stalenessAllowed())) {
-            suspectAll();
+        if (staleness.follow(stalenessAllowed())) { slack.exhaustAll();
         }
     }
 
     private double exchange() {
-        if (shortcuts.loose().count() > 0) {
-            for (int i = 0; i < suspects.size(); i++) {
-                looseMessages.suspect(suspects.get(i));
-            }
-        }
-        return looseMessages.exchange(looseLimit.value());
-    }
+charged = Growth.ensure(charged, upper.limit(), 0);
+if (kernel.log().size() > upper.limit() / 4) {
+for (int host = 0; host < upper.limit(); host++) {
+chargeMovement(host, 0);
+}
+} else {
+kernel.log().forEach(this::chargeMovement);
+for (int i = 0; i < upper.rescaled().size(); i++) {
+chargeMovement(upper.rescaled().get(i), 0);
+}
+}
+return looseMessages.exchange(looseLimit.value());
+}
 
-    private void listMovedHosts() {
-        if (kernel.log().size() > upper.limit() / 4) {
-            suspectAll();
-        } else {
-            kernel.log().forEach(this::suspectSubgraphsOf);
-        }
-    }
+private void chargeMovement(int host, double oldValue) {
+double sent = kernel.value(host) * upper.outWeight(host);
+if (sent != charged[host]) {
+double movement = Math.abs(sent - charged[host]);
+charged[host] = sent;
+int[] proxies = shortcuts.proxies().of(host);
+for (int i = 0; i < proxies.length; i += 2) {
+slack.spend(proxies[i], movement);
+looseMessages.slack().spend(proxies[i], movement);
+}
+}
+}
 
-    private void suspectAll() {
-        for (int number = 0; suspects.size() < folds.size(); number++) {
-            suspects.add(number);
-        }
-    }
+void noteDelivered(int subgraph, double amount) {
+delivered[subgraph] += amount;
+slack.exhausted().add(subgraph);
+}
 
-    private void suspectSubgraphsOf(int host, double oldValue) {
-        if (listedHosts.add(host)) {
-            int[] proxies = shortcuts.proxies().of(host);
-            for (int i = 0; i < proxies.length; i += 2) {
-                suspects.add(proxies[i]);
-            }
-        }
-    }
-
-    void noteDelivered(int subgraph, double amount) {
-        delivered[subgraph] += amount;
-        suspects.add(subgraph);
-    }
-
-    private double stalenessAllowed() {
+private double stalenessAllowed() {
         return STALE_SHARE * budget.allowance() / Math.max(1, folds.size());
     }
 
@@ -333,26 +328,39 @@ final class LayeredSums extends LayeredQuery {
     @Override
     void listSuspects(IntConsumer subgraphs) {
         outdated.forEach(subgraphs);
-        suspects.forEach(subgraphs);
+        slack.exhausted().forEach(subgraphs);
+slack.exhausted().clear();
     }
 
     @Override
     int review(Fold fold, Sweeps sweeps) {
         int number = fold.number();
-        if (outdated.contains(number)) {
-            return Assignment.WHOLE;
-        }
-        double[] gains = ((SumSweeps) sweeps).gains(fold);
-        double[] values = lower.of(number);
-        double error = movement(fold, gains, values, fold.folded()) + errorOfDelivered(number);
-        if (error <= staleness.value() && !lower.isDeferred(number)) {
-            return 0;
-        }
-        // The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
+        SumSweeps sums = (SumSweeps) sweeps;
+double[] values = lower.of(number);
+double limit = staleness.value() - errorOfDelivered(number);
+slack.withhold(number);
+if (outdated.contains(number)) {
+return Assignment.WHOLE;
+}
+// Assigning is always right, so gains are brought up to date only to show that it can be left out.
+Gains gains = sums.lastGains(fold);
+double error = movement(fold, gains, values, fold.folded());
+if (!deferring && error > limit) {
+return Assignment.WHOLE;
+}
+if (!gains.equals(sums.gains(fold))) {
+gains = sums.gains(fold);
+error = movement(fold, gains, values, fold.folded());
+}
+if (error <= limit && !lower.isDeferred(number)) {
+slack.renew(number, limit - error, gains.largest());
+return 0;
+}
+// The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
         if (deferring
                 && delivered[number] == 0
                 && budget.isNonNegative()
-                && totals.moved(number, signedMovement(fold, gains, values))) {
+                && totals.moved(number, signedMovement(fold, gains.byProxy(), values))) {
             lower.defer(number);
             return 0;
         }
@@ -364,19 +372,18 @@ final class LayeredSums extends LayeredQuery {
     }
 
     /**
-     * How far the fold's hosts have moved, each weighed by its gain. A proxy that is newer than either array has none.
+     * How far the fold's hosts have moved, each weighed by its gain.
      *
      * @param sent from the given index on, what they sent before
      */
-    double movement(Fold fold, double[] gains, double[] sent, int from) {
+    double movement(Fold fold, Gains weights, double[] sent, int from) {
+double[] gains = weights.byProxy();
         int[] hosts = fold.hosts();
-        double[] values = kernel.values();
-        double[] factors = upper.factors();
-        int proxies = Math.min(gains.length, sent.length - from);
+        double[] now = charged;
+int proxies = Math.min(gains.length, sent.length - from);
         double total = 0;
         for (int proxy = 0; proxy < proxies; proxy++) {
-            int host = hosts[proxy];
-            total += gains[proxy] * Math.abs(values[host] * factors[host] - sent[from + proxy]);
+            total += gains[proxy] * Math.abs(now[hosts[proxy]] - sent[from + proxy]);
         }
         return total;
     }
@@ -401,8 +408,7 @@ final class LayeredSums extends LayeredQuery {
     }
 
     @Override
-    double sentBy(int host) {
-        return kernel.value(host) * upper.outWeight(host);
+    double sentBy(int host) { return charged[host];
     }
 
     @Override

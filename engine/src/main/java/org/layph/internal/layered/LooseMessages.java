@@ -1,4 +1,5 @@
 package org.layph.internal.layered;
+import org.layph.shortcuts.internal.Gains;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
@@ -32,7 +33,8 @@ final class LooseMessages {
     private final LooseEdges loose;
     private final List<Fold> folds;
     private final Workers workers;
-    private final IndexSet senders = new IndexSet();
+    private final Slack slack = new Slack();
+private final IndexSet senders = slack.exhausted();
     private final IndexSet receivers = new IndexSet();
     private Ends[] subgraphs = {};
 
@@ -47,7 +49,10 @@ final class LooseMessages {
         /** Whether the messages must be found again whatever the hosts send. */
         boolean outdated;
 
-        /** By slot, what edges that are gone had delivered. */
+        /** The most that deliveries have changed the messages since they were last found. */
+double changeByDeliveries;
+
+/** By slot, what edges that are gone had delivered. */
         final Int2DoubleOpenHashMap withdrawn = new Int2DoubleOpenHashMap(0);
 
         /** What the last task did: the entries read, and the absolute amount delivered. */
@@ -68,6 +73,7 @@ final class LooseMessages {
     void ensureSubgraphs(int count) {
         int known = subgraphs.length;
         subgraphs = Arrays.copyOf(subgraphs, count);
+slack.ensureSubgraphs(count);
         for (int number = known; number < count; number++) {
             subgraphs[number] = new Ends();
         }
@@ -123,22 +129,18 @@ final class LooseMessages {
         }
     }
 
-    /** Has the next exchange look at what the subgraph's hosts send. */
-    void suspect(int subgraph) {
-        if (!folds.get(subgraph).looseOut().isEmpty()) {
-            senders.add(subgraph);
-        }
-    }
+    /** What the hosts' movements are charged to. */
+Slack slack() {
+return slack;
+}
 
-    /** Has the next exchange look at everything, as a lower limit requires. */
-    void suspectAll() {
-        for (int number = 0; number < folds.size(); number++) {
-            suspect(number);
-            receivers.add(number);
-        }
-    }
+/** Has the next exchange look at everything, as a lower limit requires. */
+void suspectAll() {
+slack.exhaustAll();
+senders.forEach(receivers::add);
+}
 
-    /** Finds messages and delivers them, once. Returns the absolute amount delivered. */
+/** Finds messages and delivers them, once. Returns the absolute amount delivered. */
     double exchange(double limit) {
         long work = shortcuts.typicalFoldSize() / SPARSENESS;
         workers.forEach(
@@ -162,7 +164,9 @@ final class LooseMessages {
                 query.lowerActivations += ends.entries;
                 query.noteDelivered(number, ends.delivered);
                 uploads.handOver(folds.get(number));
-                outdate(number);
+if (ends.changeByDeliveries != 0) {
+senders.add(number);
+}
             }
         }
         receivers.clear();
@@ -172,10 +176,19 @@ final class LooseMessages {
     private void send(Fold fold, double limit, SumSweeps sweeps) {
         Ends ends = subgraphs[fold.number()];
         ends.entries = 0;
-        if (!ends.outdated && !(query.movement(fold, sweeps.looseGains(fold), ends.sent, 0) > limit)) {
-            return;
-        }
-        int proxies = fold.size() - fold.folded();
+if (fold.looseOut().isEmpty()) {
+slack.renew(fold.number(), limit, 0);
+return;
+}
+Gains gains = sweeps.looseGains(fold);
+double pending = ends.changeByDeliveries + query.movement(fold, gains, ends.sent, 0);
+if (!ends.outdated && pending <= limit) {
+slack.renew(fold.number(), limit - pending, gains.largest());
+return;
+}
+slack.renew(fold.number(), limit, gains.largest());
+ends.changeByDeliveries = 0;
+int proxies = fold.size() - fold.folded();
         ends.sent = DoubleArrays.grow(ends.sent, proxies, 0);
         int[] hosts = fold.hosts();
         for (int proxy = 0; proxy < proxies; proxy++) {
@@ -223,6 +236,7 @@ final class LooseMessages {
         }
         ends.delivered = total;
         ends.entries = uploads.uploadMessages(fold, sweeps);
+ends.changeByDeliveries += sweeps.looseChange();
     }
 
     private boolean isDue(IntArrayList edges, double limit) {

@@ -66,7 +66,7 @@ final class SumRun extends LayeredRun {
             forEach(unsettled, workEach, LayeredSums::iterate);
             clock.lap(Phase.ITERATE);
             for (List<LayeredSums> group : groups(unsettled)) {
-                assignment.assign(group);
+                assignment.assign(group, Assignment.Sequel.NONE);
             }
             unsettled.removeIf(LayeredSums::isConverged);
             clock.lap(Phase.ASSIGN);

@@ -31,6 +31,7 @@ public final class Fold {
     private static final int SHORTCUT_COST = 8;
 
     final Subgraph subgraph;
+private final int number;
     final int folded;
     final Direction out;
     final Direction in;
@@ -40,7 +41,10 @@ public final class Fold {
 
     final double[] loops;
 
-    /** The slots that it was built with. */
+    /** For a minimum or maximum, the entries from proxies to internal slots that it was built with. */
+int builtProxyEntries;
+
+/** The slots that it was built with. */
     final int builtSize;
 
     /** The {@link LooseEdges} that start here, and those that end here. */
@@ -48,19 +52,22 @@ public final class Fold {
 
     final IntArrayList looseIn = new IntArrayList(0);
 
+/** The number of those that do both. */
+int looseWithin;
+
     /** By slot, the changes of edges that the entries are about to follow. */
     final EdgeChanges edits = new EdgeChanges();
 
     /** For a minimum or maximum, the slots whose entries from later slots the last repair changed. */
     final IntArrayList changedRows = new IntArrayList(0);
 
-    /** For a minimum or maximum, how many changes have been left waiting since all were last required. */
-    int waiting;
+    /** For a sum, the gains of the internal values as they were last computed, and whether the entries are still those. */
+volatile Gains gains = Gains.NONE;
 
-    /** For a sum, null from a change until they are next needed. */
-    volatile double @Nullable [] gains;
+volatile boolean gainsAreCurrent;
 
-    volatile @Nullable LooseSources looseSources;
+/** For a sum, null from a change until they are next needed. */
+volatile @Nullable LooseSources looseSources;
 
     /** For a sum, the rounding error that updates may have left in the entries, in units of one rounding. */
     double wear;
@@ -82,10 +89,14 @@ public final class Fold {
         this.in = in;
         this.pivots = pivots;
         this.loops = loops;
-        folded = subgraph.size();
+        number = subgraph.number();
+folded = subgraph.size();
         size = folded + hosts.length;
         builtSize = size;
         builtWithCost = cost();
+for (int slot = folded; pivots.length == 0 && folded > 0 && slot < size; slot++) {
+builtProxyEntries += out.earlier().length(slot);
+}
     }
 
     public Subgraph subgraph() {
@@ -93,7 +104,7 @@ public final class Fold {
     }
 
     public int number() {
-        return subgraph.number();
+        return number;
     }
 
     /** The number of internal slots. */
@@ -126,7 +137,12 @@ public final class Fold {
         return looseIn;
     }
 
-    /** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
+    /** The number of loose edges that both start and end here. */
+public int looseWithin() {
+return looseWithin;
+}
+
+/** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
     public boolean hasChangedRows() {
         return !changedRows.isEmpty();
     }

@@ -113,7 +113,8 @@ public final class LooseEdges {
         weights[edge] = weight;
         from.looseOut.add(edge);
         to.looseIn.add(edge);
-        from.looseSources = null;
+        from.looseWithin += from.number() == to.number() ? 1 : 0;
+from.looseSources = null;
         added.add(edge);
     }
 
@@ -134,6 +135,7 @@ public final class LooseEdges {
     }
 
     void remove(int edge) {
+folds.get(fromFold(edge)).looseWithin -= fromFold(edge) == toFold(edge) ? 1 : 0;
         unlist(folds.get(fromFold(edge)).looseOut, edge, OUT_POSITION);
         unlist(folds.get(toFold(edge)).looseIn, edge, IN_POSITION);
         fields[FIELDS * edge + STATE] = REMOVED;

@@ -28,10 +28,12 @@ public final class PathShortcuts extends Shortcuts {
     /** Repairing after one edit takes roughly this many steps. */
     private static final int STEPS_PER_EDIT = 2000;
 
-    /** Queries look at waiting edges whenever their subgraph changes, so a fold lets no more than this many wait. */
-    private static final int MOST_WAITING = 64;
+    /** Queries look at waiting edges whenever their subgraph changes, so a fold has at most one for so many slots. */
+private static final int SLOTS_PER_WAITING_EDGE = 4;
 
-    private final PathUpperLayer upper;
+private static final int LEAST_WAITING = 16;
+
+private final PathUpperLayer upper;
     private final Repair[] repairs;
     private final boolean allowsLoose;
 
@@ -162,8 +164,7 @@ public final class PathShortcuts extends Shortcuts {
         } else {
             loose.add(fold, from, fold, to, newWeight, false);
         }
-        if (++fold.waiting > MOST_WAITING) {
-            fold.waiting = 0;
+        if (fold.looseWithin > LEAST_WAITING + fold.folded / SLOTS_PER_WAITING_EDGE) {
             for (int edge : fold.looseOut.toIntArray()) {
                 if (loose.toFold(edge) == fold.number()) {
                     require(edge);

@@ -1,4 +1,5 @@
 package org.layph.shortcuts.internal;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -9,6 +10,9 @@ final class PathSweepLoops implements PathSweeps {
 
     /** The slots that are due. Between calls none is. */
     private long[] marks = {};
+
+private final IntArrayList changedProxies = new IntArrayList();
+private int changedEntries;
 
     PathSweepLoops(Algebra algebra) {
         this.algebra = algebra;
@@ -89,18 +93,29 @@ final class PathSweepLoops implements PathSweeps {
     }
 
     @Override
-    public boolean mostChanges(Fold fold, double[] sent, double[] values) {
-        Rows dependents = fold.out.earlier();
-        int changed = 0;
-        int all = 0;
-        for (int slot = fold.folded; slot < fold.size(); slot++) {
-            all += dependents.length(slot);
-            changed += sentBy(fold, slot, sent) == values[slot] ? 0 : dependents.length(slot);
-        }
-        return 2 * changed > all || 4 * fold.changedRows.size() > fold.folded;
-    }
+    public void beginChanges() {
+changedProxies.clear();
+changedEntries = 0;
+}
 
-    @Override
+@Override
+public void listChange(Fold fold, int proxySlot) {
+int entries = fold.out.earlier().length(proxySlot);
+if (entries > 0) {
+changedProxies.add(proxySlot);
+changedEntries += entries;
+}
+}
+
+@Override
+public Extent extent(Fold fold) {
+if (changedEntries == 0 && fold.changedRows.isEmpty()) {
+return Extent.NOTHING;
+}
+return 2 * changedEntries > fold.builtProxyEntries || 4 * fold.changedRows.size() > fold.folded ? Extent.WHOLE : Extent.PART;
+}
+
+@Override
     public int reassign(
             Fold fold, double[] uploaded, double[] sent, double[] values, double[] oldValues, long[] noted) {
         marks = LongArrays.grow(marks, fold.folded / Long.SIZE + 1);
@@ -110,13 +125,12 @@ final class PathSweepLoops implements PathSweeps {
         }
         Rows dependents = fold.out.earlier();
         int entries = 0;
-        for (int slot = fold.folded; slot < fold.size(); slot++) {
-            double message = sentBy(fold, slot, sent);
-            if (message != values[slot]) {
-                entries += change(dependents, slot, message, values);
-            }
-        }
-        Rows rows = fold.in.later();
+        for (int i = 0; i < changedProxies.size(); i++) {
+int slot = changedProxies.getInt(i);
+int host = fold.host(slot);
+entries += change(dependents, slot, host == Fold.NO_HOST ? algebra.zero() : sent[host], values);
+}
+Rows rows = fold.in.later();
         for (int word = (fold.folded - 1) >> 6; word >= 0; word--) {
             while (marks[word] != 0) {
                 long bit = Long.highestOneBit(marks[word]);
@@ -134,11 +148,6 @@ final class PathSweepLoops implements PathSweeps {
             }
         }
         return entries;
-    }
-
-    private double sentBy(Fold fold, int proxySlot, double[] sent) {
-        int host = fold.host(proxySlot);
-        return host == Fold.NO_HOST ? algebra.zero() : sent[host];
     }
 
     /**

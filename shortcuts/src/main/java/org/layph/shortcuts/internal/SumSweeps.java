@@ -15,7 +15,10 @@ public final class SumSweeps implements Sweeps {
     /** By slot. Between calls all are zero. */
     private double[] reach = {};
 
-    private char[] needed = {};
+    private double[] changes = {};
+private char[] needed = {};
+private double[] neededGains = {};
+private double looseChange;
 
     SumSweeps(LooseEdges loose) {
         this.loose = loose;
@@ -34,8 +37,8 @@ public final class SumSweeps implements Sweeps {
 
     /** An array by slot, all zero, for the messages that {@link #uploadMessages} is to upload. */
     public double[] messages(Fold fold) {
-        reach = DoubleArrays.grow(reach, fold.size(), 0);
-        return reach;
+        changes = DoubleArrays.grow(changes, fold.size(), 0);
+return changes;
     }
 
     /**
@@ -43,7 +46,11 @@ public final class SumSweeps implements Sweeps {
      * too. Returns the number of entries read.
      */
     public int uploadMessages(Fold fold, double[] uploaded, double[] exports) {
-        double[] messages = reach;
+        double[] messages = changes;
+LooseSources sources = looseSources(fold);
+char[] sourceSlots = sources.slots();
+int source = 0;
+double effect = 0;
         Rows rows = fold.out.later();
         double[] pivots = fold.pivots;
         int entries = 0;
@@ -54,9 +61,16 @@ public final class SumSweeps implements Sweeps {
                 uploaded[slot] += message;
                 scatter(rows, slot, pivots[slot] * message, messages);
                 entries += rows.length(slot);
-            }
-        }
-        for (int slot = fold.folded; slot < fold.size(); slot++) {
+while (source < sourceSlots.length && sourceSlots[source] < slot) {
+source++;
+}
+if (source < sourceSlots.length && sourceSlots[source] == slot) {
+effect += Math.abs(message) * sources.slotGains()[source];
+}
+}
+}
+looseChange = effect;
+for (int slot = fold.folded; slot < fold.size(); slot++) {
             uploaded[slot] += messages[slot];
             exports[slot - fold.folded] += messages[slot];
             messages[slot] = 0;
@@ -64,7 +78,12 @@ public final class SumSweeps implements Sweeps {
         return entries;
     }
 
-    /** Adds what the shortcuts bring each proxy, given what each sends. Both arrays are by slot. */
+    /** The most that the last {@link #uploadMessages} changed the messages on the fold's loose edges in all. */
+public double looseChange() {
+return looseChange;
+}
+
+/** Adds what the shortcuts bring each proxy, given what each sends. Both arrays are by slot. */
     public void addShortcuts(Fold fold, double[] sentByProxies, double[] received) {
         for (int slot = fold.folded; slot < fold.size(); slot++) {
             scatter(fold.out.shortcuts(), slot, sentByProxies[slot], received);
@@ -183,24 +202,28 @@ public final class SumSweeps implements Sweeps {
         return entries + edges.size();
     }
 
-    /** By proxy: how much the messages on the fold's loose edges change in all, at most, for each unit that it sends. */
-    public double[] looseGains(Fold fold) {
-        return looseSources(fold).gains();
-    }
+    /** The gains of the messages on the loose edges that start in the fold. */
+public Gains looseGains(Fold fold) {
+return looseSources(fold).gains();
+}
 
-    /** By proxy: how much the internal values change in all, at most, for each unit that it sends. */
-    public double[] gains(Fold fold) {
-        double[] known = fold.gains;
-        if (known == null) {
-            reach = DoubleArrays.grow(reach, fold.size(), 0);
+/** The gains of the internal values, perhaps from before some updates. They are no bound, but cost nothing. */
+public Gains lastGains(Fold fold) {
+return fold.gains;
+}
+
+/** The gains of the internal values. */
+public Gains gains(Fold fold) {
+if (!fold.gainsAreCurrent) {
+reach = DoubleArrays.grow(reach, fold.size(), 0);
             for (int slot = 0; slot < fold.folded; slot++) {
                 double pivot = fold.pivots[slot];
                 passBack(fold.in.later(), slot, Math.abs(1 + pivot * fold.loops[slot]) + Math.abs(pivot) * reach[slot]);
             }
-            known = takeGains(fold);
-            fold.gains = known;
-        }
-        return known;
+            fold.gains = takeGains(fold);
+fold.gainsAreCurrent = true;
+}
+return fold.gains;
     }
 
     /** Queries that come at once may each compute it, and get the same. */
@@ -209,6 +232,7 @@ public final class SumSweeps implements Sweeps {
         if (known == null) {
             reach = DoubleArrays.grow(reach, fold.size(), 0);
             needed = CharArrays.grow(needed, fold.folded, 0);
+neededGains = DoubleArrays.grow(neededGains, fold.folded, 0);
             IntArrayList edges = fold.looseOut;
             for (int i = 0; i < edges.size(); i++) {
                 reach[loose.fromSlot(edges.getInt(i))] += Math.abs(loose.weight(edges.getInt(i)));
@@ -216,11 +240,12 @@ public final class SumSweeps implements Sweeps {
             int count = 0;
             for (int slot = 0; slot < fold.folded; slot++) {
                 if (reach[slot] != 0) {
-                    needed[count++] = (char) slot;
-                    passBack(fold.in.later(), slot, Math.abs(fold.pivots[slot]) * reach[slot]);
+                    needed[count] = (char) slot;
+neededGains[count] = Math.abs(fold.pivots[slot]) * reach[slot];
+passBack(fold.in.later(), slot, neededGains[count++]);
                 }
             }
-            known = new LooseSources(Arrays.copyOf(needed, count), takeGains(fold));
+            known = new LooseSources(Arrays.copyOf(needed, count), Arrays.copyOf(neededGains, count), takeGains(fold));
             fold.looseSources = known;
         }
         return known;
@@ -237,9 +262,8 @@ public final class SumSweeps implements Sweeps {
         }
     }
 
-    private double[] takeGains(Fold fold) {
+    private Gains takeGains(Fold fold) {
         double[] gains = Arrays.copyOfRange(reach, fold.folded, fold.size());
         Arrays.fill(reach, 0, fold.size(), 0);
-        return gains;
-    }
+        return Gains.of(gains); }
 }

@@ -61,7 +61,7 @@ final class SumUpkeep {
         }
         edits.clear();
         assert Invariants.rowsAscend(fold);
-        fold.gains = null;
+        fold.gainsAreCurrent = false;
         fold.looseSources = null;
         for (int i = 0; i < update.changedSenders.size(); i++) {
             recordDifferences(fold, update.changedSenders.get(i));

@@ -86,11 +86,6 @@ public final class SumUpperLayer extends UpperLayer {
         return factors[host];
     }
 
-    /** By host, the factors; read only. */
-    public double[] factors() {
-        return factors;
-    }
-
     /** The factor before this batch; for a host that the batch raised, the present one. */
     public double oldFactor(int host) {
         return oldFactors[host];

@@ -197,7 +197,7 @@ final class LowerQuery {
             double now = sent[fold.host(slot)];
             if (now != assigned[slot]) {
                 error += sweeps instanceof SumSweeps sum
-                        ? sum.gains(fold)[slot - fold.folded()] * Math.abs(now - assigned[slot])
+                        ? sum.gains(fold).byProxy()[slot - fold.folded()] * Math.abs(now - assigned[slot])
                         : Double.POSITIVE_INFINITY;
             }
         }
