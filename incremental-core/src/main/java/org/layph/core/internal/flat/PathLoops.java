@@ -88,14 +88,15 @@ final class PathLoops extends PathKernel {
         double key = known[sender];
         double message = sign * key;
         int[] receivers = lists.neighbours(sender);
-        double[] weights = lists.weights(sender);
+        float[] floats = lists.floatWeights(sender);
+ double[] doubles = lists.doubleWeights(sender);
         int start = lists.start(sender);
         int end = start + lists.size(sender);
         int degree = outDegree(sender);
         double outWeight = topology.outWeight(sender);
         for (int i = start; i < end; i++) {
             int receiver = receivers[i];
-            Edge edge = new EdgeView(topology, sender, receiver, weights == null ? 1 : weights[i], degree, outWeight);
+            Edge edge = new EdgeView(topology, sender, receiver, Adjacency.weightAt(floats, doubles, i), degree, outWeight);
             double offered = sign * program.generate(message, message, edge);
             if (!(offered >= known[receiver])) {
                 if (!(offered >= key)) {
@@ -120,13 +121,14 @@ final class PathLoops extends PathKernel {
         double best = noKey;
         for (Adjacency lists : backward) {
             int[] senders = lists.neighbours(vertex);
-            double[] weights = lists.weights(vertex);
+            float[] floats = lists.floatWeights(vertex);
+ double[] doubles = lists.doubleWeights(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
                 double key = keys[senders[i]];
                 if (key < noKey) {
-                    double offered = keyAlong(key, senders[i], vertex, weights == null ? 1 : weights[i]);
+                    double offered = keyAlong(key, senders[i], vertex, Adjacency.weightAt(floats, doubles, i));
                     if (offered < best) {
                         best = offered;
                         bestSender = senders[i];
@@ -143,7 +145,8 @@ final class PathLoops extends PathKernel {
         double own = keys[vertex];
         for (Adjacency lists : backward) {
             int[] senders = lists.neighbours(vertex);
-            double[] weights = lists.weights(vertex);
+            float[] floats = lists.floatWeights(vertex);
+ double[] doubles = lists.doubleWeights(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
@@ -151,7 +154,7 @@ final class PathLoops extends PathKernel {
                 double key = keys[sender];
                 if (key < own || (key == own && level(sender) < level(vertex))) {
                     activations++;
-                    if (keyAlong(key, sender, vertex, weights == null ? 1 : weights[i]) <= own) {
+                    if (keyAlong(key, sender, vertex, Adjacency.weightAt(floats, doubles, i)) <= own) {
                         return sender;
                     }
                 }

@@ -134,11 +134,12 @@ final class SumLoops extends SumKernel {
 
     private void scatter(int sender, double amount, int degree, Adjacency lists, double[] messages) {
         int[] receivers = lists.neighbours(sender);
-        double[] weights = readsWeight ? lists.weights(sender) : null;
+        float[] floats = readsWeight ? lists.floatWeights(sender) : null;
+ double[] doubles = readsWeight ? lists.doubleWeights(sender) : null;
         int start = lists.start(sender);
         int end = start + lists.size(sender);
         double outWeight = topology.outWeight(sender);
-        if (weights == null && !readsEnds) {
+        if (floats == null && doubles == null && !readsEnds) {
             double message = along(amount, sender, sender, 1, degree, outWeight);
             for (int i = start; i < end; i++) {
                 messages[receivers[i]] += message;
@@ -146,7 +147,7 @@ final class SumLoops extends SumKernel {
         } else {
             for (int i = start; i < end; i++) {
                 messages[receivers[i]] +=
-                        along(amount, sender, receivers[i], weights == null ? 1 : weights[i], degree, outWeight);
+                        along(amount, sender, receivers[i], Adjacency.weightAt(floats, doubles, i), degree, outWeight);
             }
         }
     }

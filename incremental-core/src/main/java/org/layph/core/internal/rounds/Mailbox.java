@@ -42,11 +42,12 @@ final class Mailbox {
         open(vertex);
         for (Adjacency lists : view.backward()) {
             int[] neighbours = lists.neighbours(vertex);
-            double[] listWeights = lists.weights(vertex);
+            float[] floats = lists.floatWeights(vertex);
+ double[] doubles = lists.doubleWeights(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
-                add(neighbours[i], listWeights == null ? 1 : listWeights[i], NEW);
+                add(neighbours[i], Adjacency.weightAt(floats, doubles, i), NEW);
             }
         }
     }

@@ -23,7 +23,7 @@ public final class GraphDraft {
     private int[] ends = {};
     private double @Nullable [] weights;
     private int usedInChunk = CHUNK;
-    private boolean weighted;
+    private Page.Width width = Page.Width.NONE;
 
     public int vertex(long number) {
         return arrivals.intern(number);
@@ -49,10 +49,10 @@ public final class GraphDraft {
             weights = new double[CHUNK];
             Arrays.fill(weights, 1);
             weightChunks.set(weightChunks.size() - 1, weights);
-            weighted = true;
         }
         if (weights != null) {
             weights[usedInChunk] = weight;
+            width = width.max(Page.Width.of(weight));
         }
         ends[2 * usedInChunk] = source;
         ends[2 * usedInChunk + 1] = target;
@@ -102,7 +102,7 @@ public final class GraphDraft {
                 }
             }
         }
-        Adjacency out = Adjacency.withRoom(degree, degree.length, weighted, pageSize);
+        Adjacency out = Adjacency.withRoom(degree, degree.length, width, pageSize);
         for (int chunk = 0; chunk < endChunks.size(); chunk++) {
             Cancellation.check();
             int[] pairs = endChunks.set(chunk, new int[0]);
@@ -139,7 +139,6 @@ public final class GraphDraft {
     /** Stable, so that the first of several parallel edges stays first. */
     private static void sortList(Adjacency lists, int vertex) {
         int[] neighbours = lists.neighbours(vertex);
-        double[] listWeights = lists.weights(vertex);
         int start = lists.start(vertex);
         int size = lists.size(vertex);
         int sorted = 1;
@@ -149,17 +148,17 @@ public final class GraphDraft {
         if (sorted >= size) {
             return;
         }
-        if (listWeights == null) {
+        if (!lists.isWeighted()) {
             Arrays.sort(neighbours, start, start + size);
             return;
         }
         long[] keys = new long[size];
         Arrays.setAll(keys, i -> (long) neighbours[start + i] << 32 | i);
         Arrays.sort(keys);
-        double[] unsorted = Arrays.copyOfRange(listWeights, start, start + size);
+        double[] unsorted = new double[size];
+        Arrays.setAll(unsorted, i -> lists.weight(vertex, i));
         for (int i = 0; i < size; i++) {
-            neighbours[start + i] = (int) (keys[i] >>> 32);
-            listWeights[start + i] = unsorted[(int) keys[i]];
+            lists.set(vertex, i, (int) (keys[i] >>> 32), unsorted[(int) keys[i]]);
         }
     }
 
@@ -170,7 +169,7 @@ public final class GraphDraft {
                 degree[out.neighbour(vertex, i)]++;
             }
         }
-        Adjacency in = Adjacency.withRoom(degree, count, out.isWeighted(), pageSize);
+        Adjacency in = Adjacency.withRoom(degree, count, out.width(), pageSize);
         for (int vertex = 0; vertex < count; vertex++) {
             for (int i = 0; i < out.size(vertex); i++) {
                 in.append(out.neighbour(vertex, i), vertex, out.weight(vertex, i));

@@ -60,13 +60,14 @@ final class LaneLoops extends LaneKernel {
     private void send(Adjacency lists, int sender, double key, long lanes) {
         long[] open = wave.open;
         int[] receivers = lists.neighbours(sender);
-        double[] weights = lists.weights(sender);
+        float[] floats = lists.floatWeights(sender);
+ double[] doubles = lists.doubleWeights(sender);
         int start = lists.start(sender);
         int end = start + lists.size(sender);
         for (int i = start; i < end; i++) {
             long reached = lanes & open[receivers[i]];
             if (reached != 0 || mayImprove) {
-                double offered = keyAlong(key, sender, receivers[i], weights == null ? 1 : weights[i]);
+                double offered = keyAlong(key, sender, receivers[i], Adjacency.weightAt(floats, doubles, i));
                 note(receivers[i], offered, reached);
             }
         }
