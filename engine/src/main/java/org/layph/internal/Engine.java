@@ -213,13 +213,19 @@ public final class Engine {
     private void checkWeights(UpdateBatch batch) {
         for (Program program : queries.stream().map(QueryState::program).toList()) {
             WeightRange range = program.weights();
-            for (int position = 0; !range.equals(WeightRange.ANY) && position < batch.size(); position++) {
-                Update update = batch.updates().get(position);
-                if ((update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE)
-                        && !range.contains(update.weight())) {
-                    throw new RejectedBatchException(position, "cannot " + update + ": " + needs(program));
-                }
+            int checked = range.equals(WeightRange.ANY) ? 0 : batch.size();
+            for (int position = 0; position < checked; position++) {
+                checkWeight(batch, position, range, program);
             }
+        }
+    }
+
+    /** A method of its own, which the JIT compiles a hundred batches before the loop that calls it. */
+    private static void checkWeight(UpdateBatch batch, int position, WeightRange range, Program program) {
+        Update update = batch.updates().get(position);
+        if ((update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE)
+                && !range.contains(update.weight())) {
+            throw new RejectedBatchException(position, "cannot " + update + ": " + needs(program));
         }
     }
 

@@ -2,6 +2,7 @@ package org.layph.core.internal.flat;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Context;
@@ -16,6 +17,7 @@ import org.layph.program.VertexProgram;
 final class FlatPaths implements Resumable {
     private final GraphView view;
     private final PathKernel kernel;
+    private final IntConsumer seedChanged;
     private final boolean readsDegree;
 
     FlatPaths(VertexProgram program, Traits traits, Context context) {
@@ -27,6 +29,8 @@ final class FlatPaths implements Resumable {
         }
         kernel = Kernels.paths(
                 program, aggregate, view, Kernels.seeds(program, aggregate, context.graph()), context.trimming());
+        kernel.readsWeight = traits.reads().weight();
+        seedChanged = kernel::seedChanged;
     }
 
     @Override
@@ -46,8 +50,8 @@ final class FlatPaths implements Resumable {
         if (readsDegree) {
             view.changedSenders().forEach(kernel::senderChanged);
         }
-        delta.addedVertices().forEach(kernel::seedChanged);
-        delta.removedVertices().forEach(kernel::seedChanged);
+        delta.addedVertices().forEach(seedChanged);
+        delta.removedVertices().forEach(seedChanged);
         kernel.settle();
     }
 

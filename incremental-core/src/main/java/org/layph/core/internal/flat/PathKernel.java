@@ -1,6 +1,5 @@
 package org.layph.core.internal.flat;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -26,6 +25,9 @@ import org.layph.program.VertexProgram;
  *
  * <p>A batch is {@link #begin}, any of the methods that report a change, then {@link #settle}; the last two
  * may be repeated.
+ *
+ * <p>Most of the time goes to cache misses, so vertices are handled in groups whose data is fetched together first. A
+ * method that runs once a batch stays interpreted for long, so the loops in such methods do little more than call others.
  */
 public abstract class PathKernel {
     static final int ROOT = -1;
@@ -34,6 +36,13 @@ public abstract class PathKernel {
     private static final int PATIENCE = 64;
 
     private static final int FETCHED_TOGETHER = 32;
+    private static final int ROUNDS_BETWEEN_CYCLE_CHECKS = 32;
+    private static final int LEAST_STEPS_BETWEEN_CYCLE_CHECKS = 1_000_000;
+
+    /** Once more than one vertex in so many has changed, and the log is not short, the log copies all keys. */
+    private static final int COPIED_SHARE = 4;
+
+    private static final int SHORT_LOG = 10_000;
     private static final double ROUNDING = 1e-12;
 
     final VertexProgram program;
@@ -48,8 +57,9 @@ public abstract class PathKernel {
     /** The level in the high half, the parent in the low half. */
     long[] supports = {};
 
-    boolean logging;
-    boolean usedImprovingEdge;
+    /** False if the program is known to ignore weights, which in-lists may have to look up. */
+    boolean readsWeight = true;
+
     long activations;
 
     /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
@@ -63,6 +73,13 @@ public abstract class PathKernel {
     private final IntArrayList reset = new IntArrayList();
     private final IntArrayList reseeded = new IntArrayList();
     private final EdgeChanges offers = new EdgeChanges();
+    private final int[] changedEnds = new int[2 * FETCHED_TOGETHER];
+
+    /** The best way into each reset vertex, from {@link #ROOT} if that is its seed, with the key as the new weight. */
+    private final EdgeChanges rim = new EdgeChanges();
+
+    private boolean usedImprovingEdge;
+    private int patience;
     private long resets;
 
     PathKernel(VertexProgram program, Aggregate aggregate, Topology topology, Seeds seeds, Trimming trimming) {
@@ -77,8 +94,8 @@ public abstract class PathKernel {
     /** The key of the message that a sender with this key puts on an edge. */
     abstract double keyAlong(double key, int sender, int receiver, double weight);
 
-    /** Empties the queue, improving keys until none can be. */
-    abstract void propagate();
+    /** Lets the next group of the queue send, and returns its size. */
+    abstract int sendNext();
 
     /** The best key that the vertex's in-edges bring, with its sender in {@link #bestSender}. */
     abstract double findBest(int vertex);
@@ -125,13 +142,13 @@ public abstract class PathKernel {
         log.clear();
         resets = 0;
         activations = 0;
-        logging = true;
     }
 
     /** Computes from scratch. */
     public void compute() {
         begin();
-        recompute();
+        recompute(false);
+        log.clear();
     }
 
     /**
@@ -140,7 +157,6 @@ public abstract class PathKernel {
      */
     public void adopt(IntToDoubleFunction values) {
         begin();
-        logging = false;
         IntArrayList reached = new IntArrayList();
         for (int vertex = 0; vertex < topology.limit(); vertex++) {
             keys[vertex] = sign * seeds.of(vertex);
@@ -157,7 +173,7 @@ public abstract class PathKernel {
                     double key = keyAlong(keys[sender], sender, receiver, lists.weight(sender, position));
                     double known = values.applyAsDouble(receiver);
                     if (key < keys[receiver] && matches(key, known) && !matches(keys[receiver], known)) {
-                        accept(receiver, key, sender);
+                        dependOn(receiver, key, sender);
                         reached.add(receiver);
                     }
                 }
@@ -165,8 +181,10 @@ public abstract class PathKernel {
         }
         for (int vertex = 0; vertex < topology.limit(); vertex++) {
             offer(vertex, findBest(vertex), bestSender);
+            log.dropOldValues();
         }
-        propagate();
+        propagate(false);
+        log.clear();
     }
 
     /** Sets a value without knowing what it depends on, after which edges may be added but not removed. */
@@ -181,11 +199,37 @@ public abstract class PathKernel {
     }
 
     public void edgesChanged(EdgeChanges changes) {
-        for (int change = 0; change < changes.size(); change++) {
-            int sender = changes.sender(change);
-            if (keys[sender] < noKey) {
-                edgeChanged(sender, changes.receiver(change), changes.oldWeight(change), changes.newWeight(change));
+        int size = changes.size();
+        for (int from = 0; from < size; from += FETCHED_TOGETHER) {
+            int count = Math.min(FETCHED_TOGETHER, size - from);
+            for (int i = 0; i < count; i++) {
+                listEnds(changes, from + i, 2 * i);
             }
+            fetchVertices(changedEnds, 0, 2 * count);
+            for (int i = 0; i < count; i++) {
+                edgeChanged(changes, from + i);
+            }
+        }
+    }
+
+    private void listEnds(EdgeChanges changes, int change, int at) {
+        changedEnds[at] = changes.sender(change);
+        changedEnds[at + 1] = changes.receiver(change);
+    }
+
+    /** Brings the keys and supports of a range of vertices into the cache. */
+    final void fetchVertices(int[] vertices, int from, int to) {
+        long read = 0;
+        for (int i = from; i < to; i++) {
+            read += Double.doubleToRawLongBits(keys[vertices[i]]) + supports[vertices[i]];
+        }
+        fetched = read;
+    }
+
+    private void edgeChanged(EdgeChanges changes, int change) {
+        int sender = changes.sender(change);
+        if (keys[sender] < noKey) {
+            edgeChanged(sender, changes.receiver(change), changes.oldWeight(change), changes.newWeight(change));
         }
     }
 
@@ -225,80 +269,106 @@ public abstract class PathKernel {
     public void settle() {
         if (usedImprovingEdge && !suspects.isEmpty()) {
             log.noteAll(keys, topology.limit());
-            recompute();
+            recompute(true);
         } else {
             trim();
             restartResetVertices();
             for (int i = 0; i < reseeded.size(); i++) {
                 offer(reseeded.getInt(i), sign * seeds.of(reseeded.getInt(i)), ROOT);
             }
-            for (int i = 0; i < offers.size(); i++) {
-                int sender = offers.sender(i);
-                if (keys[sender] < noKey) {
-                    offer(
-                            offers.receiver(i),
-                            keyAlong(keys[sender], sender, offers.receiver(i), offers.newWeight(i)),
-                            sender);
-                }
+            for (int i = 0, count = offers.size(); i < count; i++) {
+                makeOffer(i);
             }
-            propagate();
+            propagate(true);
         }
         resets += reset.size();
         reset.clear();
-        logging = true;
         suspects.clear();
         reseeded.clear();
         offers.clear();
     }
 
-    private void recompute() {
-        logging = false;
+    private void makeOffer(int change) {
+        int sender = offers.sender(change);
+        int receiver = offers.receiver(change);
+        if (keys[sender] < noKey) {
+            offer(receiver, keyAlong(keys[sender], sender, receiver, offers.newWeight(change)), sender);
+        }
+    }
+
+    /**
+     * Empties the queue, improving keys until none can be. A run that needs no old values logs them too, and drops them
+     * here: it then takes the same branches as a batch, and the code that the JIT made for it lasts.
+     */
+    private void propagate(boolean keepsOldValues) {
+        int limit = topology.limit();
+        long allowance = (long) ROUNDS_BETWEEN_CYCLE_CHECKS * limit + LEAST_STEPS_BETWEEN_CYCLE_CHECKS;
+        int longestLog = keepsOldValues ? Math.max(SHORT_LOG, limit / COPIED_SHARE) : SHORT_LOG;
+        long steps = 0;
+        while (queue.hasNext()) {
+            steps += sendNext();
+            if (log.size() > longestLog) {
+                if (keepsOldValues) {
+                    log.noteAll(keys, limit);
+                } else {
+                    log.dropOldValues();
+                }
+            }
+            if (steps > allowance) {
+                failOnCycle();
+                steps = 0;
+            }
+        }
+    }
+
+    private void recompute(boolean keepsOldValues) {
         usedImprovingEdge = false;
         int limit = topology.limit();
         Arrays.fill(keys, noKey);
         Arrays.fill(supports, support(0, ROOT));
         for (int vertex = seeds.nextSeeded(0, limit); vertex < limit; vertex = seeds.nextSeeded(vertex + 1, limit)) {
             offer(vertex, sign * seeds.of(vertex), ROOT);
+            if (!keepsOldValues) {
+                log.dropOldValues();
+            }
         }
-        propagate();
+        propagate(keepsOldValues);
     }
 
     private void trim() {
-        int struck = suspects.size();
-        int patience = PATIENCE;
-        int fetchedUpTo = 0;
-        for (int i = 0; i < suspects.size(); i++) {
-            if (i == fetchedUpTo) {
-                fetchedUpTo = fetch(topology.forward()[0], suspects, i);
+        int direct = suspects.size();
+        patience = PATIENCE;
+        for (int from = 0; from < suspects.size(); ) {
+            int to = Math.min(suspects.size(), from + FETCHED_TOGETHER);
+            fetchVertices(suspects.elements(), from, to);
+            fetched += topology.forward()[0].fetch(suspects.elements(), from, to);
+            if (from < direct || patience > 0) {
+                fetched += topology.backward()[0].fetch(suspects.elements(), from, to);
             }
-            int vertex = suspects.getInt(i);
-            if (keys[vertex] == noKey) {
-                continue;
+            for (; from < to; from++) {
+                trim(from, direct);
             }
-            if (trimming == Trimming.TAG) {
-                suspectAllItCouldHaveDecided(vertex);
-            } else if ((i < struck || patience-- > 0) && findsOtherSupport(vertex)) {
-                patience = PATIENCE;
-                continue;
-            } else {
-                suspectChildren(vertex);
-            }
-            log.note(vertex, keys[vertex]);
-            keys[vertex] = noKey;
-            supports[vertex] = support(0, ROOT);
-            reset.add(vertex);
         }
     }
 
-    /** Brings the lists of the next few vertices into the cache at once, and returns where it stopped. */
-    private int fetch(Adjacency lists, IntArrayList vertices, int from) {
-        int to = Math.min(vertices.size(), from + FETCHED_TOGETHER);
-        long read = 0;
-        for (int i = from; i < to; i++) {
-            read += lists.fetch(vertices.getInt(i)) + Double.doubleToRawLongBits(keys[vertices.getInt(i)]);
+    /** The first suspects are those that a change hit directly. */
+    private void trim(int suspect, int direct) {
+        int vertex = suspects.getInt(suspect);
+        if (keys[vertex] == noKey) {
+            return;
         }
-        fetched = read;
-        return to;
+        if (trimming == Trimming.TAG) {
+            suspectAllItCouldHaveDecided(vertex);
+        } else if ((suspect < direct || patience-- > 0) && findsOtherSupport(vertex)) {
+            patience = PATIENCE;
+            return;
+        } else {
+            suspectChildren(vertex);
+        }
+        log.note(vertex, keys[vertex]);
+        keys[vertex] = noKey;
+        supports[vertex] = support(0, ROOT);
+        reset.add(vertex);
     }
 
     private boolean findsOtherSupport(int vertex) {
@@ -331,44 +401,61 @@ public abstract class PathKernel {
 
     /** All look before any is given a key, so that only the rim of the reset region enters the queue. */
     private void restartResetVertices() {
-        DoubleArrayList rimKeys = new DoubleArrayList();
-        IntArrayList rimEdges = new IntArrayList();
-        for (int i = 0; i < reset.size(); i++) {
-            if (i % FETCHED_TOGETHER == 0) {
-                fetch(topology.backward()[0], reset, i);
-            }
-            int vertex = reset.getInt(i);
-            double best = findBest(vertex);
-            double own = sign * seeds.of(vertex);
-            if (best < noKey || own < noKey) {
-                rimKeys.add(Math.min(best, own));
-                rimEdges.add(vertex);
-                rimEdges.add(own <= best ? ROOT : bestSender);
+        for (int from = 0; from < reset.size(); ) {
+            int to = Math.min(reset.size(), from + FETCHED_TOGETHER);
+            fetched += topology.backward()[0].fetch(reset.elements(), from, to);
+            for (; from < to; from++) {
+                lookForWayIn(from);
             }
         }
-        for (int i = 0; i < rimKeys.size(); i++) {
-            offer(rimEdges.getInt(2 * i), rimKeys.getDouble(i), rimEdges.getInt(2 * i + 1));
+        for (int i = 0, count = rim.size(); i < count; i++) {
+            enterRim(i);
+        }
+        rim.clear();
+    }
+
+    private void lookForWayIn(int position) {
+        int vertex = reset.getInt(position);
+        double best = findBest(vertex);
+        double own = sign * seeds.of(vertex);
+        if (best < noKey || own < noKey) {
+            rim.add(own <= best ? ROOT : bestSender, vertex, EdgeChanges.NO_EDGE, Math.min(best, own));
         }
     }
 
+    private void enterRim(int position) {
+        offer(rim.receiver(position), rim.newWeight(position), rim.sender(position));
+    }
+
     private void offer(int vertex, double key, int sender) {
-        if (key < keys[vertex]) {
-            accept(vertex, key, sender);
+        if (sender != ROOT) {
+            relax(vertex, key, sender);
+        } else if (key < keys[vertex]) {
+            log.note(vertex, keys[vertex]);
+            keys[vertex] = key;
+            supports[vertex] = support(0, ROOT);
             queue.push(vertex, key);
         }
     }
 
-    private void accept(int vertex, double key, int sender) {
-        if (logging) {
-            log.note(vertex, keys[vertex]);
+    final void relax(int vertex, double key, int sender) {
+        if (key < keys[vertex]) {
+            if (!log.add(vertex, keys[vertex])) {
+                queue.noteRepeat(keys[vertex]);
+            }
+            dependOn(vertex, key, sender);
+            queue.push(vertex, key);
         }
-        usedImprovingEdge |= sender != ROOT && key < keys[sender];
-        supports[vertex] = support(sender == ROOT ? 0 : level(sender) + 1, sender);
+    }
+
+    private void dependOn(int vertex, double key, int sender) {
+        usedImprovingEdge |= key < keys[sender];
+        supports[vertex] = support(level(sender) + 1, sender);
         keys[vertex] = key;
     }
 
     /** Called when a search that uses improving edges has run very long: a cycle of dependences then never settles. */
-    final void failOnCycle() {
+    private void failOnCycle() {
         int[] visitedFrom = new int[topology.limit()];
         for (int start = 0; start < visitedFrom.length; start++) {
             int vertex = start;

@@ -3,6 +3,7 @@ package org.layph.core.internal.flat;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
+import org.layph.core.internal.store.Page;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.Edge;
 import org.layph.program.Trimming;
@@ -10,13 +11,16 @@ import org.layph.program.VertexProgram;
 
 /** The loops of {@link PathKernel} that touch every edge. Copied for each kind of program. */
 final class PathLoops extends PathKernel {
-    private static final int ROUNDS_BETWEEN_CYCLE_CHECKS = 32;
-    private static final int LEAST_STEPS_BETWEEN_CYCLE_CHECKS = 1_000_000;
+    /** A longer list is scanned in slices, so that the candidates stay in the cache. */
+    private static final int SLICE = 256;
 
-    private static final int GROUP = 32;
+    private final int[] group = new int[Buckets.CHUNK];
+    private final double[] groupKeys = new double[Buckets.CHUNK];
 
-    private final int[] group = new int[GROUP];
-    private final double[] groupKeys = new double[GROUP];
+    /** Edges that improved their receiver's key when they were scanned, with the sender in the high half. */
+    private final long[] candidateEdges = new long[2 * SLICE];
+
+    private final double[] candidateKeys = new double[2 * SLICE];
     private final Adjacency[] forward;
     private final Adjacency[] backward;
 
@@ -42,30 +46,19 @@ final class PathLoops extends PathKernel {
     }
 
     @Override
-    void propagate() {
-        long allowance = (long) ROUNDS_BETWEEN_CYCLE_CHECKS * topology.limit() + LEAST_STEPS_BETWEEN_CYCLE_CHECKS;
-        long steps = 0;
-        for (int taken = queue.pop(group, groupKeys); taken > 0; taken = queue.pop(group, groupKeys)) {
-            int count = dropOutdatedAndFetch(taken);
-            for (int i = 0; i < count; i++) {
-                int sender = group[i];
-                if (keys[sender] == groupKeys[i]) {
-                    send(sender, forward[0]);
-                    if (forward.length > 1) {
-                        send(sender, forward[1]);
-                    }
-                }
-            }
-            steps += count;
-            if (steps > allowance) {
-                failOnCycle();
-                steps = 0;
-            }
+    int sendNext() {
+        int taken = queue.pop(group, groupKeys);
+        int count = dropOutdated(taken);
+        fetchVertices(group, 0, count);
+        for (Adjacency lists : forward) {
+            fetched += lists.fetch(group, 0, count);
+            sendGroup(count, lists);
         }
+        return taken;
     }
 
-    /** Reads ahead what sending will need, in loops without branches, so that the cache misses overlap. */
-    private int dropOutdatedAndFetch(int taken) {
+    /** Has no branch on a key, so that the cache misses overlap. */
+    private int dropOutdated(int taken) {
         int count = 0;
         for (int i = 0; i < taken; i++) {
             int vertex = group[i];
@@ -75,45 +68,57 @@ final class PathLoops extends PathKernel {
             long difference = Double.doubleToRawLongBits(key) ^ Double.doubleToRawLongBits(keys[vertex]);
             count += (int) (~(difference | -difference) >>> 63);
         }
-        long read = 0;
-        for (int i = 0; i < count; i++) {
-            read += forward[0].fetch(group[i]) + supports[group[i]];
-        }
-        fetched = read;
         return count;
     }
 
-    private void send(int sender, Adjacency lists) {
-        double[] known = keys;
-        double key = known[sender];
+    private void sendGroup(int count, Adjacency lists) {
+        int candidates = 0;
+        for (int i = 0; i < count; i++) {
+            int sender = group[i];
+            int size = lists.size(sender);
+            for (int from = 0; from < size; from += SLICE) {
+                candidates = scan(sender, groupKeys[i], lists, from, Math.min(size, from + SLICE), candidates);
+                if (candidates > SLICE) {
+                    acceptCandidates(candidates);
+                    candidates = 0;
+                }
+            }
+            activations += size;
+        }
+        acceptCandidates(candidates);
+    }
+
+    /**
+     * Appends the improving edges of a slice to the candidates, and returns their new number. Whether an edge improves is
+     * close to random, and a branch on it would make each read of a key wait for the one before.
+     */
+    private int scan(int sender, double key, Adjacency lists, int from, int to, int candidates) {
         double message = sign * key;
-        int[] receivers = lists.neighbours(sender);
-        float[] floats = lists.floatWeights(sender);
- double[] doubles = lists.doubleWeights(sender);
+        Page page = lists.page(sender);
+        int[] receivers = page.neighbours();
         int start = lists.start(sender);
-        int end = start + lists.size(sender);
         int degree = outDegree(sender);
         double outWeight = topology.outWeight(sender);
-        for (int i = start; i < end; i++) {
-            int receiver = receivers[i];
-            Edge edge = new EdgeView(topology, sender, receiver, Adjacency.weightAt(floats, doubles, i), degree, outWeight);
+        int count = candidates;
+        for (int slot = start + from; slot < start + to; slot++) {
+            int receiver = receivers[slot];
+            double weight = readsWeight ? page.weight(sender, start, slot) : 1;
+            Edge edge = new EdgeView(topology, sender, receiver, weight, degree, outWeight);
             double offered = sign * program.generate(message, message, edge);
-            if (!(offered >= known[receiver])) {
-                if (!(offered >= key)) {
-                    if (Double.isNaN(offered)) {
-                        throw notANumber(sender, receiver);
-                    }
-                    usedImprovingEdge = true;
-                }
-                if (logging) {
-                    log.note(receiver, known[receiver]);
-                }
-                known[receiver] = offered;
-                supports[receiver] = support(level(sender) + 1, sender);
-                queue.push(receiver, offered);
+            if (Double.isNaN(offered)) {
+                throw notANumber(sender, receiver);
             }
+            candidateEdges[count] = (long) sender << 32 | receiver;
+            candidateKeys[count] = offered;
+            count += (int) (Double.doubleToRawLongBits(offered - keys[receiver]) >>> 63);
         }
-        activations += end - start;
+        return count;
+    }
+
+    private void acceptCandidates(int count) {
+        for (int i = 0; i < count; i++) {
+            relax((int) candidateEdges[i], candidateKeys[i], (int) (candidateEdges[i] >>> 32));
+        }
     }
 
     @Override
@@ -121,14 +126,13 @@ final class PathLoops extends PathKernel {
         double best = noKey;
         for (Adjacency lists : backward) {
             int[] senders = lists.neighbours(vertex);
-            float[] floats = lists.floatWeights(vertex);
- double[] doubles = lists.doubleWeights(vertex);
+            Page page = lists.page(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
                 double key = keys[senders[i]];
                 if (key < noKey) {
-                    double offered = keyAlong(key, senders[i], vertex, Adjacency.weightAt(floats, doubles, i));
+                    double offered = keyAlong(key, senders[i], vertex, readsWeight ? page.weight(vertex, start, i) : 1);
                     if (offered < best) {
                         best = offered;
                         bestSender = senders[i];
@@ -145,8 +149,7 @@ final class PathLoops extends PathKernel {
         double own = keys[vertex];
         for (Adjacency lists : backward) {
             int[] senders = lists.neighbours(vertex);
-            float[] floats = lists.floatWeights(vertex);
- double[] doubles = lists.doubleWeights(vertex);
+            Page page = lists.page(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
@@ -154,7 +157,7 @@ final class PathLoops extends PathKernel {
                 double key = keys[sender];
                 if (key < own || (key == own && level(sender) < level(vertex))) {
                     activations++;
-                    if (keyAlong(key, sender, vertex, Adjacency.weightAt(floats, doubles, i)) <= own) {
+                    if (keyAlong(key, sender, vertex, readsWeight ? page.weight(vertex, start, i) : 1) <= own) {
                         return sender;
                     }
                 }

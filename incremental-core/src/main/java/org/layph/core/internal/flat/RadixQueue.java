@@ -1,128 +1,168 @@
 package org.layph.core.internal.flat;
 
-import java.util.Arrays;
-
 /**
- * A priority queue of vertices for keys that rarely fall below the last one taken.
+ * A priority queue of vertices that orders their keys only as finely as a search needs.
  *
- * <p>It is a radix heap over the bits of the keys, six at a time: an entry waits in the bucket of the highest digit in
- * which it differs from the last key taken, and moves down only when its bucket is the lowest. Equal keys, and keys
- * below the last one taken, leave in order of arrival at constant cost.
+ * <p>Keys that agree in all but some low bits form a class, as in delta-stepping. The vertices of the least class are
+ * due, and leave in groups, in order of arrival. A search then visits a few of them twice, but can fetch the edges of a
+ * whole group from memory at once, and neighbours stay together. It reports its repeated visits, and the classes narrow
+ * or widen until those are a small share of all, whatever the scale of the keys.
  *
- * <p>Vertices leave in small groups, in no order within a group. A search then visits a few of them twice, but can
- * fetch all their edges from memory at once, which on a large graph is most of its time.
+ * <p>The other classes wait in a radix heap over their bits, six at a time: an entry is in the bucket of the highest
+ * digit in which it differs from the class that is due, and moves down only when its bucket is the lowest. A key below
+ * that class is due at once.
  */
 public final class RadixQueue {
     private static final int DIGIT_BITS = 6;
     private static final int DIGITS = 1 << DIGIT_BITS;
     private static final int LEVELS = 11;
-    private static final int TAKEN_SHARE = 16;
-    private static final long[] EMPTY = {};
+    private static final int DUE = LEVELS * DIGITS;
 
-    /** Pairs of (ordered key, vertex). */
-    private final long[][] buckets = new long[LEVELS * DIGITS][];
+    /** The bucket whose entries are being placed anew. */
+    private static final int SPARE = DUE + 1;
 
-    private final int[] sizes = new int[LEVELS * DIGITS];
+    /** With this many bits ignored, the keys of a class differ by up to a half. */
+    private static final int MOST_IGNORED_BITS = 51;
+
+    private static final int FIRST_IGNORED_BITS = 46;
+
+    /** The classes are judged after this many visits, and later while so many wait that sorting them anew is dear. */
+    private static final int LEAST_SAMPLE = 1024;
+
+    /** Classes narrow if more than one visit in so many is repeated, and widen at a third of that. */
+    private static final int VISITS_PER_REPEAT = 9;
+
+    private final Buckets buckets = new Buckets(SPARE + 1);
+    private final int[] movingVertices = new int[Buckets.CHUNK];
+    private final double[] movingKeys = new double[Buckets.CHUNK];
     private final long[] occupiedDigits = new long[LEVELS];
     private int occupiedLevels;
-    private long[] due = new long[16];
-    private int dueFrom;
-    private int dueTo;
-    private long floor = Long.MIN_VALUE;
+    private long dueClass = Long.MIN_VALUE;
+    private int ignoredBits = FIRST_IGNORED_BITS;
     private int waiting;
-
-    public RadixQueue() {
-        Arrays.fill(buckets, EMPTY);
-    }
+    private int visits;
+    private int repeats;
 
     public void push(int vertex, double key) {
-        long bits = Double.doubleToRawLongBits(key);
-        place(bits ^ (bits >> 63 >>> 1), vertex);
+        place(vertex, key);
         waiting++;
     }
 
-    /**
-     * Takes some of the vertices with the least keys, as many as fit the arrays but only a small share of all that wait.
-     * Returns how many; after 0 it is ready for a new run.
-     */
+    /** Reports that a vertex is pushed again in one search, and the key that it had. */
+    void noteRepeat(double earlierKey) {
+        if (classOf(earlierKey) <= dueClass) {
+            repeats++;
+        }
+    }
+
+    /** Whether any vertex waits. Once none does, the queue is ready for a new search. */
+    public boolean hasNext() {
+        if (waiting == 0) {
+            dueClass = Long.MIN_VALUE;
+        }
+        return waiting > 0;
+    }
+
+    /** Takes some vertices of the least class, and returns how many; 0 if none waits. */
     public int pop(int[] vertices, double[] keys) {
-        int wanted = Math.min(vertices.length, 1 + waiting / TAKEN_SHARE);
-        int count = 0;
-        while (count < wanted && count < waiting) {
-            if (dueFrom == dueTo) {
-                dueFrom = 0;
-                dueTo = 0;
-                openLowestBucket(wanted);
-            }
-            for (; count < wanted && dueFrom < dueTo; dueFrom += 2) {
-                long key = due[dueFrom];
-                keys[count] = Double.longBitsToDouble(key ^ (key >> 63 >>> 1));
-                vertices[count++] = (int) due[dueFrom + 1];
-            }
+        if (waiting == 0) {
+            dueClass = Long.MIN_VALUE;
+            return 0;
         }
+        if (visits > LEAST_SAMPLE + waiting / 16) {
+            adapt();
+        }
+        if (buckets.isEmpty(DUE)) {
+            openLowestBucket();
+        }
+        int count = buckets.take(DUE, vertices, keys);
         waiting -= count;
-        if (count == 0) {
-            floor = Long.MIN_VALUE;
-        }
+        visits += count;
         return count;
     }
 
-    private void place(long key, long vertex) {
-        if (key <= floor) {
-            if (dueTo == due.length) {
-                makeRoom();
-            }
-            due[dueTo] = key;
-            due[dueTo + 1] = vertex;
-            dueTo += 2;
-            return;
-        }
-        int level = (63 - Long.numberOfLeadingZeros(key ^ floor)) / DIGIT_BITS;
-        int digit = (int) ((key ^ Long.MIN_VALUE) >>> (level * DIGIT_BITS)) & (DIGITS - 1);
-        int bucket = level * DIGITS + digit;
-        int size = sizes[bucket];
-        long[] entries = buckets[bucket];
-        if (size == entries.length) {
-            entries = Arrays.copyOf(entries, Math.max(8, 2 * size));
-            buckets[bucket] = entries;
-        }
-        entries[size] = key;
-        entries[size + 1] = vertex;
-        sizes[bucket] = size + 2;
-        occupiedDigits[level] |= 1L << digit;
-        occupiedLevels |= 1 << level;
+    /** Classes sort as their keys do. Adding zero makes the two zeros one. */
+    private long classOf(double key) {
+        long bits = Double.doubleToRawLongBits(key + 0.0);
+        return (bits ^ (bits >> 63 >>> 1)) >> ignoredBits;
     }
 
-    private void makeRoom() {
-        long[] target = 2 * dueFrom >= due.length ? due : new long[2 * due.length];
-        System.arraycopy(due, dueFrom, target, 0, dueTo - dueFrom);
-        due = target;
-        dueTo -= dueFrom;
-        dueFrom = 0;
+    private void place(int vertex, double key) {
+        long keyClass = classOf(key);
+        int bucket = DUE;
+        if (keyClass > dueClass) {
+            int level = (63 - Long.numberOfLeadingZeros(keyClass ^ dueClass)) / DIGIT_BITS;
+            int digit = (int) ((keyClass ^ Long.MIN_VALUE) >>> (level * DIGIT_BITS)) & (DIGITS - 1);
+            occupiedDigits[level] |= 1L << digit;
+            occupiedLevels |= 1 << level;
+            bucket = level * DIGITS + digit;
+        }
+        buckets.add(bucket, vertex, key);
     }
 
-    /** A bucket of no more than so many entries becomes due as a whole, unsorted. */
-    private void openLowestBucket(int wholeUpTo) {
+    /** A bucket of the lowest level holds one class, and is due as a whole. */
+    private void openLowestBucket() {
+        int bucket = removeLowestBucket();
+        if (bucket < DIGITS) {
+            dueClass = dueClass & -DIGITS | bucket;
+            buckets.moveAll(bucket, DUE);
+        } else {
+            buckets.moveAll(bucket, SPARE);
+            spread();
+        }
+    }
+
+    /** Returns the bucket, which the caller must empty. */
+    private int removeLowestBucket() {
         int level = Integer.numberOfTrailingZeros(occupiedLevels);
         long digits = occupiedDigits[level];
-        int bucket = level * DIGITS + Long.numberOfTrailingZeros(digits);
-        digits &= digits - 1;
-        occupiedDigits[level] = digits;
-        if (digits == 0) {
+        occupiedDigits[level] = digits & digits - 1;
+        if (occupiedDigits[level] == 0) {
             occupiedLevels &= occupiedLevels - 1;
         }
-        long[] entries = buckets[bucket];
-        int size = sizes[bucket];
-        sizes[bucket] = 0;
-        long least = entries[0];
-        long greatest = least;
-        for (int i = 2; i < size; i += 2) {
-            least = Math.min(least, entries[i]);
-            greatest = Math.max(greatest, entries[i]);
+        return level * DIGITS + Long.numberOfTrailingZeros(digits);
+    }
+
+    /** Makes the least class of the spare bucket due, which spreads the others over the levels below their own. */
+    private void spread() {
+        dueClass = classOf(buckets.leastKey(SPARE));
+        while (!buckets.isEmpty(SPARE)) {
+            placeMoving(buckets.take(SPARE, movingVertices, movingKeys));
         }
-        floor = size <= 2 * wholeUpTo ? greatest : least;
-        for (int i = 0; i < size; i += 2) {
-            place(entries[i], entries[i + 1]);
+    }
+
+    private void placeMoving(int count) {
+        for (int i = 0; i < count; i++) {
+            place(movingVertices[i], movingKeys[i]);
+        }
+    }
+
+    private void adapt() {
+        long excess = (long) VISITS_PER_REPEAT * repeats;
+        int step = excess > visits ? -(int) Math.min(DIGIT_BITS, excess / visits) : 0;
+        int bits = Math.max(0, Math.min(MOST_IGNORED_BITS, ignoredBits + (3 * excess < visits ? 1 : step)));
+        visits = 0;
+        repeats = 0;
+        if (bits != ignoredBits) {
+            ignoredBits = bits;
+            sortAnew();
+        }
+    }
+
+    private void sortAnew() {
+        buckets.moveAll(DUE, SPARE);
+        while (occupiedLevels != 0) {
+            int bucket = removeLowestBucket();
+            while (!buckets.isEmpty(bucket)) {
+                spareMoving(buckets.take(bucket, movingVertices, movingKeys));
+            }
+        }
+        spread();
+    }
+
+    private void spareMoving(int count) {
+        for (int i = 0; i < count; i++) {
+            buckets.add(SPARE, movingVertices[i], movingKeys[i]);
         }
     }
 }

@@ -5,6 +5,7 @@ import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
 import org.layph.core.internal.store.IndexSet;
+import org.layph.core.internal.store.Page;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.VertexProgram;
 
@@ -134,12 +135,11 @@ final class SumLoops extends SumKernel {
 
     private void scatter(int sender, double amount, int degree, Adjacency lists, double[] messages) {
         int[] receivers = lists.neighbours(sender);
-        float[] floats = readsWeight ? lists.floatWeights(sender) : null;
- double[] doubles = readsWeight ? lists.doubleWeights(sender) : null;
+        Page page = lists.page(sender);
         int start = lists.start(sender);
         int end = start + lists.size(sender);
         double outWeight = topology.outWeight(sender);
-        if (floats == null && doubles == null && !readsEnds) {
+        if (!(readsWeight && page.isWeighted()) && !readsEnds) {
             double message = along(amount, sender, sender, 1, degree, outWeight);
             for (int i = start; i < end; i++) {
                 messages[receivers[i]] += message;
@@ -147,7 +147,7 @@ final class SumLoops extends SumKernel {
         } else {
             for (int i = start; i < end; i++) {
                 messages[receivers[i]] +=
-                        along(amount, sender, receivers[i], Adjacency.weightAt(floats, doubles, i), degree, outWeight);
+                        along(amount, sender, receivers[i], page.weight(sender, start, i), degree, outWeight);
             }
         }
     }

@@ -1,61 +1,123 @@
 package org.layph.core.internal.flat;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.Growth;
-import org.layph.core.internal.store.IndexSet;
 
 /** The values that vertices had when a batch began: a list while few change, and a copy of all once many do. */
 public final class ValueLog {
-    private final IndexSet vertices = new IndexSet();
-    private final DoubleArrayList oldValues = new DoubleArrayList();
+    private static final int BLOCK = 64;
+
+    /** A bit for each vertex that has been noted singly. */
+    private long[] noted = {};
+
+    private int[] vertices = new int[8];
+    private double[] oldValues = new double[8];
+    private int listed;
+
+    /** The old values of the first so many vertices, which are then not listed. */
     private double[] copy = {};
-    private int copied = -1;
+
+    private int copied;
+
+    /** Whether bits are set for vertices that are not listed. */
+    private boolean unlistedBits;
 
     public void clear() {
-        vertices.clear();
-        oldValues.clear();
-        copied = -1;
+        if (unlistedBits || listed > noted.length / 16) {
+            Arrays.fill(noted, 0);
+        } else {
+            for (int i = 0; i < listed; i++) {
+                noted[vertices[i] >>> 6] = 0;
+            }
+        }
+        listed = 0;
+        copied = 0;
+        unlistedBits = false;
+    }
+
+    /** Frees the list, but still knows which vertices were noted. For a run that ends with {@link #clear}. */
+    void dropOldValues() {
+        listed = 0;
+        unlistedBits = true;
     }
 
     /** Must come before each change of a value; only the first for a vertex counts. */
     public void note(int vertex, double oldValue) {
-        if (copied < 0 && vertices.add(vertex)) {
-            oldValues.add(oldValue);
+        add(vertex, oldValue);
+    }
+
+    /** The same, and returns whether this is the first such call for the vertex. */
+    boolean add(int vertex, double oldValue) {
+        int word = vertex >>> 6;
+        if (word >= noted.length || listed == vertices.length) {
+            makeRoom(word);
         }
+        if ((noted[word] & 1L << vertex) != 0) {
+            return false;
+        }
+        noted[word] |= 1L << vertex;
+        vertices[listed] = vertex;
+        oldValues[listed] = oldValue;
+        listed += (copied - 1 - vertex) >>> 31;
+        return true;
+    }
+
+    private void makeRoom(int word) {
+        noted = LongArrays.grow(noted, word + 1);
+        vertices = IntArrays.grow(vertices, listed + 1);
+        oldValues = DoubleArrays.ensureCapacity(oldValues, vertices.length);
     }
 
     /** Whether the vertex has been noted. */
     public boolean contains(int vertex) {
-        return vertex < copied || vertices.contains(vertex);
+        return vertex < copied || (vertex >>> 6 < noted.length && (noted[vertex >>> 6] & 1L << vertex) != 0);
     }
 
-    /** Notes every vertex at once. */
+    /** Notes every vertex at once. Only the first call in a batch counts. */
     public void noteAll(double[] values, int count) {
-        if (copied < 0) {
+        if (copied == 0) {
             copy = Growth.ensure(copy, count, 0);
             System.arraycopy(values, 0, copy, 0, count);
             copied = count;
+            unlistedBits = true;
+            int earlier = listed;
+            listed = 0;
+            for (int from = 0; from < earlier; from += BLOCK) {
+                copyListed(from, Math.min(earlier, from + BLOCK));
+            }
+        }
+    }
+
+    private void copyListed(int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (vertices[i] < copied) {
+                copy[vertices[i]] = oldValues[i];
+            } else {
+                vertices[listed] = vertices[i];
+                oldValues[listed++] = oldValues[i];
+            }
         }
     }
 
     /** The number of vertices that {@link #forEach} visits. */
     public int size() {
-        return Math.max(copied, vertices.size());
+        return copied + listed;
     }
 
     public void forEach(Values.OldValues visitor) {
-        for (int i = 0; i < vertices.size(); i++) {
-            visitor.visit(vertices.get(i), oldValues.getDouble(i));
-        }
         for (int vertex = 0; vertex < copied; vertex++) {
-            if (!vertices.contains(vertex)) {
-                visitor.visit(vertex, copy[vertex]);
-            }
+            visitor.visit(vertex, copy[vertex]);
+        }
+        for (int i = 0; i < listed; i++) {
+            visitor.visit(vertices[i], oldValues[i]);
         }
     }
 
     public long bytes() {
-        return 8L * copy.length + 12L * oldValues.elements().length;
+        return 8L * copy.length + 12L * oldValues.length;
     }
 }

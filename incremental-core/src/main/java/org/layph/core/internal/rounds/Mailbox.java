@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphView;
+import org.layph.core.internal.store.Page;
 
 /** One thread's desk: the edges into one receiver whose messages are wanted, and room for those messages. */
 final class Mailbox {
@@ -42,12 +43,11 @@ final class Mailbox {
         open(vertex);
         for (Adjacency lists : view.backward()) {
             int[] neighbours = lists.neighbours(vertex);
-            float[] floats = lists.floatWeights(vertex);
- double[] doubles = lists.doubleWeights(vertex);
+            Page page = lists.page(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
-                add(neighbours[i], Adjacency.weightAt(floats, doubles, i), NEW);
+                add(neighbours[i], page.weight(vertex, start, i), NEW);
             }
         }
     }

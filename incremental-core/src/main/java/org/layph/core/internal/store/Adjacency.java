@@ -1,90 +1,115 @@
 package org.layph.core.internal.store;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.layph.core.internal.store.Page.Width;
 
 /**
  * One list of (neighbour, weight) for each vertex, in pages, so that the total may pass 2^31.
  *
  * <p>A list never straddles pages, so a kernel reads it as one slice of an array. It grows into a free slot beside it,
- * and where there is none it moves to the newest page. Once the unused slots pass a third of the entries, compaction
+ * and where there is none it moves to the newest page. Once the unused slots pass a fifth of the entries, compaction
  * begins: each move then takes a few more lists along, in order of their vertices, and a page is dropped when its last
  * list has left. So an insertion costs amortized constant time apart from shifting its own list, and none pays for all.
  *
- * <p>Weights are always exact. A page has none while all are 1, floats while each is a float, and doubles otherwise.
- * Lists that are created as weighted have doubles from the start.
+ * <p>Weights are always exact. A list has none while all are 1, floats while each is a float, and doubles otherwise; a
+ * weight that does not fit moves only its own list to a wider page. Lists that are created as weighted have doubles from
+ * the start. The in-lists of a graph borrow their doubles from its out-lists, as {@link Page} describes.
  */
 public final class Adjacency {
-    /** Just under a power of two, so that a page with its header fills whole heap regions. */
-    public static final int PAGE_SIZE = (1 << 20) - 16;
+    /** The most slots in a page that holds several lists. */
+    public static final int PAGE_SIZE = (1 << 20) - PageTable.HEADER_SLOTS;
 
     private static final int SIZE_BITS = 28;
     private static final int START_BITS = 20;
     private static final int PAGE_SHIFT = SIZE_BITS + START_BITS;
     private static final int MAX_SIZE = (1 << SIZE_BITS) - 1;
     private static final int MAX_START = (1 << START_BITS) - 1;
-    private static final int MAX_PAGES = 1 << (Long.SIZE - PAGE_SHIFT);
-    private static final int SMALLEST_PAGE = 64;
+
+    /** A layout has at least so many pages, so that compaction gives memory back as it goes. */
+    private static final int LEAST_PAGES = 16;
 
     /** Shifting up to this many entries costs next to nothing. */
     private static final int SHORT_SHIFT = 64;
 
     /** Compaction handles this many entries for each slot that a moving list takes, so it outruns the waste. */
-    private static final int COMPACTION_PACE = 16;
+    private static final int COMPACTION_PACE = 24;
 
     private static final int NOT_COMPACTING = -1;
 
-    private final int pageSize;
+    private final PageTable table;
 
-    /** The first page has no slots, and holds the lists that have no place. It also fills the unused page numbers. */
-    private Page[] pages;
+    /** No list is narrower than this. */
+    private final Width leastWidth;
 
-    private final IntArrayList unusedPageNumbers = new IntArrayList();
-    private int newestPage;
-    private int usedInNewestPage;
-
-    /** The width of the widest page so far, which new pages start with. */
-    private Width width;
+    private boolean weighted;
 
     /** For each vertex its list's page, start and size, from the high bits to the low. */
     private long[] lists = {};
 
     private long entries;
-    private long slots;
     private int nextToCompact = NOT_COMPACTING;
 
     /** How many entries compaction may still handle; negative after a long list. */
     private long compactionCredit;
 
     public Adjacency(int vertices, boolean weighted, int pageSize) {
-        this(vertices, weighted ? Width.DOUBLE : Width.NONE, pageSize);
+        this(vertices, weighted ? Width.DOUBLE : Width.NONE, pageSize, null);
     }
 
-    private Adjacency(int vertices, Width width, int pageSize) {
-        this.pageSize = Math.min(PAGE_SIZE, pageSize);
-        this.width = width;
-        pages = new Page[] {new Page(0, width)};
+    /** With a lender these are in-lists, which must hold its edges in the same order whenever a weight is read. */
+    Adjacency(int vertices, Width leastWidth, int pageSize, @Nullable Adjacency lender) {
+        this.leastWidth = leastWidth;
+        table = new PageTable(leastWidth, Math.min(PAGE_SIZE, pageSize), lender);
+        weighted = leastWidth != Width.NONE;
         ensureVertices(vertices);
     }
 
     /** Returns empty lists with exactly this much room each, laid out in order. */
     public static Adjacency withRoom(int[] room, int vertices, boolean weighted, int pageSize) {
-        return withRoom(room, vertices, weighted ? Width.DOUBLE : Width.NONE, pageSize);
+        Adjacency adjacency = new Adjacency(vertices, weighted, pageSize);
+        adjacency.layOut(vertices, vertex -> room[vertex], vertex -> Width.NONE);
+        return adjacency;
     }
 
-    static Adjacency withRoom(int[] room, int vertices, Width width, int pageSize) {
-        Adjacency adjacency = new Adjacency(vertices, width, pageSize);
-        long remaining = 0;
+    /** Gives each list of a new adjacency its room, in a page that is at least so wide and has no slot to spare. */
+    void layOut(int vertices, IntUnaryOperator room, IntFunction<Width> widths) {
+        long total = 0;
+        int ranks = 0;
         for (int vertex = 0; vertex < vertices; vertex++) {
-            remaining += room[vertex];
+            total += room.applyAsInt(vertex);
+            ranks |= 1 << leastWidth.max(widths.apply(vertex)).rank;
         }
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            adjacency.place(vertex, room[vertex], remaining);
-            remaining -= room[vertex];
+        for (Width width : Width.values()) {
+            if ((ranks & 1 << width.rank) != 0) {
+                IntUnaryOperator ownRoom =
+                        vertex -> leastWidth.max(widths.apply(vertex)) == width ? room.applyAsInt(vertex) : 0;
+                for (int from = 0; from < vertices; ) {
+                    from = layOutPage(from, vertices, ownRoom, width, table.lengthNear(total / LEAST_PAGES));
+                }
+            }
         }
-        return adjacency;
+    }
+
+    /** Returns the first vertex that did not fit. */
+    private int layOutPage(int from, int vertices, IntUnaryOperator room, Width width, int wantedLength) {
+        int to = from;
+        int length = 0;
+        while (to < vertices && (length == 0 || length + room.applyAsInt(to) <= wantedLength)) {
+            length += room.applyAsInt(to++);
+        }
+        if (length > 0) {
+            Page page = table.add(width, length);
+            page.free(0, length);
+            weighted |= width != Width.NONE;
+            for (int vertex = from; vertex < to; vertex++) {
+                if (room.applyAsInt(vertex) > 0) {
+                    place(vertex, page, room.applyAsInt(vertex), 0);
+                }
+            }
+        }
+        return to;
     }
 
     public void ensureVertices(int vertices) {
@@ -93,40 +118,27 @@ public final class Adjacency {
         }
     }
 
-    /** The page that holds the vertex's list, from {@link #start} on. */
+    /** The page that holds the vertex's list, from {@link #start} on, until the next change of any list. */
+    public Page page(int vertex) {
+        return table.pages[(int) (lists[vertex] >>> PAGE_SHIFT)];
+    }
+
+    /** The neighbours in the vertex's {@link #page}. */
     public int[] neighbours(int vertex) {
-        return pages[(int) (lists[vertex] >>> PAGE_SHIFT)].neighbours;
+        return page(vertex).neighbours;
     }
 
     /**
-     * The page of weights beside {@link #neighbours}, or null if every weight in it is 1.
+     * The weights beside {@link #neighbours}, or null if every weight there is 1.
      *
-     * @throws IllegalStateException if the page has floats, which lists that were created as weighted never have
+     * @throws IllegalStateException if they are not stored as doubles, as they are in lists created as weighted
      */
     public double @Nullable [] weights(int vertex) {
         Page page = page(vertex);
-        if (page.floats != null) {
-            throw new IllegalStateException("these weights are stored as floats; read them with weightAt");
+        if (page.doubles == null && page.isWeighted()) {
+            throw new IllegalStateException("these weights are not stored as doubles; read them from their page");
         }
         return page.doubles;
-    }
-
-    /** The page of weights beside {@link #neighbours} if it has floats, for {@link #weightAt}. */
-    public float @Nullable [] floatWeights(int vertex) {
-        return pages[(int) (lists[vertex] >>> PAGE_SHIFT)].floats;
-    }
-
-    /** The page of weights beside {@link #neighbours} if it has doubles, for {@link #weightAt}. */
-    public double @Nullable [] doubleWeights(int vertex) {
-        return pages[(int) (lists[vertex] >>> PAGE_SHIFT)].doubles;
-    }
-
-    /** The weight in a slot of a page of any width. The JIT moves the choice out of the caller's loop. */
-    public static double weightAt(float @Nullable [] floats, double @Nullable [] doubles, int slot) {
-        if (floats != null) {
-            return floats[slot];
-        }
-        return doubles == null ? 1 : doubles[slot];
     }
 
     public int start(int vertex) {
@@ -138,44 +150,46 @@ public final class Adjacency {
     }
 
     public int neighbour(int vertex, int position) {
-        return neighbours(vertex)[start(vertex) + position];
+        return page(vertex).neighbours[start(vertex) + position];
     }
 
     public double weight(int vertex, int position) {
-        return page(vertex).weight(start(vertex) + position);
-    }
-
-    /** Reads the start of a list, to bring it into the cache. The result means nothing. */
-    public long fetch(int vertex) {
-        Page page = page(vertex);
         int start = start(vertex);
-        return start >= page.neighbours.length
-                ? 0
-                : page.neighbours[start] + Double.doubleToRawLongBits(page.weight(start));
+        return page(vertex).weight(vertex, start, start + position);
     }
 
-    /** The same for its start, middle and end. */
-    long fetchAround(int vertex) {
-        int size = size(vertex);
-        if (size == 0) {
+    /** Reads the ends of a list, to bring them into the cache. The result means nothing. */
+    public long fetch(int vertex) {
+        long list = lists[vertex];
+        Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
+        int first = (int) (list >>> SIZE_BITS) & MAX_START;
+        int last = first + ((int) list & MAX_SIZE) - 1;
+        if (last < first) {
             return 0;
         }
-        Page page = page(vertex);
-        int first = start(vertex);
-        int middle = first + size / 2;
-        int last = first + size - 1;
-        return Double.doubleToRawLongBits(page.weight(first) + page.weight(middle) + page.weight(last))
-                + page.neighbours[first]
-                + page.neighbours[middle]
-                + page.neighbours[last];
+        long read = (long) page.neighbours[first] + page.neighbours[last];
+        if (page.floats != null) {
+            read += Float.floatToRawIntBits(page.floats[first] + page.floats[last]);
+        } else if (page.doubles != null) {
+            read += Double.doubleToRawLongBits(page.doubles[first] + page.doubles[last]);
+        }
+        return read;
+    }
+
+    /** The same for a range of vertices. One short loop for each step lets the cache misses of all overlap. */
+    public long fetch(int[] vertices, int from, int to) {
+        long read = 0;
+        for (int i = from; i < to; i++) {
+            read += lists[vertices[i]];
+        }
+        for (int i = from; i < to; i++) {
+            read += fetch(vertices[i]);
+        }
+        return read;
     }
 
     public boolean isWeighted() {
-        return width != Width.NONE;
-    }
-
-    Width width() {
-        return width;
+        return weighted;
     }
 
     public long entries() {
@@ -183,87 +197,85 @@ public final class Adjacency {
     }
 
     public long bytes() {
-        long bytes = 8L * lists.length;
-        for (Page page : pages) {
-            bytes += page.ownBytes();
-        }
-        return bytes;
+        return 8L * lists.length + table.bytes();
     }
 
     /** In a list sorted by neighbour, the first position whose neighbour is not less than this one. */
     public int lowerBound(int vertex, int neighbour) {
-        int[] page = neighbours(vertex);
-        int start = start(vertex);
-        int low = start;
-        int high = start + size(vertex);
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (page[middle] < neighbour) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low - start;
+        long list = lists[vertex];
+        int start = (int) (list >>> SIZE_BITS) & MAX_START;
+        int[] neighbours = table.pages[(int) (list >>> PAGE_SHIFT)].neighbours;
+        return Page.lowerBound(neighbours, start, start + ((int) list & MAX_SIZE), neighbour) - start;
     }
 
-    /** Overwrites an entry. Threads may do so at once for different entries, if no weight makes its page widen. */
+    /** Overwrites an entry. Threads may do so at once for different entries, if no weight needs a wider list. */
     public void set(int vertex, int position, int neighbour, double weight) {
-        write(page(vertex), start(vertex) + position, neighbour, weight);
+        if (!page(vertex).canHold(weight)) {
+            enlarge(vertex, widthFor(vertex, weight));
+        }
+        page(vertex).write(start(vertex) + position, neighbour, weight);
     }
 
     public void setWeight(int vertex, int position, double weight) {
         set(vertex, position, neighbour(vertex, position), weight);
     }
 
+    /** The neighbour must not be {@link Integer#MIN_VALUE}. */
     public void append(int vertex, int neighbour, double weight) {
-        insert(vertex, size(vertex), neighbour, weight);
+        Page page = page(vertex);
+        int size = size(vertex);
+        int end = start(vertex) + size;
+        if (end < page.neighbours.length && page.neighbours[end] == Page.FREE && page.canHold(weight)) {
+            page.write(end, neighbour, weight);
+            lists[vertex]++;
+            entries++;
+        } else {
+            insert(vertex, size, neighbour, weight);
+        }
     }
 
     /** The neighbour must not be {@link Integer#MIN_VALUE}. */
     public void insert(int vertex, int position, int neighbour, double weight) {
-        Page page = page(vertex);
-        int start = start(vertex);
-        int size = size(vertex);
-        if (size == MAX_SIZE) {
-            throw new IllegalStateException("a vertex cannot have more than " + MAX_SIZE + " edges in one direction");
-        }
+        long list = lists[vertex];
+        Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
+        int start = (int) (list >>> SIZE_BITS) & MAX_START;
+        int size = (int) list & MAX_SIZE;
         int after = size - position;
+        boolean fits = page.canHold(weight);
         boolean freeAtEnd = start + size < page.neighbours.length && page.neighbours[start + size] == Page.FREE;
         boolean frontIsCheap = freeAtEnd ? after > position + SHORT_SHIFT : position < after + SHORT_SHIFT;
-        if (frontIsCheap && start > 0 && page.neighbours[start - 1] == Page.FREE) {
+        if (fits && frontIsCheap && start > 0 && page.neighbours[start - 1] == Page.FREE) {
             page.copy(page, start, start - 1, position);
             start--;
             lists[vertex] -= 1L << SIZE_BITS;
         } else {
-            if (!freeAtEnd) {
-                enlarge(vertex);
+            if (!fits || !freeAtEnd) {
+                enlarge(vertex, fits ? page.width : widthFor(vertex, weight));
                 page = page(vertex);
                 start = start(vertex);
             }
-            if (after > 0) {
-                page.copy(page, start + position, start + position + 1, after);
-            }
+            page.copy(page, start + position, start + position + 1, after);
         }
         lists[vertex]++;
         entries++;
-        write(page, start + position, neighbour, weight);
+        page.write(start + position, neighbour, weight);
     }
 
     /** A long list closes the gap from whichever end is nearer. */
     public void remove(int vertex, int position) {
-        Page page = page(vertex);
-        int start = start(vertex);
-        int after = size(vertex) - position - 1;
+        long list = lists[vertex];
+        Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
+        int start = (int) (list >>> SIZE_BITS) & MAX_START;
+        int after = ((int) list & MAX_SIZE) - position - 1;
         if (after > position + SHORT_SHIFT && start < MAX_START) {
             page.copy(page, start, start + 1, position);
             page.neighbours[start] = Page.FREE;
-            lists[vertex] += 1L << SIZE_BITS;
+            list += 1L << SIZE_BITS;
         } else {
             page.copy(page, start + position + 1, start + position, after);
             page.neighbours[start + position + after] = Page.FREE;
         }
-        lists[vertex]--;
+        lists[vertex] = list - 1;
         entries--;
     }
 
@@ -276,65 +288,79 @@ public final class Adjacency {
 
     /** Returns an equal adjacency without holes. */
     public Adjacency copy() {
-        Adjacency copy = new Adjacency(lists.length, width, pageSize);
+        return copy(null);
+    }
+
+    /** The same for in-lists, given a copy of the out-lists. */
+    Adjacency copy(@Nullable Adjacency lender) {
+        Adjacency copy = new Adjacency(lists.length, leastWidth, table.pageSize, lender);
+        copy.layOut(lists.length, this::size, vertex -> widthUnder(lender, vertex));
         for (int vertex = 0; vertex < lists.length; vertex++) {
-            copy.place(vertex, size(vertex), entries - copy.entries);
-            copy.fill(vertex, page(vertex), start(vertex), size(vertex));
-            copy.entries += size(vertex);
+            copyList(vertex, copy.page(vertex), copy.start(vertex));
+            copy.lists[vertex] += size(vertex);
         }
+        copy.entries = entries;
+        copy.weighted = weighted;
         return copy;
     }
 
     /**
-     * Returns an equal adjacency that shares these pages, which must not change from now on. Its owner must {@link
-     * #detach} a list before changing it.
+     * Returns an equal adjacency that shares these pages, which must not change from now on, nor those that they borrow
+     * from. Its owner must {@link #detach} a list before changing it.
      */
     public Adjacency overlay() {
-        Adjacency overlay = new Adjacency(0, width, pageSize);
-        overlay.pages = Arrays.stream(pages).map(Page::new).toArray(Page[]::new);
+        Adjacency overlay = new Adjacency(0, leastWidth, table.pageSize, null);
+        overlay.table.share(table);
         overlay.lists = lists.clone();
         overlay.entries = entries;
+        overlay.weighted = weighted;
         return overlay;
     }
 
     /** Moves a list of an {@link #overlay} out of the shared pages, unless it has left them. */
     public void detach(int vertex) {
         if (page(vertex).shared) {
-            enlarge(vertex);
+            enlarge(vertex, widthUnder(table.lender, vertex));
         }
     }
 
-    private Page page(int vertex) {
-        return pages[(int) (lists[vertex] >>> PAGE_SHIFT)];
+    /** The width that a list needs for a weight that it cannot hold. In-lists keep the floats that they have. */
+    private Width widthFor(int vertex, double weight) {
+        return table.lender != null && size(vertex) > 0 ? Width.FLOAT : Width.of(weight);
     }
 
-    private void write(Page page, int slot, int neighbour, double weight) {
-        page.neighbours[slot] = neighbour;
-        if (page.setWeight(slot, weight)) {
-            width = width.max(page.width());
+    /** The width that a list needs in a page with this lender: without one, it has to store what it has borrowed. */
+    private Width widthUnder(@Nullable Adjacency lender, int vertex) {
+        Page page = page(vertex);
+        Width width = page.width;
+        for (int position = 0; page.lender != null && lender == null && position < size(vertex); position++) {
+            width = width.max(Width.of(weight(vertex, position)));
         }
+        return width;
     }
 
     /** Moves a list to where it has free slots after it. */
-    private void enlarge(int vertex) {
+    private void enlarge(int vertex, Width width) {
         int size = size(vertex);
-        int room = size + size / 8 + 2;
-        if (nextToCompact == NOT_COMPACTING && slots > entries + entries / 3 + lists.length + 4 * SMALLEST_PAGE) {
-            nextToCompact = 0;
-            compactionCredit = 0;
+        if (size == MAX_SIZE) {
+            throw new IllegalStateException("a vertex cannot have more than " + MAX_SIZE + " edges in one direction");
         }
+        int room = Math.min(MAX_SIZE, size + size / 8 + 2);
         if (nextToCompact != NOT_COMPACTING) {
             compactionCredit += (long) COMPACTION_PACE * room;
             compact();
+        } else if (table.slots() > entries + entries / 5 + lists.length / 4 + 8 * PageTable.SMALLEST_PAGE) {
+            nextToCompact = 0;
+            compactionCredit = 0;
         }
-        move(vertex, room);
+        move(vertex, room, width);
     }
 
     /** Long lists keep a little room, since they are the likeliest to grow and the dearest to move. */
     private void compact() {
         for (; compactionCredit > 0 && nextToCompact < lists.length; nextToCompact++) {
             int size = size(nextToCompact);
-            move(nextToCompact, size + size / 32);
+            move(nextToCompact, Math.min(MAX_SIZE, size + size / 32), widthUnder(table.lender, nextToCompact));
             compactionCredit -= size + 1;
         }
         if (nextToCompact == lists.length) {
@@ -342,71 +368,43 @@ public final class Adjacency {
         }
     }
 
-    private void move(int vertex, int room) {
-        int number = (int) (lists[vertex] >>> PAGE_SHIFT);
-        Page page = pages[number];
+    private void move(int vertex, int room, Width width) {
+        Page page = page(vertex);
         int start = start(vertex);
         int size = size(vertex);
-        place(vertex, room, Math.max(SMALLEST_PAGE, slots / 64));
-        fill(vertex, page, start, size);
+        if (room == 0) {
+            lists[vertex] = 0;
+        } else {
+            Page target = table.withRoom(width, room);
+            copyList(vertex, target, target.used);
+            target.free(target.used + size, target.used + room);
+            place(vertex, target, room, size);
+            weighted |= width != Width.NONE;
+        }
         if (!page.shared) {
             page.free(start, start + size);
         }
         page.lists--;
-        dropIfEmpty(number);
+        table.dropIfEmpty(page);
     }
 
-    /** Gives the vertex an empty list with this many free slots. */
-    private void place(int vertex, int room, long wantedPageSize) {
-        if (room == 0) {
-            lists[vertex] = 0;
+    private void copyList(int vertex, Page target, int to) {
+        Page page = page(vertex);
+        int start = start(vertex);
+        int size = size(vertex);
+        if (page.width == target.width && (page.lender == null) == (target.lender == null)) {
+            target.copy(page, start, to, size);
             return;
         }
-        if (room > pages[newestPage].neighbours.length - usedInNewestPage) {
-            addPage(Math.max(room, (int) Math.min(pageSize, wantedPageSize)));
+        for (int i = 0; i < size; i++) {
+            target.write(to + i, page.neighbours[start + i], page.weight(vertex, start, start + i));
         }
-        Page page = pages[newestPage];
-        page.free(usedInNewestPage, usedInNewestPage + room);
+    }
+
+    /** Gives the vertex the next unused slots of a page. */
+    private void place(int vertex, Page page, int room, int size) {
+        lists[vertex] = (long) page.number << PAGE_SHIFT | (long) page.used << SIZE_BITS | size;
         page.lists++;
-        lists[vertex] = (long) newestPage << PAGE_SHIFT | (long) usedInNewestPage << SIZE_BITS;
-        usedInNewestPage += room;
-    }
-
-    private void fill(int vertex, Page source, int from, int size) {
-        page(vertex).copy(source, from, start(vertex), size);
-        lists[vertex] += size;
-    }
-
-    private void addPage(int length) {
-        if (unusedPageNumbers.isEmpty()) {
-            addPageNumbers();
-        }
-        int previous = newestPage;
-        newestPage = unusedPageNumbers.popInt();
-        pages[newestPage] = new Page(length, width);
-        usedInNewestPage = 0;
-        slots += length;
-        dropIfEmpty(previous);
-    }
-
-    private void addPageNumbers() {
-        int known = pages.length;
-        if (known == MAX_PAGES) {
-            throw new IllegalStateException("the edges do not fit into " + MAX_PAGES + " pages");
-        }
-        pages = Arrays.copyOf(pages, Math.min(MAX_PAGES, 2 * known));
-        for (int number = pages.length - 1; number >= known; number--) {
-            pages[number] = pages[0];
-            unusedPageNumbers.add(number);
-        }
-    }
-
-    private void dropIfEmpty(int number) {
-        Page page = pages[number];
-        if (page.lists == 0 && number != 0 && number != newestPage) {
-            slots -= page.shared ? 0 : page.neighbours.length;
-            pages[number] = pages[0];
-            unusedPageNumbers.add(number);
-        }
+        page.used += room;
     }
 }

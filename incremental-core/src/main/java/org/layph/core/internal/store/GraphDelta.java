@@ -37,13 +37,6 @@ public final class GraphDelta {
         absent++;
     }
 
-    void finish(boolean directed) {
-        edges.dropCancelled();
-        if (!directed) {
-            edges.addReversed(edges, false);
-        }
-    }
-
     void clear() {
         edges.clear();
         addedVertices.clear();

@@ -3,6 +3,7 @@ package org.layph.core.internal.store;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,8 @@ public final class GraphDraft {
     private int[] ends = {};
     private double @Nullable [] weights;
     private int usedInChunk = CHUNK;
-    private Page.Width width = Page.Width.NONE;
+    private long weightsOtherThanOne;
+    private long weightsBeyondFloat;
 
     public int vertex(long number) {
         return arrivals.intern(number);
@@ -52,7 +54,8 @@ public final class GraphDraft {
         }
         if (weights != null) {
             weights[usedInChunk] = weight;
-            width = width.max(Page.Width.of(weight));
+            weightsOtherThanOne += weight != 1 ? 1 : 0;
+            weightsBeyondFloat += (float) weight != weight ? 1 : 0;
         }
         ends[2 * usedInChunk] = source;
         ends[2 * usedInChunk + 1] = target;
@@ -102,7 +105,19 @@ public final class GraphDraft {
                 }
             }
         }
-        Adjacency out = Adjacency.withRoom(degree, degree.length, width, pageSize);
+        Adjacency out = new Adjacency(degree.length, usualWidth(), pageSize, null);
+        BitSet weighted = new BitSet();
+        BitSet beyondFloat = new BitSet();
+        markWiderThanUsual(0, weighted, beyondFloat);
+        if (!directed) {
+            markWiderThanUsual(1, weighted, beyondFloat);
+        }
+        out.layOut(degree.length, vertex -> degree[vertex], vertex -> {
+            if (beyondFloat.get(vertex)) {
+                return Width.DOUBLE;
+            }
+            return weighted.get(vertex) ? Width.FLOAT : Width.NONE;
+        });
         for (int chunk = 0; chunk < endChunks.size(); chunk++) {
             Cancellation.check();
             int[] pairs = endChunks.set(chunk, new int[0]);
@@ -116,6 +131,30 @@ public final class GraphDraft {
             }
         }
         return out;
+    }
+
+    /** The width that all lists get. Those of the few weights that need more are laid out apart. */
+    private Width usualWidth() {
+        long edges = (long) CHUNK * (endChunks.size() - 1) + usedInChunk;
+        if (weightsBeyondFloat > edges / 2) {
+            return Width.DOUBLE;
+        }
+        return weightsOtherThanOne > edges / 8 ? Width.FLOAT : Width.NONE;
+    }
+
+    /** Marks one end, 0 for the source and 1 for the target, of each edge whose weight needs more than the usual width. */
+    private void markWiderThanUsual(int end, BitSet weighted, BitSet beyondFloat) {
+        Width usual = usualWidth();
+        boolean any = usual == Width.NONE || (usual == Width.FLOAT && weightsBeyondFloat > 0);
+        for (int chunk = 0; any && chunk < endChunks.size(); chunk++) {
+            double[] chunkWeights = weightChunks.get(chunk);
+            for (int i = 0; chunkWeights != null && i < edgesIn(chunk); i++) {
+                Width width = Width.of(chunkWeights[i]);
+                if (width.rank > usual.rank) {
+                    (width == Width.DOUBLE ? beyondFloat : weighted).set(endChunks.get(chunk)[2 * i + end]);
+                }
+            }
+        }
     }
 
     private int edgesIn(int chunk) {
@@ -148,7 +187,7 @@ public final class GraphDraft {
         if (sorted >= size) {
             return;
         }
-        if (!lists.isWeighted()) {
+        if (!lists.page(vertex).isWeighted()) {
             Arrays.sort(neighbours, start, start + size);
             return;
         }
@@ -162,14 +201,21 @@ public final class GraphDraft {
         }
     }
 
-    private static Adjacency transpose(Adjacency out, int count, int pageSize) {
+    private Adjacency transpose(Adjacency out, int count, int pageSize) {
         int[] degree = new int[count];
+        BitSet weighted = new BitSet();
+        Width usual = usualWidth();
         for (int vertex = 0; vertex < count; vertex++) {
+            boolean unusual = usual == Width.NONE && out.page(vertex).isWeighted();
             for (int i = 0; i < out.size(vertex); i++) {
                 degree[out.neighbour(vertex, i)]++;
+                if (unusual && out.weight(vertex, i) != 1) {
+                    weighted.set(out.neighbour(vertex, i));
+                }
             }
         }
-        Adjacency in = Adjacency.withRoom(degree, count, out.width(), pageSize);
+        Adjacency in = new Adjacency(count, usual, pageSize, out);
+        in.layOut(count, vertex -> degree[vertex], vertex -> weighted.get(vertex) ? Width.FLOAT : Width.NONE);
         for (int vertex = 0; vertex < count; vertex++) {
             for (int i = 0; i < out.size(vertex); i++) {
                 in.append(out.neighbour(vertex, i), vertex, out.weight(vertex, i));

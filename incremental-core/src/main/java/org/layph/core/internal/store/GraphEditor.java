@@ -1,8 +1,6 @@
 package org.layph.core.internal.store;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.RejectedBatchException;
@@ -11,10 +9,14 @@ import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.program.WeightRange;
 
-/** Applies batches to a store, records their net effect, and takes a rejected one back. */
+/**
+ * Applies batches to a store, records their net effect, and takes a rejected one back.
+ *
+ * <p>A method that runs once a batch stays interpreted for the first hundred batches, so each loop over the updates is a
+ * single call of a method that the JIT compiles at once.
+ */
 final class GraphEditor {
     private static final int NONE = -1;
-    private static final int KEPT_TABLE_SIZE = 256;
 
     private final GraphStore graph;
     private final Adjacency out;
@@ -27,14 +29,13 @@ final class GraphEditor {
 
     private GraphDelta lastDelta = new GraphDelta();
 
-    /** For each pair of vertices, the chain of this batch's additions, which a later removal may cancel. */
-    private final Long2IntOpenHashMap lastAddition = new Long2IntOpenHashMap();
-
-    private final IntArrayList earlierAddition = new IntArrayList();
+    private final BatchAdditions additions = new BatchAdditions();
     private final IndexSet toggled = new IndexSet();
     private final IndexSet aliveBefore = new IndexSet();
     private final IndexSet interned = new IndexSet();
     private final Int2ObjectOpenHashMap<double @Nullable []> featuresBefore = new Int2ObjectOpenHashMap<>();
+
+    private boolean cancelledAny;
 
     /** Bounds on every weight that the graph has had. */
     private double lightest = Double.POSITIVE_INFINITY;
@@ -47,7 +48,6 @@ final class GraphEditor {
         in = graph.in();
         table = graph.table();
         readAhead = new ReadAhead(graph);
-        lastAddition.defaultReturnValue(NONE);
         bound(1);
         for (int vertex = 0; out.isWeighted() && vertex < graph.limit(); vertex++) {
             for (int i = 0; i < out.size(vertex); i++) {
@@ -66,30 +66,31 @@ final class GraphEditor {
     }
 
     GraphDelta apply(UpdateBatch batch, boolean strict) {
-        begin();
         List<Update> updates = batch.updates();
-        for (int position = 0; position < updates.size(); position++) {
-            if (position % ReadAhead.UPDATES == 0) {
-                readAhead.fetch(updates, position);
-            }
-            if (!apply(updates.get(position))) {
-                if (strict) {
-                    takeBack();
-                    throw new RejectedBatchException(position, "cannot " + updates.get(position) + ": it is absent");
+        begin(updates.size());
+        for (int from = 0; from < updates.size(); from += ReadAhead.UPDATES) {
+            int count = readAhead.read(updates, from);
+            for (int offset = 0; offset < count; offset++) {
+                if (!apply(offset)) {
+                    meetAbsent(updates, from + offset, strict);
                 }
-                delta.countAbsent();
             }
         }
         return finish();
     }
 
-    private void begin() {
-        delta.clear();
-        if (!lastAddition.isEmpty()) {
-            lastAddition.clear();
-            lastAddition.trim(Math.max(KEPT_TABLE_SIZE, earlierAddition.size()));
+    private void meetAbsent(List<Update> updates, int position, boolean strict) {
+        if (strict) {
+            takeBack();
+            throw new RejectedBatchException(position, "cannot " + updates.get(position) + ": it is absent");
         }
-        earlierAddition.clear();
+        delta.countAbsent();
+    }
+
+    private void begin(int updates) {
+        delta.clear();
+        additions.clear(updates);
+        cancelledAny = false;
         toggled.clear();
         aliveBefore.clear();
         interned.clear();
@@ -99,33 +100,38 @@ final class GraphEditor {
         }
     }
 
-    /** Returns false if the update removes something that is absent. */
-    private boolean apply(Update update) {
-        return switch (update.kind()) {
+    /** Applies one of the updates that were read ahead. Returns false if it removes something that is absent. */
+    private boolean apply(int offset) {
+        Update update = readAhead.updates[offset];
+        Update.Kind kind = update.kind();
+        boolean removes = kind == Update.Kind.REMOVE_EDGE || kind == Update.Kind.REMOVE_VERTEX;
+        int source = readAhead.sources[offset];
+        int target = readAhead.targets[offset];
+        if (source == VertexTable.ABSENT
+                || target == VertexTable.ABSENT
+                || !graph.isAlive(source)
+                || !graph.isAlive(target)) {
+            source = removes ? graph.indexOf(update.source()) : addVertex(update.source());
+            target = removes ? graph.indexOf(update.target()) : addVertex(update.target());
+            if (source == VertexTable.ABSENT || target == VertexTable.ABSENT) {
+                return false;
+            }
+        }
+        switch (kind) {
             case ADD_EDGE -> {
-                int source = addVertex(update.source());
-                int target = addVertex(update.target());
-                if (!graph.isSimple() || find(out, source, target, Double.NaN) == NONE) {
+                if (!graph.isSimple() || find(source, out.lowerBound(source, target), target, Double.NaN) == NONE) {
                     addEdge(source, target, update.weight());
                 }
-                yield true;
             }
-            case REMOVE_EDGE ->
-                removeEdge(graph.indexOf(update.source()), graph.indexOf(update.target()), update.weight());
-            case SET_EDGE -> {
-                setEdge(addVertex(update.source()), addVertex(update.target()), update.weight());
-                yield true;
+            case REMOVE_EDGE -> {
+                return removeEdge(source, target, update.weight());
             }
-            case ADD_VERTEX -> {
-                addVertex(update.source());
-                yield true;
-            }
-            case REMOVE_VERTEX -> removeVertex(graph.indexOf(update.source()));
-            case SET_FEATURES -> {
-                setFeatures(addVertex(update.source()), update.features());
-                yield true;
-            }
-        };
+            case SET_EDGE -> setEdge(source, target, update.weight());
+            case ADD_VERTEX -> {}
+            case REMOVE_VERTEX -> removeVertex(source);
+            case SET_FEATURES -> setFeatures(source, update.features());
+        }
+        return true;
     }
 
     private int addVertex(VertexId id) {
@@ -143,10 +149,7 @@ final class GraphEditor {
         return vertex;
     }
 
-    private boolean removeVertex(int vertex) {
-        if (vertex == VertexTable.ABSENT) {
-            return false;
-        }
+    private void removeVertex(int vertex) {
         for (int last = out.size(vertex) - 1; last >= 0; last--) {
             removeEdge(vertex, out.neighbour(vertex, last), out.weight(vertex, last));
         }
@@ -160,7 +163,6 @@ final class GraphEditor {
             aliveBefore.add(vertex);
         }
         graph.setAlive(vertex, false);
-        return true;
     }
 
     private void setFeatures(int vertex, double @Nullable [] features) {
@@ -188,33 +190,27 @@ final class GraphEditor {
     private void addEdge(int source, int target, double weight) {
         link(source, target, weight);
         bound(weight);
-        earlierAddition.size(delta.edges().size());
-        earlierAddition.add(lastAddition.put(pair(source, target), delta.edges().size()));
+        additions.add(pair(source, target), delta.edges().size());
         delta.edges().add(source, target, EdgeChanges.NO_EDGE, weight);
     }
 
     private boolean removeEdge(int source, int target, double weightOrNaN) {
-        int position = source == VertexTable.ABSENT || target == VertexTable.ABSENT
-                ? NONE
-                : find(out, source, target, weightOrNaN);
-        if (position == NONE) {
+        double weight = unlink(source, target, weightOrNaN);
+        if (Double.isNaN(weight)) {
             return false;
         }
-        double weight = out.weight(source, position);
-        unlink(source, target, position);
         EdgeChanges edges = delta.edges();
-        for (int change = lastAddition.get(pair(source, target));
-                change != NONE;
-                change = earlierAddition.getInt(change)) {
-            if (edges.newWeight(change) == weight) {
-                edges.cancel(change);
-                return true;
-            }
+        int addition = additions.remove(pair(source, target), weight, edges);
+        if (addition == BatchAdditions.NONE) {
+            edges.add(source, target, weight, EdgeChanges.NO_EDGE);
+        } else {
+            edges.cancel(addition);
+            cancelledAny = true;
         }
-        edges.add(source, target, weight, EdgeChanges.NO_EDGE);
         return true;
     }
 
+    /** A new edge goes behind its parallel ones in both lists, so that they keep one order. */
     private void link(int source, int target, double weight) {
         out.insert(source, out.lowerBound(source, target + 1), target, weight);
         if (graph.isDirected() || source != target) {
@@ -224,27 +220,38 @@ final class GraphEditor {
         }
     }
 
-    private void unlink(int source, int target, int position) {
+    /** Removes an edge of this weight, or for NaN the heaviest. Returns its weight, or NaN if there is none. */
+    private double unlink(int source, int target, double weightOrNaN) {
+        int first = out.lowerBound(source, target);
+        int position = find(source, first, target, weightOrNaN);
+        if (position == NONE) {
+            return Double.NaN;
+        }
         double weight = out.weight(source, position);
         out.remove(source, position);
         if (graph.isDirected() || source != target) {
-            in.remove(target, find(in, target, source, weight));
+            in.remove(target, in.lowerBound(target, source) + position - first);
         } else {
             graph.countLoops(-1);
         }
+        return weight;
     }
 
-    /** The position of an edge of this weight, or for NaN of the heaviest. */
-    private static int find(Adjacency lists, int vertex, int neighbour, double weight) {
+    /** Among the parallel edges from the first position on, the position of one of this weight, or for NaN the heaviest. */
+    private int find(int source, int first, int target, double weightOrNaN) {
+        Page page = out.page(source);
+        int start = out.start(source);
+        int end = start + out.size(source);
         int best = NONE;
-        for (int i = lists.lowerBound(vertex, neighbour);
-                i < lists.size(vertex) && lists.neighbour(vertex, i) == neighbour;
-                i++) {
-            if (lists.weight(vertex, i) == weight) {
-                return i;
+        double bestWeight = 0;
+        for (int slot = start + first; slot < end && page.neighbours[slot] == target; slot++) {
+            double weight = page.weight(source, start, slot);
+            if (weight == weightOrNaN) {
+                return slot - start;
             }
-            if (Double.isNaN(weight) && (best == NONE || lists.weight(vertex, i) > lists.weight(vertex, best))) {
-                best = i;
+            if (Double.isNaN(weightOrNaN) && (best == NONE || weight > bestWeight)) {
+                best = slot - start;
+                bestWeight = weight;
             }
         }
         return best;
@@ -256,8 +263,10 @@ final class GraphEditor {
     }
 
     private void bound(double weight) {
-        lightest = Math.min(lightest, weight);
-        heaviest = Math.max(heaviest, weight);
+        if (weight < lightest || weight > heaviest) {
+            lightest = Math.min(lightest, weight);
+            heaviest = Math.max(heaviest, weight);
+        }
     }
 
     private void takeBack() {
@@ -266,7 +275,7 @@ final class GraphEditor {
             int source = edges.sender(change);
             int target = edges.receiver(change);
             if (edges.existsNow(change)) {
-                unlink(source, target, find(out, source, target, edges.newWeight(change)));
+                unlink(source, target, edges.newWeight(change));
             } else if (edges.existedBefore(change)) {
                 link(source, target, edges.oldWeight(change));
             }
@@ -277,6 +286,22 @@ final class GraphEditor {
     }
 
     private GraphDelta finish() {
+        if (!toggled.isEmpty() || !lastDelta.removedVertices().isEmpty()) {
+            finishVertices();
+        }
+        if (cancelledAny) {
+            delta.edges().dropCancelled();
+        }
+        if (!graph.isDirected()) {
+            delta.edges().addReversed(delta.edges(), false);
+        }
+        GraphDelta finished = delta;
+        delta = lastDelta;
+        lastDelta = finished;
+        return finished;
+    }
+
+    private void finishVertices() {
         lastDelta.removedVertices().forEach(vertex -> {
             if (!graph.isAlive(vertex)) {
                 graph.labels().forget(vertex);
@@ -290,10 +315,5 @@ final class GraphEditor {
                 table.release(vertex);
             }
         });
-        delta.finish(graph.isDirected());
-        GraphDelta finished = delta;
-        delta = lastDelta;
-        lastDelta = finished;
-        return finished;
     }
 }

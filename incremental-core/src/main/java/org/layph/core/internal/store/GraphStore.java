@@ -229,7 +229,7 @@ public final class GraphStore implements Graph {
     @Override
     public GraphStore copy() {
         Adjacency outCopy = out.copy();
-        GraphStore copy = new GraphStore(table.copy(), outCopy, isDirected() ? in.copy() : outCopy, simple);
+        GraphStore copy = new GraphStore(table.copy(), outCopy, isDirected() ? in.copy(outCopy) : outCopy, simple);
         dead.stream().forEach(vertex -> copy.setAlive(vertex, false));
         editor.lastDelta().removedVertices().forEach(copy.table::release);
         copy.features = features.clone();

@@ -1,53 +1,59 @@
 package org.layph.core.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The slots that hold some of the lists of an {@link Adjacency}. Its weights widen when a new one would not be exact. */
-final class Page {
+/**
+ * The slots that hold some of the lists of an {@link Adjacency}, all with weights of one width.
+ *
+ * <p>A page of in-lists never stores a double, but borrows it from the same edge in the out-lists. Among floats NaN marks
+ * such a weight, and a page as wide as doubles borrows all of them.
+ */
+public final class Page {
     /** Stands for the neighbour in a slot that an adjoining list may grow into. */
     static final int FREE = Integer.MIN_VALUE;
 
-    /** How weights are stored. Each width holds all that those before it hold. */
-    enum Width {
-        NONE,
-        FLOAT,
-        DOUBLE;
+    private static final int PIVOTS = 7;
+    private static final int SLOTS_PER_LINE = 16;
 
-        static Width of(double weight) {
-            if (weight == 1) {
-                return NONE;
-            }
-            return (float) weight == weight ? FLOAT : DOUBLE;
-        }
-
-        Width max(Width other) {
-            return compareTo(other) < 0 ? other : this;
-        }
-    }
-
+    final int number;
+    final Width width;
     final int[] neighbours;
+
+    /** At most one of the two is present. */
+    final float @Nullable [] floats;
+
+    final double @Nullable [] doubles;
+
+    /** The out-lists, if this page holds in-lists. */
+    final @Nullable Adjacency lender;
 
     /** Whether the arrays belong to another adjacency, and must not change. */
     final boolean shared;
 
-    /** At most one of the two is present, and neither while every weight is 1. */
-    float @Nullable [] floats;
-
-    double @Nullable [] doubles;
-
     /** The number of lists that start here, empty ones too. */
     int lists;
 
-    Page(int length, Width width) {
+    /** No slot from here on has been given to a list. */
+    int used;
+
+    Page(int number, int length, Width width, @Nullable Adjacency lender) {
+        this.number = number;
+        this.width = width;
+        this.lender = lender;
         neighbours = new int[length];
         floats = width == Width.FLOAT ? new float[length] : null;
-        doubles = width == Width.DOUBLE ? new double[length] : null;
+        doubles = width == Width.DOUBLE && lender == null ? new double[length] : null;
         shared = false;
     }
 
     /** Shares the arrays of the original. */
     Page(Page original) {
+        number = original.number;
+        width = original.width;
+        lender = original.lender;
         neighbours = original.neighbours;
         floats = original.floats;
         doubles = original.doubles;
@@ -55,64 +61,95 @@ final class Page {
         shared = true;
     }
 
-    Width width() {
-        if (doubles != null) {
-            return Width.DOUBLE;
+    /** The caller must not change them. */
+    public int[] neighbours() {
+        return neighbours;
+    }
+
+    /** False if every weight in the page is 1. */
+    public boolean isWeighted() {
+        return width != Width.NONE;
+    }
+
+    /** The weight in a slot of the vertex's list, which begins at the given start. */
+    public double weight(int vertex, int start, int slot) {
+        if (floats != null) {
+            float weight = floats[slot];
+            return Float.isNaN(weight) ? borrow(vertex, start, slot) : weight;
         }
-        return floats != null ? Width.FLOAT : Width.NONE;
-    }
-
-    long ownBytes() {
-        return shared ? 0 : neighbours.length * (4L + (floats != null ? 4 : 0) + (doubles != null ? 8 : 0));
-    }
-
-    double weight(int slot) {
-        return Adjacency.weightAt(floats, doubles, slot);
-    }
-
-    /** Returns whether the page had to widen. */
-    boolean setWeight(int slot, double weight) {
         if (doubles != null) {
+            return doubles[slot];
+        }
+        return width == Width.NONE ? 1 : borrow(vertex, start, slot);
+    }
+
+    /** Parallel edges stand in the same order in both directions. */
+    private double borrow(int vertex, int start, int slot) {
+        int source = neighbours[slot];
+        boolean parallel = slot > start && neighbours[slot - 1] == source;
+        int earlier = parallel ? slot - lowerBound(neighbours, start, slot, source) : 0;
+        Adjacency out = requireNonNull(lender);
+        return out.weight(source, out.lowerBound(source, vertex) + earlier);
+    }
+
+    /**
+     * In a sorted range, the first slot whose neighbour is not less than this one. A long range is narrowed by several
+     * pivots at once, whose cache misses overlap.
+     */
+    static int lowerBound(int[] neighbours, int from, int to, int neighbour) {
+        int low = from;
+        int high = to;
+        while (high - low > PIVOTS * SLOTS_PER_LINE) {
+            int step = (high - low) / (PIVOTS + 1);
+            int less = 0;
+            for (int pivot = 1; pivot <= PIVOTS; pivot++) {
+                less += (int) ((long) neighbours[low + pivot * step] - neighbour >>> 63);
+            }
+            high = less == PIVOTS ? high : low + (less + 1) * step;
+            low += less * step;
+        }
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (neighbours[middle] < neighbour) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    boolean canHold(double weight) {
+        if (floats != null) {
+            return (float) weight == weight || lender != null;
+        }
+        return weight == 1 || width == Width.DOUBLE;
+    }
+
+    void write(int slot, int neighbour, double weight) {
+        neighbours[slot] = neighbour;
+        if (floats != null) {
+            floats[slot] = (float) weight == weight ? (float) weight : Float.NaN;
+        } else if (doubles != null) {
             doubles[slot] = weight;
-        } else if (floats != null && (float) weight == weight) {
-            floats[slot] = (float) weight;
-        } else if (floats != null || weight != 1) {
-            widen(weight);
-            setWeight(slot, weight);
-            return true;
         }
-        return false;
     }
 
-    private void widen(double weight) {
-        if (floats == null && (float) weight == weight) {
-            floats = new float[neighbours.length];
-            Arrays.fill(floats, 1);
-            return;
-        }
-        double[] widened = new double[neighbours.length];
-        for (int slot = 0; slot < widened.length; slot++) {
-            widened[slot] = weight(slot);
-        }
-        doubles = widened;
-        floats = null;
-    }
-
-    /** The two ranges may overlap if the source is this page. */
+    /** The source must store weights as this page does. It may be this page, and the ranges may overlap. */
     void copy(Page source, int from, int to, int count) {
         System.arraycopy(source.neighbours, from, neighbours, to, count);
         if (floats != null && source.floats != null) {
             System.arraycopy(source.floats, from, floats, to, count);
         } else if (doubles != null && source.doubles != null) {
             System.arraycopy(source.doubles, from, doubles, to, count);
-        } else if (width() != source.width()) {
-            for (int i = 0; i < count; i++) {
-                setWeight(to + i, source.weight(from + i));
-            }
         }
     }
 
     void free(int from, int to) {
         Arrays.fill(neighbours, from, to, FREE);
+    }
+
+    long ownBytes() {
+        return shared ? 0 : neighbours.length * (4L + (floats != null ? 4 : 0) + (doubles != null ? 8 : 0));
     }
 }

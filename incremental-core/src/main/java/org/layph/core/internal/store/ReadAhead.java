@@ -2,47 +2,60 @@ package org.layph.core.internal.store;
 
 import java.util.List;
 import org.layph.graph.Update;
-import org.layph.graph.VertexId;
 
 /**
- * Brings the lists that the next few updates will change into the cache. Applied one by one, each update would wait for
- * its own chain of cache misses; here, one short loop for each link of the chain lets those of many overlap.
+ * Looks up the vertices of the next few updates, and brings their lists into the cache. Applied one by one, each update
+ * would wait for its own chain of cache misses; here those of many overlap.
  */
 final class ReadAhead {
-    static final int UPDATES = 64;
+    static final int UPDATES = 32;
 
-    private final GraphStore graph;
-    private final int[] sources = new int[UPDATES];
-    private final int[] targets = new int[UPDATES];
+    final Update[] updates = new Update[UPDATES];
+
+    /** The indexes that the ends had when they were read, dead ones too, or {@link VertexTable#ABSENT}. */
+    final int[] sources = new int[UPDATES];
+
+    final int[] targets = new int[UPDATES];
 
     /** Keeps the JIT from removing the reads. */
     long fetched;
 
+    private final VertexTable table;
+    private final Adjacency out;
+    private final Adjacency in;
+    private final int[] knownSources = new int[UPDATES];
+    private final int[] knownTargets = new int[UPDATES];
+    private int known;
+
     ReadAhead(GraphStore graph) {
-        this.graph = graph;
+        table = graph.table();
+        out = graph.out();
+        in = graph.in();
     }
 
-    void fetch(List<Update> updates, int from) {
-        if (graph.out().entries() == 0) {
-            return;
-        }
-        int count = Math.min(UPDATES, updates.size() - from);
+    /** Returns how many updates it has read. */
+    int read(List<Update> batch, int from) {
+        int count = Math.min(UPDATES, batch.size() - from);
+        known = 0;
         for (int i = 0; i < count; i++) {
-            Update update = updates.get(from + i);
-            sources[i] = indexOrFirst(update.source());
-            targets[i] = indexOrFirst(update.target());
+            lookUp(batch, from, i);
         }
-        long read = 0;
-        for (int i = 0; i < count; i++) {
-            read += graph.out().size(sources[i]) + graph.in().size(targets[i]);
+        if (out.entries() > 0) {
+            fetched = out.fetch(knownSources, 0, known) + in.fetch(knownTargets, 0, known);
         }
-        for (int i = 0; i < count; i++) {
-            read += graph.out().fetchAround(sources[i]) + graph.in().fetchAround(targets[i]);
-        }
-        fetched = read;
+        return count;
     }
 
-    private int indexOrFirst(VertexId id) {
-        return id.isNumber() ? Math.max(0, graph.table().indexOf(id.number())) : 0;
+    private void lookUp(List<Update> batch, int from, int offset) {
+        Update update = batch.get(from + offset);
+        int source = table.indexOf(update.source());
+        int target = table.indexOf(update.target());
+        updates[offset] = update;
+        sources[offset] = source;
+        targets[offset] = target;
+        if (source != VertexTable.ABSENT && target != VertexTable.ABSENT) {
+            knownSources[known] = source;
+            knownTargets[known++] = target;
+        }
     }
 }

@@ -4,6 +4,7 @@ import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
+import org.layph.core.internal.store.Page;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
@@ -60,14 +61,13 @@ final class LaneLoops extends LaneKernel {
     private void send(Adjacency lists, int sender, double key, long lanes) {
         long[] open = wave.open;
         int[] receivers = lists.neighbours(sender);
-        float[] floats = lists.floatWeights(sender);
- double[] doubles = lists.doubleWeights(sender);
+        Page page = lists.page(sender);
         int start = lists.start(sender);
         int end = start + lists.size(sender);
         for (int i = start; i < end; i++) {
             long reached = lanes & open[receivers[i]];
             if (reached != 0 || mayImprove) {
-                double offered = keyAlong(key, sender, receivers[i], Adjacency.weightAt(floats, doubles, i));
+                double offered = keyAlong(key, sender, receivers[i], page.weight(sender, start, i));
                 note(receivers[i], offered, reached);
             }
         }

@@ -1,0 +1,98 @@
+package org.layph.core.internal.store;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The pages of an {@link Adjacency} by number. It fills one page of each width at a time, and drops the empty ones. */
+final class PageTable {
+    static final int MAX_PAGES = 1 << 16;
+    static final int SMALLEST_PAGE = 64;
+
+    /** Lengths stay this far under a power of two, so that an array with its header fills whole heap regions. */
+    static final int HEADER_SLOTS = 16;
+
+    /** A new page adds at most one part in so many to the slots, unless a single list needs more. */
+    private static final int GROWTH_SHARE = 64;
+
+    final int pageSize;
+    final @Nullable Adjacency lender;
+
+    /** The first page has no slots, and holds the lists that have no place. It also fills the unused numbers. */
+    Page[] pages;
+
+    private final Page[] filling = new Page[Width.COUNT];
+    private final IntArrayList unusedNumbers = new IntArrayList();
+    private long slots;
+
+    PageTable(Width width, int pageSize, @Nullable Adjacency lender) {
+        this.pageSize = pageSize;
+        this.lender = lender;
+        pages = new Page[] {new Page(0, 0, width, lender)};
+        Arrays.fill(filling, pages[0]);
+    }
+
+    /** Takes in another table's pages under their numbers. This table must be new. */
+    void share(PageTable original) {
+        Page first = pages[0];
+        pages = Arrays.stream(original.pages)
+                .map(page -> page.number == 0 ? first : new Page(page))
+                .toArray(Page[]::new);
+    }
+
+    /** The slots of all pages that are not shared. */
+    long slots() {
+        return slots;
+    }
+
+    long bytes() {
+        return Arrays.stream(pages).mapToLong(Page::ownBytes).sum();
+    }
+
+    /** A good length for a page that should have no more than about so many slots. */
+    int lengthNear(long wanted) {
+        return (int) Math.min(pageSize, Math.max(SMALLEST_PAGE, Long.highestOneBit(wanted) - HEADER_SLOTS));
+    }
+
+    /** Returns a page with this much room, at least 1, after its used slots. */
+    Page withRoom(Width width, int room) {
+        Page page = filling[width.rank];
+        return room <= page.neighbours.length - page.used
+                ? page
+                : add(width, Math.max(room, lengthNear(slots / GROWTH_SHARE)));
+    }
+
+    /** Adds the page that is filled next. */
+    Page add(Width width, int length) {
+        if (unusedNumbers.isEmpty()) {
+            addNumbers();
+        }
+        Page previous = filling[width.rank];
+        Page page = new Page(unusedNumbers.popInt(), length, width, lender);
+        pages[page.number] = page;
+        filling[width.rank] = page;
+        slots += length;
+        dropIfEmpty(previous);
+        return page;
+    }
+
+    private void addNumbers() {
+        int known = pages.length;
+        if (known == MAX_PAGES) {
+            throw new IllegalStateException("the edges do not fit into " + MAX_PAGES + " pages");
+        }
+        pages = Arrays.copyOf(pages, Math.min(MAX_PAGES, 2 * known));
+        for (int number = pages.length - 1; number >= known; number--) {
+            pages[number] = pages[0];
+            unusedNumbers.add(number);
+        }
+    }
+
+    void dropIfEmpty(Page page) {
+        if (page.lists == 0 && page.number != 0 && page.number != filling[page.width.rank].number) {
+            slots -= page.shared ? 0 : page.neighbours.length;
+            pages[page.number] = pages[0];
+            unusedNumbers.add(page.number);
+        }
+    }
+}
