@@ -29,8 +29,11 @@ public final class RadixQueue {
     /** The classes are judged after this many visits, and later while so many wait that sorting them anew is dear. */
     private static final int LEAST_SAMPLE = 1024;
 
-    /** Classes narrow if more than one visit in so many is repeated, and widen at a third of that. */
-    private static final int VISITS_PER_REPEAT = 9;
+    /** Classes narrow if more than one visit in so many is repeated. */
+    private static final int NARROWING_VISITS = 7;
+
+    /** Classes widen if less than one visit in so many is repeated. */
+    private static final int WIDENING_VISITS = 32;
 
     private final Buckets buckets = new Buckets(SPARE + 1);
     private final int[] movingVertices = new int[Buckets.CHUNK];
@@ -40,8 +43,8 @@ public final class RadixQueue {
     private long dueClass = Long.MIN_VALUE;
     private int ignoredBits = FIRST_IGNORED_BITS;
     private int waiting;
-    private int visits;
-    private int repeats;
+    private long visits;
+    private long repeats;
 
     public void push(int vertex, double key) {
         place(vertex, key);
@@ -69,7 +72,7 @@ public final class RadixQueue {
             dueClass = Long.MIN_VALUE;
             return 0;
         }
-        if (visits > LEAST_SAMPLE + waiting / 16) {
+        if (visits > LEAST_SAMPLE + 2L * waiting || NARROWING_VISITS * repeats > LEAST_SAMPLE + visits + waiting / 16) {
             adapt();
         }
         if (buckets.isEmpty(DUE)) {
@@ -138,9 +141,9 @@ public final class RadixQueue {
     }
 
     private void adapt() {
-        long excess = (long) VISITS_PER_REPEAT * repeats;
-        int step = excess > visits ? -(int) Math.min(DIGIT_BITS, excess / visits) : 0;
-        int bits = Math.max(0, Math.min(MOST_IGNORED_BITS, ignoredBits + (3 * excess < visits ? 1 : step)));
+        long narrowing = Math.min(DIGIT_BITS, NARROWING_VISITS * repeats / (visits + 1));
+        int step = WIDENING_VISITS * repeats < visits ? 1 : (int) -narrowing;
+        int bits = Math.max(0, Math.min(MOST_IGNORED_BITS, ignoredBits + step));
         visits = 0;
         repeats = 0;
         if (bits != ignoredBits) {
