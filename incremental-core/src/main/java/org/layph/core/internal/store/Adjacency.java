@@ -1,116 +1,195 @@
 package org.layph.core.internal.store;
 
-import static java.util.Objects.requireNonNull;
-
-import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One list of (neighbour, weight) for each vertex, in pages, so that the total may pass 2^31.
  *
- * <p>A list never straddles pages, so a kernel reads it as one slice of an array. A list that outgrows its room moves to
- * the end; once the holes outweigh half the lists, all are packed, which keeps the cost of an insertion amortized
- * constant apart from shifting its own list. There are no weight pages while every weight is 1.
+ * <p>A list never straddles pages, so a kernel reads it as one slice of an array. It grows into a free slot beside it,
+ * and where there is none it moves to the newest page. Once the unused slots pass a fifth of the entries, compaction
+ * begins: each move then takes a few more lists along, in order of their vertices, and a page is dropped when its last
+ * list has left. So an insertion costs amortized constant time apart from shifting its own list, and none pays for all.
+ *
+ * <p>Weights are always exact. A list has none while all are 1, floats while each is a float, and doubles otherwise; a
+ * weight that does not fit moves only its own list to a wider page. Lists that are created as weighted have doubles from
+ * the start. The in-lists of a graph borrow their doubles from its out-lists, as {@link Page} describes.
  */
 public final class Adjacency {
-    /** Just under a power of two, so that a page with its header fills whole heap regions. */
-    public static final int PAGE_SIZE = (1 << 20) - 16;
+    /** The most slots in a page that holds several lists. */
+    public static final int PAGE_SIZE = (1 << 20) - PageTable.HEADER_SLOTS;
 
-    private static final int SMALLEST_PAGE = 64;
-    private static final int LONG_SHIFT = 64;
+    private static final int SIZE_BITS = 28;
+    private static final int START_BITS = 20;
+    private static final int PAGE_SHIFT = SIZE_BITS + START_BITS;
+    private static final int MAX_SIZE = (1 << SIZE_BITS) - 1;
+    private static final int MAX_START = (1 << START_BITS) - 1;
 
-    private final int pageSize;
-    private int[][] neighbourPages = {new int[0]};
-    private double @Nullable [][] weightPages;
-    private int pageCount = 1;
-    private int sharedPages;
-    private int usedInLastPage;
+    /** A layout has at least so many pages, so that compaction gives memory back as it goes. */
+    private static final int LEAST_PAGES = 16;
 
-    /** Two longs a vertex, in one cache line: page and offset, then room and size. */
+    /** Shifting up to this many entries costs next to nothing. */
+    private static final int SHORT_SHIFT = 64;
+
+    /** Compaction handles this many entries for each slot that a moving list takes, so it outruns the waste. */
+    private static final int COMPACTION_PACE = 24;
+
+    private static final int NOT_COMPACTING = -1;
+
+    private final PageTable table;
+
+    /** No list is narrower than this. */
+    private final Width leastWidth;
+
+    private boolean weighted;
+
+    /** For each vertex its list's page, start and size, from the high bits to the low. */
     private long[] lists = {};
 
     private long entries;
-    private long allocated;
+    private int nextToCompact = NOT_COMPACTING;
+
+    /** How many entries compaction may still handle; negative after a long list. */
+    private long compactionCredit;
 
     public Adjacency(int vertices, boolean weighted, int pageSize) {
-        this.pageSize = pageSize;
-        this.weightPages = weighted ? new double[][] {new double[0]} : null;
+        this(vertices, weighted ? Width.DOUBLE : Width.NONE, pageSize, null);
+    }
+
+    /** With a lender these are in-lists, which must hold its edges in the same order whenever a weight is read. */
+    Adjacency(int vertices, Width leastWidth, int pageSize, @Nullable Adjacency lender) {
+        this.leastWidth = leastWidth;
+        table = new PageTable(leastWidth, Math.min(PAGE_SIZE, pageSize), lender);
+        weighted = leastWidth != Width.NONE;
         ensureVertices(vertices);
     }
 
     /** Returns empty lists with exactly this much room each, laid out in order. */
     public static Adjacency withRoom(int[] room, int vertices, boolean weighted, int pageSize) {
         Adjacency adjacency = new Adjacency(vertices, weighted, pageSize);
-        long remaining = 0;
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            remaining += room[vertex];
-        }
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            adjacency.allocate(vertex, room[vertex], remaining);
-            remaining -= room[vertex];
-        }
+        adjacency.layOut(vertices, vertex -> room[vertex], vertex -> Width.NONE);
         return adjacency;
     }
 
-    public void ensureVertices(int vertices) {
-        if (2L * vertices > lists.length) {
-            lists = Arrays.copyOf(lists, 2 * Growth.capacity(lists.length / 2, vertices));
+    /** Gives each list of a new adjacency its room, in a page that is at least so wide and has no slot to spare. */
+    void layOut(int vertices, IntUnaryOperator room, IntFunction<Width> widths) {
+        long total = 0;
+        int ranks = 0;
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            total += room.applyAsInt(vertex);
+            ranks |= 1 << leastWidth.max(widths.apply(vertex)).rank;
+        }
+        for (Width width : Width.values()) {
+            if ((ranks & 1 << width.rank) != 0) {
+                IntUnaryOperator ownRoom =
+                        vertex -> leastWidth.max(widths.apply(vertex)) == width ? room.applyAsInt(vertex) : 0;
+                for (int from = 0; from < vertices; ) {
+                    from = layOutPage(from, vertices, ownRoom, width, table.lengthNear(total / LEAST_PAGES));
+                }
+            }
         }
     }
 
-    /** The page that holds the vertex's list, from {@link #start} on. */
-    public int[] neighbours(int vertex) {
-        return neighbourPages[(int) (lists[2 * vertex] >>> 32)];
+    /** Returns the first vertex that did not fit. */
+    private int layOutPage(int from, int vertices, IntUnaryOperator room, Width width, int wantedLength) {
+        int to = from;
+        int length = 0;
+        while (to < vertices && (length == 0 || length + room.applyAsInt(to) <= wantedLength)) {
+            length += room.applyAsInt(to++);
+        }
+        if (length > 0) {
+            Page page = table.add(width, length);
+            page.free(0, length);
+            weighted |= width != Width.NONE;
+            for (int vertex = from; vertex < to; vertex++) {
+                if (room.applyAsInt(vertex) > 0) {
+                    place(vertex, page, room.applyAsInt(vertex), 0);
+                }
+            }
+        }
+        return to;
     }
 
-    /** The page of weights beside {@link #neighbours}, or null if every weight is 1. */
+    public void ensureVertices(int vertices) {
+        if (vertices > lists.length) {
+            lists = Arrays.copyOf(lists, Growth.capacity(lists.length, vertices));
+        }
+    }
+
+    /** The page that holds the vertex's list, from {@link #start} on, until the next change of any list. */
+    public Page page(int vertex) {
+        return table.pages[(int) (lists[vertex] >>> PAGE_SHIFT)];
+    }
+
+    /** The neighbours in the vertex's {@link #page}. */
+    public int[] neighbours(int vertex) {
+        return page(vertex).neighbours;
+    }
+
+    /**
+     * The weights beside {@link #neighbours}, or null if every weight there is 1.
+     *
+     * @throws IllegalStateException if they are not stored as doubles, as they are in lists created as weighted
+     */
     public double @Nullable [] weights(int vertex) {
-        return weightPages == null ? null : weightPages[(int) (lists[2 * vertex] >>> 32)];
+        Page page = page(vertex);
+        if (page.doubles == null && page.isWeighted()) {
+            throw new IllegalStateException("these weights are not stored as doubles; read them from their page");
+        }
+        return page.doubles;
     }
 
     public int start(int vertex) {
-        return (int) lists[2 * vertex];
+        return (int) (lists[vertex] >>> SIZE_BITS) & MAX_START;
     }
 
     public int size(int vertex) {
-        return (int) lists[2 * vertex + 1];
+        return (int) lists[vertex] & MAX_SIZE;
     }
 
     public int neighbour(int vertex, int position) {
-        return neighbours(vertex)[start(vertex) + position];
+        return page(vertex).neighbours[start(vertex) + position];
     }
 
     public double weight(int vertex, int position) {
-        double[] weights = weights(vertex);
-        return weights == null ? 1 : weights[start(vertex) + position];
-    }
-
-    /** Reads the start of a list, to bring it into the cache. The result means nothing. */
-    public long fetch(int vertex) {
-        int[] page = neighbours(vertex);
         int start = start(vertex);
-        if (start >= page.length) {
-            return 0;
-        }
-        double[] weights = weights(vertex);
-        return page[start] + (weights == null ? 0 : Double.doubleToRawLongBits(weights[start]));
+        return page(vertex).weight(vertex, start, start + position);
     }
 
-    /** The same for its start, middle and end. */
-    long fetchAround(int vertex) {
-        int size = size(vertex);
-        if (size == 0) {
+    /** Reads the ends of a list, to bring them into the cache. The result means nothing. */
+    public long fetch(int vertex) {
+        long list = lists[vertex];
+        Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
+        int first = (int) (list >>> SIZE_BITS) & MAX_START;
+        int last = first + ((int) list & MAX_SIZE) - 1;
+        if (last < first) {
             return 0;
         }
-        return fetch(vertex)
-                + neighbour(vertex, size / 2)
-                + neighbour(vertex, size - 1)
-                + Double.doubleToRawLongBits(weight(vertex, size / 2) + weight(vertex, size - 1));
+        long read = (long) page.neighbours[first] + page.neighbours[last];
+        if (page.floats != null) {
+            read += Float.floatToRawIntBits(page.floats[first] + page.floats[last]);
+        } else if (page.doubles != null) {
+            read += Double.doubleToRawLongBits(page.doubles[first] + page.doubles[last]);
+        }
+        return read;
+    }
+
+    /** The same for a range of vertices. One short loop for each step lets the cache misses of all overlap. */
+    public long fetch(int[] vertices, int from, int to) {
+        long read = 0;
+        for (int i = from; i < to; i++) {
+            read += lists[vertices[i]];
+        }
+        for (int i = from; i < to; i++) {
+            read += fetch(vertices[i]);
+        }
+        return read;
     }
 
     public boolean isWeighted() {
-        return weightPages != null;
+        return weighted;
     }
 
     public long entries() {
@@ -118,193 +197,214 @@ public final class Adjacency {
     }
 
     public long bytes() {
-        return 8L * lists.length + allocated * (isWeighted() ? 12 : 4);
+        return 8L * lists.length + table.bytes();
     }
 
     /** In a list sorted by neighbour, the first position whose neighbour is not less than this one. */
     public int lowerBound(int vertex, int neighbour) {
-        int[] page = neighbours(vertex);
-        int start = start(vertex);
-        int low = start;
-        int high = start + size(vertex);
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (page[middle] < neighbour) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low - start;
+        long list = lists[vertex];
+        int start = (int) (list >>> SIZE_BITS) & MAX_START;
+        int[] neighbours = table.pages[(int) (list >>> PAGE_SHIFT)].neighbours;
+        return Page.lowerBound(neighbours, start, start + ((int) list & MAX_SIZE), neighbour) - start;
     }
 
-    /** Overwrites an entry. Threads may do so at once for different entries of a weighted adjacency. */
+    /** Overwrites an entry. Threads may do so at once for different entries, if no weight needs a wider list. */
     public void set(int vertex, int position, int neighbour, double weight) {
-        neighbours(vertex)[start(vertex) + position] = neighbour;
-        setWeight(vertex, position, weight);
+        if (!page(vertex).canHold(weight)) {
+            enlarge(vertex, widthFor(vertex, weight));
+        }
+        page(vertex).write(start(vertex) + position, neighbour, weight);
     }
 
     public void setWeight(int vertex, int position, double weight) {
-        if (weightPages == null && weight != 1) {
-            addWeightPages();
-        }
-        double[] weights = weights(vertex);
-        if (weights != null) {
-            weights[start(vertex) + position] = weight;
-        }
+        set(vertex, position, neighbour(vertex, position), weight);
     }
 
+    /** The neighbour must not be {@link Integer#MIN_VALUE}. */
     public void append(int vertex, int neighbour, double weight) {
-        insert(vertex, size(vertex), neighbour, weight);
+        Page page = page(vertex);
+        int size = size(vertex);
+        int end = start(vertex) + size;
+        if (end < page.neighbours.length && page.neighbours[end] == Page.FREE && page.canHold(weight)) {
+            page.write(end, neighbour, weight);
+            lists[vertex]++;
+            entries++;
+        } else {
+            insert(vertex, size, neighbour, weight);
+        }
     }
 
+    /** The neighbour must not be {@link Integer#MIN_VALUE}. */
     public void insert(int vertex, int position, int neighbour, double weight) {
-        int size = size(vertex);
-        if (size == room(vertex)) {
-            enlarge(vertex);
+        long list = lists[vertex];
+        Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
+        int start = (int) (list >>> SIZE_BITS) & MAX_START;
+        int size = (int) list & MAX_SIZE;
+        int after = size - position;
+        boolean fits = page.canHold(weight);
+        boolean freeAtEnd = start + size < page.neighbours.length && page.neighbours[start + size] == Page.FREE;
+        boolean frontIsCheap = freeAtEnd ? after > position + SHORT_SHIFT : position < after + SHORT_SHIFT;
+        if (fits && frontIsCheap && start > 0 && page.neighbours[start - 1] == Page.FREE) {
+            page.copy(page, start, start - 1, position);
+            start--;
+            lists[vertex] -= 1L << SIZE_BITS;
+        } else {
+            if (!fits || !freeAtEnd) {
+                enlarge(vertex, fits ? page.width : widthFor(vertex, weight));
+                page = page(vertex);
+                start = start(vertex);
+            }
+            page.copy(page, start + position, start + position + 1, after);
         }
-        if (position < size) {
-            shift(vertex, position, position + 1, size - position);
-        }
-        lists[2 * vertex + 1]++;
+        lists[vertex]++;
         entries++;
-        set(vertex, position, neighbour, weight);
+        page.write(start + position, neighbour, weight);
     }
 
     /** A long list closes the gap from whichever end is nearer. */
     public void remove(int vertex, int position) {
-        int after = size(vertex) - position - 1;
-        if (after > position + LONG_SHIFT) {
-            shift(vertex, 0, 1, position);
-            lists[2 * vertex]++;
-            lists[2 * vertex + 1] -= 1L << 32;
+        long list = lists[vertex];
+        Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
+        int start = (int) (list >>> SIZE_BITS) & MAX_START;
+        int after = ((int) list & MAX_SIZE) - position - 1;
+        if (after > position + SHORT_SHIFT && start < MAX_START) {
+            page.copy(page, start, start + 1, position);
+            page.neighbours[start] = Page.FREE;
+            list += 1L << SIZE_BITS;
         } else {
-            shift(vertex, position + 1, position, after);
+            page.copy(page, start + position + 1, start + position, after);
+            page.neighbours[start + position + after] = Page.FREE;
         }
-        truncate(vertex, size(vertex) - 1);
+        lists[vertex] = list - 1;
+        entries--;
     }
 
     public void truncate(int vertex, int size) {
         int removed = size(vertex) - size;
-        lists[2 * vertex + 1] -= removed;
+        page(vertex).free(start(vertex) + size, start(vertex) + size + removed);
+        lists[vertex] -= removed;
         entries -= removed;
     }
 
     /** Returns an equal adjacency without holes. */
     public Adjacency copy() {
-        return packed(false);
+        return copy(null);
+    }
+
+    /** The same for in-lists, given a copy of the out-lists. */
+    Adjacency copy(@Nullable Adjacency lender) {
+        Adjacency copy = new Adjacency(lists.length, leastWidth, table.pageSize, lender);
+        copy.layOut(lists.length, this::size, vertex -> widthUnder(lender, vertex));
+        for (int vertex = 0; vertex < lists.length; vertex++) {
+            copyList(vertex, copy.page(vertex), copy.start(vertex));
+            copy.lists[vertex] += size(vertex);
+        }
+        copy.entries = entries;
+        copy.weighted = weighted;
+        return copy;
     }
 
     /**
-     * Returns an equal adjacency that shares these pages, which must not change from now on. Its owner must {@link
-     * #detach} a list before changing it.
+     * Returns an equal adjacency that shares these pages, which must not change from now on, nor those that they borrow
+     * from. Its owner must {@link #detach} a list before changing it.
      */
     public Adjacency overlay() {
-        Adjacency overlay = new Adjacency(0, false, pageSize);
-        overlay.neighbourPages = neighbourPages.clone();
-        overlay.weightPages = weightPages == null ? null : weightPages.clone();
-        overlay.pageCount = pageCount;
-        overlay.sharedPages = pageCount;
-        overlay.usedInLastPage = neighbourPages[pageCount - 1].length;
+        Adjacency overlay = new Adjacency(0, leastWidth, table.pageSize, null);
+        overlay.table.share(table);
         overlay.lists = lists.clone();
         overlay.entries = entries;
+        overlay.weighted = weighted;
         return overlay;
     }
 
     /** Moves a list of an {@link #overlay} out of the shared pages, unless it has left them. */
     public void detach(int vertex) {
-        if (lists[2 * vertex] >>> 32 < sharedPages) {
-            enlarge(vertex);
+        if (page(vertex).shared) {
+            enlarge(vertex, widthUnder(table.lender, vertex));
         }
     }
 
-    private Adjacency packed(boolean keepSlack) {
-        int vertices = lists.length / 2;
-        int[] room = new int[vertices];
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            int size = size(vertex);
-            room[vertex] = keepSlack ? Math.min(room(vertex), size + size / 8) : size;
-        }
-        Adjacency packed = withRoom(room, vertices, isWeighted(), pageSize);
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            packed.fill(vertex, neighbours(vertex), weights(vertex), start(vertex), size(vertex));
-        }
-        packed.entries = entries;
-        return packed;
+    /** The width that a list needs for a weight that it cannot hold. In-lists keep the floats that they have. */
+    private Width widthFor(int vertex, double weight) {
+        return table.lender != null && size(vertex) > 0 ? Width.FLOAT : Width.of(weight);
     }
 
-    private int room(int vertex) {
-        return (int) (lists[2 * vertex + 1] >>> 32);
+    /** The width that a list needs in a page with this lender: without one, it has to store what it has borrowed. */
+    private Width widthUnder(@Nullable Adjacency lender, int vertex) {
+        Page page = page(vertex);
+        Width width = page.width;
+        for (int position = 0; page.lender != null && lender == null && position < size(vertex); position++) {
+            width = width.max(Width.of(weight(vertex, position)));
+        }
+        return width;
     }
 
-    private void shift(int vertex, int from, int to, int count) {
-        int start = start(vertex);
-        int[] neighbours = neighbours(vertex);
-        System.arraycopy(neighbours, start + from, neighbours, start + to, count);
-        double[] weights = weights(vertex);
-        if (weights != null) {
-            System.arraycopy(weights, start + from, weights, start + to, count);
+    /** Moves a list to where it has free slots after it. */
+    private void enlarge(int vertex, Width width) {
+        int size = size(vertex);
+        if (size == MAX_SIZE) {
+            throw new IllegalStateException("a vertex cannot have more than " + MAX_SIZE + " edges in one direction");
+        }
+        int room = Math.min(MAX_SIZE, size + size / 8 + 2);
+        if (nextToCompact != NOT_COMPACTING) {
+            compactionCredit += (long) COMPACTION_PACE * room;
+            compact();
+        } else if (table.slots() > entries + entries / 5 + lists.length / 4 + 8 * PageTable.SMALLEST_PAGE) {
+            nextToCompact = 0;
+            compactionCredit = 0;
+        }
+        move(vertex, room, width);
+    }
+
+    /** Long lists keep a little room, since they are the likeliest to grow and the dearest to move. */
+    private void compact() {
+        for (; compactionCredit > 0 && nextToCompact < lists.length; nextToCompact++) {
+            int size = size(nextToCompact);
+            move(nextToCompact, Math.min(MAX_SIZE, size + size / 32), widthUnder(table.lender, nextToCompact));
+            compactionCredit -= size + 1;
+        }
+        if (nextToCompact == lists.length) {
+            nextToCompact = NOT_COMPACTING;
         }
     }
 
-    private void enlarge(int vertex) {
-        if (allocated > entries + entries / 2 + lists.length + 4 * SMALLEST_PAGE) {
-            pack();
-        }
-        int[] neighbours = neighbours(vertex);
-        double[] weights = weights(vertex);
+    private void move(int vertex, int room, Width width) {
+        Page page = page(vertex);
         int start = start(vertex);
         int size = size(vertex);
-        allocate(vertex, size + size / 4 + 2, Math.max(SMALLEST_PAGE, allocated / 32));
-        fill(vertex, neighbours, weights, start, size);
-    }
-
-    private void pack() {
-        Adjacency packed = packed(true);
-        neighbourPages = packed.neighbourPages;
-        weightPages = packed.weightPages;
-        pageCount = packed.pageCount;
-        sharedPages = 0;
-        usedInLastPage = packed.usedInLastPage;
-        lists = packed.lists;
-        allocated = packed.allocated;
-    }
-
-    private void fill(int vertex, int[] neighbours, double @Nullable [] weights, int from, int size) {
-        System.arraycopy(neighbours, from, neighbours(vertex), start(vertex), size);
-        if (weights != null) {
-            System.arraycopy(weights, from, requireNonNull(weights(vertex)), start(vertex), size);
+        if (room == 0) {
+            lists[vertex] = 0;
+        } else {
+            Page target = table.withRoom(width, room);
+            copyList(vertex, target, target.used);
+            target.free(target.used + size, target.used + room);
+            place(vertex, target, room, size);
+            weighted |= width != Width.NONE;
         }
-        lists[2 * vertex + 1] += size;
+        if (!page.shared) {
+            page.free(start, start + size);
+        }
+        page.lists--;
+        table.dropIfEmpty(page);
     }
 
-    private void allocate(int vertex, int room, long wantedPageSize) {
-        if (room > neighbourPages[pageCount - 1].length - usedInLastPage) {
-            addPage(Math.max(room, (int) Math.min(pageSize, wantedPageSize)));
+    private void copyList(int vertex, Page target, int to) {
+        Page page = page(vertex);
+        int start = start(vertex);
+        int size = size(vertex);
+        if (page.width == target.width && (page.lender == null) == (target.lender == null)) {
+            target.copy(page, start, to, size);
+            return;
         }
-        lists[2 * vertex] = (long) (pageCount - 1) << 32 | usedInLastPage;
-        lists[2 * vertex + 1] = (long) room << 32;
-        usedInLastPage += room;
+        for (int i = 0; i < size; i++) {
+            target.write(to + i, page.neighbours[start + i], page.weight(vertex, start, start + i));
+        }
     }
 
-    private void addPage(int length) {
-        neighbourPages = ObjectArrays.grow(neighbourPages, pageCount + 1);
-        neighbourPages[pageCount] = new int[length];
-        if (weightPages != null) {
-            weightPages = ObjectArrays.grow(weightPages, pageCount + 1);
-            weightPages[pageCount] = new double[length];
-        }
-        pageCount++;
-        usedInLastPage = 0;
-        allocated += length;
-    }
-
-    private void addWeightPages() {
-        double[][] pages = new double[neighbourPages.length][];
-        for (int page = 0; page < pageCount; page++) {
-            pages[page] = new double[neighbourPages[page].length];
-            Arrays.fill(pages[page], 1);
-        }
-        weightPages = pages;
+    /** Gives the vertex the next unused slots of a page. */
+    private void place(int vertex, Page page, int room, int size) {
+        lists[vertex] = (long) page.number << PAGE_SHIFT | (long) page.used << SIZE_BITS | size;
+        page.lists++;
+        page.used += room;
     }
 }
