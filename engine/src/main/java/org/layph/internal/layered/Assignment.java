@@ -51,20 +51,20 @@ final class Assignment {
     }
 
     /** A bit for each query of the last group whose values in the subgraph may have changed. */
-long changed(int subgraph) {
-return changed[subgraph];
-}
+    long changed(int subgraph) {
+        return changed[subgraph];
+    }
 
-/** Work on a subgraph that follows its review on the same thread, while its values are in the cache. */
-@FunctionalInterface
-interface Sequel {
-Sequel NONE = (fold, worker) -> {};
+    /** Work on a subgraph that follows its review on the same thread, while its values are in the cache. */
+    @FunctionalInterface
+    interface Sequel {
+        Sequel NONE = (fold, worker) -> {};
 
-void run(Fold fold, int worker);
-}
+        void run(Fold fold, int worker);
+    }
 
-/** Assigns for up to {@link #GROUP} queries. */
-void assign(List<? extends LayeredQuery> group, Sequel sequel) {
+    /** Assigns for up to {@link #GROUP} queries. */
+    void assign(List<? extends LayeredQuery> group, Sequel sequel) {
         LayeredQuery[] queries = group.toArray(new LayeredQuery[0]);
         List<Fold> folds = shortcuts.folds();
         reviewers = LongArrays.grow(reviewers, folds.size());
@@ -82,14 +82,11 @@ void assign(List<? extends LayeredQuery> group, Sequel sequel) {
             });
         }
         long work = (long) suspects.size() * queries.length * shortcuts.typicalFoldSize();
-        workers.forEach(
-                suspects.size(),
-                work,
-                (index, worker) -> {
-Fold fold = folds.get(suspects.get(index));
-assign(fold, queries, sweeps[worker]);
-sequel.run(fold, worker);
-});
+        workers.forEach(suspects.size(), work, (index, worker) -> {
+            Fold fold = folds.get(suspects.get(index));
+            assign(fold, queries, sweeps[worker]);
+            sequel.run(fold, worker);
+        });
         for (int i = 0; i < suspects.size(); i++) {
             int number = suspects.get(i);
             for (long lanes = changed[number]; lanes != 0; lanes &= lanes - 1) {

@@ -1,6 +1,6 @@
 package org.layph.internal.layered;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -32,7 +32,7 @@ final class LayeredPaths extends LayeredQuery {
     /** Shortcuts add weights in another order, so an edge that comes this near to a value may have given it. */
     private static final double ROUNDING = 1e-9;
 
-private static final int END_OF_CHAIN = -1;
+    private static final int END_OF_CHAIN = -1;
 
     private final PathShortcuts shortcuts;
     private final Algebra algebra;
@@ -50,11 +50,11 @@ private static final int END_OF_CHAIN = -1;
     private int[][] hostsAtUpload = {};
 
     /** The proxies whose hosts the last iteration changed, in one chain for each subgraph: a slot, then the next link. */
-private final IntArrayList changedProxies = new IntArrayList();
+    private final IntArrayList changedProxies = new IntArrayList();
 
-private int[] firstChangedProxy = {};
+    private int[] firstChangedProxy = {};
 
-/** By host, what it sends, as of the last iteration. */
+    /** By host, what it sends, as of the last iteration. */
     private double[] sent = {};
 
     LayeredPaths(PathShortcuts shortcuts, VertexProgram program, Context context, boolean deferring) {
@@ -106,7 +106,7 @@ private int[] firstChangedProxy = {};
     void followSubgraphs() {
         super.followSubgraphs();
         hostsAtUpload = Arrays.copyOf(hostsAtUpload, uploaded.length);
-firstChangedProxy = Growth.ensure(firstChangedProxy, uploaded.length, END_OF_CHAIN);
+        firstChangedProxy = Growth.ensure(firstChangedProxy, uploaded.length, END_OF_CHAIN);
     }
 
     private void followHosts() {
@@ -233,9 +233,9 @@ firstChangedProxy = Growth.ensure(firstChangedProxy, uploaded.length, END_OF_CHA
             int[] proxies = shortcuts.proxies().of(host);
             for (int i = 0; i < proxies.length; i += 2) {
                 suspects.add(proxies[i]);
-changedProxies.add(proxies[i + 1]);
-changedProxies.add(firstChangedProxy[proxies[i]]);
-firstChangedProxy[proxies[i]] = changedProxies.size() - 2;
+                changedProxies.add(proxies[i + 1]);
+                changedProxies.add(firstChangedProxy[proxies[i]]);
+                firstChangedProxy[proxies[i]] = changedProxies.size() - 2;
             }
         }
     }
@@ -262,67 +262,69 @@ firstChangedProxy[proxies[i]] = changedProxies.size() - 2;
     void listSuspects(IntConsumer subgraphs) {
         outdated.forEach(subgraphs);
         suspects.forEach(subgraphs);
-}
+    }
 
-@Override
-int review(Fold fold, Sweeps own) {
-int number = fold.number();
-if (deferring) {
-lower.defer(number);
-return 0;
-}
-if (outdated.contains(number)) {
-return Assignment.WHOLE;
-}
-PathSweeps paths = (PathSweeps) own;
-listChanges(fold, paths);
-PathSweeps.Extent extent = paths.extent(fold);
-if (extent == PathSweeps.Extent.PART) {
-return lower.reassign(fold, paths, uploaded[number], sent);
-}
-return extent == PathSweeps.Extent.WHOLE ? Assignment.WHOLE : 0;
-}
+    @Override
+    int review(Fold fold, Sweeps own) {
+        int number = fold.number();
+        if (deferring) {
+            lower.defer(number);
+            return 0;
+        }
+        if (outdated.contains(number)) {
+            return Assignment.WHOLE;
+        }
+        PathSweeps paths = (PathSweeps) own;
+        listChanges(fold, paths);
+        PathSweeps.Extent extent = paths.extent(fold);
+        if (extent == PathSweeps.Extent.PART) {
+            return lower.reassign(fold, paths, uploaded[number], sent);
+        }
+        return extent == PathSweeps.Extent.WHOLE ? Assignment.WHOLE : 0;
+    }
 
-/** The values lack the changes of proxies that no entry read, and a repair may have added such an entry. */
-private void listChanges(Fold fold, PathSweeps paths) {
-paths.beginChanges();
-if (fold.hasChangedRows()) {
-double[] values = lower.withAllProxies(fold, algebra.zero());
-for (int slot = fold.folded(); slot < fold.size(); slot++) {
-int host = fold.host(slot);
-if (values[slot] != (host == Fold.NO_HOST ? algebra.zero() : sent[host])) {
-paths.listChange(fold, slot);
-}
-}
-return;
-}
-for (int link = firstChangedProxy[fold.number()]; link != END_OF_CHAIN; link = changedProxies.getInt(link + 1)) {
-paths.listChange(fold, changedProxies.getInt(link));
-}
-}
+    /** The values lack the changes of proxies that no entry read, and a repair may have added such an entry. */
+    private void listChanges(Fold fold, PathSweeps paths) {
+        paths.beginChanges();
+        if (fold.hasChangedRows()) {
+            double[] values = lower.withAllProxies(fold, algebra.zero());
+            for (int slot = fold.folded(); slot < fold.size(); slot++) {
+                int host = fold.host(slot);
+                if (values[slot] != (host == Fold.NO_HOST ? algebra.zero() : sent[host])) {
+                    paths.listChange(fold, slot);
+                }
+            }
+            return;
+        }
+        for (int link = firstChangedProxy[fold.number()];
+                link != END_OF_CHAIN;
+                link = changedProxies.getInt(link + 1)) {
+            paths.listChange(fold, changedProxies.getInt(link));
+        }
+    }
 
-@Override
-void reviewed(IndexSet subgraphs) {
-for (int i = 0; i < suspects.size(); i++) {
-firstChangedProxy[suspects.get(i)] = END_OF_CHAIN;
-}
-suspects.clear();
-changedProxies.clear();
-}
+    @Override
+    void reviewed(IndexSet subgraphs) {
+        for (int i = 0; i < suspects.size(); i++) {
+            firstChangedProxy[suspects.get(i)] = END_OF_CHAIN;
+        }
+        suspects.clear();
+        changedProxies.clear();
+    }
 
-/** Whether the slot's value may have changed in this batch. */
-boolean mayHaveChanged(Fold fold, int slot) {
-return slot >= fold.folded() || lower.mayHaveChanged(fold.number(), slot);
-}
+    /** Whether the slot's value may have changed in this batch. */
+    boolean mayHaveChanged(Fold fold, int slot) {
+        return slot >= fold.folded() || lower.mayHaveChanged(fold.number(), slot);
+    }
 
-/** Whether both ends of the edge have their values; those of a new fold follow with its assignment. */
-boolean hasValuesAt(LooseEdges loose, int edge) {
-return !outdated.contains(loose.fromFold(edge)) && !outdated.contains(loose.toFold(edge));
-}
+    /** Whether both ends of the edge have their values; those of a new fold follow with its assignment. */
+    boolean hasValuesAt(LooseEdges loose, int edge) {
+        return !outdated.contains(loose.fromFold(edge)) && !outdated.contains(loose.toFold(edge));
+    }
 
-/**
+    /**
      * Whether the values would be wrong if the edge stayed loose: a missing edge improves its receiver, or a surplus one
-     * may have given the receiver its value. 
+     * may have given the receiver its value.
      */
     boolean dependsOn(LooseEdges loose, int edge) {
         int from = loose.fromFold(edge);

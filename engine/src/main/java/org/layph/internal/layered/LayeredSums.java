@@ -1,6 +1,4 @@
 package org.layph.internal.layered;
-import org.layph.shortcuts.internal.Gains;
-import org.layph.core.internal.store.Growth;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,11 +19,13 @@ import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.Fold;
+import org.layph.shortcuts.internal.Gains;
 import org.layph.shortcuts.internal.RankOneUpdate;
 import org.layph.shortcuts.internal.SumShortcuts;
 import org.layph.shortcuts.internal.SumSweeps;
@@ -63,10 +63,10 @@ final class LayeredSums extends LayeredQuery {
 
     private final Slack slack = new Slack();
 
-/** By host, what it sent when its movement was last charged to its subgraphs. */
-private double[] charged = {};
+    /** By host, what it sent when its movement was last charged to its subgraphs. */
+    private double[] charged = {};
 
-/** By subgraph, the absolute amount that loose edges have delivered since it was assigned. */
+    /** By subgraph, the absolute amount that loose edges have delivered since it was assigned. */
     private double[] delivered = {};
 
     LayeredSums(SumShortcuts shortcuts, VertexProgram program, Traits traits, Context context, boolean deferring) {
@@ -104,7 +104,7 @@ private double[] charged = {};
         uploads.ensureSubgraphs(uploaded.length);
         looseMessages.ensureSubgraphs(uploaded.length);
         totals.ensureSubgraphs(uploaded.length);
-slack.ensureSubgraphs(uploaded.length);
+        slack.ensureSubgraphs(uploaded.length);
         delivered = Arrays.copyOf(delivered, uploaded.length);
     }
 
@@ -144,7 +144,7 @@ slack.ensureSubgraphs(uploaded.length);
     /** Turns all that the batch has changed into pending messages. */
     void revise(GraphDelta delta, LayerChanges changes) {
         kernel.begin();
-        
+
         IndexSet senders = shortcuts.view().changedSenders();
         for (int i = 0; i < senders.size(); i++) {
             spread.inspect(senders.get(i));
@@ -238,7 +238,6 @@ slack.ensureSubgraphs(uploaded.length);
             int host = rescaled.get(i);
             kernel.resend(host, 1, upper.oldFactor(host));
             kernel.setReturning(host, upper.returning(host));
-            
         }
         IndexSet senders = upper.changedSenders();
         for (int i = 0; i < senders.size(); i++) {
@@ -268,44 +267,45 @@ slack.ensureSubgraphs(uploaded.length);
                 throw UnfitException.forLayers("messages between its subgraphs do not fade");
             }
         } while (amount != 0);
-        if (staleness.follow(stalenessAllowed())) { slack.exhaustAll();
+        if (staleness.follow(stalenessAllowed())) {
+            slack.exhaustAll();
         }
     }
 
     private double exchange() {
-charged = Growth.ensure(charged, upper.limit(), 0);
-if (kernel.log().size() > upper.limit() / 4) {
-for (int host = 0; host < upper.limit(); host++) {
-chargeMovement(host, 0);
-}
-} else {
-kernel.log().forEach(this::chargeMovement);
-for (int i = 0; i < upper.rescaled().size(); i++) {
-chargeMovement(upper.rescaled().get(i), 0);
-}
-}
-return looseMessages.exchange(looseLimit.value());
-}
+        charged = Growth.ensure(charged, upper.limit(), 0);
+        if (kernel.log().size() > upper.limit() / 4) {
+            for (int host = 0; host < upper.limit(); host++) {
+                chargeMovement(host, 0);
+            }
+        } else {
+            kernel.log().forEach(this::chargeMovement);
+            for (int i = 0; i < upper.rescaled().size(); i++) {
+                chargeMovement(upper.rescaled().get(i), 0);
+            }
+        }
+        return looseMessages.exchange(looseLimit.value());
+    }
 
-private void chargeMovement(int host, double oldValue) {
-double sent = kernel.value(host) * upper.outWeight(host);
-if (sent != charged[host]) {
-double movement = Math.abs(sent - charged[host]);
-charged[host] = sent;
-int[] proxies = shortcuts.proxies().of(host);
-for (int i = 0; i < proxies.length; i += 2) {
-slack.spend(proxies[i], movement);
-looseMessages.slack().spend(proxies[i], movement);
-}
-}
-}
+    private void chargeMovement(int host, double oldValue) {
+        double sent = kernel.value(host) * upper.outWeight(host);
+        if (sent != charged[host]) {
+            double movement = Math.abs(sent - charged[host]);
+            charged[host] = sent;
+            int[] proxies = shortcuts.proxies().of(host);
+            for (int i = 0; i < proxies.length; i += 2) {
+                slack.spend(proxies[i], movement);
+                looseMessages.slack().spend(proxies[i], movement);
+            }
+        }
+    }
 
-void noteDelivered(int subgraph, double amount) {
-delivered[subgraph] += amount;
-slack.exhausted().add(subgraph);
-}
+    void noteDelivered(int subgraph, double amount) {
+        delivered[subgraph] += amount;
+        slack.exhausted().add(subgraph);
+    }
 
-private double stalenessAllowed() {
+    private double stalenessAllowed() {
         return STALE_SHARE * budget.allowance() / Math.max(1, folds.size());
     }
 
@@ -329,34 +329,34 @@ private double stalenessAllowed() {
     void listSuspects(IntConsumer subgraphs) {
         outdated.forEach(subgraphs);
         slack.exhausted().forEach(subgraphs);
-slack.exhausted().clear();
+        slack.exhausted().clear();
     }
 
     @Override
     int review(Fold fold, Sweeps sweeps) {
         int number = fold.number();
         SumSweeps sums = (SumSweeps) sweeps;
-double[] values = lower.of(number);
-double limit = staleness.value() - errorOfDelivered(number);
-slack.withhold(number);
-if (outdated.contains(number)) {
-return Assignment.WHOLE;
-}
-// Assigning is always right, so gains are brought up to date only to show that it can be left out.
-Gains gains = sums.lastGains(fold);
-double error = movement(fold, gains, values, fold.folded());
-if (!deferring && error > limit) {
-return Assignment.WHOLE;
-}
-if (!gains.equals(sums.gains(fold))) {
-gains = sums.gains(fold);
-error = movement(fold, gains, values, fold.folded());
-}
-if (error <= limit && !lower.isDeferred(number)) {
-slack.renew(number, limit - error, gains.largest());
-return 0;
-}
-// The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
+        double[] values = lower.of(number);
+        double limit = staleness.value() - errorOfDelivered(number);
+        slack.withhold(number);
+        if (outdated.contains(number)) {
+            return Assignment.WHOLE;
+        }
+        // Assigning is always right, so gains are brought up to date only to show that it can be left out.
+        Gains gains = sums.lastGains(fold);
+        double error = movement(fold, gains, values, fold.folded());
+        if (!deferring && error > limit) {
+            return Assignment.WHOLE;
+        }
+        if (!gains.equals(sums.gains(fold))) {
+            gains = sums.gains(fold);
+            error = movement(fold, gains, values, fold.folded());
+        }
+        if (error <= limit && !lower.isDeferred(number)) {
+            slack.renew(number, limit - error, gains.largest());
+            return 0;
+        }
+        // The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
         if (deferring
                 && delivered[number] == 0
                 && budget.isNonNegative()
@@ -377,10 +377,10 @@ return 0;
      * @param sent from the given index on, what they sent before
      */
     double movement(Fold fold, Gains weights, double[] sent, int from) {
-double[] gains = weights.byProxy();
+        double[] gains = weights.byProxy();
         int[] hosts = fold.hosts();
         double[] now = charged;
-int proxies = Math.min(gains.length, sent.length - from);
+        int proxies = Math.min(gains.length, sent.length - from);
         double total = 0;
         for (int proxy = 0; proxy < proxies; proxy++) {
             total += gains[proxy] * Math.abs(now[hosts[proxy]] - sent[from + proxy]);
@@ -408,7 +408,8 @@ int proxies = Math.min(gains.length, sent.length - from);
     }
 
     @Override
-    double sentBy(int host) { return charged[host];
+    double sentBy(int host) {
+        return charged[host];
     }
 
     @Override

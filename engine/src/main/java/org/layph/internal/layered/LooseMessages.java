@@ -1,5 +1,4 @@
 package org.layph.internal.layered;
-import org.layph.shortcuts.internal.Gains;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
@@ -11,6 +10,7 @@ import org.layph.core.internal.flat.SumKernel;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.shortcuts.internal.Fold;
+import org.layph.shortcuts.internal.Gains;
 import org.layph.shortcuts.internal.LooseEdges;
 import org.layph.shortcuts.internal.SumShortcuts;
 import org.layph.shortcuts.internal.SumSweeps;
@@ -34,7 +34,7 @@ final class LooseMessages {
     private final List<Fold> folds;
     private final Workers workers;
     private final Slack slack = new Slack();
-private final IndexSet senders = slack.exhausted();
+    private final IndexSet senders = slack.exhausted();
     private final IndexSet receivers = new IndexSet();
     private Ends[] subgraphs = {};
 
@@ -50,9 +50,9 @@ private final IndexSet senders = slack.exhausted();
         boolean outdated;
 
         /** The most that deliveries have changed the messages since they were last found. */
-double changeByDeliveries;
+        double changeByDeliveries;
 
-/** By slot, what edges that are gone had delivered. */
+        /** By slot, what edges that are gone had delivered. */
         final Int2DoubleOpenHashMap withdrawn = new Int2DoubleOpenHashMap(0);
 
         /** What the last task did: the entries read, and the absolute amount delivered. */
@@ -73,7 +73,7 @@ double changeByDeliveries;
     void ensureSubgraphs(int count) {
         int known = subgraphs.length;
         subgraphs = Arrays.copyOf(subgraphs, count);
-slack.ensureSubgraphs(count);
+        slack.ensureSubgraphs(count);
         for (int number = known; number < count; number++) {
             subgraphs[number] = new Ends();
         }
@@ -130,17 +130,17 @@ slack.ensureSubgraphs(count);
     }
 
     /** What the hosts' movements are charged to. */
-Slack slack() {
-return slack;
-}
+    Slack slack() {
+        return slack;
+    }
 
-/** Has the next exchange look at everything, as a lower limit requires. */
-void suspectAll() {
-slack.exhaustAll();
-senders.forEach(receivers::add);
-}
+    /** Has the next exchange look at everything, as a lower limit requires. */
+    void suspectAll() {
+        slack.exhaustAll();
+        senders.forEach(receivers::add);
+    }
 
-/** Finds messages and delivers them, once. Returns the absolute amount delivered. */
+    /** Finds messages and delivers them, once. Returns the absolute amount delivered. */
     double exchange(double limit) {
         long work = shortcuts.typicalFoldSize() / SPARSENESS;
         workers.forEach(
@@ -164,9 +164,9 @@ senders.forEach(receivers::add);
                 query.lowerActivations += ends.entries;
                 query.noteDelivered(number, ends.delivered);
                 uploads.handOver(folds.get(number));
-if (ends.changeByDeliveries != 0) {
-senders.add(number);
-}
+                if (ends.changeByDeliveries != 0) {
+                    senders.add(number);
+                }
             }
         }
         receivers.clear();
@@ -176,19 +176,19 @@ senders.add(number);
     private void send(Fold fold, double limit, SumSweeps sweeps) {
         Ends ends = subgraphs[fold.number()];
         ends.entries = 0;
-if (fold.looseOut().isEmpty()) {
-slack.renew(fold.number(), limit, 0);
-return;
-}
-Gains gains = sweeps.looseGains(fold);
-double pending = ends.changeByDeliveries + query.movement(fold, gains, ends.sent, 0);
-if (!ends.outdated && pending <= limit) {
-slack.renew(fold.number(), limit - pending, gains.largest());
-return;
-}
-slack.renew(fold.number(), limit, gains.largest());
-ends.changeByDeliveries = 0;
-int proxies = fold.size() - fold.folded();
+        if (fold.looseOut().isEmpty()) {
+            slack.renew(fold.number(), limit, 0);
+            return;
+        }
+        Gains gains = sweeps.looseGains(fold);
+        double pending = ends.changeByDeliveries + query.movement(fold, gains, ends.sent, 0);
+        if (!ends.outdated && pending <= limit) {
+            slack.renew(fold.number(), limit - pending, gains.largest());
+            return;
+        }
+        slack.renew(fold.number(), limit, gains.largest());
+        ends.changeByDeliveries = 0;
+        int proxies = fold.size() - fold.folded();
         ends.sent = DoubleArrays.grow(ends.sent, proxies, 0);
         int[] hosts = fold.hosts();
         for (int proxy = 0; proxy < proxies; proxy++) {
@@ -236,7 +236,7 @@ int proxies = fold.size() - fold.folded();
         }
         ends.delivered = total;
         ends.entries = uploads.uploadMessages(fold, sweeps);
-ends.changeByDeliveries += sweeps.looseChange();
+        ends.changeByDeliveries += sweeps.looseChange();
     }
 
     private boolean isDue(IntArrayList edges, double limit) {

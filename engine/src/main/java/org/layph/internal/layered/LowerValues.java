@@ -151,11 +151,11 @@ final class LowerValues {
     }
 
     boolean mayHaveChanged(int subgraph, int slot) {
-Slots slots = subgraphs[subgraph];
-return slots.changedInBatch == batch && (slots.allNoted || isNoted(slots, slot));
-}
+        Slots slots = subgraphs[subgraph];
+        return slots.changedInBatch == batch && (slots.allNoted || isNoted(slots, slot));
+    }
 
-private static boolean isNoted(Slots slots, int slot) {
+    private static boolean isNoted(Slots slots, int slot) {
         return (slots.noted[slot >>> 6] & 1L << slot) != 0;
     }
 

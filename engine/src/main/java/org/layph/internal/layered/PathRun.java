@@ -79,7 +79,8 @@ final class PathRun extends LayeredRun {
             int edge = added.getInt(i);
             boolean found = false;
             for (int lane = 0; !found && !loose.isRemoved(edge) && lane < queries.size(); lane++) {
-                found = queries.get(lane).hasValuesAt(loose, edge) && queries.get(lane).dependsOn(loose, edge);
+                found = queries.get(lane).hasValuesAt(loose, edge)
+                        && queries.get(lane).dependsOn(loose, edge);
             }
             if (found) {
                 needed[0].add(edge);
@@ -133,53 +134,61 @@ final class PathRun extends LayeredRun {
         clock.lap(Phase.ASSIGN);
     }
 
+    /** An edge between two subgraphs is looked at once both have their values. */
+    private void assign(List<LayeredPaths> group) {
+        assignment.assign(group, (fold, worker) -> {
+            if (fold.looseWithin() > 0) {
+                findNeededWithin(fold, group, needed[worker]);
+            }
+        });
+        IndexSet reviewed = assignment.suspects();
+        long edgesEach = 2L * loose.count() / Math.max(1, shortcuts.folds().size());
+        context.workers().forEach(reviewed.size(), STEPS_PER_CHECK * edgesEach * reviewed.size(), (index, worker) -> {
+            if (assignment.changed(reviewed.get(index)) != 0) {
+                Fold fold = shortcuts.folds().get(reviewed.get(index));
+                findNeededBetween(fold, fold.looseOut(), group, needed[worker]);
+                findNeededBetween(fold, fold.looseIn(), group, needed[worker]);
+            }
+        });
+    }
 
-/** An edge between two subgraphs is looked at once both have their values. */
-private void assign(List<LayeredPaths> group) {
-assignment.assign(group, (fold, worker) -> {
-if (fold.looseWithin() > 0) {
-findNeededWithin(fold, group, needed[worker]);
-}
-});
-IndexSet reviewed = assignment.suspects();
-long edgesEach = 2L * loose.count() / Math.max(1, shortcuts.folds().size());
-context.workers().forEach(reviewed.size(), STEPS_PER_CHECK * edgesEach * reviewed.size(), (index, worker) -> {
-if (assignment.changed(reviewed.get(index)) != 0) {
-Fold fold = shortcuts.folds().get(reviewed.get(index));
-findNeededBetween(fold, fold.looseOut(), group, needed[worker]);
-findNeededBetween(fold, fold.looseIn(), group, needed[worker]);
-}
-});
-}
+    private void findNeededWithin(Fold fold, List<LayeredPaths> group, IntArrayList found) {
+        IntArrayList edges = fold.looseOut();
+        for (int i = 0; i < edges.size(); i++) {
+            int edge = edges.getInt(i);
+            if (loose.toFold(edge) == fold.number()
+                    && isNeeded(
+                            edge,
+                            fold,
+                            loose.fromSlot(edge),
+                            loose.toSlot(edge),
+                            group,
+                            assignment.reviewers(fold.number()))) {
+                found.add(edge);
+            }
+        }
+    }
 
-private void findNeededWithin(Fold fold, List<LayeredPaths> group, IntArrayList found) {
-IntArrayList edges = fold.looseOut();
-for (int i = 0; i < edges.size(); i++) {
-int edge = edges.getInt(i);
-if (loose.toFold(edge) == fold.number() && isNeeded(edge, fold, loose.fromSlot(edge), loose.toSlot(edge), group, assignment.reviewers(fold.number()))) {
-found.add(edge);
-}
-}
-}
+    private void findNeededBetween(Fold fold, IntArrayList edges, List<LayeredPaths> group, IntArrayList found) {
+        for (int i = 0; edges.size() > fold.looseWithin() && i < edges.size(); i++) {
+            int edge = edges.getInt(i);
+            int slot = loose.fromFold(edge) == fold.number() ? loose.fromSlot(edge) : loose.toSlot(edge);
+            if (loose.fromFold(edge) != loose.toFold(edge)
+                    && isNeeded(edge, fold, slot, slot, group, assignment.changed(fold.number()))) {
+                found.add(edge);
+            }
+        }
+    }
 
-private void findNeededBetween(Fold fold, IntArrayList edges, List<LayeredPaths> group, IntArrayList found) {
-for (int i = 0; edges.size() > fold.looseWithin() && i < edges.size(); i++) {
-int edge = edges.getInt(i);
-int slot = loose.fromFold(edge) == fold.number() ? loose.fromSlot(edge) : loose.toSlot(edge);
-if (loose.fromFold(edge) != loose.toFold(edge) && isNeeded(edge, fold, slot, slot, group, assignment.changed(fold.number()))) {
-found.add(edge);
-}
-}
-}
-
-/** Asks those of the given queries in which one of two slots may have changed. */
-private boolean isNeeded(int edge, Fold fold, int slot, int otherSlot, List<LayeredPaths> group, long lanes) {
-for (long rest = lanes; rest != 0; rest &= rest - 1) {
-LayeredPaths query = group.get(Long.numberOfTrailingZeros(rest));
-if ((query.mayHaveChanged(fold, slot) || query.mayHaveChanged(fold, otherSlot)) && query.dependsOn(loose, edge)) {
-return true;
-}
-}
-return false;
-}
+    /** Asks those of the given queries in which one of two slots may have changed. */
+    private boolean isNeeded(int edge, Fold fold, int slot, int otherSlot, List<LayeredPaths> group, long lanes) {
+        for (long rest = lanes; rest != 0; rest &= rest - 1) {
+            LayeredPaths query = group.get(Long.numberOfTrailingZeros(rest));
+            if ((query.mayHaveChanged(fold, slot) || query.mayHaveChanged(fold, otherSlot))
+                    && query.dependsOn(loose, edge)) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -1,4 +1,5 @@
 package org.layph.internal.layered;
+
 import java.util.Arrays;
 import org.layph.core.internal.store.IndexSet;
 

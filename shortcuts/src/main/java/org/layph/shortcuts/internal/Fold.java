@@ -31,7 +31,7 @@ public final class Fold {
     private static final int SHORTCUT_COST = 8;
 
     final Subgraph subgraph;
-private final int number;
+    private final int number;
     final int folded;
     final Direction out;
     final Direction in;
@@ -42,9 +42,9 @@ private final int number;
     final double[] loops;
 
     /** For a minimum or maximum, the entries from proxies to internal slots that it was built with. */
-int builtProxyEntries;
+    int builtProxyEntries;
 
-/** The slots that it was built with. */
+    /** The slots that it was built with. */
     final int builtSize;
 
     /** The {@link LooseEdges} that start here, and those that end here. */
@@ -52,8 +52,8 @@ int builtProxyEntries;
 
     final IntArrayList looseIn = new IntArrayList(0);
 
-/** The number of those that do both. */
-int looseWithin;
+    /** The number of those that do both. */
+    int looseWithin;
 
     /** By slot, the changes of edges that the entries are about to follow. */
     final EdgeChanges edits = new EdgeChanges();
@@ -62,12 +62,12 @@ int looseWithin;
     final IntArrayList changedRows = new IntArrayList(0);
 
     /** For a sum, the gains of the internal values as they were last computed, and whether the entries are still those. */
-volatile Gains gains = Gains.NONE;
+    volatile Gains gains = Gains.NONE;
 
-volatile boolean gainsAreCurrent;
+    volatile boolean gainsAreCurrent;
 
-/** For a sum, null from a change until they are next needed. */
-volatile @Nullable LooseSources looseSources;
+    /** For a sum, null from a change until they are next needed. */
+    volatile @Nullable LooseSources looseSources;
 
     /** For a sum, the rounding error that updates may have left in the entries, in units of one rounding. */
     double wear;
@@ -90,13 +90,13 @@ volatile @Nullable LooseSources looseSources;
         this.pivots = pivots;
         this.loops = loops;
         number = subgraph.number();
-folded = subgraph.size();
+        folded = subgraph.size();
         size = folded + hosts.length;
         builtSize = size;
         builtWithCost = cost();
-for (int slot = folded; pivots.length == 0 && folded > 0 && slot < size; slot++) {
-builtProxyEntries += out.earlier().length(slot);
-}
+        for (int slot = folded; pivots.length == 0 && folded > 0 && slot < size; slot++) {
+            builtProxyEntries += out.earlier().length(slot);
+        }
     }
 
     public Subgraph subgraph() {
@@ -138,11 +138,11 @@ builtProxyEntries += out.earlier().length(slot);
     }
 
     /** The number of loose edges that both start and end here. */
-public int looseWithin() {
-return looseWithin;
-}
+    public int looseWithin() {
+        return looseWithin;
+    }
 
-/** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
+    /** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
     public boolean hasChangedRows() {
         return !changedRows.isEmpty();
     }

@@ -114,7 +114,7 @@ public final class LooseEdges {
         from.looseOut.add(edge);
         to.looseIn.add(edge);
         from.looseWithin += from.number() == to.number() ? 1 : 0;
-from.looseSources = null;
+        from.looseSources = null;
         added.add(edge);
     }
 
@@ -135,7 +135,7 @@ from.looseSources = null;
     }
 
     void remove(int edge) {
-folds.get(fromFold(edge)).looseWithin -= fromFold(edge) == toFold(edge) ? 1 : 0;
+        folds.get(fromFold(edge)).looseWithin -= fromFold(edge) == toFold(edge) ? 1 : 0;
         unlist(folds.get(fromFold(edge)).looseOut, edge, OUT_POSITION);
         unlist(folds.get(toFold(edge)).looseIn, edge, IN_POSITION);
         fields[FIELDS * edge + STATE] = REMOVED;

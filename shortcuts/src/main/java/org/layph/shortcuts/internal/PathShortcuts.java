@@ -29,11 +29,11 @@ public final class PathShortcuts extends Shortcuts {
     private static final int STEPS_PER_EDIT = 2000;
 
     /** Queries look at waiting edges whenever their subgraph changes, so a fold has at most one for so many slots. */
-private static final int SLOTS_PER_WAITING_EDGE = 4;
+    private static final int SLOTS_PER_WAITING_EDGE = 4;
 
-private static final int LEAST_WAITING = 16;
+    private static final int LEAST_WAITING = 16;
 
-private final PathUpperLayer upper;
+    private final PathUpperLayer upper;
     private final Repair[] repairs;
     private final boolean allowsLoose;
 

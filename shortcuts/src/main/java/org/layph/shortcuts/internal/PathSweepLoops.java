@@ -1,6 +1,6 @@
 package org.layph.shortcuts.internal;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
@@ -11,8 +11,8 @@ final class PathSweepLoops implements PathSweeps {
     /** The slots that are due. Between calls none is. */
     private long[] marks = {};
 
-private final IntArrayList changedProxies = new IntArrayList();
-private int changedEntries;
+    private final IntArrayList changedProxies = new IntArrayList();
+    private int changedEntries;
 
     PathSweepLoops(Algebra algebra) {
         this.algebra = algebra;
@@ -94,28 +94,30 @@ private int changedEntries;
 
     @Override
     public void beginChanges() {
-changedProxies.clear();
-changedEntries = 0;
-}
+        changedProxies.clear();
+        changedEntries = 0;
+    }
 
-@Override
-public void listChange(Fold fold, int proxySlot) {
-int entries = fold.out.earlier().length(proxySlot);
-if (entries > 0) {
-changedProxies.add(proxySlot);
-changedEntries += entries;
-}
-}
+    @Override
+    public void listChange(Fold fold, int proxySlot) {
+        int entries = fold.out.earlier().length(proxySlot);
+        if (entries > 0) {
+            changedProxies.add(proxySlot);
+            changedEntries += entries;
+        }
+    }
 
-@Override
-public Extent extent(Fold fold) {
-if (changedEntries == 0 && fold.changedRows.isEmpty()) {
-return Extent.NOTHING;
-}
-return 2 * changedEntries > fold.builtProxyEntries || 4 * fold.changedRows.size() > fold.folded ? Extent.WHOLE : Extent.PART;
-}
+    @Override
+    public Extent extent(Fold fold) {
+        if (changedEntries == 0 && fold.changedRows.isEmpty()) {
+            return Extent.NOTHING;
+        }
+        return 2 * changedEntries > fold.builtProxyEntries || 4 * fold.changedRows.size() > fold.folded
+                ? Extent.WHOLE
+                : Extent.PART;
+    }
 
-@Override
+    @Override
     public int reassign(
             Fold fold, double[] uploaded, double[] sent, double[] values, double[] oldValues, long[] noted) {
         marks = LongArrays.grow(marks, fold.folded / Long.SIZE + 1);
@@ -126,11 +128,11 @@ return 2 * changedEntries > fold.builtProxyEntries || 4 * fold.changedRows.size(
         Rows dependents = fold.out.earlier();
         int entries = 0;
         for (int i = 0; i < changedProxies.size(); i++) {
-int slot = changedProxies.getInt(i);
-int host = fold.host(slot);
-entries += change(dependents, slot, host == Fold.NO_HOST ? algebra.zero() : sent[host], values);
-}
-Rows rows = fold.in.later();
+            int slot = changedProxies.getInt(i);
+            int host = fold.host(slot);
+            entries += change(dependents, slot, host == Fold.NO_HOST ? algebra.zero() : sent[host], values);
+        }
+        Rows rows = fold.in.later();
         for (int word = (fold.folded - 1) >> 6; word >= 0; word--) {
             while (marks[word] != 0) {
                 long bit = Long.highestOneBit(marks[word]);

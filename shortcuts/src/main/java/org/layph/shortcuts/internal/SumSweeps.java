@@ -16,9 +16,9 @@ public final class SumSweeps implements Sweeps {
     private double[] reach = {};
 
     private double[] changes = {};
-private char[] needed = {};
-private double[] neededGains = {};
-private double looseChange;
+    private char[] needed = {};
+    private double[] neededGains = {};
+    private double looseChange;
 
     SumSweeps(LooseEdges loose) {
         this.loose = loose;
@@ -38,7 +38,7 @@ private double looseChange;
     /** An array by slot, all zero, for the messages that {@link #uploadMessages} is to upload. */
     public double[] messages(Fold fold) {
         changes = DoubleArrays.grow(changes, fold.size(), 0);
-return changes;
+        return changes;
     }
 
     /**
@@ -47,10 +47,10 @@ return changes;
      */
     public int uploadMessages(Fold fold, double[] uploaded, double[] exports) {
         double[] messages = changes;
-LooseSources sources = looseSources(fold);
-char[] sourceSlots = sources.slots();
-int source = 0;
-double effect = 0;
+        LooseSources sources = looseSources(fold);
+        char[] sourceSlots = sources.slots();
+        int source = 0;
+        double effect = 0;
         Rows rows = fold.out.later();
         double[] pivots = fold.pivots;
         int entries = 0;
@@ -61,16 +61,16 @@ double effect = 0;
                 uploaded[slot] += message;
                 scatter(rows, slot, pivots[slot] * message, messages);
                 entries += rows.length(slot);
-while (source < sourceSlots.length && sourceSlots[source] < slot) {
-source++;
-}
-if (source < sourceSlots.length && sourceSlots[source] == slot) {
-effect += Math.abs(message) * sources.slotGains()[source];
-}
-}
-}
-looseChange = effect;
-for (int slot = fold.folded; slot < fold.size(); slot++) {
+                while (source < sourceSlots.length && sourceSlots[source] < slot) {
+                    source++;
+                }
+                if (source < sourceSlots.length && sourceSlots[source] == slot) {
+                    effect += Math.abs(message) * sources.slotGains()[source];
+                }
+            }
+        }
+        looseChange = effect;
+        for (int slot = fold.folded; slot < fold.size(); slot++) {
             uploaded[slot] += messages[slot];
             exports[slot - fold.folded] += messages[slot];
             messages[slot] = 0;
@@ -79,11 +79,11 @@ for (int slot = fold.folded; slot < fold.size(); slot++) {
     }
 
     /** The most that the last {@link #uploadMessages} changed the messages on the fold's loose edges in all. */
-public double looseChange() {
-return looseChange;
-}
+    public double looseChange() {
+        return looseChange;
+    }
 
-/** Adds what the shortcuts bring each proxy, given what each sends. Both arrays are by slot. */
+    /** Adds what the shortcuts bring each proxy, given what each sends. Both arrays are by slot. */
     public void addShortcuts(Fold fold, double[] sentByProxies, double[] received) {
         for (int slot = fold.folded; slot < fold.size(); slot++) {
             scatter(fold.out.shortcuts(), slot, sentByProxies[slot], received);
@@ -203,27 +203,27 @@ return looseChange;
     }
 
     /** The gains of the messages on the loose edges that start in the fold. */
-public Gains looseGains(Fold fold) {
-return looseSources(fold).gains();
-}
+    public Gains looseGains(Fold fold) {
+        return looseSources(fold).gains();
+    }
 
-/** The gains of the internal values, perhaps from before some updates. They are no bound, but cost nothing. */
-public Gains lastGains(Fold fold) {
-return fold.gains;
-}
+    /** The gains of the internal values, perhaps from before some updates. They are no bound, but cost nothing. */
+    public Gains lastGains(Fold fold) {
+        return fold.gains;
+    }
 
-/** The gains of the internal values. */
-public Gains gains(Fold fold) {
-if (!fold.gainsAreCurrent) {
-reach = DoubleArrays.grow(reach, fold.size(), 0);
+    /** The gains of the internal values. */
+    public Gains gains(Fold fold) {
+        if (!fold.gainsAreCurrent) {
+            reach = DoubleArrays.grow(reach, fold.size(), 0);
             for (int slot = 0; slot < fold.folded; slot++) {
                 double pivot = fold.pivots[slot];
                 passBack(fold.in.later(), slot, Math.abs(1 + pivot * fold.loops[slot]) + Math.abs(pivot) * reach[slot]);
             }
             fold.gains = takeGains(fold);
-fold.gainsAreCurrent = true;
-}
-return fold.gains;
+            fold.gainsAreCurrent = true;
+        }
+        return fold.gains;
     }
 
     /** Queries that come at once may each compute it, and get the same. */
@@ -232,7 +232,7 @@ return fold.gains;
         if (known == null) {
             reach = DoubleArrays.grow(reach, fold.size(), 0);
             needed = CharArrays.grow(needed, fold.folded, 0);
-neededGains = DoubleArrays.grow(neededGains, fold.folded, 0);
+            neededGains = DoubleArrays.grow(neededGains, fold.folded, 0);
             IntArrayList edges = fold.looseOut;
             for (int i = 0; i < edges.size(); i++) {
                 reach[loose.fromSlot(edges.getInt(i))] += Math.abs(loose.weight(edges.getInt(i)));
@@ -241,8 +241,8 @@ neededGains = DoubleArrays.grow(neededGains, fold.folded, 0);
             for (int slot = 0; slot < fold.folded; slot++) {
                 if (reach[slot] != 0) {
                     needed[count] = (char) slot;
-neededGains[count] = Math.abs(fold.pivots[slot]) * reach[slot];
-passBack(fold.in.later(), slot, neededGains[count++]);
+                    neededGains[count] = Math.abs(fold.pivots[slot]) * reach[slot];
+                    passBack(fold.in.later(), slot, neededGains[count++]);
                 }
             }
             known = new LooseSources(Arrays.copyOf(needed, count), Arrays.copyOf(neededGains, count), takeGains(fold));
@@ -265,5 +265,6 @@ passBack(fold.in.later(), slot, neededGains[count++]);
     private Gains takeGains(Fold fold) {
         double[] gains = Arrays.copyOfRange(reach, fold.folded, fold.size());
         Arrays.fill(reach, 0, fold.size(), 0);
-        return Gains.of(gains); }
+        return Gains.of(gains);
+    }
 }

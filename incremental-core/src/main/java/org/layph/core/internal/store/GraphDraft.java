@@ -151,7 +151,8 @@ public final class GraphDraft {
             for (int i = 0; chunkWeights != null && i < edgesIn(chunk); i++) {
                 Width width = Width.of(chunkWeights[i]);
                 if (width.rank > usual.rank) {
-                    (width == Width.DOUBLE ? beyondFloat : weighted).set(endChunks.get(chunk)[2 * i + end]);
+                    (width == Width.DOUBLE ? beyondFloat : weighted)
+                            .set(endChunks.get(chunk)[2 * i + end]);
                 }
             }
         }
