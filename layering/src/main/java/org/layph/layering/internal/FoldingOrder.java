@@ -2,6 +2,7 @@ package org.layph.layering.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
@@ -18,8 +19,8 @@ import org.layph.core.internal.store.GraphStore;
  */
 final class FoldingOrder {
     // Costs of a batch, in units of one edge on the upper layer, which is iterated over many times.
-    private static final double UPPER_VERTEX = 12;
-    private static final double STORED_ENTRY = 0.1;
+    private static final double UPPER_VERTEX = 50;
+    private static final double STORED_ENTRY = 0.25;
     private static final double UPKEEP_STEP = 0.007;
 
     /** A vertex that costs more than this to fold stays on the upper layer. */
@@ -39,6 +40,9 @@ final class FoldingOrder {
     private int[] outDegrees = {};
     private int[] inDegrees = {};
     private int words;
+
+    /** The words in which the row that is being folded has any bit. */
+    private int[] usedWords = {};
 
     FoldingOrder(GraphStore graph) {
         this.graph = graph;
@@ -62,7 +66,8 @@ final class FoldingOrder {
             queuedAt[slot] = cost(slot);
             cheapest.enqueue(queuedAt[slot] << 16 | slot);
         }
-        IntArrayList order = new IntArrayList();
+        LongArrayList order = new LongArrayList();
+        int[] levels = new int[vertices.size()];
         IntArrayList neighbours = new IntArrayList();
         double change = 0;
         double bestChange = 0;
@@ -83,21 +88,36 @@ final class FoldingOrder {
             }
             queuedAt[slot] = -1;
             int links = inDegrees[slot] + outDegrees[slot];
+            order.add((long) levels[slot] << 48 | (long) inDegrees[slot] << 32 | (long) outDegrees[slot] << 16 | slot);
             change += UPKEEP_STEP * cost(slot) + (STORED_ENTRY - 1) * links - UPPER_VERTEX + fold(slot, neighbours);
-            order.add(members[slot]);
+
             if (change <= bestChange) {
                 bestChange = change;
                 bestLength = order.size();
             }
             for (int i = 0; i < neighbours.size(); i++) {
                 int neighbour = neighbours.getInt(i);
+                levels[neighbour] = Math.max(levels[neighbour], levels[slot] + 1);
                 if (neighbour < candidates && cost(neighbour) < queuedAt[neighbour]) {
                     queuedAt[neighbour] = cost(neighbour);
                     cheapest.enqueue(queuedAt[neighbour] << 16 | neighbour);
                 }
             }
         }
-        return Arrays.copyOf(order.elements(), bestLength);
+        return byLevel(order.elements(), bestLength, members);
+    }
+
+    /**
+     * Sorts folded slots by their level, which is above that of every earlier neighbour, and then by the lengths of their rows.
+     * The entries stay the same, but a sweep meets runs of rows that are alike and independent, which processors run fastest.
+     */
+    private static int[] byLevel(long[] keys, int count, int[] members) {
+        Arrays.sort(keys, 0, count);
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            order[i] = members[(int) keys[i] & 0xFFFF];
+        }
+        return order;
     }
 
     /** The sum keeps a sink or source of high degree from going first, which would be costly if direction is ignored. */
@@ -137,6 +157,7 @@ final class FoldingOrder {
     private void load(int[] members) {
         int size = vertices.size();
         words = (size + 63) / 64;
+        usedWords = IntArrays.grow(usedWords, words, 0);
         successors = LongArrays.grow(successors, size * words, 0);
         predecessors = LongArrays.grow(predecessors, size * words, 0);
         Arrays.fill(successors, 0, size * words, 0);
@@ -174,24 +195,42 @@ final class FoldingOrder {
 
     /** Gives each vertex on one side of the slot the slot's links to the other side, in place of its link to the slot. */
     private int bypass(int slot, long[] side, long[] links, int[] degrees, IntArrayList neighbours) {
+        int used = listUsedWords(links, slot);
         int added = 0;
         for (int word = 0; word < words; word++) {
             for (long bits = side[slot * words + word]; bits != 0; bits &= bits - 1) {
                 int neighbour = 64 * word + Long.numberOfTrailingZeros(bits);
-                int row = neighbour * words;
-                links[row + (neighbour >>> 6)] |= 1L << neighbour;
-                int fresh = 0;
-                for (int i = 0; i < words; i++) {
-                    fresh += Long.bitCount(links[slot * words + i] & ~links[row + i]);
-                    links[row + i] |= links[slot * words + i];
-                }
-                links[row + (neighbour >>> 6)] &= ~(1L << neighbour);
-                links[row + (slot >>> 6)] &= ~(1L << slot);
+                int fresh = inherit(links, slot, neighbour, used);
                 degrees[neighbour] += fresh - 1;
                 added += fresh;
                 neighbours.add(neighbour);
             }
         }
         return added;
+    }
+
+    private int listUsedWords(long[] links, int slot) {
+        int used = 0;
+        for (int word = 0; word < words; word++) {
+            if (links[slot * words + word] != 0) {
+                usedWords[used++] = word;
+            }
+        }
+        return used;
+    }
+
+    /** Returns the number of links that are new to the heir. */
+    private int inherit(long[] links, int slot, int heir, int used) {
+        int row = heir * words;
+        links[row + (heir >>> 6)] |= 1L << heir;
+        int fresh = 0;
+        for (int i = 0; i < used; i++) {
+            long inherited = links[slot * words + usedWords[i]];
+            fresh += Long.bitCount(inherited & ~links[row + usedWords[i]]);
+            links[row + usedWords[i]] |= inherited;
+        }
+        links[row + (heir >>> 6)] &= ~(1L << heir);
+        links[row + (slot >>> 6)] &= ~(1L << slot);
+        return fresh;
     }
 }

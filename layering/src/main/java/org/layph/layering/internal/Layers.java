@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
@@ -25,6 +26,9 @@ public final class Layers {
 
     /** The vertex of a host number that is free, or that is reserved for something other than a vertex. */
     public static final int NO_VERTEX = -1;
+
+    /** Visiting a vertex costs about as much as this many of its edges do. */
+    private static final double VERTEX_COST = 12;
 
     private final GraphStore graph;
     private final List<Subgraph> subgraphs = new ArrayList<>();
@@ -64,11 +68,13 @@ public final class Layers {
 
     /** Layers a whole graph. An interrupt cancels it only where the workers heed one. */
     public static Layers build(GraphStore graph, LayerOptions options, Workers workers, Monitor monitor) {
+        return new Layers(graph, options, divide(graph, options, workers, monitor));
+    }
+
+    /** The folding orders that {@link #build} would choose, for {@link #of}. */
+    public static List<int[]> divide(GraphStore graph, LayerOptions options, Workers workers, Monitor monitor) {
         int[] all = IntStream.range(0, graph.limit()).toArray();
-        return new Layers(
-                graph,
-                options,
-                SubgraphChoice.choose(graph, all, graph.view(true).arcs(), options, workers, monitor));
+        return SubgraphChoice.choose(graph, all, graph.view(true).arcs(), options, workers, monitor);
     }
 
     /**
@@ -90,6 +96,25 @@ public final class Layers {
             }
         }
         return new Layers(graph, options, foldingOrders);
+    }
+
+    /** The cost of a pass over the hosts and the edges between them, as a share of one over the graph. */
+    public static double upperShare(GraphStore graph, List<int[]> foldingOrders) {
+        BitSet internal = new BitSet();
+        for (int[] order : foldingOrders) {
+            for (int vertex : order) {
+                internal.set(vertex);
+            }
+        }
+        Adjacency out = graph.out();
+        double cost = 0;
+        for (int host = internal.nextClearBit(0); host < graph.limit(); host = internal.nextClearBit(host + 1)) {
+            cost += VERTEX_COST;
+            for (int i = 0; i < out.size(host); i++) {
+                cost += internal.get(out.neighbour(host, i)) ? 0 : 1;
+            }
+        }
+        return cost / ((double) out.entries() + VERTEX_COST * Math.max(1, graph.limit()));
     }
 
     /** What {@link #of} needs to make these layers again. */

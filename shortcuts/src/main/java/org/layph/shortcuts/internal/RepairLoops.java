@@ -116,7 +116,7 @@ final class RepairLoops implements Repair {
     /** Gives an entry, as {@link Rows#find} reports it, a better weight. Returns where the entry is. */
     private int improve(Fold fold, int side, Rows rows, int entry, int slot, int other, double weight) {
         note(fold, side, slot, other, entry < 0 ? algebra.zero() : rows.weights[entry], 0);
-        store(fold, 1 - side, other, slot, weight);
+        storeMirrored(fold, side, slot, other, weight);
         if (entry < 0) {
             return rows.insert(slot, ~entry, other, weight);
         }
@@ -124,11 +124,12 @@ final class RepairLoops implements Repair {
         return entry;
     }
 
-    private void store(Fold fold, int side, int slot, int other, double weight) {
-        Rows rows = fold.rowsOf(sides[side], slot, other);
-        int entry = rows.find(slot, other);
+    /** Writes an entry's copy in the rows of its other end. */
+    private void storeMirrored(Fold fold, int side, int slot, int other, double weight) {
+        Rows rows = fold.rowsOf(sides[1 - side], /* slot= */ other, /* other= */ slot);
+        int entry = rows.find(other, slot);
         if (entry < 0) {
-            rows.insert(slot, ~entry, other, weight);
+            rows.insert(other, ~entry, slot, weight);
         } else {
             rows.weights[entry] = weight;
         }
@@ -194,7 +195,7 @@ final class RepairLoops implements Repair {
                 if (weight != now[side][index]) {
                     now[side][index] = weight;
                     rows.weights[entry] = weight;
-                    store(fold, 1 - side, other, slot, weight);
+                    storeMirrored(fold, side, slot, other, weight);
                 }
             }
             before[side][index] = weightsNoted[note];

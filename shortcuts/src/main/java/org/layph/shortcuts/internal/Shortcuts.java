@@ -383,7 +383,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
     private Fold[] foldAfresh() {
         Fold[] fresh = new Fold[refolded.size()];
         refolded.forEach(number -> crossing.add(new EdgeChanges()));
-        long work = STEPS_PER_EDGE * fresh.length * (folds.isEmpty() ? view.arcs() : typicalFoldSize());
+        long work = (long) STEPS_PER_EDGE * fresh.length * (folds.isEmpty() ? view.arcs() : typicalFoldSize());
         workers.forEach(fresh.length, work, (index, worker) -> {
             workers.checkCancelled();
             fresh[index] = eliminations[worker].fold(layers.subgraph(refolded.get(index)), crossing.get(index));

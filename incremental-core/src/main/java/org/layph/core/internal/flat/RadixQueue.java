@@ -107,7 +107,7 @@ public final class RadixQueue {
     private void openLowestBucket() {
         int bucket = removeLowestBucket();
         if (bucket < DIGITS) {
-            dueClass = dueClass & -DIGITS | bucket;
+            dueClass = (dueClass & -DIGITS) | bucket;
             buckets.moveAll(bucket, DUE);
         } else {
             buckets.moveAll(bucket, SPARE);

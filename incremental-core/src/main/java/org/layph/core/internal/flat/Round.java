@@ -2,11 +2,6 @@ package org.layph.core.internal.flat;
 
 /** One pass of a {@link SumKernel}, or one thread's part of it: what it may skip, and what it did. */
 final class Round {
-    static final int BLOCK = 128;
-
-    /** Scratch space for the candidates of one block of vertices. */
-    final int[] due = new int[BLOCK];
-
     final Threshold threshold;
 
     /** Only messages this many times over their threshold are sent; the rest wait and grow. */
@@ -33,11 +28,14 @@ final class Round {
         return thresholds > 0 ? waitingMass / thresholds : 0;
     }
 
-    void add(Round part) {
-        waiting += part.waiting;
-        waitingMass += part.waitingMass;
+    void noteWaiting(int vertices, long edges, double mass) {
+        waiting += vertices;
+        waitingEdges += edges;
+        waitingMass += mass;
+    }
 
-        waitingEdges += part.waitingEdges;
+    void add(Round part) {
+        noteWaiting(part.waiting, part.waitingEdges, part.waitingMass);
         activations += part.activations;
         sumChange += part.sumChange;
         normChange += part.normChange;

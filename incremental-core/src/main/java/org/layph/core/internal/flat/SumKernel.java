@@ -21,12 +21,18 @@ import org.layph.program.VertexProgram;
  * shared and the result does not depend on timing.
  */
 public abstract class SumKernel {
-    /** A sweep pays once the waiting vertices have one edge for every so many vertices. */
-    private static final int SWEEP_DENSITY = 16;
+    static final int BLOCK = Long.SIZE;
+
+    /** Sending from a listed vertex costs as much as a sweep does for so many vertices, and each of its edges as so many. */
+    private static final int LISTED_VERTEX_COST = 16;
+
+    private static final int LISTED_EDGE_COST = 2;
 
     private static final int MAX_PARTS = 8;
     private static final int CHUNKS_PER_PART = 16;
-    private static final long LEAST_EDGES_PER_PART = 25_000;
+
+    /** Each part has to merge an array of its own, so it needs this many vertices and edges to be worth that. */
+    private static final long LEAST_STEPS_PER_PART = 150_000;
 
     /** A round sends messages that are at least this share of the last round's mean, relative to their thresholds. */
     private static final double URGENCY = 0.3;
@@ -65,8 +71,11 @@ public abstract class SumKernel {
         this.workers = workers;
     }
 
-    /** Handles the listed vertices, and adds to {@link #waiting} all that may be above the threshold afterwards. */
-    abstract void sendListed(IndexSet vertices, Round round);
+    /** Handles a waiting vertex, and adds to {@link #waiting} all that are above the threshold afterwards. */
+    abstract void visit(int vertex, Round round);
+
+    /** A bit for each vertex of one block that is above the threshold. */
+    abstract long above(int from, int to, double[] messages, Threshold threshold);
 
     /** Handles a range of vertices in order, reading and adding to the given pending messages. */
     abstract void sweep(int from, int to, double[] messages, Round round);
@@ -193,8 +202,8 @@ public abstract class SumKernel {
         Threshold threshold = new Threshold(Math.max(LEAST_THRESHOLD, wanted.base()), wanted.perEdge());
         boolean allMayWait = !settledTo.within(threshold);
         settledTo = threshold;
-        int limit = topology.limit();
         long waitingEdges = allMayWait ? topology.arcs() : waiting.size();
+        long lastActivations = 0;
         double urgency = 1;
         double leastMass = Double.POSITIVE_INFINITY;
         int stalled = 0;
@@ -202,19 +211,16 @@ public abstract class SumKernel {
         while (allMayWait || !waiting.isEmpty()) {
             workers.checkCancelled();
             Round round = new Round(threshold, urgency);
-            if (allMayWait || waiting.size() > limit / SWEEP_DENSITY || waitingEdges > limit) {
-                sweepAll(round, waitingEdges);
-                allMayWait = round.waitingEdges + round.waiting > limit / SWEEP_DENSITY;
+            if (allMayWait || sweepPays(waiting.size(), waitingEdges)) {
+                sweepAll(round, topology.limit() + lastActivations);
+                allMayWait = sweepPays(round.waiting, round.waitingEdges);
                 if (!allMayWait) {
                     listWaiting(threshold);
                 }
             } else {
-                IndexSet listed = waiting;
-                waiting = sending;
-                sending = listed;
-                sendListed(listed, round);
-                listed.clear();
+                sendWaiting(round);
             }
+            lastActivations = round.activations;
             sum += round.sumChange;
             norm += round.normChange;
             activations += round.activations;
@@ -239,21 +245,36 @@ public abstract class SumKernel {
                 && (rounds > topology.limit() || edges > ROUNDS_WITHOUT_PROGRESS * topology.arcs());
     }
 
+    private boolean sweepPays(long vertices, long edges) {
+        return LISTED_VERTEX_COST * vertices + LISTED_EDGE_COST * edges > topology.limit();
+    }
+
+    private void sendWaiting(Round round) {
+        IndexSet listed = waiting;
+        waiting = sending;
+        sending = listed;
+        for (int i = 0, count = listed.size(); i < count; i++) {
+            visit(listed.get(i), round);
+        }
+        listed.clear();
+    }
+
     private void listWaiting(Threshold threshold) {
-        for (int vertex = 0; vertex < topology.limit(); vertex++) {
-            double size = Math.abs(pending[vertex]);
-            if (!(size <= threshold.base()
-                    || size <= threshold.base() + threshold.perEdge() * topology.outDegree(vertex))) {
-                waiting.add(vertex);
+        int limit = topology.limit();
+        for (int block = 0; block < limit; block += BLOCK) {
+            for (long rest = above(block, Math.min(limit, block + BLOCK), pending, threshold);
+                    rest != 0;
+                    rest &= rest - 1) {
+                waiting.add(block + Long.numberOfTrailingZeros(rest));
             }
         }
     }
 
-    private void sweepAll(Round round, long expectedEdges) {
+    private void sweepAll(Round round, long steps) {
         int limit = topology.limit();
         log.noteAll(values, limit);
         waiting.clear();
-        int count = (int) Math.min(Math.min(MAX_PARTS, workers.threads()), expectedEdges / LEAST_EDGES_PER_PART);
+        int count = (int) Math.min(Math.min(MAX_PARTS, workers.threads()), steps / LEAST_STEPS_PER_PART);
         if (count < 2 || !workers.canShare()) {
             sweep(0, limit, pending, round);
             return;
@@ -266,7 +287,7 @@ public abstract class SumKernel {
         int chunk = limit / (count * CHUNKS_PER_PART) + 1;
         Round[] results = new Round[count];
         // Part 0 works in the pending messages themselves, so the others first take out what they own.
-        workers.forEach(count * CHUNKS_PER_PART, expectedEdges, (index, worker) -> {
+        workers.forEach(count * CHUNKS_PER_PART, steps, (index, worker) -> {
             if (index % count != 0) {
                 move(
                         pending,
@@ -275,13 +296,13 @@ public abstract class SumKernel {
                         Math.min(limit, (index + 1) * chunk));
             }
         });
-        workers.forEach(count, expectedEdges, (part, worker) -> {
+        workers.forEach(count, steps, (part, worker) -> {
             results[part] = new Round(round.threshold, round.urgency);
             for (int from = part * chunk; from < limit; from += count * chunk) {
                 sweep(from, Math.min(limit, from + chunk), parts[part], results[part]);
             }
         });
-        workers.forEach(count * CHUNKS_PER_PART, expectedEdges, (index, worker) -> {
+        workers.forEach(count * CHUNKS_PER_PART, steps, (index, worker) -> {
             for (int part = 1; part < count; part++) {
                 move(parts[part], pending, Math.min(limit, index * chunk), Math.min(limit, (index + 1) * chunk));
             }

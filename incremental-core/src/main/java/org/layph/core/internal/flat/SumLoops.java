@@ -1,10 +1,10 @@
 package org.layph.core.internal.flat;
 
+import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
-import org.layph.core.internal.store.IndexSet;
 import org.layph.core.internal.store.Page;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.VertexProgram;
@@ -12,12 +12,16 @@ import org.layph.program.VertexProgram;
 /** The loops of {@link SumKernel} that touch every edge. Copied for each kind of program. */
 final class SumLoops extends SumKernel {
     private final Adjacency[] forward;
+    private final Adjacency first;
+    private final @Nullable Adjacency second;
     private final boolean readsWeight;
     private final boolean readsEnds;
 
     SumLoops(VertexProgram program, Traits.Reads reads, Topology topology, Workers workers) {
         super(program, topology, workers);
         forward = topology.forward();
+        first = forward[0];
+        second = forward.length > 1 ? forward[1] : null;
         readsWeight = reads.weight();
         readsEnds = reads.ends();
     }
@@ -27,93 +31,92 @@ final class SumLoops extends SumKernel {
         return program.generate(amount, amount, new EdgeView(topology, sender, receiver, weight, outDegree, outWeight));
     }
 
-    /** Whether a vertex is due is close to random, so each block is filtered without branches before any of it sends. */
+    /**
+     * Whether a vertex is due is close to random, so each block is filtered without branches before any of it sends. The
+     * outcome is kept in the bits of a long: a list would make each read wait for the store before it.
+     */
     @Override
     void sweep(int from, int to, double[] messages, Round round) {
-        double base = round.threshold.base();
-        int[] due = round.due;
-        for (int block = from; block < to; block += Round.BLOCK) {
-            int end = Math.min(to, block + Round.BLOCK);
-            int count = 0;
-            for (int vertex = block; vertex < end; vertex++) {
-                due[count] = vertex;
-                count += exceeds(Math.abs(messages[vertex]), base);
-            }
-            count = keepDue(count, messages, round);
-            for (int i = 0; i < count; i++) {
-                send(due[i], messages, round);
+        for (int block = from; block < to; block += BLOCK) {
+            long above = above(block, Math.min(to, block + BLOCK), messages, round.threshold);
+            if (above != 0) {
+                sendAll(block, keepUrgent(block, above, messages, round), messages, round);
             }
         }
     }
 
     @Override
-    void sendListed(IndexSet vertices, Round round) {
-        double base = round.threshold.base();
-        int[] due = round.due;
-        for (int block = 0; block < vertices.size(); block += Round.BLOCK) {
-            int listed = Math.min(Round.BLOCK, vertices.size() - block);
-            for (int i = 0; i < listed; i++) {
-                due[i] = vertices.get(block + i);
-            }
-            int count = keepDue(listed, pending, round);
-            for (int i = 0; i < count; i++) {
-                log.note(due[i], values[due[i]]);
-                send(due[i], pending, round);
-                for (Adjacency lists : forward) {
-                    listReceivers(due[i], lists, base);
-                }
-            }
-            for (int i = 0; i < listed; i++) {
-                int vertex = vertices.get(block + i);
-                if (Math.abs(pending[vertex]) > base + round.threshold.perEdge() * outDegree(vertex)) {
-                    waiting.add(vertex);
-                }
-            }
+    long above(int from, int to, double[] messages, Threshold threshold) {
+        double base = threshold.base();
+        double perEdge = threshold.perEdge();
+        long bits = 0;
+        for (int vertex = to - 1; vertex >= from; vertex--) {
+            bits = bits << 1 | exceeds(Math.abs(messages[vertex]), base + perEdge * outDegree(vertex));
         }
+        return bits;
     }
 
-    private void listReceivers(int sender, Adjacency lists, double base) {
-        int[] receivers = lists.neighbours(sender);
-        int start = lists.start(sender);
-        int end = start + lists.size(sender);
-        for (int i = start; i < end; i++) {
-            if (!(Math.abs(pending[receivers[i]]) <= base)) {
-                waiting.add(receivers[i]);
-            }
-        }
-    }
-
-    /** Counts those of the round's candidates that are above their threshold, and keeps the urgent ones. */
-    private int keepDue(int candidates, double[] messages, Round round) {
-        double base = round.threshold.base();
-        double perEdge = round.threshold.perEdge();
-        double urgency = round.urgency;
-        int[] due = round.due;
-        int kept = 0;
-        int above = 0;
+    /** Counts the vertices of a block that are above their threshold, and returns the urgent ones. */
+    private long keepUrgent(int block, long above, double[] messages, Round round) {
+        double base = round.threshold.base() * round.urgency;
+        double perEdge = round.threshold.perEdge() * round.urgency;
+        long urgent = 0;
         long edges = 0;
         double mass = 0;
-        for (int i = 0; i < candidates; i++) {
-            int vertex = due[i];
+        for (long rest = above; rest != 0; rest &= rest - 1) {
+            int vertex = block + Long.numberOfTrailingZeros(rest);
             int degree = outDegree(vertex);
             double size = Math.abs(messages[vertex]);
-            double threshold = base + perEdge * degree;
-            int isAbove = exceeds(size, threshold);
-            above += isAbove;
-            edges += degree & -isAbove;
-            mass += size * isAbove;
-            due[kept] = vertex;
-            kept += exceeds(size, threshold * urgency);
+            edges += degree;
+            mass += size;
+            urgent |= rest & -rest & -exceeds(size, base + perEdge * degree);
         }
-        round.waiting += above;
-        round.waitingEdges += edges;
-        round.waitingMass += mass;
-        return kept;
+        round.noteWaiting(Long.bitCount(above), edges, mass);
+        return urgent;
+    }
+
+    private void sendAll(int block, long senders, double[] messages, Round round) {
+        for (long rest = senders; rest != 0; rest &= rest - 1) {
+            send(block + Long.numberOfTrailingZeros(rest), messages, round);
+        }
+    }
+
+    @Override
+    void visit(int vertex, Round round) {
+        int degree = outDegree(vertex);
+        double size = Math.abs(pending[vertex]);
+        double threshold = round.threshold.base() + round.threshold.perEdge() * degree;
+        if (!(size <= threshold)) {
+            round.noteWaiting(1, degree, size);
+            if (!(size <= threshold * round.urgency)) {
+                sendAndList(vertex, round);
+            }
+            listIfAbove(vertex, round.threshold);
+        }
+    }
+
+    private void sendAndList(int sender, Round round) {
+        log.note(sender, values[sender]);
+        send(sender, pending, round);
+        for (Adjacency lists : forward) {
+            int[] receivers = lists.neighbours(sender);
+            int start = lists.start(sender);
+            int end = start + lists.size(sender);
+            for (int i = start; i < end; i++) {
+                listIfAbove(receivers[i], round.threshold);
+            }
+        }
+    }
+
+    private void listIfAbove(int vertex, Threshold threshold) {
+        if (!(Math.abs(pending[vertex]) <= threshold.base() + threshold.perEdge() * outDegree(vertex))) {
+            waiting.add(vertex);
+        }
     }
 
     /** 1 or 0, for numbers that are not negative, whose bits sort as they do; NaN exceeds everything. */
-    private static int exceeds(double size, double limit) {
-        return (int) ((Double.doubleToRawLongBits(limit) - Double.doubleToRawLongBits(size)) >>> 63);
+    private static long exceeds(double size, double limit) {
+        return (Double.doubleToRawLongBits(limit) - Double.doubleToRawLongBits(size)) >>> 63;
     }
 
     private void send(int sender, double[] messages, Round round) {
@@ -126,9 +129,9 @@ final class SumLoops extends SumKernel {
         round.normChange += Math.abs(old + amount) - Math.abs(old);
         round.activations += degree;
         if (degree > 0) {
-            scatter(sender, amount, degree, forward[0], messages);
-            if (forward.length > 1) {
-                scatter(sender, amount, degree, forward[1], messages);
+            scatter(sender, amount, degree, first, messages);
+            if (second != null) {
+                scatter(sender, amount, degree, second, messages);
             }
         }
     }
@@ -139,7 +142,12 @@ final class SumLoops extends SumKernel {
         int start = lists.start(sender);
         int end = start + lists.size(sender);
         double outWeight = topology.outWeight(sender);
-        if (!(readsWeight && page.isWeighted()) && !readsEnds) {
+        double[] weights = page.doubles();
+        if (weights != null && readsWeight) {
+            for (int i = start; i < end; i++) {
+                messages[receivers[i]] += along(amount, sender, receivers[i], weights[i], degree, outWeight);
+            }
+        } else if (!(readsWeight && page.isWeighted()) && !readsEnds) {
             double message = along(amount, sender, sender, 1, degree, outWeight);
             for (int i = start; i < end; i++) {
                 messages[receivers[i]] += message;
@@ -153,6 +161,6 @@ final class SumLoops extends SumKernel {
     }
 
     private int outDegree(int vertex) {
-        return forward.length == 1 ? forward[0].size(vertex) : forward[0].size(vertex) + forward[1].size(vertex);
+        return second == null ? first.size(vertex) : first.size(vertex) + second.size(vertex);
     }
 }

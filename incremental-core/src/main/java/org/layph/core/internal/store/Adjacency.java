@@ -304,6 +304,15 @@ public final class Adjacency {
         return copy;
     }
 
+    /** Returns the same neighbours with every weight 1. It copies whole pages, which is far quicker than {@link #copy}. */
+    Adjacency withoutWeights() {
+        Adjacency copy = new Adjacency(0, Width.NONE, table.pageSize, null);
+        copy.table.copyNeighbours(table);
+        copy.lists = lists.clone();
+        copy.entries = entries;
+        return copy;
+    }
+
     /**
      * Returns an equal adjacency that shares these pages, which must not change from now on, nor those that they borrow
      * from. Its owner must {@link #detach} a list before changing it.

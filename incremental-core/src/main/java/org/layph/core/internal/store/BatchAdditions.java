@@ -34,7 +34,7 @@ final class BatchAdditions {
 
     /** Notes the number of the change that added an edge between a pair of vertices. */
     void add(long pair, int change) {
-        int bucket = (int) (pair * SCATTER >>> -bucketBits);
+        int bucket = bucketOf(pair);
         count++;
         pairs[count] = pair;
         changes[count] = change;
@@ -44,7 +44,7 @@ final class BatchAdditions {
 
     /** Forgets the latest addition of this pair and weight and returns its change, or else {@link #NONE}. */
     int remove(long pair, double weight, EdgeChanges edges) {
-        int bucket = (int) (pair * SCATTER >>> -bucketBits);
+        int bucket = bucketOf(pair);
         int previous = 0;
         for (int entry = firstInBucket[bucket]; entry != 0; entry = nextInBucket[entry]) {
             if (pairs[entry] == pair && edges.newWeight(changes[entry]) == weight) {
@@ -58,5 +58,9 @@ final class BatchAdditions {
             previous = entry;
         }
         return NONE;
+    }
+
+    private int bucketOf(long pair) {
+        return (int) ((pair * SCATTER) >>> (Long.SIZE - bucketBits));
     }
 }

@@ -229,9 +229,7 @@ public final class GraphStore implements Graph {
     @Override
     public GraphStore copy() {
         Adjacency outCopy = out.copy();
-        GraphStore copy = new GraphStore(table.copy(), outCopy, isDirected() ? in.copy(outCopy) : outCopy, simple);
-        dead.stream().forEach(vertex -> copy.setAlive(vertex, false));
-        editor.lastDelta().removedVertices().forEach(copy.table::release);
+        GraphStore copy = withEdges(outCopy, isDirected() ? in.copy(outCopy) : outCopy);
         copy.features = features.clone();
         return copy;
     }
@@ -239,8 +237,17 @@ public final class GraphStore implements Graph {
     /** Returns a graph without edges or features in which every vertex has the same index. */
     public GraphStore copyOfVertices() {
         int pageSize = Adjacency.PAGE_SIZE;
-        GraphStore copy = new GraphStore(
-                table.copy(), new Adjacency(0, false, pageSize), new Adjacency(0, false, pageSize), simple);
+        return withEdges(new Adjacency(0, false, pageSize), new Adjacency(0, false, pageSize));
+    }
+
+    /** Returns a quick copy without weights or features. */
+    public GraphStore copyOfStructure() {
+        Adjacency outCopy = out.withoutWeights();
+        return withEdges(outCopy, isDirected() ? in.withoutWeights() : outCopy);
+    }
+
+    private GraphStore withEdges(Adjacency outLists, Adjacency inLists) {
+        GraphStore copy = new GraphStore(table.copy(), outLists, inLists, simple);
         dead.stream().forEach(vertex -> copy.setAlive(vertex, false));
         editor.lastDelta().removedVertices().forEach(copy.table::release);
         return copy;

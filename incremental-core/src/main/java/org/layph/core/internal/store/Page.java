@@ -61,9 +61,22 @@ public final class Page {
         shared = true;
     }
 
+    Page withoutWeights() {
+        Page copy = new Page(number, neighbours.length, Width.NONE, null);
+        System.arraycopy(neighbours, 0, copy.neighbours, 0, neighbours.length);
+        copy.lists = lists;
+        copy.used = used;
+        return copy;
+    }
+
     /** The caller must not change them. */
     public int[] neighbours() {
         return neighbours;
+    }
+
+    /** The weights beside the neighbours, if they are stored here as doubles. The caller must not change them. */
+    public double @Nullable [] doubles() {
+        return doubles;
     }
 
     /** False if every weight in the page is 1. */
@@ -103,7 +116,7 @@ public final class Page {
             int step = (high - low) / (PIVOTS + 1);
             int less = 0;
             for (int pivot = 1; pivot <= PIVOTS; pivot++) {
-                less += (int) ((long) neighbours[low + pivot * step] - neighbour >>> 63);
+                less += (int) (((long) neighbours[low + pivot * step] - neighbour) >>> 63);
             }
             high = less == PIVOTS ? high : low + (less + 1) * step;
             low += less * step;

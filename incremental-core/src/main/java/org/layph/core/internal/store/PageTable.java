@@ -40,6 +40,12 @@ final class PageTable {
                 .toArray(Page[]::new);
     }
 
+    /** Takes in copies of another table's pages, without their weights. This table must be new. */
+    void copyNeighbours(PageTable original) {
+        pages = Arrays.stream(original.pages).map(Page::withoutWeights).toArray(Page[]::new);
+        slots = Arrays.stream(pages).mapToLong(page -> page.neighbours.length).sum();
+    }
+
     /** The slots of all pages that are not shared. */
     long slots() {
         return slots;

@@ -55,6 +55,41 @@ class GraphStoreTest {
         }
     }
 
+    /** The lists move often enough to be compacted many times, and hold weights of every width. */
+    @Property(tries = 4, seed = "12")
+    void compactionKeepsEveryEdgeAndBoundsTheWaste(@ForAll boolean directed, @ForAll boolean weighted) {
+        Random random = new Random(12);
+        double[] weights = weighted ? new double[] {1, 2, 2, 3, 0.1} : new double[] {1};
+        EdgeListModel model = new EdgeListModel(directed, false);
+        EdgeListModel.ids(200, false).forEach(model.vertices::add);
+        GraphStore store = watched(model.toStore(256));
+        long early = 0;
+        for (int step = 0; step < 600; step++) {
+            UpdateBatch.Builder batch = UpdateBatch.builder();
+            for (int i = 0; i < 100; i++) {
+                Arc edge = new Arc(
+                        VertexId.of((step + random.nextInt(8)) % 200),
+                        VertexId.of(random.nextInt(200)),
+                        weights[random.nextInt(weights.length)]);
+                model.edges.add(edge);
+                batch.addEdge(edge.source(), edge.target(), edge.weight());
+                if (model.edges.size() > 3000) {
+                    Arc oldest = model.edges.remove(0);
+                    batch.removeEdge(oldest.source(), oldest.target(), oldest.weight());
+                }
+            }
+            store.apply(batch.build(), true);
+            early = step < 100 ? Math.max(early, store.bytes()) : early;
+            assertThat(store.bytes()).isLessThanOrEqualTo(early * 3 / 2);
+        }
+        assertSame(store, model);
+
+        GraphStore structure = watched(store.copyOfStructure());
+        store.apply(UpdateBatch.builder().removeVertex(0).addEdge(1, 2).build(), true);
+        model.edges.replaceAll(edge -> new Arc(edge.source(), edge.target(), 1));
+        assertSame(structure, model);
+    }
+
     @Test
     void aSimpleGraphIsBuiltFromTheFirstEdgeOfEachPair() {
         Graph graph = Graph.builder()
