@@ -46,6 +46,14 @@ public final class BatchReport {
         return Duration.ofNanos(outcome.clock().nanos(phase));
     }
 
+    /**
+     * Returns the time of work that ran beside the batches and that this batch took over, such as dividing the graph under AUTO. It
+     * is not part of {@link #time()}, and is zero for nearly every batch.
+     */
+    public Duration backgroundTime() {
+        return Duration.ofNanos(outcome.clock().background());
+    }
+
     /** Returns the number of messages generated, on edges and shortcuts, upkeep included. */
     public long activations() {
         return outcome.effort().activations();

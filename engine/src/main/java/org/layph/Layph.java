@@ -104,6 +104,20 @@ public final class Layph implements AutoCloseable {
                 () -> new BatchReport(monitor.holdingErrors(() -> engine.apply(batch))), this::tellListeners);
     }
 
+    /**
+     * Tells AUTO about how many updates are still to come, so that it builds layers early for a long stream and not at all near
+     * the end of one. Without this it expects a stream to go on for as long as it has. Results do not depend on it.
+     *
+     * @throws IllegalArgumentException if the number is negative
+     */
+    public void expectUpdates(long updates) {
+        Builder.require(updates >= 0, "the number of updates must be at least 0, not " + updates);
+        gate.write(() -> {
+            engine.expectUpdates(updates);
+            return updates;
+        });
+    }
+
     private void tellListeners() {
         Listeners.tellAll(queries.stream().map(Query::listeners).toList(), monitor.held());
     }

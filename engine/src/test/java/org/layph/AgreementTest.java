@@ -60,7 +60,7 @@ class AgreementTest {
         checkSums(seed, new double[] {0, 1, 1, 2, 0.1, 1e6});
     }
 
-    /** Here the rows of proxies are patched, until a rare weight forbids it. */
+    /** Equal weights make changes cancel exactly, and a rare other weight widens the store in mid-stream. */
     @Property(tries = 45, seed = "5", shrinking = ShrinkingMode.OFF)
     void sumsWithEvenWeights(@ForAll long seed) {
         double[] weights = new double[150];

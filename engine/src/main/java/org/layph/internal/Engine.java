@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.Phase;
@@ -33,15 +34,22 @@ public final class Engine {
     private final SharedLayers layers;
     private final Map<List<Object>, Family> families = new LinkedHashMap<>();
     private final List<QueryState> queries = new ArrayList<>();
+    private final LongSupplier time;
+    private final Pace pace = new Pace();
     private Batch last;
     private long batches;
 
     public Engine(GraphStore graph, Settings settings, Monitor monitor) {
+        this(graph, settings, monitor, Timing.REAL);
+    }
+
+    public Engine(GraphStore graph, Settings settings, Monitor monitor, Timing timing) {
         this.graph = graph;
+        time = timing.clock();
         this.settings = settings;
         this.monitor = monitor;
         context = new Context(graph, new Workers(settings.threads()), settings.tolerance(), settings.trimming());
-        layers = new SharedLayers(context, settings.layerOptions(), monitor);
+        layers = new SharedLayers(context, settings.layerOptions(), monitor, timing);
         last = new Batch(graph, new GraphDelta(), 0, false);
     }
 
@@ -72,6 +80,11 @@ public final class Engine {
         batches = batchCount;
     }
 
+    /** Notes how many updates are still to come. */
+    public void expectUpdates(long updates) {
+        pace.expect(updates);
+    }
+
     public GraphDelta lastDelta() {
         return last.delta();
     }
@@ -93,7 +106,7 @@ public final class Engine {
      * that no query uses stay until the next batch.
      */
     public QueryState add(Program program, Traits traits, double @Nullable [] values, @Nullable Mode savedMode) {
-        Stopwatch clock = new Stopwatch();
+        Stopwatch clock = new Stopwatch(time);
         graph.edgeOutside(program.weights()).ifPresent(edge -> {
             throw new IllegalArgumentException(needs(program) + ", but " + edge);
         });
@@ -132,10 +145,11 @@ public final class Engine {
         families.values().forEach(family -> family.remove(query));
         families.values().removeIf(family -> family.queries().isEmpty());
         dropUnusedLayers();
+        stopUnwantedDividing();
     }
 
     public Outcome apply(UpdateBatch updates) {
-        Stopwatch clock = new Stopwatch();
+        Stopwatch clock = new Stopwatch(time);
         checkWeights(updates);
         int epoch = graph.labels().epoch();
         GraphDelta delta = graph.apply(updates, settings.strict());
@@ -145,7 +159,10 @@ public final class Engine {
         batches++;
         clock.lap(Phase.GRAPH);
 
-        families.values().forEach(family -> family.prepare(batch));
+        pace.beginBatch(clock.start(), updates.size());
+        for (Family family : families.values()) {
+            family.prepare(batch, pace, clock);
+        }
         dropUnusedLayers();
         clock.lap(Phase.ITERATE);
         Layers current = layers.current();
@@ -154,11 +171,15 @@ public final class Engine {
             clock.lap(changes.replaced().isEmpty() ? Phase.UPDATE : Phase.LAYERING);
         }
 
-        families.values().forEach(family -> family.update(batch, changes, clock));
+        for (Family family : families.values()) {
+            family.update(batch, changes, pace, clock);
+        }
         Effort effort = effort();
         dropUnusedLayers();
         List<ProgramException> failures = finishQueries();
+        stopUnwantedDividing();
         clock.lap(Phase.ITERATE);
+        pace.endBatch(clock.start() + clock.total(), clock.total() - clock.nanos(Phase.LAYERING));
         return new Outcome(batches, updates.size(), delta.absent(), modeThatRan(), clock, effort, failures);
     }
 
@@ -196,7 +217,8 @@ public final class Engine {
     }
 
     private void checkWeights(UpdateBatch batch) {
-        for (Program program : queries.stream().map(QueryState::program).toList()) {
+        for (QueryState query : queries) {
+            Program program = query.program();
             WeightRange range = program.weights();
             int checked = range.equals(WeightRange.ANY) ? 0 : batch.size();
             for (int position = 0; position < checked; position++) {
@@ -219,9 +241,21 @@ public final class Engine {
     }
 
     private void dropUnusedLayers() {
-        if (layers.current() != null && families.values().stream().noneMatch(Family::usesLayers)) {
-            layers.drop();
+        for (Family family : families.values()) {
+            if (family.usesLayers()) {
+                return;
+            }
         }
+        layers.drop();
+    }
+
+    private void stopUnwantedDividing() {
+        for (Family family : families.values()) {
+            if (family.wantsLayers()) {
+                return;
+            }
+        }
+        layers.stopDividing();
     }
 
     public LayerCensus census() {
@@ -233,6 +267,7 @@ public final class Engine {
     }
 
     public void close() {
+        layers.stopDividing();
         context.workers().close();
     }
 }

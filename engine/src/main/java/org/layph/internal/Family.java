@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.Phase;
@@ -19,7 +20,7 @@ import org.layph.core.internal.rounds.RoundComputations;
 import org.layph.core.internal.run.Uninterruptible;
 import org.layph.core.internal.store.GraphView;
 import org.layph.graph.Monitor;
-import org.layph.internal.auto.LayeredCost;
+import org.layph.internal.auto.BatchCost;
 import org.layph.internal.auto.ModeChoice;
 import org.layph.internal.layered.LayeredQuery;
 import org.layph.internal.layered.LayeredRun;
@@ -50,7 +51,6 @@ final class Family {
     private final String name;
     private final List<QueryState> queries = new ArrayList<>();
     private @Nullable LayeredRun run;
-    private Mode mode;
 
     Family(QueryState first, Context context, Settings settings, SharedLayers layers, Monitor monitor) {
         this.context = context;
@@ -59,8 +59,7 @@ final class Family {
         this.monitor = monitor;
         name = first.program().name();
         view = context.graph().view(first.program().ignoresDirection());
-        choice = new ModeChoice(settings.mode(), first.traits(), view::arcs, this::notice);
-        mode = choice.mode();
+        choice = new ModeChoice(settings.mode(), first.traits(), view, this::notice);
     }
 
     List<QueryState> queries() {
@@ -71,6 +70,10 @@ final class Family {
         return run != null;
     }
 
+    boolean wantsLayers() {
+        return choice.wantsLayers();
+    }
+
     long upkeepActivations() {
         return run == null ? 0 : run.shortcuts().activations();
     }
@@ -78,7 +81,7 @@ final class Family {
     /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
     void resumeIn(Mode saved) {
         if (queries.isEmpty()) {
-            mode = choice.resumeIn(saved);
+            choice.resumeIn(saved);
         }
     }
 
@@ -86,6 +89,10 @@ final class Family {
     void add(QueryState query, double @Nullable [] values, Stopwatch clock) {
         queries.add(query);
         place(query, values, clock);
+        if (values == null && query.engine() instanceof Computation computed) {
+            choice.observeFirst(
+                    (double) clock.total(), (double) computed.effort().activations());
+        }
     }
 
     void remove(QueryState query) {
@@ -94,8 +101,12 @@ final class Family {
     }
 
     /** Comes after the graph has changed and before the layers do: takes off its engine each query that must move. */
-    void prepare(Batch batch) {
-        mode = choice.next(batch.updates(), queries.size());
+    void prepare(Batch batch, Pace pace, Stopwatch clock) {
+        if (choice.wantsLayers()) {
+            askForLayers(pace, clock);
+            clock.lap(Phase.LAYERING);
+        }
+        choice.expect(batch.updates());
         for (QueryState query : queries) {
             query.beginBatch();
             Optional<String> unproved =
@@ -103,7 +114,7 @@ final class Family {
             boolean moves = unproved.isPresent()
                     || (batch.relabelled() && query.mayReadLabels())
                     || query.engine() instanceof LayeredQuery != belongsOnLayers(query);
-            if (moves || mode == Mode.RESTART) {
+            if (moves || choice.mode() == Mode.RESTART) {
                 query.remember(() -> batch.snapshot(query));
             }
             if (moves) {
@@ -112,35 +123,72 @@ final class Family {
         }
     }
 
-    void update(Batch batch, @Nullable LayerChanges changes, Stopwatch clock) {
+    private void askForLayers(Pace pace, Stopwatch clock) {
+        if (queries.stream().allMatch(Family::needsRounds)) {
+            choice.ruleOutLayers("it runs round by round");
+            return;
+        }
+        choice.judgeMemory(layers.bytesNeeded(view), layers.bytesAvailable());
+        try {
+            if (choice.wantsLayers()) {
+                layers.divide(pace.patience(), clock).ifPresent(choice::offerLayers);
+            }
+        } catch (ExecutionException failure) {
+            choice.ruleOutLayers("dividing the graph failed with " + failure.getCause());
+        }
+    }
+
+    /** Follows the batch. One in which a query moves says nothing of its mode, and is not observed. */
+    void update(Batch batch, @Nullable LayerChanges changes, Pace pace, Stopwatch clock) {
         long start = clock.total();
-        boolean settled = queries.stream().allMatch(query -> query.engine() != null);
+        long upkeepBefore = clock.upkeep();
+        boolean settled = allHaveEngines();
         if (run != null) {
             updateLayered(run, batch, requireNonNull(changes), clock);
         }
-        List<QueryState> own = queries.stream()
-                .filter(query -> query.engine() instanceof Computation)
-                .toList();
-        long work = mode == Mode.RESTART
+        List<QueryState> own = new ArrayList<>();
+        for (QueryState query : queries) {
+            if (query.engine() instanceof Computation) {
+                own.add(query);
+            }
+        }
+        long work = choice.mode() == Mode.RESTART
                 ? context.graph().limit()
                 : (long) STEPS_PER_CHANGE * batch.delta().edges().size();
         context.workers().forEach(own.size(), work * own.size(), (index, worker) -> updateOwn(own.get(index), batch));
         clock.lap(Phase.ITERATE);
-        if (settled && queries.stream().allMatch(query -> query.engine() != null)) {
-            observe(batch.updates(), clock.total() - start);
-        }
+        BatchCost cost = settled && allHaveEngines()
+                ? costOf(batch, clock.total() - start, clock.upkeep() - upkeepBefore)
+                : null;
         placeWaiting(clock);
+        if (cost != null) {
+            choice.observe(cost, activationsFromScratch(), pace.remainingUpdates());
+        }
     }
 
-    private void observe(int updates, long nanos) {
-        int count = queries.size();
-        double activations = 0;
-        double fromScratch = 0;
+    private boolean allHaveEngines() {
         for (QueryState query : queries) {
-            activations += (double) query.values().effort().activations() + ACTIVATIONS_PER_UPDATE * updates;
-            fromScratch += query.activationsFromScratch(view.arcs());
+            if (query.engine() == null) {
+                return false;
+            }
         }
-        choice.observeOwn(updates, count, (double) nanos, activations / Math.max(1, fromScratch));
+        return true;
+    }
+
+    private BatchCost costOf(Batch batch, long nanos, long upkeepNanos) {
+        double activations = 0;
+        for (QueryState query : queries) {
+            activations += (double) query.values().effort().activations() + ACTIVATIONS_PER_UPDATE * batch.updates();
+        }
+        return new BatchCost(batch.updates(), queries.size(), (double) nanos, (double) upkeepNanos, activations);
+    }
+
+    private double activationsFromScratch() {
+        double activations = 0;
+        for (QueryState query : queries) {
+            activations += query.activationsFromScratch(view.arcs());
+        }
+        return activations;
     }
 
     private void updateLayered(LayeredRun layered, Batch batch, LayerChanges changes, Stopwatch clock) {
@@ -159,7 +207,7 @@ final class Family {
     private void updateOwn(QueryState query, Batch batch) {
         Computation computation = (Computation) query.values();
         try {
-            if (mode == Mode.RESTART) {
+            if (choice.mode() == Mode.RESTART) {
                 computation.compute();
             } else {
                 computation.update(batch.delta());
@@ -181,7 +229,7 @@ final class Family {
                 // On the graph itself, searching again is faster than finding the dependences of known values.
                 boolean stale = before == null
                         || (query.traits().policy() == Policy.MP && !belongsOnLayers(query))
-                        || mode == Mode.RESTART
+                        || choice.mode() == Mode.RESTART
                         || query.program().valuesAreLabels();
                 double[] values = stale
                         ? null
@@ -216,17 +264,13 @@ final class Family {
         try {
             LayeredRun layered = run;
             if (layered == null) {
-                mode = choice.judgeMemory(layers.bytesNeeded(view), layers.bytesAvailable());
-                if (mode != Mode.LAYERED) {
+                choice.judgeMemory(layers.bytesNeeded(view), layers.bytesAvailable());
+                if (choice.mode() != Mode.LAYERED) {
                     return false;
                 }
                 layered = LayeredRun.of(layers.get(), program, query.traits(), context, settings.deferAssignment());
                 run = layered;
                 clock.lap(Phase.LAYERING);
-                mode = choice.judge(LayeredCost.upperShare(layered.shortcuts()));
-                if (mode != Mode.LAYERED) {
-                    return false;
-                }
             }
             query.runOn(layered.add(program, query.traits(), values), Mode.LAYERED);
             return true;
@@ -234,7 +278,7 @@ final class Family {
             if (unfit.needsRounds()) {
                 fallBackToRounds(query, String.valueOf(unfit.getMessage()));
             } else {
-                mode = choice.ruleOutLayers(String.valueOf(unfit.getMessage()));
+                choice.ruleOutLayers(String.valueOf(unfit.getMessage()));
             }
             return false;
         } finally {
@@ -283,7 +327,7 @@ final class Family {
                 .filter(query -> query.engine() instanceof LayeredQuery)
                 .forEach(this::detach);
         if (trouble instanceof UnfitException unfit && !unfit.needsRounds()) {
-            mode = choice.ruleOutLayers(String.valueOf(unfit.getMessage()));
+            choice.ruleOutLayers(String.valueOf(unfit.getMessage()));
         } else {
             notice("builds its shortcuts again after " + trouble);
         }
@@ -298,7 +342,7 @@ final class Family {
     }
 
     private boolean belongsOnLayers(QueryState query) {
-        return mode == Mode.LAYERED && query.traits().canBeLayered() && !needsRounds(query);
+        return choice.mode() == Mode.LAYERED && query.traits().canBeLayered() && !needsRounds(query);
     }
 
     private static boolean needsRounds(QueryState query) {
@@ -306,7 +350,7 @@ final class Family {
     }
 
     private Mode ownMode() {
-        return mode == Mode.RESTART ? Mode.RESTART : Mode.FLAT;
+        return choice.mode() == Mode.RESTART ? Mode.RESTART : Mode.FLAT;
     }
 
     private void notice(String clause) {

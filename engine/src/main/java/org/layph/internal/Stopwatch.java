@@ -1,5 +1,6 @@
 package org.layph.internal;
 
+import java.util.function.LongSupplier;
 import org.layph.Phase;
 
 /** Divides all the time since its creation among phases. */
@@ -7,13 +8,25 @@ public final class Stopwatch {
     private static final int PHASES = Phase.values().length;
 
     private final long[] nanos = new long[PHASES];
-    private final long start = System.nanoTime();
-    private long last = start;
+    private final LongSupplier clock;
+    private final long start;
+    private long last;
+    private long background;
+
+    public Stopwatch() {
+        this(Timing.REAL.clock());
+    }
+
+    Stopwatch(LongSupplier clock) {
+        this.clock = clock;
+        start = clock.getAsLong();
+        last = start;
+    }
 
     /** Gives the phase the time since the last lap. */
     @SuppressWarnings("EnumOrdinal")
     public void lap(Phase phase) {
-        long now = System.nanoTime();
+        long now = clock.getAsLong();
         nanos[phase.ordinal()] += now - last;
         last = now;
     }
@@ -23,8 +36,26 @@ public final class Stopwatch {
         return nanos[phase.ordinal()];
     }
 
+    long start() {
+        return start;
+    }
+
     /** Up to the last lap. */
     public long total() {
         return last - start;
+    }
+
+    /** The time that went into layers and shortcuts, up to the last lap. */
+    long upkeep() {
+        return nanos(Phase.UPDATE) + nanos(Phase.LAYERING);
+    }
+
+    /** The time of work beside the batches, which is in no phase. */
+    public long background() {
+        return background;
+    }
+
+    void addBackground(long more) {
+        background += more;
     }
 }

@@ -1,6 +1,7 @@
 package org.layph.formats;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 
@@ -15,6 +16,11 @@ public interface BatchSource extends AutoCloseable {
 
     /** Returns the number of updates that were skipped or returned so far. */
     long consumed();
+
+    /** Returns an estimate of the updates that are still to come; nothing if that is unknown, as on a live stream. */
+    default OptionalLong remaining() {
+        return OptionalLong.empty();
+    }
 
     /**
      * Passes over this many updates, to resume where an earlier run had {@link #consumed()} them.

@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layph.graph.RejectedBatchException;
@@ -139,5 +142,27 @@ class UpdateFilesTest {
                 return length == 0 ? 0 : super.read(target, from, length);
             }
         };
+    }
+
+    @Test
+    void aPlainFileEstimatesItsRemainingUpdatesAndALiveStreamDoesNot(@TempDir Path place) throws IOException {
+        byte[] lines = "a 1000 2000\n".repeat(20_000).getBytes(StandardCharsets.UTF_8);
+        try (BatchSource file = UpdateFiles.open(
+                        Files.write(place.resolve("updates.txt"), lines),
+                        100,
+                        ReadOptions.builder().build());
+                BatchSource live = UpdateFiles.open(
+                        new ByteArrayInputStream(lines),
+                        "live",
+                        100,
+                        ReadOptions.builder().build())) {
+            assertThat(file.remaining()).isEmpty();
+            for (int left = 19_900; left >= 0; left -= 100) {
+                file.next();
+                live.next();
+                assertThat(file.remaining()).hasValue(left);
+                assertThat(live.remaining()).isEmpty();
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.BadInputException;
@@ -133,6 +134,11 @@ final class Continuation implements BatchSource {
     @Override
     public long consumed() {
         return reached.updates();
+    }
+
+    @Override
+    public OptionalLong remaining() {
+        return source.remaining();
     }
 
     @Override

@@ -109,6 +109,7 @@ final class Job implements AutoCloseable {
     private void apply(UpdateBatch batch, Continuation batches) {
         BatchReport report;
         try {
+            batches.remaining().ifPresent(later -> layph.expectUpdates(batch.size() + later));
             report = layph.apply(batch);
             if (!report.failures().isEmpty()) {
                 ProgramException failure = report.failures().get(0);

@@ -80,7 +80,7 @@ final class RunCommand extends Subcommand {
         if (!updates.isPresent()) {
             workload.requireSourcesAmong(graph::contains, graphFile);
             if (engine.mode() == Mode.AUTO && !goesOnLater) {
-                // Layers pay for themselves only over batches.
+                // Without batches there is no choice to make, or to give reasons for.
                 builder.mode(Mode.FLAT);
             }
         }

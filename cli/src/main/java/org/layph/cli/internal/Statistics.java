@@ -25,8 +25,11 @@ public final class Statistics {
                 .reduce(Effort.NONE, Effort::plus);
         Function<Phase, Duration> time =
                 phase -> reports.stream().map(report -> report.time(phase)).reduce(Duration.ZERO, Duration::plus);
-        return of(reports.get(0).batch(), reports.get(0).updates(), ran, time, effort)
-                .toString();
+        JsonObject line = of(reports.get(0).batch(), reports.get(0).updates(), ran, time, effort);
+        if (!reports.get(0).backgroundTime().isZero()) {
+            line.addProperty("backgroundMillis", millis(reports.get(0).backgroundTime()));
+        }
+        return line.toString();
     }
 
     /** All of a batch's time is in one phase or another. */

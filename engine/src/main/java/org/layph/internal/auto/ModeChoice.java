@@ -1,85 +1,59 @@
 package org.layph.internal.auto;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.store.Topology;
 import org.layph.program.Policy;
 
 /**
- * Chooses a family's mode. Under AUTO it starts on the layers if they fold enough of the graph, and then keeps a {@link
- * Ledger} against each mode that it could move to.
+ * Chooses a family's mode. Under AUTO it starts flat, asks for layers once the measured batches say that they will repay
+ * their building, and leaves them if they then lose. It reads no clock: it is told what each batch cost.
  */
 public final class ModeChoice {
-    private static final double LARGEST_USEFUL_UPPER_SHARE = 0.6;
-    private static final int FEWEST_ARCS_FOR_LAYERS = 20_000;
-
-    /** A batch with an update for one in so many edges, for each query, would rebuild most shortcuts. */
-    private static final int EDGES_PER_UPDATE_OF_SEARCH = 50;
-
-    /** A sum changes more of its shortcuts for each update. */
-    private static final int EDGES_PER_UPDATE_OF_SUM = 400;
-
-    /** The flat engine's work grows as this power of the size of a batch. */
-    private static final double SPREAD_GROWTH = 0.6;
-
-    private static final double LAYERING_NANOS_PER_ARC = 250;
-    private static final double ADOPTING_NANOS_PER_ARC = 20;
-    private static final double SEARCH_NANOS_PER_ARC = 50;
+    private static final double LARGEST_USEFUL_UPPER_SHARE = 0.35;
     private static final double MEGABYTE = 1 << 20;
-    private static final double BATCHES_REMEMBERED = 32;
 
-    /** Moving between flat and restart costs nothing, so it takes a loss of only this share of a restart. */
-    private static final double LOSS_TO_MOVE = 0.25;
+    /** The work of a search is far more uneven than that of a sum, so it is watched for longer. */
+    private static final int BATCHES_OF_SEARCH = 4;
 
-    /** The flat engine's gains are carried forward up to so many restarts. */
-    private static final double RESTARTS_OF_CREDIT = 3;
+    private static final int BATCHES_OF_SUM = 2;
 
-    /** What is known of the flat engine fades with each restart, so that it gets another try. */
-    private static final double FADING = 0.98;
+    /** Each time that layers disappoint, the next ones must promise this many times as much. */
+    private static final double DISTRUST = 4;
 
-    /** Repairing a search after a huge batch takes about so many restarts. */
-    private static final double HUGE_REPAIR = 2;
-
-    private final boolean search;
     private final boolean automatic;
-    private final LongSupplier arcs;
+    private final int fewestBatches;
+    private final LayerCosts costs;
+
     private final Consumer<String> notices;
+    private final RestartChoice restarts = new RestartChoice();
     private Mode mode;
     private boolean layerable;
-    private Ledger againstLayers = new Ledger();
+    private boolean wantsLayers;
+    private Savings savings;
+    private Ledger onLayers = new Ledger();
+    private @Nullable BatchCost typicalFlat;
 
-    /** On the layers, against the better of flat and restart; otherwise against the other of those two. */
-    private Ledger againstOwn = new Ledger();
+    /** The multiple of their building that layers must promise to save. */
+    private double requiredReturn = 1;
 
-    private LayeredCost onLayers = LayeredCost.TYPICAL;
-    private long layeredBatches;
-    private double arcsForLayers = FEWEST_ARCS_FOR_LAYERS;
-
-    /** Doubles with each return to the layers, so that a wrong estimate cannot make the mode swing. */
-    private double reluctance = 1;
-
-    /** The batch that last led to restarting: its size, and flat's cost as a multiple of a restart. */
-    private double restartedAt = 1;
-
-    private double flatOverRestart = 1;
-
-    /** The same multiple for the last batch that ran flat. */
-    private double lastMultiple;
-
-    /** The arcs are those of the graph as it is at each call. */
-    public ModeChoice(Mode wanted, Traits traits, LongSupplier arcs, Consumer<String> notices) {
-        this.arcs = arcs;
+    /** Starts in the wanted mode, or flat. The graph is read for its present size only. */
+    public ModeChoice(Mode wanted, Traits traits, Topology graph, Consumer<String> notices) {
         this.notices = notices;
         automatic = wanted == Mode.AUTO;
-        search = traits.policy() == Policy.MP;
+        boolean search = traits.policy() == Policy.MP;
+        costs = new LayerCosts(graph, search);
+        fewestBatches = search ? BATCHES_OF_SEARCH : BATCHES_OF_SUM;
+        savings = new Savings(fewestBatches);
         layerable = traits.canBeLayered();
-        mode = automatic ? Mode.LAYERED : wanted;
-        if (mode == Mode.LAYERED && !layerable) {
+        mode = automatic ? Mode.FLAT : wanted;
+        if (!layerable && (automatic || mode == Mode.LAYERED)) {
             ruleOutLayers(traits.remark().isEmpty() ? "it runs round by round" : traits.remark());
-        } else if (automatic && arcs.getAsLong() < FEWEST_ARCS_FOR_LAYERS) {
-            move(Mode.FLAT, "the graph is too small to gain from layers");
         }
     }
 
@@ -88,133 +62,121 @@ public final class ModeChoice {
         return mode;
     }
 
-    public Mode resumeIn(Mode saved) {
-        if (automatic && (layerable || saved != Mode.LAYERED)) {
-            mode = saved == Mode.RESTART ? Mode.FLAT : saved;
+    /** Whether the graph should be divided, for {@link #offerLayers}. */
+    public boolean wantsLayers() {
+        return wantsLayers;
+    }
+
+    /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
+    public void resumeIn(Mode saved) {
+        if (automatic && layerable && saved == Mode.LAYERED) {
+            mode = saved;
         }
-        return mode;
     }
 
-    /** The mode for a batch that is about to run. */
-    public Mode next(int updates, int queries) {
-        if (automatic && mode == Mode.LAYERED && isHuge(updates, queries)) {
-            restartedAt = updates;
-            flatOverRestart = HUGE_REPAIR;
-            move(search ? Mode.RESTART : Mode.FLAT, "a batch of " + updates + " updates would rebuild most shortcuts");
+    /** Hears of the first computation of a query without layers. */
+    public void observeFirst(double nanos, double activations) {
+        costs.noteFirstComputation(nanos, activations);
+    }
+
+    /** Hears of a batch that is about to run. */
+    public void expect(int updates) {
+        if (automatic && mode == Mode.LAYERED && costs.isHuge(updates)) {
+            leaveLayers("a batch of " + updates + " updates would rebuild most shortcuts");
         }
-        return mode;
     }
 
-    private boolean isHuge(int updates, int queries) {
-        return updates > arcs.getAsLong() / (search ? EDGES_PER_UPDATE_OF_SEARCH : EDGES_PER_UPDATE_OF_SUM) * queries;
-    }
-
-    /** The mode, given the bytes that layers would need and those that the heap has for them. */
-    public Mode judgeMemory(double needed, double available) {
-        if (mode == Mode.LAYERED && needed > available) {
+    /** Hears of the bytes that layers would need, and of those that the heap has for them. */
+    public void judgeMemory(double needed, double available) {
+        if (needed > available) {
             String cause =
                     "layers need about " + (long) Math.ceil((needed - available) / MEGABYTE) + " MB more heap (-Xmx)";
             if (automatic) {
-                return ruleOutLayers(cause);
-            }
-            notices.accept("may run out of memory: " + cause);
-        }
-        return mode;
-    }
-
-    /** The mode, given the size of the upper layer that was just built as a share of the graph's. */
-    public Mode judge(double upperShare) {
-        if (automatic && mode == Mode.LAYERED) {
-            String clause = Math.round(100 * upperShare) + "% of the graph";
-            if (upperShare > LARGEST_USEFUL_UPPER_SHARE) {
-                arcsForLayers = 2 * (double) arcs.getAsLong();
-                move(Mode.FLAT, clause + " would stay on the upper layer");
+                ruleOutLayers(cause);
             } else {
-                notices.accept("runs layered: the upper layer is " + clause);
+                notices.accept("may run out of memory: " + cause);
             }
         }
-        return mode;
     }
 
-    public Mode ruleOutLayers(String cause) {
+    /** Moves to the layers that were wanted, unless their upper layer keeps too large a share of the graph. */
+    public void offerLayers(double upperShare) {
+        String share = Math.round(100 * upperShare) + "% of the graph";
+        if (upperShare > LARGEST_USEFUL_UPPER_SHARE) {
+            requiredReturn *= DISTRUST;
+            leaveLayers(share + " would stay on the upper layer");
+        } else {
+            typicalFlat = savings.meanBatch();
+            move(
+                    Mode.LAYERED,
+                    String.format(
+                            Locale.ROOT,
+                            "without layers a batch took %.2f ms, and the upper layer keeps %s",
+                            typicalFlat.nanos() / 1e6,
+                            share));
+        }
+    }
+
+    public void ruleOutLayers(String cause) {
         layerable = false;
         move(Mode.FLAT, cause);
-        return mode;
-    }
-
-    public void observeLayered(LayeredCost cost, int queries) {
-        if (!automatic || mode != Mode.LAYERED) {
-            return;
-        }
-        onLayers = onLayers.then(cost, 1 - 1 / Math.min(BATCHES_REMEMBERED, (double) ++layeredBatches));
-        againstOwn.enter(
-                cost.updates() * queries, cost.total(), Math.min(cost.flat(), cost.restart()), layeringNanos());
-        if (againstOwn.hasLost(
-                        (search ? SEARCH_NANOS_PER_ARC : ADOPTING_NANOS_PER_ARC) * (double) arcs.getAsLong() * queries)
-                || againstOwn.losesSteadily()) {
-            move(Mode.FLAT, "on the layers " + againstOwn.figures());
-        }
-    }
-
-    /** Re-layering is a cost of the layers too. */
-    public void observeRelayering(long nanos) {
-        if (automatic && mode == Mode.LAYERED) {
-            againstOwn.enter(0, Math.min((double) nanos, layeringNanos()), 0, layeringNanos());
-        }
     }
 
     /**
-     * Takes in a batch that ran flat or from scratch.
+     * Takes in a batch that ran in the present mode.
      *
-     * @param restarts its activations as a multiple of those of computing from scratch; zero if that is never faster
+     * @param activationsFromScratch what computing from scratch would take; infinite if that is never faster
+     * @param remainingUpdates how many are still to come, if that is known
      */
-    public void observeOwn(int updates, int queries, double nanos, double restarts) {
-        if (!automatic || mode == Mode.LAYERED) {
+    public void observe(BatchCost batch, double activationsFromScratch, OptionalLong remainingUpdates) {
+        if (!automatic) {
             return;
         }
-        double flat = mode == Mode.FLAT
-                ? nanos
-                : nanos * flatOverRestart * Math.pow(updates / Math.max(1, restartedAt), SPREAD_GROWTH);
-        if (layerable && (double) arcs.getAsLong() >= arcsForLayers && !isHuge(updates, queries)) {
-            againstLayers.enter(updates, nanos, onLayers.predict(updates, flat), layeringNanos());
-        }
-        if (againstLayers.hasLost(reluctance * layeringNanos())) {
-            reluctance *= 2;
-            layeredBatches = 0;
-            move(Mode.LAYERED, "without layers " + againstLayers.figures());
-        } else if (mode == Mode.RESTART) {
-            flatOverRestart *= FADING;
-            againstOwn.enter(updates, nanos, flat, 0);
-            if (againstOwn.hasLost(LOSS_TO_MOVE * nanos)) {
-                move(Mode.FLAT, "from scratch " + againstOwn.figures());
+        if (mode == Mode.LAYERED) {
+            onLayers.enter(batch.nanos(), costs.withoutLayers(batch, typicalFlat), costs.building());
+            if (onLayers.hasLost(costs.building() / 2)) {
+                leaveLayers("on the layers " + onLayers.figures());
             }
-        } else if (restarts > 0) {
-            weighRestart(updates, nanos, restarts / LayeredCost.FRESH_SEARCH);
+            return;
+        }
+        if (layerable && !wantsLayers) {
+            weighLayers(batch, remainingUpdates);
+        }
+        Optional<String> figures =
+                mode == Mode.FLAT ? restarts.afterFlat(batch, activationsFromScratch) : restarts.afterRestart(batch);
+        if (figures.isPresent()) {
+            announce(
+                    mode == Mode.FLAT ? Mode.RESTART : Mode.FLAT,
+                    (mode == Mode.FLAT ? "incrementally " : "from scratch ") + figures.get());
         }
     }
 
-    private void weighRestart(int updates, double nanos, double multiple) {
-        double restart = nanos / multiple;
-        againstOwn.enter(updates, nanos, restart, RESTARTS_OF_CREDIT * restart);
-        // One deletion near a source can undo everything, and says nothing of the next batch.
-        double twice = Math.min(multiple, lastMultiple);
-        lastMultiple = multiple;
-        if (twice > 1 && againstOwn.hasLost(LOSS_TO_MOVE * restart)) {
-            restartedAt = updates;
-            flatOverRestart = Math.min(twice, againstOwn.multiple());
-            move(Mode.RESTART, "incrementally " + againstOwn.figures());
+    /** After a disappointment only what has really been lost counts, so that a long stream cannot make the mode swing. */
+    private void weighLayers(BatchCost batch, OptionalLong remainingUpdates) {
+        BatchCost steady = costs.steady(batch);
+        savings.enter(steady, costs.saving(steady));
+        double forecast = savings.forecast(remainingUpdates);
+        if (requiredReturn > 1) {
+            forecast = Math.min(forecast, savings.forecast(OptionalLong.empty()));
         }
+        wantsLayers = forecast > requiredReturn * costs.building();
     }
 
-    private double layeringNanos() {
-        return LAYERING_NANOS_PER_ARC * (double) arcs.getAsLong();
+    private void leaveLayers(String cause) {
+        requiredReturn *= DISTRUST;
+        move(Mode.FLAT, cause);
     }
 
     private void move(Mode target, String cause) {
+        wantsLayers = false;
+        savings = new Savings(fewestBatches);
+        onLayers = new Ledger();
+        announce(target, cause);
+    }
+
+    private void announce(Mode target, String cause) {
+        mode = target;
         String how = target == Mode.RESTART ? "from scratch" : target.name().toLowerCase(Locale.ROOT);
         notices.accept("runs " + how + ": " + cause);
-        mode = target;
-        againstLayers = new Ledger();
-        againstOwn = new Ledger();
     }
 }

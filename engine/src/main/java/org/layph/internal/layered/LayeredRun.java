@@ -65,15 +65,6 @@ public abstract sealed class LayeredRun permits SumRun, PathRun {
         queries().remove(query);
     }
 
-    /** The activations of the last batch on the upper layer, for all queries together. */
-    public final long upperActivations() {
-        long activations = 0;
-        for (LayeredQuery query : queries()) {
-            activations += query.effort().activations() - query.lowerActivations;
-        }
-        return activations;
-    }
-
     /** Queries run side by side. A single one has the threads to itself. */
     final <Q> void forEach(List<Q> some, long workEach, Consumer<Q> action) {
         context.workers()

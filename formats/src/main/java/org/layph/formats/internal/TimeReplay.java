@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.formats.BatchSource;
 import org.layph.graph.Update;
@@ -112,6 +113,12 @@ public final class TimeReplay implements BatchSource {
     @Override
     public long consumed() {
         return consumed;
+    }
+
+    @Override
+    public OptionalLong remaining() {
+        long arrivals = (long) edges.size() - arrived;
+        return OptionalLong.of(rest.size() + (expired > 0 ? 2 * arrivals : arrivals));
     }
 
     @Override

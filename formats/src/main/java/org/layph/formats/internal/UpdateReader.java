@@ -2,6 +2,7 @@ package org.layph.formats.internal;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.BadInputException;
 import org.layph.formats.BatchSource;
@@ -14,6 +15,7 @@ public final class UpdateReader implements BatchSource {
     private final Input input;
     private final int batchSize;
     private final ReadSettings settings;
+    private @Nullable Lines text;
     private @Nullable UpdateLines updates;
     private @Nullable BadInputException failure;
     private LongArrayList lineNumbers = new LongArrayList();
@@ -83,7 +85,8 @@ public final class UpdateReader implements BatchSource {
 
     private UpdateLines lines() {
         if (updates == null) {
-            updates = new UpdateLines(new Lines(input.unpack(Input.Content.UPDATES), settings));
+            text = new Lines(input.unpack(Input.Content.UPDATES), settings);
+            updates = new UpdateLines(text);
         }
         return updates;
     }
@@ -91,6 +94,14 @@ public final class UpdateReader implements BatchSource {
     @Override
     public long consumed() {
         return consumed;
+    }
+
+    @Override
+    public OptionalLong remaining() {
+        long passed = text == null ? 0 : text.bytesPassed();
+        return passed == 0 || passed > input.length()
+                ? OptionalLong.empty()
+                : OptionalLong.of(Math.round((double) consumed * (double) (input.length() - passed) / (double) passed));
     }
 
     @Override

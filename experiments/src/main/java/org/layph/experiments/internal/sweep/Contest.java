@@ -170,9 +170,7 @@ public final class Contest {
         Line finish(Reference reference) {
             return start.with(Column.ERROR, reference.check(start.text(Column.SIDE), engine.query()::vector))
                     .with(Column.MODE, Converters.nameOf(engine.query().mode()))
-                    .withTimes(reports.stream()
-                            .mapToDouble(report -> Contender.millis(report.time()))
-                            .toArray())
+                    .withTimes(reports.stream().mapToDouble(Contender::millis).toArray())
                     .with(Column.ACTIVATIONS, mean(report -> (double) report.activations()))
                     .with(Column.RESETS, mean(report -> (double) report.resets()))
                     .with(Column.GRAPH_MS, mean(Phase.GRAPH))

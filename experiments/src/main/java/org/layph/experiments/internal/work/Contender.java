@@ -54,10 +54,7 @@ public final class Contender implements AutoCloseable {
 
     /** Plays a turn, and returns the mean time of a batch in milliseconds. */
     public double meanMillis(List<UpdateBatch> turn) {
-        return play(turn).stream()
-                .mapToDouble(report -> millis(report.time()))
-                .average()
-                .orElseThrow();
+        return play(turn).stream().mapToDouble(Contender::millis).average().orElseThrow();
     }
 
     private BatchReport apply(UpdateBatch batch) {
@@ -66,6 +63,11 @@ public final class Contender implements AutoCloseable {
             throw report.failures().get(0);
         }
         return report;
+    }
+
+    /** All that a batch cost, with the work that ran beside it. */
+    public static double millis(BatchReport report) {
+        return millis(report.time().plus(report.backgroundTime()));
     }
 
     public static double millis(Duration time) {

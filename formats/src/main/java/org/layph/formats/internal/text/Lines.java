@@ -22,6 +22,7 @@ public final class Lines {
     private final Set<String> noticed = new HashSet<>();
     private byte[] bytes = new byte[1 << 16];
     private int filled;
+    private long bytesRead;
     private boolean ended;
     private int start;
     private int end;
@@ -63,6 +64,11 @@ public final class Lines {
     /** The number of the current line, from 1. */
     public long number() {
         return number;
+    }
+
+    /** The number of bytes up to the end of the current line. */
+    public long bytesPassed() {
+        return bytesRead - (filled - next);
     }
 
     /** Moves to the next line; false at the end. */
@@ -273,6 +279,7 @@ public final class Lines {
         int count = input.read(bytes, filled, bytes.length - filled, linesRead + 1);
         ended = count < 0;
         filled += Math.max(0, count);
+        bytesRead += Math.max(0, count);
         return !ended;
     }
 }

@@ -1,0 +1,23 @@
+package org.layph.internal.auto;
+
+/**
+ * What a batch cost one family of queries.
+ *
+ * @param updates the size of the batch
+ * @param queries the number of queries
+ * @param nanos the time, without that of changing the graph
+ * @param upkeepNanos the part of it that went into layers and shortcuts
+ * @param activations the messages that the queries generated
+ */
+public record BatchCost(int updates, int queries, double nanos, double upkeepNanos, double activations) {
+    /** The flat engine's work grows as this power of the size of a batch. */
+    private static final double SPREAD_GROWTH = 0.6;
+
+    /** The time that the same engine would take for another batch. */
+    double nanosFor(BatchCost other) {
+        return nanos
+                * Math.pow((double) other.updates / Math.max(1, updates), SPREAD_GROWTH)
+                * other.queries
+                / Math.max(1, queries);
+    }
+}
