@@ -286,17 +286,15 @@ final class LayeredPaths extends LayeredQuery {
     /** The values lack the changes of proxies that no entry read, and a repair may have added such an entry. */
     private void listChanges(Fold fold, PathSweeps paths) {
         paths.beginChanges();
-        if (fold.hasChangedRows()) {
-            double[] values = lower.withAllProxies(fold, algebra.zero());
-            for (int slot = fold.folded(); slot < fold.size(); slot++) {
-                int host = fold.host(slot);
-                if (values[slot] != (host == Fold.NO_HOST ? algebra.zero() : sent[host])) {
-                    paths.listChange(fold, slot);
-                }
-            }
-            return;
-        }
-        for (int link = firstChangedProxy[fold.number()];
+        double[] values = lower.withAllProxies(fold, algebra.zero());
+IntArrayList newSenders = fold.newSenders();
+for (int i = 0; i < newSenders.size(); i++) {
+int slot = newSenders.getInt(i);
+if (fold.host(slot) != Fold.NO_HOST && values[slot] != sent[fold.host(slot)]) {
+paths.listChange(fold, slot);
+}
+}
+for (int link = firstChangedProxy[fold.number()];
                 link != END_OF_CHAIN;
                 link = changedProxies.getInt(link + 1)) {
             paths.listChange(fold, changedProxies.getInt(link));

@@ -29,7 +29,7 @@ public final class PathShortcuts extends Shortcuts {
     private static final int STEPS_PER_EDIT = 2000;
 
     /** Queries look at waiting edges whenever their subgraph changes, so a fold has at most one for so many slots. */
-    private static final int SLOTS_PER_WAITING_EDGE = 4;
+    private static final int SLOTS_PER_WAITING_EDGE = 8;
 
     private static final int LEAST_WAITING = 16;
 
@@ -120,6 +120,7 @@ public final class PathShortcuts extends Shortcuts {
     public void repair() {
         for (int i = 0; i < repaired.size(); i++) {
             folds.get(repaired.getInt(i)).changedRows.clear();
+folds.get(repaired.getInt(i)).newSenders.clear();
         }
         repaired.clear();
         long edits = 0;
