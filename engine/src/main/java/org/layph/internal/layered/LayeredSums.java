@@ -41,8 +41,8 @@ import org.layph.shortcuts.internal.Sweeps;
  * never lost.
  */
 final class LayeredSums extends LayeredQuery {
-    private static final double UPPER_SHARE = 0.4;
-    private static final double LOOSE_SHARE = 0.3;
+    private static final double UPPER_SHARE = 0.5;
+    private static final double LOOSE_SHARE = 0.2;
     private static final double STALE_SHARE = 1 - UPPER_SHARE - LOOSE_SHARE;
     private static final int EXCHANGES_WITHOUT_PROGRESS = 1000;
     private static final double PROGRESS = 0.99;

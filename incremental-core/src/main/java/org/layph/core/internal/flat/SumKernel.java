@@ -26,7 +26,7 @@ public abstract class SumKernel {
     /** Sending from a listed vertex costs as much as a sweep does for so many vertices, and each of its edges as so many. */
     private static final int LISTED_VERTEX_COST = 16;
 
-    private static final int LISTED_EDGE_COST = 2;
+    private static final int LISTED_EDGE_COST = 3;
 
     private static final int MAX_PARTS = 8;
     private static final int CHUNKS_PER_PART = 16;

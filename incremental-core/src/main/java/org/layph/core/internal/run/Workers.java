@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
     /** Below this many elementary steps, handing work to another thread costs more than it saves. */
-    private static final long WORTH_SHARING = 20_000;
+    private static final long WORTH_SHARING = 40_000;
 
     private static final long LINGER_NANOS = 200_000;
     private static final int SPINS_BEFORE_YIELD = 2_000;
