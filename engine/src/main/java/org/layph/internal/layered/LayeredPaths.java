@@ -287,14 +287,14 @@ final class LayeredPaths extends LayeredQuery {
     private void listChanges(Fold fold, PathSweeps paths) {
         paths.beginChanges();
         double[] values = lower.withAllProxies(fold, algebra.zero());
-IntArrayList newSenders = fold.newSenders();
-for (int i = 0; i < newSenders.size(); i++) {
-int slot = newSenders.getInt(i);
-if (fold.host(slot) != Fold.NO_HOST && values[slot] != sent[fold.host(slot)]) {
-paths.listChange(fold, slot);
-}
-}
-for (int link = firstChangedProxy[fold.number()];
+        IntArrayList newSenders = fold.newSenders();
+        for (int i = 0; i < newSenders.size(); i++) {
+            int slot = newSenders.getInt(i);
+            if (fold.host(slot) != Fold.NO_HOST && values[slot] != sent[fold.host(slot)]) {
+                paths.listChange(fold, slot);
+            }
+        }
+        for (int link = firstChangedProxy[fold.number()];
                 link != END_OF_CHAIN;
                 link = changedProxies.getInt(link + 1)) {
             paths.listChange(fold, changedProxies.getInt(link));

@@ -22,6 +22,7 @@ final class CroutElimination implements Elimination {
     private static final int NONE = -1;
     private static final int OUT = 0;
     private static final int IN = 1;
+    private static final int MOST_KEPT_ENTRIES = 1 << 14;
 
     private final Algebra algebra;
     private final EdgeWeights edgeWeights;
@@ -62,6 +63,13 @@ final class CroutElimination implements Elimination {
         long taken = activations;
         activations = 0;
         return taken;
+    }
+
+    @Override
+    public void shrink() {
+        for (int side = OUT; side <= IN; side++) {
+            rows[side] = rows[side].columns.length > MOST_KEPT_ENTRIES ? Rows.empty() : rows[side];
+        }
     }
 
     @Override

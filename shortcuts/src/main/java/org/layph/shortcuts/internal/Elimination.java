@@ -14,4 +14,7 @@ interface Elimination {
 
     /** Returns the number of multiplications since the last call. */
     long takeActivations();
+
+    /** Frees the scratch rows if a large fold has made them large. */
+    void shrink();
 }

@@ -62,9 +62,9 @@ public final class Fold {
     final IntArrayList changedRows = new IntArrayList(0);
 
     /** For a minimum or maximum, the proxies that the last repair gave a new entry to an internal slot, some repeatedly. */
-final IntArrayList newSenders = new IntArrayList(0);
+    final IntArrayList newSenders = new IntArrayList(0);
 
-/** For a sum, the gains of the internal values as they were last computed, and whether the entries are still those. */
+    /** For a sum, the gains of the internal values as they were last computed, and whether the entries are still those. */
     volatile Gains gains = Gains.NONE;
 
     volatile boolean gainsAreCurrent;
@@ -151,11 +151,11 @@ final IntArrayList newSenders = new IntArrayList(0);
     }
 
     /** The proxies that the last repair of a minimum or maximum gave a new entry to an internal slot; read only. */
-public IntArrayList newSenders() {
-return newSenders;
-}
+    public IntArrayList newSenders() {
+        return newSenders;
+    }
 
-/** The entries that assigning reads. */
+    /** The entries that assigning reads. */
     public int assignCost() {
         return in.later().entries();
     }

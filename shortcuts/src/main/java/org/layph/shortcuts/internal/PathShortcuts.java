@@ -120,7 +120,7 @@ public final class PathShortcuts extends Shortcuts {
     public void repair() {
         for (int i = 0; i < repaired.size(); i++) {
             folds.get(repaired.getInt(i)).changedRows.clear();
-folds.get(repaired.getInt(i)).newSenders.clear();
+            folds.get(repaired.getInt(i)).newSenders.clear();
         }
         repaired.clear();
         long edits = 0;

@@ -256,9 +256,9 @@ final class RepairLoops implements Repair {
             if (before[side][i] != now[side][i]) {
                 changed = true;
                 int end = ends[side][i];
-if (side == IN && end >= fold.folded && before[side][i] == algebra.zero()) {
-fold.newSenders.add(end);
-}
+                if (side == IN && end >= fold.folded && before[side][i] == algebra.zero()) {
+                    fold.newSenders.add(end);
+                }
                 // The triangles' third entries are in that end's rows of the opposite side: first earlier, then later.
                 int split = 0;
                 while (split < lengths[opposite] && ends[opposite][split] < Math.min(end, fold.folded)) {

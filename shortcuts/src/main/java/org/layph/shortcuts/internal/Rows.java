@@ -16,6 +16,8 @@ final class Rows {
     /** In a cell that belongs to no row. No slot has this number. */
     private static final char FREE = Character.MAX_VALUE;
 
+    private static final int PACKED = 1;
+    private static final int APART = 2;
     private static final int LEAST_SPARE = 16;
     private static final int LINEAR_SEARCH = 8;
 
@@ -32,30 +34,34 @@ final class Rows {
     private final boolean linked;
     private final boolean growing;
 
-    /** The start and the end of each row, side by side. */
+    /** The start and the end of each row, side by side; while the rows are packed, one row's end is the next one's start. */
     private int[] bounds;
+
+    /** From one row's bounds to the next one's: 1 while the rows are packed, and otherwise 2. */
+    private int stride;
 
     private int used;
     private int entries;
 
-    private Rows(int firstRow, int endRow, boolean linked, boolean growing) {
+    private Rows(int firstRow, int endRow, boolean linked, boolean growing, int stride) {
         this.firstRow = firstRow;
         this.linked = linked;
         this.growing = growing;
-        bounds = new int[2 * (endRow - firstRow)];
+        this.stride = stride;
+        bounds = new int[stride * (endRow - firstRow) + APART - stride];
     }
 
     /** Rows without entries, which can be filled by {@link #append}. */
     static Rows empty() {
-        return new Rows(0, 0, false, false);
+        return new Rows(0, 0, false, false, APART);
     }
 
     int start(int row) {
-        return bounds[2 * (row - firstRow)];
+        return bounds[stride * (row - firstRow)];
     }
 
     int end(int row) {
-        return bounds[2 * (row - firstRow) + 1];
+        return bounds[stride * (row - firstRow) + 1];
     }
 
     int length(int row) {
@@ -72,9 +78,22 @@ final class Rows {
 
     /** Makes sure that the rows below this one exist. */
     void ensureRows(int endRow) {
+        unpack();
         int needed = 2 * (endRow - firstRow);
         if (needed > bounds.length) {
             bounds = Arrays.copyOf(bounds, needed + 2 * (LEAST_SPARE + needed / 32));
+        }
+    }
+
+    private void unpack() {
+        if (stride == PACKED) {
+            int[] apart = new int[APART * (bounds.length - 1)];
+            for (int row = 0; row < bounds.length - 1; row++) {
+                apart[APART * row] = bounds[row];
+                apart[APART * row + 1] = bounds[row + 1];
+            }
+            bounds = apart;
+            stride = APART;
         }
     }
 
@@ -106,6 +125,7 @@ final class Rows {
 
     /** Adds an entry where {@link #find} says that it belongs, and returns where it is. Any row may move. */
     int insert(int row, int belongsAt, int column, double weight) {
+        unpack();
         int offset = belongsAt - start(row);
         if (end(row) == columns.length || columns[end(row)] != FREE) {
             moveToEnd(row);
@@ -136,7 +156,7 @@ final class Rows {
     }
 
     private Rows shallowCopy() {
-        Rows old = new Rows(firstRow, firstRow, linked, growing);
+        Rows old = new Rows(firstRow, firstRow, linked, growing, APART);
         old.bounds = bounds;
         old.columns = columns;
         old.weights = weights;
@@ -167,17 +187,24 @@ final class Rows {
         used = end;
     }
 
-    /** A range of these rows, in arrays of its own. */
+    /** A range of these rows, which must have been appended in order, in arrays of its own. */
     Rows copyOf(int fromRow, int toRow, boolean withLinks, boolean withRoomToGrow) {
-        Rows copy = new Rows(fromRow, toRow, withLinks, withRoomToGrow);
+        Rows copy = new Rows(fromRow, toRow, withLinks, withRoomToGrow, withRoomToGrow ? APART : PACKED);
+        if (!withRoomToGrow) {
+            int first = fromRow < toRow ? start(fromRow) : 0;
+            for (int row = fromRow; row < toRow; row++) {
+                copy.bounds[row - fromRow + 1] = end(row) - first;
+            }
+            copy.entries = copy.bounds[toRow - fromRow];
+            copy.used = copy.entries;
+            copy.makeArrays(copy.entries);
+            copy.copy(this, first, 0, copy.entries);
+            return copy;
+        }
         for (int row = fromRow; row < toRow; row++) {
             copy.place(row, 0, length(row));
         }
-        copy.allocate(withRoomToGrow, 0);
-        if (fromRow < toRow && !withRoomToGrow) {
-            copy.copy(this, start(fromRow), 0, copy.entries);
-            return copy;
-        }
+        copy.allocate(true, 0);
         for (int row = fromRow; row < toRow; row++) {
             copy.copy(this, start(row), copy.start(row), length(row));
         }
@@ -186,7 +213,7 @@ final class Rows {
 
     /** The transpose of a range of these rows, given the range of their columns. */
     Rows transposed(int fromRow, int toRow, int fromColumn, int toColumn) {
-        Rows transpose = new Rows(fromColumn, toColumn, linked, growing);
+        Rows transpose = new Rows(fromColumn, toColumn, linked, growing, APART);
         int[] ends = transpose.bounds;
         for (int row = fromRow; row < toRow; row++) {
             int end = end(row);
@@ -227,7 +254,10 @@ final class Rows {
             entries += length;
             used += length + (withGaps ? (length + ENTRIES_PER_GAP / 2) / ENTRIES_PER_GAP : 0);
         }
-        int capacity = used + spare + (growing ? entries / (2 * ENTRIES_PER_GAP) + LEAST_SPARE : 0);
+        makeArrays(used + spare + (growing ? entries / (2 * ENTRIES_PER_GAP) + LEAST_SPARE : 0));
+    }
+
+    private void makeArrays(int capacity) {
         columns = new char[capacity];
         Arrays.fill(columns, FREE);
         weights = new double[capacity];

@@ -75,6 +75,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         }
         layers.subgraphs().forEach(subgraph -> refolded.add(subgraph.number()));
         folds.addAll(List.of(foldAfresh()));
+
         proxies.addAll(folds, layers.hostCount());
         routeCrossing();
         refolded.clear();
@@ -390,6 +391,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         });
         for (Elimination elimination : eliminations) {
             activations += elimination.takeActivations();
+            elimination.shrink();
         }
         return fresh;
     }
