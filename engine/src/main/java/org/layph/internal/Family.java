@@ -106,7 +106,7 @@ final class Family {
             askForLayers(pace, clock);
             clock.lap(Phase.LAYERING);
         }
-        choice.expect(batch.updates());
+        choice.expect(batch.updates(), queries.size(), () -> view.changes().removals());
         for (QueryState query : queries) {
             query.beginBatch();
             Optional<String> unproved =

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.core.internal.plan.Traits;
@@ -27,6 +28,8 @@ public final class ModeChoice {
     private static final double DISTRUST = 4;
 
     private final boolean automatic;
+    private final boolean search;
+    private final Topology graph;
     private final int fewestBatches;
     private final LayerCosts costs;
 
@@ -46,7 +49,8 @@ public final class ModeChoice {
     public ModeChoice(Mode wanted, Traits traits, Topology graph, Consumer<String> notices) {
         this.notices = notices;
         automatic = wanted == Mode.AUTO;
-        boolean search = traits.policy() == Policy.MP;
+        this.graph = graph;
+        search = traits.policy() == Policy.MP;
         costs = new LayerCosts(graph, search);
         fewestBatches = search ? BATCHES_OF_SEARCH : BATCHES_OF_SUM;
         savings = new Savings(fewestBatches);
@@ -79,10 +83,20 @@ public final class ModeChoice {
         costs.noteFirstComputation(nanos, activations);
     }
 
-    /** Hears of a batch that is about to run. */
-    public void expect(int updates) {
+    /**
+     * Hears of a batch that is about to run.
+     *
+     * @param lostArcs counts the arcs that it has removed or reweighed
+     */
+    public void expect(int updates, int queries, LongSupplier lostArcs) {
         if (automatic && mode == Mode.LAYERED && costs.isHuge(updates)) {
             leaveLayers("a batch of " + updates + " updates would rebuild most shortcuts");
+        }
+        if (automatic
+                && search
+                && mode == Mode.FLAT
+                && restarts.undoesSearch(updates, queries, lostArcs, graph.arcs())) {
+            announce(Mode.RESTART, "a batch of " + updates + " updates undoes most of the search");
         }
     }
 

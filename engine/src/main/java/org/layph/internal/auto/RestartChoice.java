@@ -1,6 +1,7 @@
 package org.layph.internal.auto;
 
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /** Chooses between repairing a result and computing it again, for queries that are not on the layers. */
 final class RestartChoice {
@@ -19,7 +20,14 @@ final class RestartChoice {
     /** What is known of the flat engine fades by this share with each restart, so that it gets another try. */
     private static final double FIRST_FADING = 0.04;
 
+    /** A search whose graph loses or reweighs one edge in so many has to find most values again. */
+    private static final int EDGES_PER_LOSS = 100;
+
+    /** What repairing it is then taken to cost, as a multiple of a restart. */
+    private static final double PRESUMED_MULTIPLE = 1.5;
+
     private Ledger ledger = new Ledger();
+    private boolean hasRestarted;
 
     /** Halves with each move to restarting, so that tries which fail become ever rarer. */
     private double fading = FIRST_FADING;
@@ -29,6 +37,25 @@ final class RestartChoice {
 
     private double confidence = 1;
     private double lastMultiple;
+
+    /** Whether a batch is a reason to restart a search before anything is measured. Afterwards only measurements count. */
+    boolean undoesSearch(int updates, int queries, LongSupplier lostArcs, long arcs) {
+        if (hasRestarted
+                || (double) arcs * queries < LEAST_ACTIVATIONS
+                || lostArcs.getAsLong() * EDGES_PER_LOSS < arcs) {
+            return false;
+        }
+        beginRestarting(updates, queries, PRESUMED_MULTIPLE);
+        ledger = new Ledger();
+        return true;
+    }
+
+    private void beginRestarting(int updates, int queries, double multiple) {
+        restartedAt = new BatchCost(updates, queries, multiple, 0, 0);
+        hasRestarted = true;
+        confidence = 1;
+        fading /= 2;
+    }
 
     /**
      * Takes in a batch that ran flat, and returns the figures that speak for restarting, if they do.
@@ -48,9 +75,7 @@ final class RestartChoice {
         if (twice <= 1 || !ledger.hasLost(LOSS_TO_MOVE * restart)) {
             return Optional.empty();
         }
-        restartedAt = new BatchCost(batch.updates(), batch.queries(), Math.min(twice, ledger.multiple()), 0, 0);
-        confidence = 1;
-        fading /= 2;
+        beginRestarting(batch.updates(), batch.queries(), Math.min(twice, ledger.multiple()));
         return close();
     }
 

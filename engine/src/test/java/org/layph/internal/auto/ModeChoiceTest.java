@@ -188,9 +188,9 @@ class ModeChoiceTest {
     @Test
     void leavesTheLayersBeforeAHugeBatch() {
         ModeChoice choice = onLayers();
-        choice.expect(10_000);
+        choice.expect(10_000, 1, () -> 5000);
         assertThat(choice.mode()).isEqualTo(Mode.LAYERED);
-        choice.expect(100_000);
+        choice.expect(100_000, 1, () -> 50_000);
         assertThat(choice.mode()).isEqualTo(Mode.FLAT);
     }
 
@@ -207,6 +207,23 @@ class ModeChoiceTest {
         assertThat(notices).hasSizeBetween(3, 12);
         choice.observe(new BatchCost(10, 1, 40 * MILLI, 0, SEARCH), SEARCH, UNKNOWN);
         assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+    }
+
+    @Test
+    void restartsAtOnceForManyDeletionsButThenTrustsWhatItMeasures() {
+        ModeChoice choice = distances();
+        choice.expect(20_000, 1, () -> 0);
+        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        for (int i = 0; i < 200; i++) {
+            choice.expect(20_000, 1, () -> 10_000);
+            double multiple = choice.mode() == Mode.FLAT ? 0.3 : 1;
+            choice.observe(new BatchCost(20_000, 1, multiple * 40 * MILLI, 0, multiple * SEARCH), SEARCH, UNKNOWN);
+        }
+        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(notices)
+                .hasSize(2)
+                .first()
+                .isEqualTo("runs from scratch: a batch of 20000 updates undoes most of the search");
     }
 
     @Test
@@ -241,7 +258,7 @@ class ModeChoiceTest {
         for (Mode mode : List.of(Mode.LAYERED, Mode.FLAT, Mode.RESTART)) {
             ModeChoice choice = choice(mode, Algorithms.shortestPaths(0));
             for (int i = 0; i < 100; i++) {
-                choice.expect(1_000_000);
+                choice.expect(1_000_000, 1, () -> 1_000_000);
                 choice.observe(flat(1000), SEARCH, UNKNOWN);
             }
             assertThat(choice.mode()).isEqualTo(mode);

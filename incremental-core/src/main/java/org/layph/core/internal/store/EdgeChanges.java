@@ -30,6 +30,15 @@ public final class EdgeChanges {
         return size;
     }
 
+    /** The number of changes that take an edge, or its old weight, away. */
+    public int removals() {
+        int count = 0;
+        for (int change = 0; change < size; change++) {
+            count += existedBefore(change) ? 1 : 0;
+        }
+        return count;
+    }
+
     public int sender(int change) {
         return ends[2 * change];
     }
