@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.Phase;
 import org.layph.core.internal.flat.Kernels;
+import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Computation;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Resumable;
@@ -49,6 +50,7 @@ final class Family {
     private final GraphView view;
     private final ModeChoice choice;
     private final String name;
+    private final boolean sum;
     private final List<QueryState> queries = new ArrayList<>();
     private @Nullable LayeredRun run;
 
@@ -58,6 +60,7 @@ final class Family {
         this.layers = layers;
         this.monitor = monitor;
         name = first.program().name();
+        sum = first.traits().aggregate() == Aggregate.SUM;
         view = context.graph().view(first.program().ignoresDirection());
         choice = new ModeChoice(settings.mode(), first.traits(), view, this::notice);
     }
@@ -128,7 +131,7 @@ final class Family {
             choice.ruleOutLayers("it runs round by round");
             return;
         }
-        choice.judgeMemory(layers.bytesNeeded(view), layers.bytesAvailable());
+        judgeMemory();
         try {
             if (choice.wantsLayers()) {
                 layers.divide(pace.patience(), clock).ifPresent(choice::offerLayers);
@@ -264,7 +267,7 @@ final class Family {
         try {
             LayeredRun layered = run;
             if (layered == null) {
-                choice.judgeMemory(layers.bytesNeeded(view), layers.bytesAvailable());
+                judgeMemory();
                 if (choice.mode() != Mode.LAYERED) {
                     return false;
                 }
@@ -284,6 +287,10 @@ final class Family {
         } finally {
             dropUnusedRun();
         }
+    }
+
+    private void judgeMemory() {
+        choice.judgeMemory(layers.bytesNeeded(view, sum), layers.bytesAvailable());
     }
 
     private void dropUnusedRun() {

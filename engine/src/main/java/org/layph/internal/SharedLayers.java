@@ -15,8 +15,13 @@ import org.layph.layering.internal.Layers;
 
 /** The one layering that all queries of an engine use. It exists only while some do. */
 public final class SharedLayers {
-    private static final double BYTES_PER_ARC = 16;
-    private static final double BYTES_PER_VERTEX = 90;
+    private static final double SUM_BYTES_PER_ARC = 16;
+    private static final double SUM_BYTES_PER_VERTEX = 90;
+
+    /** A minimum or maximum keeps each entry at both of its ends. */
+    private static final double SEARCH_BYTES_PER_ARC = 36;
+
+    private static final double SEARCH_BYTES_PER_VERTEX = 140;
     private static final double USABLE_HEAP = 0.85;
 
     private final Context context;
@@ -46,8 +51,9 @@ public final class SharedLayers {
     }
 
     /** An estimate for layers, one set of shortcuts and one query, once a stream has loosened their arrays. */
-    double bytesNeeded(GraphView view) {
-        return BYTES_PER_ARC * (double) view.arcs() + BYTES_PER_VERTEX * view.limit();
+    double bytesNeeded(GraphView view, boolean sum) {
+        return (sum ? SUM_BYTES_PER_ARC : SEARCH_BYTES_PER_ARC) * (double) view.arcs()
+                + (sum ? SUM_BYTES_PER_VERTEX : SEARCH_BYTES_PER_VERTEX) * view.limit();
     }
 
     double bytesAvailable() {

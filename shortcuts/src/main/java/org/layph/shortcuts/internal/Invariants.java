@@ -42,7 +42,7 @@ final class Invariants {
         for (int row = fromRow; row < toRow; row++) {
             for (int entry = rows.start(row); entry < rows.end(row); entry++) {
                 int twin = transpose.find(rows.columns[entry], row);
-                check(twin >= 0 && transpose.weights[twin] == rows.weights[entry], fold, "an entry has two weights");
+                check(twin >= 0 && transpose.weight(twin) == rows.weight(entry), fold, "an entry has two weights");
             }
         }
     }

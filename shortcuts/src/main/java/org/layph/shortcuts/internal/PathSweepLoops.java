@@ -28,7 +28,7 @@ final class PathSweepLoops implements PathSweeps {
             int end = message == zero ? 0 : rows.end(slot);
             for (int i = rows.start(slot); i < end; i++) {
                 int receiver = rows.columns[i];
-                messages[receiver] = algebra.aggregate(messages[receiver], algebra.times(message, rows.weights[i]));
+                messages[receiver] = algebra.aggregate(messages[receiver], algebra.times(message, rows.weight(i)));
             }
         }
     }
@@ -46,11 +46,10 @@ final class PathSweepLoops implements PathSweeps {
     /** Goes backwards, since the earliest columns are the slots whose values were found last. */
     private double gather(Rows rows, int slot, double initial, double[] values) {
         char[] senders = rows.columns;
-        double[] weights = rows.weights;
         int start = rows.start(slot);
         double best = initial;
         for (int i = rows.end(slot) - 1; i >= start; i--) {
-            best = algebra.aggregate(best, algebra.times(values[senders[i]], weights[i]));
+            best = algebra.aggregate(best, algebra.times(values[senders[i]], rows.weight(i)));
         }
         return best;
     }
@@ -69,7 +68,6 @@ final class PathSweepLoops implements PathSweeps {
 
     private void gatherLanes(Rows rows, int folded, double[] first, double[] second, double[] third, double[] fourth) {
         char[] senders = rows.columns;
-        double[] weights = rows.weights;
         Algebra operations = algebra;
         for (int slot = folded - 1; slot >= 0; slot--) {
             double firstBest = first[slot];
@@ -79,7 +77,7 @@ final class PathSweepLoops implements PathSweeps {
             int start = rows.start(slot);
             for (int i = rows.end(slot) - 1; i >= start; i--) {
                 int sender = senders[i];
-                double weight = weights[i];
+                double weight = rows.weight(i);
                 firstBest = operations.aggregate(firstBest, operations.times(first[sender], weight));
                 secondBest = operations.aggregate(secondBest, operations.times(second[sender], weight));
                 thirdBest = operations.aggregate(thirdBest, operations.times(third[sender], weight));
@@ -158,13 +156,12 @@ final class PathSweepLoops implements PathSweeps {
      */
     private int change(Rows dependents, int slot, double value, double[] values) {
         char[] receivers = dependents.columns;
-        double[] weights = dependents.weights;
         double better = algebra.aggregate(value, values[slot]);
         values[slot] = value;
         int end = dependents.end(slot);
         for (int i = dependents.start(slot); i < end; i++) {
             int receiver = receivers[i];
-            if (!algebra.improves(values[receiver], algebra.times(better, weights[i]))) {
+            if (!algebra.improves(values[receiver], algebra.times(better, dependents.weight(i)))) {
                 marks[receiver >>> 6] |= 1L << receiver;
             }
         }

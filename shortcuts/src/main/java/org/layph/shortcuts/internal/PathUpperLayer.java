@@ -101,15 +101,15 @@ final class PathUpperLayer extends UpperLayer {
         for (int slot = fold.folded; slot < fold.size(); slot++) {
             int host = fold.host(slot);
             for (int entry = from.start(slot); entry < from.end(slot); entry++) {
-                if (from.weights[entry] != zero) {
+                if (from.weight(entry) != zero) {
                     int receiver = fold.host(from.columns[entry]);
-                    from.links[entry] = out.addShortcut(host, receiver, from.weights[entry]);
-                    report(host, receiver, EdgeChanges.NO_EDGE, from.weights[entry]);
+                    from.links[entry] = out.addShortcut(host, receiver, from.weight(entry));
+                    report(host, receiver, EdgeChanges.NO_EDGE, from.weight(entry));
                 }
             }
             for (int entry = to.start(slot); entry < to.end(slot); entry++) {
-                if (to.weights[entry] != zero) {
-                    to.links[entry] = in.addShortcut(host, fold.host(to.columns[entry]), to.weights[entry]);
+                if (to.weight(entry) != zero) {
+                    to.links[entry] = in.addShortcut(host, fold.host(to.columns[entry]), to.weight(entry));
                 }
             }
         }
@@ -124,7 +124,7 @@ final class PathUpperLayer extends UpperLayer {
             for (int entry = from.start(slot); entry < from.end(slot); entry++) {
                 if (from.links[entry] != Rows.UNLINKED) {
                     out.removeShortcut(host, from.links[entry]);
-                    report(host, fold.host(from.columns[entry]), from.weights[entry], EdgeChanges.NO_EDGE);
+                    report(host, fold.host(from.columns[entry]), from.weight(entry), EdgeChanges.NO_EDGE);
                 }
             }
             for (int entry = to.start(slot); entry < to.end(slot); entry++) {
@@ -143,7 +143,7 @@ final class PathUpperLayer extends UpperLayer {
         int inEntry = to.find(receiverSlot, senderSlot);
         int sender = fold.host(senderSlot);
         int receiver = fold.host(receiverSlot);
-        double weight = from.weights[outEntry];
+        double weight = from.weight(outEntry);
         if (oldWeight == zero) {
             from.links[outEntry] = out.addShortcut(sender, receiver, weight);
             to.links[inEntry] = in.addShortcut(receiver, sender, weight);

@@ -101,7 +101,7 @@ final class RepairLoops implements Repair {
     private void followEdit(Fold fold, int from, int to, double oldWeight) {
         Rows rows = fold.rowsOf(fold.out, from, to);
         int entry = rows.find(from, to);
-        double current = entry < 0 ? algebra.zero() : rows.weights[entry];
+        double current = entry < 0 ? algebra.zero() : rows.weight(entry);
         double weight = edges.weight(fold, from, to);
         if (algebra.improves(weight, current)) {
             improve(fold, OUT, rows, entry, from, to, weight);
@@ -115,12 +115,12 @@ final class RepairLoops implements Repair {
 
     /** Gives an entry, as {@link Rows#find} reports it, a better weight. Returns where the entry is. */
     private int improve(Fold fold, int side, Rows rows, int entry, int slot, int other, double weight) {
-        note(fold, side, slot, other, entry < 0 ? algebra.zero() : rows.weights[entry], 0);
+        note(fold, side, slot, other, entry < 0 ? algebra.zero() : rows.weight(entry), 0);
         storeMirrored(fold, side, slot, other, weight);
         if (entry < 0) {
             return rows.insert(slot, ~entry, other, weight);
         }
-        rows.weights[entry] = weight;
+        rows.setWeight(entry, weight);
         return entry;
     }
 
@@ -131,7 +131,7 @@ final class RepairLoops implements Repair {
         if (entry < 0) {
             rows.insert(other, ~entry, slot, weight);
         } else {
-            rows.weights[entry] = weight;
+            rows.setWeight(entry, weight);
         }
     }
 
@@ -172,8 +172,8 @@ final class RepairLoops implements Repair {
         int start = rows.start(slot);
         int length = rows.length(slot);
         System.arraycopy(rows.columns, start, ends[side], 0, length);
-        System.arraycopy(rows.weights, start, before[side], 0, length);
-        System.arraycopy(rows.weights, start, now[side], 0, length);
+        rows.readWeights(start, before[side], length);
+        System.arraycopy(before[side], 0, now[side], 0, length);
         lengths[side] = length;
     }
 
@@ -194,7 +194,7 @@ final class RepairLoops implements Repair {
                         recompute(fold, side == OUT ? slot : other, side == OUT ? other : slot, now[side][index]);
                 if (weight != now[side][index]) {
                     now[side][index] = weight;
-                    rows.weights[entry] = weight;
+                    rows.setWeight(entry, weight);
                     storeMirrored(fold, side, slot, other, weight);
                 }
             }
@@ -233,7 +233,7 @@ final class RepairLoops implements Repair {
                 other--;
             }
             if (other >= otherStart && columns[other] == middle) {
-                best = algebra.aggregate(best, algebra.times(shorter.weights[i], longer.weights[other]));
+                best = algebra.aggregate(best, algebra.times(shorter.weight(i), longer.weight(other)));
             }
         }
         activations += shorter.end(shortRow) - 1 - i;
@@ -285,7 +285,7 @@ final class RepairLoops implements Repair {
                 entry = rows.seek(entry, end, other);
             }
             boolean present = entry < end && rows.columns[entry] == other;
-            double current = present ? rows.weights[entry] : algebra.zero();
+            double current = present ? rows.weight(entry) : algebra.zero();
             double offered = algebra.times(newWeight, now[side][i]);
             if (algebra.improves(offered, current)) {
                 if (other != slot) {

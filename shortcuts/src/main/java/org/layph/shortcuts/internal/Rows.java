@@ -2,8 +2,10 @@ package org.layph.shortcuts.internal;
 
 import it.unimi.dsi.fastutil.chars.CharArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small sparse matrix, by rows with ascending columns, in contiguous arrays. A row grows into the free cells behind it,
@@ -25,7 +27,12 @@ final class Rows {
     private static final int ENTRIES_PER_GAP = 8;
 
     char[] columns = CharArrays.EMPTY_ARRAY;
+
+    /** Empty while the weights are {@link #narrow}. The rows of a sum never are, so its loops read this array. */
     double[] weights = DoubleArrays.EMPTY_ARRAY;
+
+    /** The weights of a minimum or maximum, for as long as each is exactly a float. */
+    private float @Nullable [] narrow;
 
     /** For rows of shortcuts, where each stands in its host's list on the upper layer; otherwise empty. */
     int[] links = IntArrays.EMPTY_ARRAY;
@@ -68,12 +75,46 @@ final class Rows {
         return end(row) - start(row);
     }
 
+    double weight(int entry) {
+        float[] floats = narrow;
+        return floats != null ? floats[entry] : weights[entry];
+    }
+
+    void setWeight(int entry, double weight) {
+        if (narrow != null && (float) weight != weight) {
+            double[] wide = new double[columns.length];
+            readWeights(0, wide, wide.length);
+            weights = wide;
+            narrow = null;
+        }
+        if (narrow != null) {
+            narrow[entry] = (float) weight;
+        } else {
+            weights[entry] = weight;
+        }
+    }
+
+    /** Copies so many weights, from an entry on, to the start of an array. */
+    void readWeights(int from, double[] target, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = weight(from + i);
+        }
+    }
+
+    private boolean fitsFloats(int from, int to) {
+        int entry = from;
+        while (entry < to && (float) weights[entry] == weights[entry]) {
+            entry++;
+        }
+        return entry == to;
+    }
+
     int entries() {
         return entries;
     }
 
     long bytes() {
-        return 96 + 4L * bounds.length + 10L * columns.length + 4L * links.length;
+        return 96 + 4L * bounds.length + (narrow == null ? 10L : 6L) * columns.length + 4L * links.length;
     }
 
     /** Makes sure that the rows below this one exist. */
@@ -133,7 +174,7 @@ final class Rows {
         int entry = start(row) + offset;
         copy(this, entry, entry + 1, end(row) - entry);
         columns[entry] = (char) column;
-        weights[entry] = weight;
+        setWeight(entry, weight);
         if (linked) {
             links[entry] = UNLINKED;
         }
@@ -160,6 +201,7 @@ final class Rows {
         old.bounds = bounds;
         old.columns = columns;
         old.weights = weights;
+        old.narrow = narrow;
         old.links = links;
         return old;
     }
@@ -187,7 +229,7 @@ final class Rows {
         used = end;
     }
 
-    /** A range of these rows, which must have been appended in order, in arrays of its own. */
+    /** A range of these rows, which must have been appended in order, in arrays of its own. Rows that grow may be narrow. */
     Rows copyOf(int fromRow, int toRow, boolean withLinks, boolean withRoomToGrow) {
         Rows copy = new Rows(fromRow, toRow, withLinks, withRoomToGrow, withRoomToGrow ? APART : PACKED);
         if (!withRoomToGrow) {
@@ -204,6 +246,7 @@ final class Rows {
         for (int row = fromRow; row < toRow; row++) {
             copy.place(row, 0, length(row));
         }
+        copy.narrow = fromRow == toRow || fitsFloats(start(fromRow), end(toRow - 1)) ? FloatArrays.EMPTY_ARRAY : null;
         copy.allocate(true, 0);
         for (int row = fromRow; row < toRow; row++) {
             copy.copy(this, start(row), copy.start(row), length(row));
@@ -214,6 +257,7 @@ final class Rows {
     /** The transpose of a range of these rows, given the range of their columns. */
     Rows transposed(int fromRow, int toRow, int fromColumn, int toColumn) {
         Rows transpose = new Rows(fromColumn, toColumn, linked, growing, APART);
+        transpose.narrow = narrow;
         int[] ends = transpose.bounds;
         for (int row = fromRow; row < toRow; row++) {
             int end = end(row);
@@ -230,7 +274,7 @@ final class Rows {
             for (int i = start(row); i < end; i++) {
                 int entry = ends[2 * (columns[i] - fromColumn) + 1]++;
                 transpose.columns[entry] = (char) row;
-                transpose.weights[entry] = weights[i];
+                transpose.setWeight(entry, weight(i));
             }
         }
         return transpose;
@@ -260,7 +304,11 @@ final class Rows {
     private void makeArrays(int capacity) {
         columns = new char[capacity];
         Arrays.fill(columns, FREE);
-        weights = new double[capacity];
+        if (narrow != null) {
+            narrow = new float[capacity];
+        } else {
+            weights = new double[capacity];
+        }
         if (linked) {
             links = new int[capacity];
             Arrays.fill(links, UNLINKED);
@@ -275,9 +323,23 @@ final class Rows {
     private void copy(Rows source, int from, int to, int length) {
         if (length > 0) {
             System.arraycopy(source.columns, from, columns, to, length);
-            System.arraycopy(source.weights, from, weights, to, length);
+            copyWeights(source, from, to, length);
             if (source.linked) {
                 System.arraycopy(source.links, from, links, to, length);
+            }
+        }
+    }
+
+    /** The source is as narrow as these rows, or has doubles that fit them. */
+    private void copyWeights(Rows source, int from, int to, int length) {
+        float[] floats = narrow;
+        if (floats == null) {
+            System.arraycopy(source.weights, from, weights, to, length);
+        } else if (source.narrow != null) {
+            System.arraycopy(source.narrow, from, floats, to, length);
+        } else {
+            for (int i = 0; i < length; i++) {
+                floats[to + i] = (float) source.weights[from + i];
             }
         }
     }

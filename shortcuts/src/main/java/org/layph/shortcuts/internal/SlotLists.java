@@ -19,7 +19,7 @@ final class SlotLists {
     SlotLists(int[] room, double zero) {
         // Without slack, a hub would move its whole list for its first new shortcut.
         int[] withSlack = Arrays.stream(room).map(size -> size + size / 16).toArray();
-        lists = Adjacency.withRoom(withSlack, room.length, true, Adjacency.PAGE_SIZE);
+        lists = Adjacency.narrowWithRoom(withSlack);
         this.zero = zero;
         ownEdges = new int[room.length];
         freeSlots = new IntArrayList[room.length];

@@ -108,7 +108,7 @@ final class DenseFold {
         boolean bySender = from < to || to >= fold.folded();
         Rows rows = bySender ? fold.rowsOf(fold.out, from, to) : fold.in.later();
         int entry = bySender ? rows.find(from, to) : rows.find(to, from);
-        return entry < 0 ? algebra.zero() : rows.weights[entry];
+        return entry < 0 ? algebra.zero() : rows.weight(entry);
     }
 
     static void assertNear(Algebra algebra, double actual, double expected, String what) {

@@ -55,7 +55,7 @@ class RowsTest {
 
     private static List<Map.Entry<Integer, Double>> entriesOf(Rows rows, int row) {
         return IntStream.range(rows.start(row), rows.end(row))
-                .mapToObj(entry -> Map.entry((int) rows.columns[entry], rows.weights[entry]))
+                .mapToObj(entry -> Map.entry((int) rows.columns[entry], rows.weight(entry)))
                 .toList();
     }
 }

@@ -51,6 +51,18 @@ class UpkeepTest {
         check(algebra, new Traits(Policy.MP, algebra.kind(), replay, WEIGHT, WeightRange.ANY, algebra, ""), weights);
     }
 
+    /** The rows start as floats, and a rare weight or a sum beyond 2^24 widens them in mid-stream. */
+    @Test
+    void weightsThatOutgrowFloats() {
+        double[] weights = new double[60];
+        Arrays.setAll(weights, i -> i == 0 ? 0.1 : i == 1 ? 1 << 24 : i % 5);
+        Algebra algebra = Algebra.MIN_PLUS;
+        check(
+                algebra,
+                new Traits(Policy.MP, algebra.kind(), Replay.PLUS, WEIGHT, WeightRange.ANY, algebra, ""),
+                weights);
+    }
+
     static Stream<VertexProgram> sums() {
         return Stream.of(
                 Algorithms.pageRank(),
@@ -174,7 +186,7 @@ class UpkeepTest {
                     .folds()
                     .get(0);
             assertThat(Invariants.directionsAgree(fold)).isTrue();
-            fold.out.later().weights[fold.out.later().start(0)] = 9;
+            fold.out.later().setWeight(fold.out.later().start(0), 9);
             assertThatThrownBy(() -> Invariants.directionsAgree(fold)).hasMessageContaining("an entry has two weights");
         }
     }

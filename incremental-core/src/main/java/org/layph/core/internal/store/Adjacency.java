@@ -73,6 +73,13 @@ public final class Adjacency {
         return adjacency;
     }
 
+    /** The same for lists whose weights are floats until one needs a double. They must be read from their page. */
+    public static Adjacency narrowWithRoom(int[] room) {
+        Adjacency adjacency = new Adjacency(room.length, Width.FLOAT, PAGE_SIZE, null);
+        adjacency.layOut(room.length, vertex -> room[vertex], vertex -> Width.NONE);
+        return adjacency;
+    }
+
     /** Gives each list of a new adjacency its room, in a page that is at least so wide and has no slot to spare. */
     void layOut(int vertices, IntUnaryOperator room, IntFunction<Width> widths) {
         long total = 0;
