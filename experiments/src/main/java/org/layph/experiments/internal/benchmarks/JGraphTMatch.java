@@ -39,6 +39,12 @@ final class JGraphTMatch implements Match {
         work = description.load(inputs);
         algorithm = description.algorithm();
         engine = work.contender(Mode.AUTO);
+        // The command tells the engine the same of a file of updates.
+        engine.layph()
+                .expectUpdates(work.stream().stream()
+                        .flatMap(List::stream)
+                        .mapToLong(UpdateBatch::size)
+                        .sum());
         work.graph().vertices().forEach(vertex -> graph.addVertex(vertex.number()));
         work.graph().forEachEdge((source, target, weight) -> add(source.number(), target.number(), weight));
     }
