@@ -92,7 +92,7 @@ class WebCrawlTest {
     }
 
     /** The power method, run until its own error is below 2 * 0.85^140, or 3e-10. */
-    private static double[] pageRank(long[] edges, int vertices) {
+    static double[] pageRank(long[] edges, int vertices) {
         int[] degrees = new int[vertices];
         for (long edge : edges) {
             degrees[(int) (edge >>> 32)]++;

@@ -45,6 +45,9 @@ final class LayeredSums extends LayeredQuery {
     private static final double LOOSE_SHARE = 0.2;
     private static final double STALE_SHARE = 1 - UPPER_SHARE - LOOSE_SHARE;
     private static final int EXCHANGES_WITHOUT_PROGRESS = 1000;
+    private static final long WORK_PER_EXCHANGED_ENTRY = 16;
+    private static final long WORK_PER_SUBGRAPH = 2000;
+    private static final long WORK_PER_HOST = 40;
     private static final double PROGRESS = 0.99;
     private static final Traits.Reads WEIGHT_AND_FACTOR = new Traits.Reads(true, true, false);
 
@@ -254,22 +257,41 @@ final class LayeredSums extends LayeredQuery {
             looseMessages.suspectAll();
         }
         Threshold threshold = budget.threshold(upper, UPPER_SHARE);
+        long exchanged = lowerActivations;
         exchange();
         double least = Double.POSITIVE_INFINITY;
         int stalled = 0;
-        double amount;
-        do {
-            kernel.settle(threshold, budget.mayDiverge());
-            amount = exchange();
-            stalled = amount < PROGRESS * least ? 0 : stalled + 1;
-            least = stalled == 0 ? amount : least;
+        while (true) {
+            boolean settled =
+                    kernel.settle(threshold, budget.mayDiverge(), workBetweenExchanges(lowerActivations - exchanged));
+            exchanged = lowerActivations;
+            double amount = exchange();
+            if (settled && amount == 0) {
+                break;
+            }
+            if (settled) {
+                stalled = amount < PROGRESS * least ? 0 : stalled + 1;
+                least = stalled == 0 ? amount : least;
+            }
             if (!Double.isFinite(amount) || stalled > EXCHANGES_WITHOUT_PROGRESS) {
                 throw UnfitException.forLayers("messages between its subgraphs do not fade");
             }
-        } while (amount != 0);
+        }
         if (staleness.follow(stalenessAllowed())) {
             slack.exhaustAll();
         }
+    }
+
+    /**
+     * Each exchange unsettles the hosts again, so settling them fully in between is waste where the upper layer is large. They
+     * get a few times the work of an exchange.
+     */
+    private long workBetweenExchanges(long entriesOfLast) {
+        return shortcuts.loose().count() == 0
+                ? Long.MAX_VALUE
+                : WORK_PER_EXCHANGED_ENTRY * entriesOfLast
+                        + WORK_PER_SUBGRAPH * folds.size()
+                        + WORK_PER_HOST * upper.limit();
     }
 
     private double exchange() {

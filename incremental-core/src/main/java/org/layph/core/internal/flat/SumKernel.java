@@ -63,6 +63,7 @@ public abstract class SumKernel {
     private double sum;
     private double norm;
     private double turnover;
+    private double urgencyAtPause = 1;
     private long activations;
 
     SumKernel(VertexProgram program, Topology topology, Workers workers) {
@@ -199,12 +200,22 @@ public abstract class SumKernel {
      * @param mayDiverge whether nothing guarantees that messages fade
      */
     public void settle(Threshold wanted, boolean mayDiverge) {
+        settle(wanted, mayDiverge, Long.MAX_VALUE);
+    }
+
+    /**
+     * The same, but a sum that cannot diverge pauses between two sweeps once it has made so many activations. Returns false
+     * if it has paused, and must then be called again.
+     */
+    public boolean settle(Threshold wanted, boolean mayDiverge, long pauseAfter) {
+        long before = activations;
         Threshold threshold = new Threshold(Math.max(LEAST_THRESHOLD, wanted.base()), wanted.perEdge());
         boolean allMayWait = !settledTo.within(threshold);
         settledTo = threshold;
         long waitingEdges = allMayWait ? topology.arcs() : waiting.size();
         long lastActivations = 0;
-        double urgency = 1;
+        double urgency = urgencyAtPause;
+        urgencyAtPause = 1;
         double leastMass = Double.POSITIVE_INFINITY;
         int stalled = 0;
         long stalledEdges = 0;
@@ -236,7 +247,13 @@ public abstract class SumKernel {
                                 ? "it generates NaN"
                                 : "it diverges on this graph: its messages do not fade");
             }
+            if (allMayWait && !mayDiverge && activations - before > pauseAfter) {
+                settledTo = Threshold.UNLIMITED;
+                urgencyAtPause = urgency;
+                return false;
+            }
         }
+        return true;
     }
 
     /** A message may run down a long path without fading, so rounds with little in them get more patience. */
