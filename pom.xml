@@ -19,11 +19,13 @@
     <module>analysis</module>
     <module>formats</module>
     <module>engine</module>
+    <module>light</module>
     <module>snapshots</module>
     <module>spark</module>
     <module>cli</module>
     <module>spark-submit</module>
     <module>experiments</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
@@ -33,6 +35,7 @@
     <layph.data>${maven.multiModuleProjectDirectory}/../shared/data</layph.data>
     <jgrapht.version>1.5.3</jgrapht.version>
     <spark.version>4.3.0</spark.version>
+    <spark.oldest>3.5.0</spark.oldest>
     <!-- What Spark needs of the JDK when it is not started by spark-submit. -->
     <spark.opens>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</spark.opens>
     <!-- The launcher asks for "dir", and runs from that folder. -->
@@ -97,6 +100,15 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <executions>
+            <!-- Tests run on the class path, as most users' programs do. ModulePathTest covers the module path. -->
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -136,6 +148,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
@@ -184,6 +197,7 @@
         <version>3.11.2</version>
         <configuration>
           <doclint>none</doclint>
+          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
           <use>false</use>
@@ -291,6 +305,8 @@
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
               <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
+              <!-- Checkstyle cannot parse module descriptors. -->
+              <excludes>module-info.java</excludes>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

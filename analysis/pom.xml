@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.layph</groupId>
-      <artifactId>layph-shortcuts</artifactId>
+      <artifactId>layph-incremental-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -2,6 +2,7 @@ package org.layph;
 
 import java.time.Duration;
 import java.util.List;
+import org.layph.core.internal.run.BatchPhase;
 import org.layph.internal.Outcome;
 import org.layph.program.ProgramException;
 
@@ -33,7 +34,7 @@ public final class BatchReport {
      * queries it is FLAT, or RESTART if that was asked for.
      */
     public Mode mode() {
-        return outcome.mode();
+        return Mode.valueOf(outcome.mode().name());
     }
 
     /** Returns the time from handing the batch over until every value could be read, with all upkeep. */
@@ -43,7 +44,7 @@ public final class BatchReport {
 
     /** Returns the part of {@link #time()} spent in a phase; zero if it did not run. */
     public Duration time(Phase phase) {
-        return Duration.ofNanos(outcome.clock().nanos(phase));
+        return Duration.ofNanos(outcome.clock().nanos(BatchPhase.valueOf(phase.name())));
     }
 
     /**

@@ -1,53 +1,53 @@
 package org.layph;
 
-import org.layph.internal.LayerCensus;
+import org.layph.shortcuts.internal.LayerSizes;
 
 /** The size of a graph's layers at one moment. */
 public final class LayerSummary {
-    private final LayerCensus census;
+    private final LayerSizes sizes;
 
-    LayerSummary(LayerCensus census) {
-        this.census = census;
+    LayerSummary(LayerSizes sizes) {
+        this.sizes = sizes;
     }
 
     /** Returns the number of vertices in the graph. */
     public int vertices() {
-        return census.vertices();
+        return sizes.vertices();
     }
 
     /** Returns the number of edges in the graph, an undirected one counted once. */
     public long edges() {
-        return census.edges();
+        return sizes.edges();
     }
 
     /** Returns the number of folded subgraphs. */
     public int subgraphs() {
-        return census.subgraphs();
+        return sizes.subgraphs();
     }
 
     /** Returns the number of vertices on the upper layer. */
     public int upperVertices() {
-        return census.upperVertices();
+        return sizes.upperVertices();
     }
 
     /** Returns the edges and shortcuts on the upper layer, counted as in {@link #edges()}, which they may exceed. */
     public long upperEdges() {
-        return census.upperEdges();
+        return sizes.upperEdges();
     }
 
     /** Returns the number of proxies: one for each host in each subgraph that it touches. */
     public long proxies() {
-        return census.proxies();
+        return sizes.proxies();
     }
 
     /** Returns the number of stored shortcuts: those between proxies, and the rows that lead to internal vertices. */
     public long shortcuts() {
-        return census.shortcuts();
+        return sizes.shortcuts();
     }
 
     /** Returns an estimate of the memory of the layers and one set of shortcuts, without the graph and the values. */
     public long bytes() {
-        return census.bytes();
+        return sizes.bytes();
     }
 
     @Override

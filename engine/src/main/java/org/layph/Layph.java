@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.LoggingMonitor;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.BadInputException;
 import org.layph.graph.Graph;
@@ -20,14 +21,13 @@ import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.internal.Engine;
-import org.layph.internal.Gate;
-import org.layph.internal.GuardedGraph;
-import org.layph.internal.GuardedMonitor;
-import org.layph.internal.Listeners;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
+import org.layph.internal.access.EngineLock;
+import org.layph.internal.access.GuardedGraph;
+import org.layph.internal.access.GuardedMonitor;
+import org.layph.internal.auto.RunMode;
 import org.layph.internal.state.StateFile;
-import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.Trimming;
@@ -43,7 +43,7 @@ import org.layph.replication.Replication;
 public final class Layph implements AutoCloseable {
     private final Engine engine;
     private final GuardedMonitor monitor;
-    private final Gate gate = new Gate();
+    private final EngineLock lock = new EngineLock();
     private final List<Query> queries = new CopyOnWriteArrayList<>();
 
     Layph(Engine engine, GuardedMonitor monitor) {
@@ -55,7 +55,8 @@ public final class Layph implements AutoCloseable {
     /** Starts an engine that takes the graph over when it is built; from then on read it through {@link #graph()}. */
     public static Builder builder(Graph graph) {
         requireNonNull(graph);
-        return new Builder((settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor));
+        return new Builder(
+                Settings.DEFAULT, (settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor));
     }
 
     /**
@@ -78,7 +79,7 @@ public final class Layph implements AutoCloseable {
      */
     public Query query(Program program) {
         Traits traits = Planner.traitsOf(program);
-        return gate.write(() -> register(engine.add(program, traits)));
+        return lock.write(() -> register(engine.add(program, traits)));
     }
 
     private Query register(QueryState state) {
@@ -89,7 +90,7 @@ public final class Layph implements AutoCloseable {
 
     /** Returns the queries that have not been closed, failed ones included, oldest first. */
     public List<Query> queries() {
-        return gate.read(() -> List.copyOf(queries));
+        return lock.read(() -> List.copyOf(queries));
     }
 
     /**
@@ -98,10 +99,11 @@ public final class Layph implements AutoCloseable {
      *
      * @throws RejectedBatchException with nothing changed, if an update has a weight that some query's program does not
      *     accept, or in strict mode removes something absent
+     * @throws IllegalStateException if a defect of Layph stops the batch; the engine cannot be used after that
      */
     public BatchReport apply(UpdateBatch batch) {
-        return gate.writeThenRead(
-                () -> new BatchReport(monitor.holdingErrors(() -> engine.apply(batch))), this::tellListeners);
+        return lock.writeThenRead(
+                () -> new BatchReport(monitor.holdingErrors(() -> engine.apply(batch))), this::callListeners);
     }
 
     /**
@@ -111,20 +113,22 @@ public final class Layph implements AutoCloseable {
      * @throws IllegalArgumentException if the number is negative
      */
     public void expectUpdates(long updates) {
-        Builder.require(updates >= 0, "the number of updates must be at least 0, not " + updates);
-        gate.write(() -> {
+        if (updates < 0) {
+            throw new IllegalArgumentException("the number of updates must be at least 0, not " + updates);
+        }
+        lock.write(() -> {
             engine.expectUpdates(updates);
             return updates;
         });
     }
 
-    private void tellListeners() {
-        Listeners.tellAll(queries.stream().map(Query::listeners).toList(), monitor.held());
+    private void callListeners() {
+        Listeners.reportAll(queries.stream().map(Query::listeners).toList(), monitor.held());
     }
 
     /** Returns the number of batches applied, those before the state was last saved and opened included. */
     public long batches() {
-        return gate.read(engine::batches);
+        return lock.read(engine::batches);
     }
 
     /** Saves with no notes; see {@link #save(Path, Map)}. */
@@ -141,7 +145,7 @@ public final class Layph implements AutoCloseable {
      * @throws CancellationException if the thread is interrupted
      */
     public void save(Path file, Map<String, String> notes) {
-        gate.read(() -> {
+        lock.read(() -> {
             StateFile.save(engine, notes, file);
             return file;
         });
@@ -149,12 +153,12 @@ public final class Layph implements AutoCloseable {
 
     /** Returns a view of the graph as it is whenever it is read. Give another engine its {@link Graph#copy()}. */
     public Graph graph() {
-        return gate.read(() -> new GuardedGraph(engine.graph(), gate));
+        return lock.read(() -> new GuardedGraph(engine.graph(), lock));
     }
 
     /** Describes the layers. If no query is using any, they are built for this call alone. */
     public LayerSummary layers() {
-        return gate.write(() -> new LayerSummary(engine.census()));
+        return lock.write(() -> new LayerSummary(engine.layerSizes()));
     }
 
     /**
@@ -162,17 +166,17 @@ public final class Layph implements AutoCloseable {
      * query, closes the engine or calls {@link #layers()}, that throws {@link IllegalStateException}.
      */
     public <T extends @Nullable Object> T read(Supplier<T> reader) {
-        return gate.read(reader);
+        return lock.read(reader);
     }
 
     /** Stops the engine's threads. Closing twice does no harm. */
     @Override
     public void close() {
-        gate.close(engine::close);
+        lock.close(engine::close);
     }
 
-    Gate gate() {
-        return gate;
+    EngineLock lock() {
+        return lock;
     }
 
     Engine engine() {
@@ -180,7 +184,7 @@ public final class Layph implements AutoCloseable {
     }
 
     void remove(Query query, QueryState state) {
-        gate.writeIfOpen(() -> {
+        lock.writeIfOpen(() -> {
             if (queries.remove(query)) {
                 engine.remove(state);
             }
@@ -190,45 +194,35 @@ public final class Layph implements AutoCloseable {
     /** The options of an engine. None needs tuning. A value out of range is an {@link IllegalArgumentException}. */
     public static final class Builder {
         private final BiFunction<Settings, Monitor, Engine> starter;
-        private Mode mode = Mode.AUTO;
-        private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
-        private Replication replication = Replication.COVER;
-        private int threads = Settings.defaultThreads();
-        private double tolerance = Settings.DEFAULT_TOLERANCE;
-        private Trimming trimming = Trimming.DEPENDENCE;
-        private boolean strict;
-        private boolean deferAssignment;
-        private Monitor monitor = Monitor.SILENT;
+        private Settings settings;
+        private Monitor monitor = LoggingMonitor.INSTANCE;
 
-        Builder(BiFunction<Settings, Monitor, Engine> starter) {
+        Builder(Settings settings, BiFunction<Settings, Monitor, Engine> starter) {
+            this.settings = settings;
             this.starter = starter;
         }
 
         /** Sets how results are brought up to date; AUTO by default. */
         public Builder mode(Mode value) {
-            mode = requireNonNull(value);
+            settings = settings.withMode(RunMode.valueOf(value.name()));
             return this;
         }
 
         /** Sets K, the most vertices in a subgraph; 2,000 by default. Subgraphs never have more than 16,384. */
         public Builder maxSubgraphSize(int vertices) {
-            require(vertices >= 1, "the largest subgraph size must be at least 1, not " + vertices);
-            maxSubgraphSize = vertices;
+            settings = settings.withMaxSubgraphSize(vertices);
             return this;
         }
 
         /** Sets how hosts are chosen; COVER by default. */
         public Builder replication(Replication value) {
-            replication = requireNonNull(value);
+            settings = settings.withReplication(value);
             return this;
         }
 
         /** Sets the number of threads, the caller's included; by default one for each processor. */
         public Builder threads(int count) {
-            require(
-                    count >= 1 && count <= Settings.MOST_THREADS,
-                    "threads must be between 1 and " + Settings.MOST_THREADS + ", not " + count);
-            threads = count;
+            settings = settings.withThreads(count);
             return this;
         }
 
@@ -237,22 +231,19 @@ public final class Layph implements AutoCloseable {
          * of the absolute exact values. At least 1e-13 and below 1; 1e-6 by default.
          */
         public Builder tolerance(double value) {
-            require(
-                    value >= Settings.LEAST_TOLERANCE && value < 1,
-                    "the tolerance must be at least 1e-13 and below 1, not " + value);
-            tolerance = value;
+            settings = settings.withTolerance(value);
             return this;
         }
 
         /** Sets how minima and maxima handle deletions; DEPENDENCE by default. */
         public Builder trimming(Trimming value) {
-            trimming = requireNonNull(value);
+            settings = settings.withTrimming(value);
             return this;
         }
 
         /** Sets whether removing something absent rejects the batch; by default it is only counted. */
         public Builder strict(boolean value) {
-            strict = value;
+            settings = settings.withStrict(value);
             return this;
         }
 
@@ -261,12 +252,12 @@ public final class Layph implements AutoCloseable {
          * few are. Queries then cannot report changes. Off by default.
          */
         public Builder deferAssignment(boolean value) {
-            deferAssignment = value;
+            settings = settings.withDeferAssignment(value);
             return this;
         }
 
         /**
-         * Sets who hears of progress and of the engine's choices; by default no one. It must not call the engine. What it
+         * Sets who hears of progress and of the engine's choices; by default notices go to the logger {@code org.layph}. It must not call the engine. What it
          * throws during a batch comes out of {@link Layph#apply} once the batch is complete.
          */
         public Builder monitor(Monitor value) {
@@ -283,18 +274,7 @@ public final class Layph implements AutoCloseable {
          */
         public Layph build() {
             GuardedMonitor guarded = new GuardedMonitor(monitor);
-            return new Layph(starter.apply(settings(), guarded), guarded);
-        }
-
-        private Settings settings() {
-            return new Settings(
-                    mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment);
-        }
-
-        private static void require(boolean condition, String message) {
-            if (!condition) {
-                throw new IllegalArgumentException(message);
-            }
+            return new Layph(starter.apply(settings, guarded), guarded);
         }
     }
 }

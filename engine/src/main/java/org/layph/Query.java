@@ -1,12 +1,12 @@
 package org.layph;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.layph.graph.VertexId;
-import org.layph.internal.Listeners;
 import org.layph.internal.QueryState;
 import org.layph.internal.Result;
 import org.layph.program.Policy;
@@ -24,12 +24,14 @@ public final class Query implements AutoCloseable {
     private final Layph owner;
     private final QueryState state;
     private final Result result;
+    private final ResultLists lists;
     private final Listeners listeners;
 
     Query(Layph owner, QueryState state) {
         this.owner = owner;
         this.state = state;
         result = new Result(state, owner.engine());
+        lists = new ResultLists(result);
         listeners = new Listeners(result);
     }
 
@@ -45,7 +47,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns the mode that last brought the query up to date; never AUTO. */
     public Mode mode() {
-        return owner.read(state::mode);
+        return owner.read(() -> Mode.valueOf(state.mode().name()));
     }
 
     /** Returns what computing the query for the first time cost, with any layering that it needed. */
@@ -83,7 +85,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns every vertex with its value, in the order of the ids. The list does not change with later batches. */
     public List<VertexValue> values() {
-        return read(result::all);
+        return read(() -> lists.values(result.graph().sortedVertices()));
     }
 
     /**
@@ -96,7 +98,7 @@ public final class Query implements AutoCloseable {
         if (count < 0) {
             throw new IllegalArgumentException("the count must not be negative, but is " + count);
         }
-        return read(() -> result.top(count));
+        return read(() -> lists.values(result.top(count)));
     }
 
     /**
@@ -126,7 +128,10 @@ public final class Query implements AutoCloseable {
      * @throws IllegalStateException if assignment is deferred
      */
     public List<Change> changes() {
-        return read(result::changes);
+        return read(() -> {
+            Int2DoubleMap oldValues = result.changes();
+            return lists.changes(oldValues.keySet().toIntArray(), oldValues::get);
+        });
     }
 
     /** Listens to every change that {@link #changes()} would report; see {@link #addListener(double, Consumer)}. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.layph.formats.BadInputException;
-import org.layph.internal.Settings;
 import org.layph.internal.state.StateFile;
 import org.layph.program.Program;
 
@@ -55,15 +54,6 @@ public final class SavedState {
      */
     public Layph.Builder builder(Program... ownPrograms) {
         List<Program> programs = file.programs(List.of(ownPrograms));
-        Settings saved = file.settings();
-        return new Layph.Builder((settings, monitor) -> file.open(programs, settings, monitor))
-                .mode(saved.mode())
-                .maxSubgraphSize(saved.maxSubgraphSize())
-                .replication(saved.replication())
-                .threads(saved.threads())
-                .tolerance(saved.tolerance())
-                .trimming(saved.trimming())
-                .strict(saved.strict())
-                .deferAssignment(saved.deferAssignment());
+        return new Layph.Builder(file.settings(), (settings, monitor) -> file.open(programs, settings, monitor));
     }
 }

@@ -83,7 +83,7 @@ class AgreementTest {
                         new Case(Algorithms.katz(0.05), graph -> References.katz(graph, 0.05))));
     }
 
-    @Property(tries = 10, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 15, seed = "4", shrinking = ShrinkingMode.OFF)
     void manySourcesInLanes(@ForAll long seed) {
         List<Case> cases = new ArrayList<>();
         for (int i = 0; i < 14; i++) {

@@ -2,6 +2,7 @@ package org.layph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.UpdateBatch;
 import org.layph.internal.Engine;
+import org.layph.internal.Settings;
 import org.layph.internal.Timing;
 import org.layph.program.Algorithms;
 
@@ -33,7 +35,9 @@ class AutoModeTest {
 
     private Layph engine(Graph graph, int threads) {
         Timing timing = new Timing(() -> now += tick, background::add);
-        return new Layph.Builder((settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor, timing))
+        return new Layph.Builder(
+                        Settings.DEFAULT,
+                        (settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor, timing))
                 .threads(threads)
                 .monitor(new Monitor() {
                     @Override
@@ -156,6 +160,28 @@ class AutoModeTest {
             assertThat(notices).isEmpty();
             assertThat(background).isEmpty();
             assertThatIllegalArgumentException().isThrownBy(() -> layph.expectUpdates(-1));
+        }
+    }
+
+    @Test
+    void aDefectOfTheEngineSurfacesAndEndsItsUse() {
+        RuntimeException defect = new IllegalArgumentException("no thread");
+        Timing timing = new Timing(() -> now += tick, task -> {
+            throw defect;
+        });
+        try (Layph layph = new Layph.Builder(
+                        Settings.DEFAULT,
+                        (settings, monitor) -> new Engine(GraphStore.claim(plain.toGraph()), settings, monitor, timing))
+                .threads(2)
+                .build()) {
+            Query rank = layph.query(Algorithms.pageRank());
+            assertThatThrownBy(() -> runUntilDividing(layph, rank))
+                    .isInstanceOf(IllegalStateException.class)
+                    .hasMessageStartingWith("a defect in Layph stopped batch")
+                    .hasCause(defect);
+            assertThatThrownBy(() -> rank.value(0))
+                    .isInstanceOf(IllegalStateException.class)
+                    .hasMessageContaining("cannot be used");
         }
     }
 }

@@ -15,16 +15,17 @@ import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.UpdateBatch;
 import org.layph.internal.Engine;
-import org.layph.internal.GuardedMonitor;
 import org.layph.internal.Settings;
+import org.layph.internal.access.GuardedMonitor;
+import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.Layers;
 import org.layph.program.Algorithms;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 import org.layph.replication.Replication;
-import org.layph.shortcuts.internal.Fold;
-import org.layph.shortcuts.internal.Shortcuts;
-import org.layph.shortcuts.internal.UpperLayer;
+import org.layph.shortcuts.internal.elimination.Fold;
+import org.layph.shortcuts.internal.elimination.Shortcuts;
+import org.layph.shortcuts.internal.elimination.UpperLists;
 
 /**
  * Examples 2 to 6 of "Layph: Making Change Propagation Constraint in Incremental Graph Processing by Layering Graph", on
@@ -36,7 +37,7 @@ class PaperExamplesTest {
     private static final UpdateBatch CHANGE =
             UpdateBatch.builder().removeEdge(3, 4).addEdge(3, 2, 2).build();
     private static final Settings SETTINGS =
-            new Settings(Mode.LAYERED, 5, Replication.NONE, 1, 1e-6, Trimming.DEPENDENCE, true, false);
+            new Settings(RunMode.LAYERED, 5, Replication.NONE, 1, 1e-6, Trimming.DEPENDENCE, true, false);
 
     private final GraphStore graph = GraphStore.of(Graph.builder()
             .addEdge(0, 1, 1)
@@ -109,7 +110,7 @@ class PaperExamplesTest {
 
     private static List<String> upperEdges(Shortcuts shortcuts) {
         List<String> edges = new ArrayList<>();
-        UpperLayer upper = shortcuts.upper();
+        UpperLists upper = shortcuts.upper();
         for (Adjacency lists : upper.forward()) {
             for (int host = 0; host < upper.limit(); host++) {
                 for (int i = 0; i < lists.size(host); i++) {

@@ -34,7 +34,7 @@ class SavedStateTest {
     @TempDir
     Path folder;
 
-    @Property(tries = 15, seed = "5", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 25, seed = "5", shrinking = ShrinkingMode.OFF)
     void staysRightWhenOpenedAgainAfterAnyBatch(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         RandomWork work = new RandomWork(random, 0, 1, 2, 0.3);

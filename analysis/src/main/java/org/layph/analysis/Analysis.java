@@ -1,6 +1,13 @@
 package org.layph.analysis;
 
+import java.util.Optional;
 import org.layph.analysis.internal.Planner;
+import org.layph.analysis.internal.ProvedProgram;
+import org.layph.analysis.internal.proof.Prover;
+import org.layph.analysis.internal.proof.Rule;
+import org.layph.analysis.internal.solver.Finding;
+import org.layph.core.internal.plan.Replay;
+import org.layph.core.internal.plan.Traits;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 
@@ -15,6 +22,25 @@ public final class Analysis {
      * @throws ProgramException if the program declares a policy that the proof refutes
      */
     public static Explanation explain(Program program) {
-        return Planner.explain(program);
+        ProvedProgram proved = ProvedProgram.of(program);
+        Traits traits = Planner.shownTraits(program, proved);
+        Optional<Replay> replay = Optional.ofNullable(traits.replay());
+        return new Explanation(
+                program.name(),
+                traits.policy(),
+                traits.canBeLayered(),
+                traits.remark(),
+                traits.provedFor(),
+                proved.proof().conditions().entrySet().stream()
+                        .map(each -> condition(each.getKey(), each.getValue()))
+                        .toList(),
+                Optional.ofNullable(proved.proof().inverse()),
+                replay.stream().mapToDouble(Replay::unit).findFirst(),
+                replay.map(Prover::symbolOf));
+    }
+
+    private static Condition condition(Rule rule, Finding finding) {
+        return new Condition(
+                rule.label(), rule.statement(), Verdict.valueOf(finding.status().name()), finding.detail());
     }
 }

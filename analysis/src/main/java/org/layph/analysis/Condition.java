@@ -1,6 +1,6 @@
 package org.layph.analysis;
 
-import java.util.Locale;
+import org.layph.analysis.internal.proof.Rule;
 
 /**
  * A property that a policy or layering needs, and whether a program has it.
@@ -15,7 +15,6 @@ public record Condition(String name, String statement, Verdict verdict, String d
     /** Returns the condition as one line of text. */
     @Override
     public String toString() {
-        String line = name + " (" + statement + ") is " + verdict.name().toLowerCase(Locale.ROOT);
-        return detail.isEmpty() ? line : line + ": " + detail;
+        return Rule.describe(name, statement, verdict.name(), detail);
     }
 }

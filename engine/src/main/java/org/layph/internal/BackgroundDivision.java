@@ -21,12 +21,12 @@ final class BackgroundDivision {
     /**
      * A finished division.
      *
-     * @param foldingOrders the subgraphs
+     * @param eliminationOrders the subgraphs
      * @param vertexLimit the vertices from this index on are newer than the division
      * @param upperShare the share of the graph that is left on the upper layer
      * @param nanos the time that it took
      */
-    record Division(List<int[]> foldingOrders, int vertexLimit, double upperShare, long nanos) {}
+    record Division(List<int[]> eliminationOrders, int vertexLimit, double upperShare, long nanos) {}
 
     BackgroundDivision(GraphStore graph, LayerOptions options, int threads, Timing timing) {
         GraphStore copy = graph.copyOfStructure();

@@ -14,10 +14,10 @@ import org.layph.program.VertexProgram;
  */
 record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled) {
     /** The values of a query that has not followed the batch yet. Vectors of labels from two epochs do not compare. */
-    Snapshot snapshot(QueryState query) {
+    ValuesBeforeBatch snapshot(QueryState query) {
         boolean sameVertices =
                 delta.addedVertices().isEmpty() && delta.removedVertices().isEmpty();
-        return Snapshot.of(
+        return ValuesBeforeBatch.of(
                 query.values(),
                 graph.limit(),
                 sameVertices ? graph::isAlive : this::livedBefore,
@@ -26,8 +26,8 @@ record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled
     }
 
     /** The values that a query had before it followed the batch. */
-    Snapshot snapshotAfterUpdate(QueryState query) {
-        Snapshot snapshot = snapshot(query);
+    ValuesBeforeBatch snapshotAfterUpdate(QueryState query) {
+        ValuesBeforeBatch snapshot = snapshot(query);
         query.values().forEachOldValue((vertex, old) -> snapshot.values()[vertex] = old);
         return snapshot;
     }

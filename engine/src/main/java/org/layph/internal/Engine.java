@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.layph.Mode;
-import org.layph.Phase;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.BatchPhase;
+import org.layph.core.internal.run.Stopwatch;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
@@ -18,12 +18,13 @@ import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
+import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.WeightRange;
-import org.layph.shortcuts.internal.Algebra;
+import org.layph.shortcuts.internal.LayerSizes;
 
 /** Takes a batch through the graph, the layers and every family of queries. One thread calls it at a time. */
 public final class Engine {
@@ -32,10 +33,10 @@ public final class Engine {
     private final Monitor monitor;
     private final Context context;
     private final SharedLayers layers;
-    private final Map<List<Object>, Family> families = new LinkedHashMap<>();
+    private final Map<Object, Family> families = new LinkedHashMap<>();
     private final List<QueryState> queries = new ArrayList<>();
     private final LongSupplier time;
-    private final Pace pace = new Pace();
+    private final StreamProgress progress = new StreamProgress();
     private Batch last;
     private long batches;
 
@@ -82,7 +83,7 @@ public final class Engine {
 
     /** Notes how many updates are still to come. */
     public void expectUpdates(long updates) {
-        pace.expect(updates);
+        progress.expect(updates);
     }
 
     public GraphDelta lastDelta() {
@@ -105,15 +106,15 @@ public final class Engine {
      * Adds a query, which under MF or MP may start from saved raw values, by vertex index, and in its saved mode. Layers
      * that no query uses stay until the next batch.
      */
-    public QueryState add(Program program, Traits traits, double @Nullable [] values, @Nullable Mode savedMode) {
+    public QueryState add(Program program, Traits traits, double @Nullable [] values, @Nullable RunMode savedMode) {
         Stopwatch clock = new Stopwatch(time);
         graph.edgeOutside(program.weights()).ifPresent(edge -> {
             throw new IllegalArgumentException(needs(program) + ", but " + edge);
         });
         QueryState query = new QueryState(program, traits);
-        List<Object> key =
-                List.of(traits.sharingKey(), traits.policy(), program.ignoresDirection(), Algebra.of(traits));
-        Family family = families.computeIfAbsent(key, absent -> new Family(query, context, settings, layers, monitor));
+
+        Family family = families.computeIfAbsent(
+                traits.familyKey(program), absent -> new Family(query, context, settings, layers, monitor));
         queries.add(query);
         try {
             if (savedMode != null) {
@@ -129,7 +130,7 @@ public final class Engine {
             throw thrown;
         }
         query.finish(graph);
-        clock.lap(Phase.ITERATE);
+        clock.lap(BatchPhase.ITERATE);
         query.setFirstOutcome(
                 new Outcome(0, 0, 0, query.mode(), clock, query.values().effort(), List.of()));
         return query;
@@ -143,7 +144,7 @@ public final class Engine {
     private void forget(QueryState query) {
         queries.remove(query);
         families.values().forEach(family -> family.remove(query));
-        families.values().removeIf(family -> family.queries().isEmpty());
+        families.values().removeIf(Family::isEmpty);
         dropUnusedLayers();
         stopUnwantedDividing();
     }
@@ -157,30 +158,39 @@ public final class Engine {
                 new Batch(graph, delta, updates.size(), epoch != graph.labels().epoch());
         last = batch;
         batches++;
-        clock.lap(Phase.GRAPH);
+        try {
+            return follow(batch, clock);
+        } catch (RuntimeException defect) {
+            throw new EngineDefect(batches, defect);
+        }
+    }
 
-        pace.beginBatch(clock.start(), updates.size());
+    /** The graph has changed by now, and failures of programs are caught below, so nothing may stop this half way. */
+    private Outcome follow(Batch batch, Stopwatch clock) {
+        GraphDelta delta = batch.delta();
+        clock.lap(BatchPhase.GRAPH);
+        progress.beginBatch(clock.start(), batch.updates());
         for (Family family : families.values()) {
-            family.prepare(batch, pace, clock);
+            family.prepare(batch, progress, clock);
         }
         dropUnusedLayers();
-        clock.lap(Phase.ITERATE);
+        clock.lap(BatchPhase.ITERATE);
         Layers current = layers.current();
         LayerChanges changes = current == null ? null : current.update(delta, context.workers());
         if (changes != null) {
-            clock.lap(changes.replaced().isEmpty() ? Phase.UPDATE : Phase.LAYERING);
+            clock.lap(changes.replaced().isEmpty() ? BatchPhase.UPDATE : BatchPhase.LAYERING);
         }
 
         for (Family family : families.values()) {
-            family.update(batch, changes, pace, clock);
+            family.update(batch, changes, progress, clock);
         }
         Effort effort = effort();
         dropUnusedLayers();
         List<ProgramException> failures = finishQueries();
         stopUnwantedDividing();
-        clock.lap(Phase.ITERATE);
-        pace.endBatch(clock.start() + clock.total(), clock.total() - clock.nanos(Phase.LAYERING));
-        return new Outcome(batches, updates.size(), delta.absent(), modeThatRan(), clock, effort, failures);
+        clock.lap(BatchPhase.ITERATE);
+        progress.endBatch(clock.start() + clock.total(), clock.total() - clock.nanos(BatchPhase.LAYERING));
+        return new Outcome(batches, batch.updates(), delta.absent(), modeThatRan(), clock, effort, failures);
     }
 
     private List<ProgramException> finishQueries() {
@@ -208,8 +218,8 @@ public final class Engine {
         return effort;
     }
 
-    private Mode modeThatRan() {
-        Mode ran = queries.isEmpty() && settings.mode() != Mode.RESTART ? Mode.FLAT : Mode.RESTART;
+    private RunMode modeThatRan() {
+        RunMode ran = queries.isEmpty() && settings.mode() != RunMode.RESTART ? RunMode.FLAT : RunMode.RESTART;
         for (QueryState query : queries) {
             ran = query.mode().compareTo(ran) < 0 ? query.mode() : ran;
         }
@@ -258,9 +268,9 @@ public final class Engine {
         layers.stopDividing();
     }
 
-    public LayerCensus census() {
+    public LayerSizes layerSizes() {
         try {
-            return context.workers().callCancellably(() -> LayerCensus.of(layers.get(), context.workers()));
+            return context.workers().callCancellably(() -> LayerSizes.of(layers.get(), context.workers()));
         } finally {
             dropUnusedLayers();
         }

@@ -1,17 +1,17 @@
 package org.layph.internal;
 
 import java.util.List;
-import org.layph.BatchReport;
-import org.layph.Mode;
 import org.layph.core.internal.plan.Effort;
+import org.layph.core.internal.run.Stopwatch;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.ProgramException;
 
-/** The facts behind a {@link BatchReport}. */
+/** The facts behind a {@code BatchReport}. */
 public record Outcome(
         long batch,
         int updates,
         int absent,
-        Mode mode,
+        RunMode mode,
         Stopwatch clock,
         Effort effort,
         List<ProgramException> failures) {}

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.layph.Mode;
 import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.plan.Divisor;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.Normalization;
+import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
@@ -20,10 +21,10 @@ public final class QueryState {
     private final Program program;
     private final Normalization normalization;
     private Traits traits;
-    private Mode mode = Mode.FLAT;
+    private RunMode mode = RunMode.FLAT;
     private @Nullable Values values;
     private @Nullable Outcome firstOutcome;
-    private @Nullable Snapshot before;
+    private @Nullable ValuesBeforeBatch before;
     private @Nullable ProgramException failure;
     private boolean closed;
     private boolean updated;
@@ -44,7 +45,7 @@ public final class QueryState {
         return traits;
     }
 
-    public Mode mode() {
+    public RunMode mode() {
         return mode;
     }
 
@@ -65,6 +66,10 @@ public final class QueryState {
         };
     }
 
+    boolean needsRounds() {
+        return traits.policy() == Policy.MV || traits.policy() == Policy.ME;
+    }
+
     public boolean isReadable() {
         return !closed && failure == null;
     }
@@ -80,7 +85,8 @@ public final class QueryState {
 
     /** The raw values by vertex, zero where dead. */
     public double[] rawValues(GraphStore graph) {
-        return Snapshot.of(values(), graph.limit(), graph::isAlive, false).values();
+        return ValuesBeforeBatch.of(values(), graph.limit(), graph::isAlive, false)
+                .values();
     }
 
     /** Null while the query waits for an engine. */
@@ -89,7 +95,7 @@ public final class QueryState {
         return values;
     }
 
-    void runOn(@Nullable Values newValues, Mode newMode) {
+    void runOn(@Nullable Values newValues, RunMode newMode) {
         values = newValues;
         mode = newMode;
     }
@@ -134,14 +140,14 @@ public final class QueryState {
     }
 
     /** Only the first snapshot in a batch counts. */
-    void remember(Supplier<Snapshot> snapshot) {
+    void remember(Supplier<ValuesBeforeBatch> snapshot) {
         if (before == null) {
             before = snapshot.get();
         }
     }
 
     @Nullable
-    Snapshot before() {
+    ValuesBeforeBatch before() {
         return before;
     }
 
@@ -154,11 +160,11 @@ public final class QueryState {
         return program.valuesAreLabels() || !(program instanceof BuiltIn);
     }
 
-    boolean isNormalized() {
+    public boolean isNormalized() {
         return normalization.bySum() || normalization.reference().isPresent();
     }
 
-    double divisor() {
+    public double divisor() {
         return divisor;
     }
 

@@ -1,20 +1,15 @@
 package org.layph.internal;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
-import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.layph.Change;
-import org.layph.VertexValue;
+import org.layph.core.internal.plan.ValueChanges;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
@@ -26,8 +21,6 @@ import org.layph.program.VertexProgram;
 
 /** Reads one query's result as users see it: by id, and normalized. The caller holds batches off. */
 public final class Result {
-    /** Shortcuts add weights in another order, so a sum of fractions may move by this much with no cause in the graph. */
-    private static final double ROUNDING = 1e-13;
 
     private final QueryState query;
     private final Engine engine;
@@ -62,11 +55,8 @@ public final class Result {
                 : Optional.empty();
     }
 
-    public List<VertexValue> all() {
-        return list(graph.sortedVertices());
-    }
-
-    public List<VertexValue> top(int count) {
+    /** The best vertices, best first. */
+    public int[] top(int count) {
         double sign = takesMinima() ? -1 : 1;
         IntComparator worstFirst = (first, second) -> {
             int order = Double.compare(sign * value(first), sign * value(second));
@@ -85,7 +75,7 @@ public final class Result {
         for (int i = vertices.length - 1; i >= 0; i--) {
             vertices[i] = best.dequeueInt();
         }
-        return list(vertices);
+        return vertices;
     }
 
     /** Asks the program and not its traits, so that the order does not depend on the policy. */
@@ -111,7 +101,8 @@ public final class Result {
         return query.traits().policy() == Policy.MF ? engine.settings().tolerance() : 0;
     }
 
-    public List<Change> changes() {
+    /** The old values of the vertices that the last batch changed by more than {@link #naturalThreshold}. */
+    public Int2DoubleMap changes() {
         requireChanges();
         double threshold = naturalThreshold();
         Int2DoubleOpenHashMap oldValues = new Int2DoubleOpenHashMap();
@@ -119,15 +110,11 @@ public final class Result {
             forEachLiving(vertex -> oldValues.put(vertex, query.values().value(vertex) / query.oldDivisor()));
         }
         forEachOldValue(oldValues::put);
-        int[] vertices = oldValues
-                .keySet()
-                .intStream()
-                .filter(vertex -> hasChanged(vertex, oldValues.get(vertex), threshold))
-                .toArray();
-        return changes(vertices, oldValues::get);
+        oldValues.int2DoubleEntrySet().removeIf(old -> !hasChanged(old.getIntKey(), old.getDoubleValue(), threshold));
+        return oldValues;
     }
 
-    void requireChanges() {
+    public void requireChanges() {
         if (engine.settings().deferAssignment()) {
             throw new IllegalStateException("changes are not known while assignment is deferred");
         }
@@ -147,7 +134,7 @@ public final class Result {
                 visitor.visit(vertex, translated(old / query.oldDivisor() + 0.0));
             }
         };
-        Snapshot before = query.before();
+        ValuesBeforeBatch before = query.before();
         if (before == null) {
             query.values().forEachOldValue(lived);
         } else {
@@ -162,7 +149,7 @@ public final class Result {
     }
 
     /** What a value from before the last batch stands for now. */
-    double translated(double oldValue) {
+    public double translated(double oldValue) {
         return wasRelabelled() ? graph.labels().translate(oldValue) : oldValue;
     }
 
@@ -171,74 +158,38 @@ public final class Result {
     }
 
     /** For a vertex that {@link #forEachOldValue} visits. */
-    boolean hasChanged(int vertex, double oldValue, double threshold) {
+    public boolean hasChanged(int vertex, double oldValue, double threshold) {
         return !graph.isAlive(vertex)
                 || Double.isNaN(oldValue)
                 || differs(oldValue, value(vertex), threshold)
                 || (hasVectors() && query.values().vector(vertex).length > 1);
     }
 
-    /** Sorts the vertices. */
-    List<Change> changes(int[] vertices, IntToDoubleFunction oldValues) {
-        IntArrays.quickSort(vertices, graph.table()::compare);
-        return Arrays.stream(vertices)
-                .mapToObj(vertex -> new Change(
-                        graph.table().id(vertex),
-                        oldValues.applyAsDouble(vertex),
-                        graph.isAlive(vertex) ? value(vertex) : Double.NaN))
-                .toList();
-    }
-
-    void forEachLiving(IntConsumer action) {
+    public void forEachLiving(IntConsumer action) {
         IntStream.range(0, graph.limit()).filter(graph::isAlive).forEach(action);
     }
 
-    long batches() {
+    public long batches() {
         return engine.batches();
     }
 
-    QueryState query() {
+    public QueryState query() {
         return query;
     }
 
-    GraphStore graph() {
+    public GraphStore graph() {
         return graph;
     }
 
-    boolean differs(double before, double now, double threshold) {
-        boolean mayBeRounding = query.traits().canBeLayered()
-                && !query.program().valuesAreLabels()
-                && (before != Math.rint(before) || now != Math.rint(now));
-        double least = Math.max(threshold, mayBeRounding ? ROUNDING : 0);
-        return before != now
-                && (Double.isInfinite(now - before)
-                        || Math.abs(now - before) > least * Math.max(Math.abs(before), Math.abs(now)));
+    public boolean differs(double before, double now, double threshold) {
+        return ValueChanges.exceeds(
+                before,
+                now,
+                threshold,
+                query.traits().canBeLayered() && !query.program().valuesAreLabels());
     }
 
     private boolean hasVectors() {
         return !(query.program() instanceof VertexProgram);
-    }
-
-    /** Copies ids and values into arrays, and makes an object only for an entry that is read. */
-    private List<VertexValue> list(int[] vertices) {
-        VertexTable table = graph.table();
-        double[] values = Arrays.stream(vertices).mapToDouble(this::value).toArray();
-        long[] numbers = Arrays.stream(vertices).mapToLong(table::number).toArray();
-        @Nullable String[] names = new String[vertices.length];
-        for (int i = 0; i < names.length; i++) {
-            names[i] = table.name(vertices[i]);
-        }
-        return new AbstractList<>() {
-            @Override
-            public VertexValue get(int index) {
-                String name = names[index];
-                return new VertexValue(name == null ? VertexId.of(numbers[index]) : VertexId.of(name), values[index]);
-            }
-
-            @Override
-            public int size() {
-                return values.length;
-            }
-        };
     }
 }

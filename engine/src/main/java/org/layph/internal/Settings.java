@@ -1,15 +1,16 @@
 package org.layph.internal;
 
-import org.layph.Layph;
-import org.layph.Mode;
+import static java.util.Objects.requireNonNull;
+
+import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Trimming;
 import org.layph.replication.Replication;
 import org.layph.replication.internal.HostChoices;
 
-/** The options of an engine; {@link Layph.Builder} says what each means. */
+/** The options of an engine, which the public builders describe. A value out of range is an {@link IllegalArgumentException}. */
 public record Settings(
-        Mode mode,
+        RunMode mode,
         int maxSubgraphSize,
         Replication replication,
         int threads,
@@ -17,12 +18,71 @@ public record Settings(
         Trimming trimming,
         boolean strict,
         boolean deferAssignment) {
-    public static final double DEFAULT_TOLERANCE = 1e-6;
-    public static final double LEAST_TOLERANCE = 1e-13;
     public static final int MOST_THREADS = 1024;
 
-    public static int defaultThreads() {
-        return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    public static final Settings DEFAULT = new Settings(
+            RunMode.AUTO,
+            LayerOptions.DEFAULT_SUBGRAPH_SIZE,
+            Replication.COVER,
+            Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
+            1e-6,
+            Trimming.DEPENDENCE,
+            false,
+            false);
+
+    private static final double LEAST_TOLERANCE = 1e-13;
+
+    public Settings {
+        requireNonNull(mode);
+        requireNonNull(replication);
+        requireNonNull(trimming);
+        require(maxSubgraphSize >= 1, "the largest subgraph size must be at least 1, not ", maxSubgraphSize);
+        require(
+                threads >= 1 && threads <= MOST_THREADS,
+                "threads must be between 1 and " + MOST_THREADS + ", not ",
+                threads);
+        require(
+                tolerance >= LEAST_TOLERANCE && tolerance < 1,
+                "the tolerance must be at least 1e-13 and below 1, not ",
+                tolerance);
+    }
+
+    private static void require(boolean condition, String message, Number value) {
+        if (!condition) {
+            throw new IllegalArgumentException(message + value);
+        }
+    }
+
+    public Settings withMode(RunMode value) {
+        return new Settings(value, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment);
+    }
+
+    public Settings withMaxSubgraphSize(int value) {
+        return new Settings(mode, value, replication, threads, tolerance, trimming, strict, deferAssignment);
+    }
+
+    public Settings withReplication(Replication value) {
+        return new Settings(mode, maxSubgraphSize, value, threads, tolerance, trimming, strict, deferAssignment);
+    }
+
+    public Settings withThreads(int value) {
+        return new Settings(mode, maxSubgraphSize, replication, value, tolerance, trimming, strict, deferAssignment);
+    }
+
+    public Settings withTolerance(double value) {
+        return new Settings(mode, maxSubgraphSize, replication, threads, value, trimming, strict, deferAssignment);
+    }
+
+    public Settings withTrimming(Trimming value) {
+        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, value, strict, deferAssignment);
+    }
+
+    public Settings withStrict(boolean value) {
+        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, trimming, value, deferAssignment);
+    }
+
+    public Settings withDeferAssignment(boolean value) {
+        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, value);
     }
 
     public LayerOptions layerOptions() {

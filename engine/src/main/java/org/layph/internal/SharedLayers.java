@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.run.Stopwatch;
 import org.layph.core.internal.run.Uninterruptible;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.GraphView;
@@ -45,8 +46,8 @@ public final class SharedLayers {
     }
 
     /** Takes saved layers in place of building any. */
-    public Layers restore(List<int[]> foldingOrders) {
-        layers = Layers.of(context.graph(), options, foldingOrders);
+    public Layers restore(List<int[]> eliminationOrders) {
+        layers = Layers.of(context.graph(), options, eliminationOrders);
         return layers;
     }
 
@@ -71,7 +72,7 @@ public final class SharedLayers {
     OptionalDouble divide(long patience, Stopwatch clock) throws ExecutionException {
         GraphStore graph = context.graph();
         if (layers != null) {
-            return OptionalDouble.of(Layers.upperShare(graph, layers.foldingOrders()));
+            return OptionalDouble.of(Layers.upperShare(graph, layers.eliminationOrders()));
         }
         int spareThreads = context.workers().threads() - 1;
         if (finished == null && spareThreads == 0) {
@@ -94,7 +95,7 @@ public final class SharedLayers {
     /** Builds them if there are none. */
     Layers get() {
         if (layers == null && finished != null) {
-            layers = Layers.of(context.graph(), options, finished.foldingOrders());
+            layers = Layers.of(context.graph(), options, finished.eliminationOrders());
             layers.drift().resume(context.graph().limit() - finished.vertexLimit(), IntArrays.EMPTY_ARRAY);
             finished = null;
         } else if (layers == null) {

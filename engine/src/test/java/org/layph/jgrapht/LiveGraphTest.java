@@ -32,7 +32,7 @@ class LiveGraphTest {
 
     private record Town(int number) {}
 
-    @Property(tries = 12, seed = "6", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 25, seed = "6", shrinking = ShrinkingMode.OFF)
     void agreesWithJGraphT(@ForAll long seed, @ForAll boolean directed) {
         Random random = new Random(seed);
         var graph = newGraph(directed);

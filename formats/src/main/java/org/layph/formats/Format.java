@@ -2,6 +2,7 @@ package org.layph.formats;
 
 import java.util.List;
 import java.util.Locale;
+import org.layph.formats.internal.GraphFormat;
 
 /** The formats of graph files. Later versions may add some. */
 public enum Format {
@@ -54,6 +55,10 @@ public enum Format {
     /** Returns the name in lower case with hyphens. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return internal().toString();
+    }
+
+    GraphFormat internal() {
+        return GraphFormat.valueOf(name());
     }
 }

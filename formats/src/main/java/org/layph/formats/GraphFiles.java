@@ -32,7 +32,7 @@ public final class GraphFiles {
      * @throws HeapTooSmallException if it will not fit
      */
     public static Graph read(Path file, ReadOptions options) {
-        return GraphLoader.load(file, options.settings());
+        return Faults.restated(() -> GraphLoader.load(file, options.settings()));
     }
 
     /**
@@ -42,7 +42,7 @@ public final class GraphFiles {
      * @throws HeapTooSmallException if it will not fit
      */
     public static Graph read(InputStream stream, String name, ReadOptions options) {
-        return GraphLoader.load(stream, name, options.settings());
+        return Faults.restated(() -> GraphLoader.load(stream, name, options.settings()));
     }
 
     /**
@@ -53,12 +53,12 @@ public final class GraphFiles {
      * @throws IllegalStateException if an engine owns the graph
      */
     public static int readFeatures(Graph graph, Path file, ReadOptions options) {
-        return NumberRows.readFeatures(graph, file, options.settings());
+        return Faults.restated(() -> NumberRows.readFeatures(graph, file, options.settings()));
     }
 
     /** Reads rows of numbers, all of one length; there is at least one. */
     public static double[][] readMatrix(Path file, ReadOptions options) {
-        return NumberRows.readMatrix(file, options.settings());
+        return Faults.restated(() -> NumberRows.readMatrix(file, options.settings()));
     }
 
     /**

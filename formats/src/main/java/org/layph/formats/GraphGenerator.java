@@ -131,7 +131,7 @@ public final class GraphGenerator {
      * @throws HeapTooSmallException if it will not fit
      */
     public Graph build() {
-        return model().build(monitor);
+        return Faults.restated(() -> model().build(monitor));
     }
 
     /** Writes an edge list without holding the graph in memory; see {@link GraphFiles#write(Graph, Path)}. */
@@ -141,7 +141,7 @@ public final class GraphGenerator {
 
     /** Writes an edge list to a stream, which stays open. */
     public void write(OutputStream stream) {
-        model().write(stream, monitor);
+        Faults.restatedIn(() -> model().write(stream, monitor));
     }
 
     private void requireNoTile(String option) {

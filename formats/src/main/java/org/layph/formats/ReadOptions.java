@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.run.LoggingMonitor;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.graph.Monitor;
 import org.layph.program.WeightRange;
 
 /** How to read a file. Whatever is not set is detected. Options that a kind of file has no use for are ignored. */
+@SuppressWarnings("exports") // Its superclass is internal, and has no member that users need.
 public final class ReadOptions extends ReadSettings.Carrier {
     /** Detects everything and reports nothing. */
     public static final ReadOptions DEFAULT = builder().build();
@@ -44,7 +46,7 @@ public final class ReadOptions extends ReadSettings.Carrier {
         private @Nullable Boolean decimalComma;
         private @Nullable Boolean header;
         private WeightRange weights = WeightRange.ANY;
-        private Monitor monitor = Monitor.SILENT;
+        private Monitor monitor = LoggingMonitor.INSTANCE;
 
         private Builder() {}
 
@@ -155,7 +157,7 @@ public final class ReadOptions extends ReadSettings.Carrier {
         /** Returns the options. */
         public ReadOptions build() {
             return new ReadOptions(new ReadSettings(
-                    format,
+                    format == null ? null : format.internal(),
                     undirected,
                     simple,
                     vertexFile,

@@ -29,12 +29,15 @@ public final class Timeline {
      * @throws BadInputException if it is malformed or has no time column
      */
     public static Timeline read(Path file, ReadOptions options) {
-        return new Timeline(TimedEdges.read(Input.open(file), options.settings()), Double.POSITIVE_INFINITY);
+        return new Timeline(
+                Faults.restated(() -> TimedEdges.read(Input.open(file), options.settings())), Double.POSITIVE_INFINITY);
     }
 
     /** Reads a whole stream, which stays open, and which messages call by this name. */
     public static Timeline read(InputStream stream, String name, ReadOptions options) {
-        return new Timeline(TimedEdges.read(Input.of(stream, name), options.settings()), Double.POSITIVE_INFINITY);
+        return new Timeline(
+                Faults.restated(() -> TimedEdges.read(Input.of(stream, name), options.settings())),
+                Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -68,7 +71,7 @@ public final class Timeline {
 
     /** Returns batches of this many arriving edges each, together with the removals that fall due among them. */
     public BatchSource byCount(int edgesPerBatch) {
-        return TimeReplay.byCount(edges, window, UpdateFiles.requirePositive(edgesPerBatch));
+        return PublicBatches.of(() -> TimeReplay.byCount(edges, window, UpdateFiles.requirePositive(edgesPerBatch)));
     }
 
     /**
@@ -82,7 +85,7 @@ public final class Timeline {
         if ((end() - start()) / positive(interval) >= Integer.MAX_VALUE) {
             throw new IllegalArgumentException("an interval of " + interval + " gives too many batches");
         }
-        return TimeReplay.byInterval(edges, window, Math.min(interval, Double.MAX_VALUE));
+        return PublicBatches.of(() -> TimeReplay.byInterval(edges, window, Math.min(interval, Double.MAX_VALUE)));
     }
 
     private static double positive(double span) {

@@ -33,13 +33,13 @@ public final class UpdateFiles {
      */
     public static BatchSource open(Path file, int batchSize, ReadOptions options) {
         requirePositive(batchSize);
-        return new UpdateReader(Input.open(file), batchSize, options.settings());
+        return PublicBatches.of(() -> new UpdateReader(Input.open(file), batchSize, options.settings()));
     }
 
     /** Reads a stream, which stays open, and which messages call by this name. Nothing is read before it is needed. */
     public static BatchSource open(InputStream stream, String name, int batchSize, ReadOptions options) {
         requirePositive(batchSize);
-        return new UpdateReader(Input.of(stream, name), batchSize, options.settings());
+        return PublicBatches.of(() -> new UpdateReader(Input.of(stream, name), batchSize, options.settings()));
     }
 
     /**

@@ -103,7 +103,7 @@ public final class UpdateGenerator {
             throw new IllegalArgumentException("the shares of deletions, weight changes and vertex changes exceed 1");
         }
         UpdateModel.Mix mix = new UpdateModel.Mix(deleted, weightChanges, vertexChanges, locality, scaleWeights);
-        return new UpdateModel(graph, mix, weights, seed).draw(count, batchSize);
+        return PublicBatches.of(() -> new UpdateModel(graph, mix, weights, seed).draw(count, batchSize));
     }
 
     static double share(String what, double share) {

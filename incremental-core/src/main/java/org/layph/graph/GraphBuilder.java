@@ -1,12 +1,18 @@
 package org.layph.graph;
 
+import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
-import org.layph.core.internal.store.Adjacency;
-import org.layph.core.internal.store.GraphDraft;
+import org.layph.core.internal.spi.Draft;
+import org.layph.core.internal.spi.Drafts;
 
 /** Collects vertices and edges for one {@link Graph}. A missing weight is 1, and an edge adds its ends. */
 public final class GraphBuilder {
-    private @Nullable GraphDraft draft = new GraphDraft();
+    private static final Drafts DRAFTS = ServiceLoader.load(Drafts.class, Drafts.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(
+                    () -> new IllegalStateException("the files under META-INF/services are missing from Layph's jar"));
+
+    private @Nullable Draft<VertexId, Graph> draft = DRAFTS.create(VertexId.class, Graph.class);
     private boolean directed = true;
     private boolean simple;
 
@@ -54,7 +60,7 @@ public final class GraphBuilder {
     /** Adds an edge; see {@link #addEdge(VertexId, VertexId, double)}. */
     public GraphBuilder addEdge(long source, long target, double weight) {
         double checked = Numbers.weight(weight);
-        GraphDraft edges = draft();
+        Draft<VertexId, Graph> edges = draft();
         edges.edge(edges.vertex(source), edges.vertex(target), checked);
         return this;
     }
@@ -71,7 +77,7 @@ public final class GraphBuilder {
      */
     public GraphBuilder addEdge(VertexId source, VertexId target, double weight) {
         double checked = Numbers.weight(weight);
-        GraphDraft edges = draft();
+        Draft<VertexId, Graph> edges = draft();
         edges.edge(edges.vertex(source), edges.vertex(target), checked);
         return this;
     }
@@ -89,12 +95,12 @@ public final class GraphBuilder {
 
     /** Builds the graph. The builder hands its memory over, so any later call throws {@link IllegalStateException}. */
     public Graph build() {
-        GraphDraft finished = draft();
+        Draft<VertexId, Graph> finished = draft();
         draft = null;
-        return finished.build(directed, simple, Adjacency.PAGE_SIZE);
+        return finished.build(directed, simple);
     }
 
-    private GraphDraft draft() {
+    private Draft<VertexId, Graph> draft() {
         if (draft == null) {
             throw new IllegalStateException("this builder has already built its graph");
         }

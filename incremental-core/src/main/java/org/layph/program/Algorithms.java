@@ -4,22 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.layph.core.internal.algorithms.Architecture;
-import org.layph.core.internal.algorithms.BreadthFirst;
-import org.layph.core.internal.algorithms.CommNet;
-import org.layph.core.internal.algorithms.ConnectedComponents;
-import org.layph.core.internal.algorithms.Gcn;
-import org.layph.core.internal.algorithms.Gin;
-import org.layph.core.internal.algorithms.GraphSage;
-import org.layph.core.internal.algorithms.HittingProbability;
-import org.layph.core.internal.algorithms.Katz;
-import org.layph.core.internal.algorithms.LabelPropagation;
 import org.layph.core.internal.algorithms.Matrix;
-import org.layph.core.internal.algorithms.NarrowestPaths;
-import org.layph.core.internal.algorithms.PageRank;
-import org.layph.core.internal.algorithms.Reachability;
-import org.layph.core.internal.algorithms.ShortestPaths;
-import org.layph.core.internal.algorithms.Viterbi;
-import org.layph.core.internal.algorithms.WidestPaths;
 import org.layph.graph.VertexId;
 
 /**

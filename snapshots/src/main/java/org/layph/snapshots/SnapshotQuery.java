@@ -5,33 +5,25 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
 import org.layph.Mode;
-import org.layph.graph.Graph;
+import org.layph.core.internal.run.LoggingMonitor;
 import org.layph.graph.Monitor;
 import org.layph.internal.Settings;
-import org.layph.layering.internal.LayerOptions;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
-import org.layph.program.Trimming;
 import org.layph.replication.Replication;
-import org.layph.snapshots.internal.Evaluation;
-import org.layph.snapshots.internal.Options;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 
 /** The options of a query over snapshots. None needs tuning. A value out of range is an {@link IllegalArgumentException}. */
 public final class SnapshotQuery {
     private final VersionedGraph graph;
     private final Program program;
-    /** Holds nothing; it checks the options that the engine has too, so that both accept the same. */
-    private final Layph.Builder checks = Layph.builder(Graph.builder().build());
+    private Settings settings = Settings.DEFAULT.withMode(RunMode.FLAT);
 
     private @Nullable Strategy strategy;
-    private int threads = Settings.defaultThreads();
-    private double tolerance = Settings.DEFAULT_TOLERANCE;
-    private Mode mode = Mode.FLAT;
-    private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
-    private Replication replication = Replication.COVER;
-    private Monitor monitor = Monitor.SILENT;
+
+    private Monitor monitor = LoggingMonitor.INSTANCE;
 
     SnapshotQuery(VersionedGraph graph, Program program) {
         this.graph = graph;
@@ -46,33 +38,29 @@ public final class SnapshotQuery {
 
     /** Sets the number of threads, the caller's included; by default one for each processor. */
     public SnapshotQuery threads(int count) {
-        checks.threads(count);
-        threads = count;
+        settings = settings.withThreads(count);
         return this;
     }
 
     /** Sets the promise for sum programs in each snapshot, as {@link Layph.Builder#tolerance} does. */
     public SnapshotQuery tolerance(double value) {
-        checks.tolerance(value);
-        tolerance = value;
+        settings = settings.withTolerance(value);
         return this;
     }
 
     /** Sets the engine's mode under STREAMING; FLAT by default, since one query seldom repays building layers. */
     public SnapshotQuery mode(Mode value) {
-        mode = requireNonNull(value);
+        settings = settings.withMode(RunMode.valueOf(value.name()));
         return this;
     }
 
     /** Sets how STREAMING layers the graph if its mode does, as the options of {@link Layph.Builder} do. */
     public SnapshotQuery layering(int largestSubgraph, Replication hosts) {
-        checks.maxSubgraphSize(largestSubgraph).replication(hosts);
-        maxSubgraphSize = largestSubgraph;
-        replication = hosts;
+        settings = settings.withMaxSubgraphSize(largestSubgraph).withReplication(hosts);
         return this;
     }
 
-    /** Sets who hears of a change of strategy and of the engine's choices; by default no one. */
+    /** Sets who hears of a change of strategy and of the engine's choices; by default notices go to the logger {@code org.layph}. */
     public SnapshotQuery monitor(Monitor value) {
         monitor = requireNonNull(value);
         return this;
@@ -87,7 +75,7 @@ public final class SnapshotQuery {
      * @throws ProgramException if the program diverges, gives NaN or throws on some snapshot
      */
     public SnapshotResult run() {
-        return new SnapshotResult(evaluation().run());
+        return evaluation().run();
     }
 
     /**
@@ -100,9 +88,7 @@ public final class SnapshotQuery {
     }
 
     private Evaluation evaluation() {
-        Mode engineMode = strategy == Strategy.RESTART ? Mode.RESTART : mode;
-        Settings engine = new Settings(
-                engineMode, maxSubgraphSize, replication, threads, tolerance, Trimming.DEPENDENCE, false, false);
-        return new Evaluation(graph, program, new Options(strategy, engine, monitor));
+        Settings engine = strategy == Strategy.RESTART ? settings.withMode(RunMode.RESTART) : settings;
+        return new Evaluation(graph, program, strategy, engine, monitor);
     }
 }

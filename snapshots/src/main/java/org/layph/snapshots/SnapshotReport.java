@@ -2,37 +2,55 @@ package org.layph.snapshots;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
-import org.layph.snapshots.internal.Account;
 import org.layph.snapshots.internal.Answer;
 import org.layph.snapshots.internal.Reduction;
 
 /** What a query over snapshots did and cost. Shares are of the vertices in any snapshot, and 1 if there are none. */
 public final class SnapshotReport {
     private final Answer answer;
-    private final Account account;
+    private final Strategy strategy;
+    private final Mode mode;
+    private final String fallback;
+    private final Map<Stage, Long> nanos;
+    private final long activations;
+    private final @Nullable Reduction reduction;
 
-    SnapshotReport(Answer answer) {
+    SnapshotReport(
+            Answer answer,
+            Strategy strategy,
+            Mode mode,
+            String fallback,
+            Map<Stage, Long> nanos,
+            long activations,
+            @Nullable Reduction reduction) {
         this.answer = answer;
-        account = answer.account();
+        this.strategy = strategy;
+        this.mode = mode;
+        this.fallback = fallback;
+        this.nanos = nanos;
+        this.activations = activations;
+        this.reduction = reduction;
     }
 
     /** Returns the strategy that gave the result. */
     public Strategy strategy() {
-        return account.strategy();
+        return strategy;
     }
 
     /** Returns the engine's mode in the last snapshot, never AUTO; FLAT for a strategy that starts from the intersection. */
     public Mode mode() {
-        return account.mode();
+        return mode;
     }
 
     /** Returns why that is not the strategy asked for or the program's default, as a clause; nothing if it is. */
     public Optional<String> fallback() {
-        return Optional.of(account.fallback()).filter(reason -> !reason.isEmpty());
+        return Optional.of(fallback).filter(reason -> !reason.isEmpty());
     }
 
     /** Returns the time from the parsed snapshots until every value could be read: the sum of all stages. */
@@ -42,12 +60,12 @@ public final class SnapshotReport {
 
     /** Returns the part of {@link #time()} spent in a stage; zero if it did not run. */
     public Duration time(Stage stage) {
-        return Duration.ofNanos(account.nanos().getOrDefault(stage, 0L));
+        return Duration.ofNanos(nanos.getOrDefault(stage, 0L));
     }
 
     /** Returns the number of times that a value was tried on an edge; once for all the snapshots that tried together. */
     public long activations() {
-        return account.activations();
+        return activations;
     }
 
     /** Returns the share of vertices that are in every snapshot with one value. It reads the histories of the others. */
@@ -57,13 +75,11 @@ public final class SnapshotReport {
 
     /** Returns the share that the bounds proved unchanged; nothing unless the strategy is QRS or CQRS. */
     public OptionalDouble provedUnchangedShare() {
-        Reduction reduction = account.reduction();
         return reduction == null ? OptionalDouble.empty() : OptionalDouble.of(share(reduction.provedVertices()));
     }
 
     /** Returns the number of vertices whose bounds differ; nothing unless the strategy is QRS or CQRS. */
     public OptionalLong reducedVertices() {
-        Reduction reduction = account.reduction();
         return reduction == null ? OptionalLong.empty() : OptionalLong.of(reduction.vertices());
     }
 
@@ -72,7 +88,6 @@ public final class SnapshotReport {
      * program uses an edge; nothing unless the strategy is QRS or CQRS.
      */
     public OptionalLong reducedEdges() {
-        Reduction reduction = account.reduction();
         return reduction == null ? OptionalLong.empty() : OptionalLong.of(reduction.edges());
     }
 

@@ -18,9 +18,11 @@ import org.layph.snapshots.internal.Answer;
  */
 public final class SnapshotResult {
     private final Answer answer;
+    private final SnapshotReport report;
 
-    SnapshotResult(Answer answer) {
+    SnapshotResult(Answer answer, SnapshotReport report) {
         this.answer = answer;
+        this.report = report;
     }
 
     /** Returns the number of snapshots. */
@@ -101,7 +103,7 @@ public final class SnapshotResult {
      * snapshot. Nothing if the program's values are not labels, or if this is not one.
      */
     public Optional<VertexId> label(double value) {
-        return answer.labels() ? answer.roster().all().labels().idOf(value) : Optional.empty();
+        return answer.labels() ? answer.allVertices().all().labels().idOf(value) : Optional.empty();
     }
 
     /** Returns an estimate of the memory that the values hold: 8 bytes a vertex, and more for those that may change. */
@@ -111,6 +113,6 @@ public final class SnapshotResult {
 
     /** Returns what the query did and cost. */
     public SnapshotReport report() {
-        return new SnapshotReport(answer);
+        return report;
     }
 }

@@ -172,8 +172,8 @@ public final class Snapshots {
 
     /** Returns whether any snapshot has this vertex. */
     public boolean contains(VertexId vertex) {
-        int index = graph.roster().all().indexOf(vertex);
-        return index != VertexTable.ABSENT && graph.roster().meets(index, 0, size());
+        int index = graph.allVertices().all().indexOf(vertex);
+        return index != VertexTable.ABSENT && graph.allVertices().meets(index, 0, size());
     }
 
     /** Returns the number of updates that removed something absent, and so changed nothing. */

@@ -151,7 +151,7 @@ class OtherProgramsTest {
                 .hasMessageContainingAll("diverges", "snapshot 2");
     }
 
-    /** Waves of equal edges must wait for seeds that lie between their keys. */
+    /** Frontiers of equal edges must wait for seeds that lie between their keys. */
     @Test
     void seedsBetweenTheLevelsOfASearchKeepTheirOrder() {
         for (int seed = 0; seed < 30; seed++) {

@@ -159,6 +159,28 @@ final class AgainstGraphx {
                 .batchSize(BATCH)
                 .batches();
         follow(graph.copy(), () -> mixing.next().orElseThrow(), batches);
+
+        System.out.println("Inserting between random vertices, and then deleting those edges again");
+        List<UpdateBatch> thereAndBack = insertionsAndTheirDeletions(batches);
+        follow(graph.copy(), thereAndBack.iterator()::next, thereAndBack.size());
+    }
+
+    private List<UpdateBatch> insertionsAndTheirDeletions(int batches) {
+        BatchSource random = UpdateGenerator.of(graph)
+                .deletions(0)
+                .count(batches * BATCH / 2)
+                .batchSize(BATCH / 2)
+                .batches();
+        List<UpdateBatch> stream = new ArrayList<>();
+        while (stream.size() < batches) {
+            stream.add(random.next().orElseThrow());
+        }
+        for (int batch = 0; batch < batches; batch++) {
+            UpdateBatch.Builder deletions = UpdateBatch.builder();
+            stream.get(batch).updates().forEach(edge -> deletions.removeEdge(edge.source(), edge.target()));
+            stream.add(deletions.build());
+        }
+        return stream;
     }
 
     /** Applies the batches on Spark and to the graph, and prints medians as it goes. */

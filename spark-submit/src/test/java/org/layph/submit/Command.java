@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.layph.cli.internal.Main;
-import org.layph.cli.internal.Terminal;
+import org.layph.cli.internal.terminal.Terminal;
 
 /** One run of the {@code layph} command in this JVM. */
 record Command(int status, String out, String err) {

@@ -12,17 +12,16 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
+import org.layph.core.internal.run.LoggingMonitor;
 import org.layph.formats.BadInputException;
 import org.layph.formats.HeapTooSmallException;
 import org.layph.formats.ReadOptions;
 import org.layph.formats.internal.ReadSettings;
-import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.internal.Settings;
-import org.layph.layering.internal.LayerOptions;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.Trimming;
@@ -30,8 +29,9 @@ import org.layph.replication.Replication;
 import org.layph.spark.internal.driver.Checkpoint;
 import org.layph.spark.internal.driver.Coordinator;
 import org.layph.spark.internal.driver.Deployment;
+import org.layph.spark.internal.driver.DriverSettings;
+import org.layph.spark.internal.driver.GraphSizes;
 import org.layph.spark.internal.driver.Launch;
-import org.layph.spark.internal.driver.Options;
 import org.layph.spark.internal.driver.Registration;
 import org.layph.spark.internal.input.GraphInput;
 
@@ -117,7 +117,15 @@ public final class SparkLayph implements AutoCloseable {
 
     /** Returns the sizes of the graph and its layers. */
     public SparkSummary summary() {
-        return deployment.call(Coordinator::summary);
+        GraphSizes sizes = deployment.call(Coordinator::sizes);
+        return new SparkSummary(
+                sizes.vertices(),
+                sizes.edges(),
+                sizes.parts(),
+                sizes.subgraphs(),
+                sizes.upperVertices(),
+                sizes.upperEdges(),
+                sizes.driverBytes());
     }
 
     /** Frees the executors' memory. A checkpoint folder that was named stays, and can be resumed. */
@@ -130,19 +138,13 @@ public final class SparkLayph implements AutoCloseable {
     public static final class Builder {
         private final SparkSession spark;
 
-        /** Only checks the options that an engine on one machine has too. */
-        private final Layph.Builder checker = Layph.builder(Graph.builder().build());
+        private Settings settings = Settings.DEFAULT;
 
         private @Nullable String folder;
-        private int checkpointInterval = Options.DEFAULT_CHECKPOINT_INTERVAL;
+        private int checkpointInterval = DriverSettings.DEFAULT_CHECKPOINT_INTERVAL;
         private int parts;
-        private int maxSubgraphSize = LayerOptions.DEFAULT_SUBGRAPH_SIZE;
-        private Replication replication = Replication.COVER;
-        private double tolerance = Settings.DEFAULT_TOLERANCE;
-        private Trimming trimming = Trimming.DEPENDENCE;
-        private boolean strict;
-        private long upperLayerLimit = Options.defaultUpperLayerLimit();
-        private Monitor monitor = Monitor.SILENT;
+        private long upperLayerLimit = DriverSettings.defaultUpperLayerLimit();
+        private Monitor monitor = LoggingMonitor.INSTANCE;
 
         private Builder(SparkSession spark) {
             this.spark = spark;
@@ -177,37 +179,35 @@ public final class SparkLayph implements AutoCloseable {
 
         /** See {@link Layph.Builder#maxSubgraphSize}. */
         public Builder maxSubgraphSize(int vertices) {
-            checker.maxSubgraphSize(vertices);
-            maxSubgraphSize = vertices;
+            settings = settings.withMaxSubgraphSize(vertices);
             return this;
         }
 
         /** See {@link Layph.Builder#replication}. */
         public Builder replication(Replication value) {
-            replication = requireNonNull(value);
+            settings = settings.withReplication(value);
             return this;
         }
 
         /** See {@link Layph.Builder#tolerance}. */
         public Builder tolerance(double value) {
-            checker.tolerance(value);
-            tolerance = value;
+            settings = settings.withTolerance(value);
             return this;
         }
 
         /** See {@link Layph.Builder#trimming}. */
         public Builder trimming(Trimming value) {
-            trimming = requireNonNull(value);
+            settings = settings.withTrimming(value);
             return this;
         }
 
         /** See {@link Layph.Builder#strict}. */
         public Builder strict(boolean value) {
-            strict = value;
+            settings = settings.withStrict(value);
             return this;
         }
 
-        /** Sets who hears of progress and of rebuilt parts; by default no one. It must not call the engine. */
+        /** Sets who hears of progress and of rebuilt parts; by default notices go to the logger {@code org.layph}. It must not call the engine. */
         public Builder monitor(Monitor value) {
             monitor = requireNonNull(value);
             return this;
@@ -225,11 +225,11 @@ public final class SparkLayph implements AutoCloseable {
          * @throws BadInputException if it cannot be read, or if the checkpoint folder holds a graph already
          */
         public SparkLayph read(String path, ReadOptions options) {
-            ReadSettings settings = ReadSettings.of(options);
+            ReadSettings reading = ReadSettings.of(options);
             return new SparkLayph(launch().load(
-                            hadoop -> GraphInput.open(spark, path, settings, hadoop, monitor),
-                            settings.undirected(),
-                            settings.simple()));
+                            hadoop -> GraphInput.open(spark, path, reading, hadoop, monitor),
+                            reading.undirected(),
+                            reading.simple()));
         }
 
         /** Starts from directed edges; see {@link #of(Dataset, ReadOptions)}. */
@@ -245,11 +245,11 @@ public final class SparkLayph implements AutoCloseable {
          * @throws BadInputException if a column is missing or a row is bad, or if the checkpoint folder holds a graph already
          */
         public SparkLayph of(Dataset<Row> edges, ReadOptions options) {
-            ReadSettings settings = ReadSettings.of(options);
+            ReadSettings reading = ReadSettings.of(options);
             return new SparkLayph(launch().load(
-                            hadoop -> GraphInput.of(edges, "the Dataset", settings),
-                            settings.undirected(),
-                            settings.simple()));
+                            hadoop -> GraphInput.of(edges, "the Dataset", reading),
+                            reading.undirected(),
+                            reading.simple()));
         }
 
         /** Returns whether the checkpoint folder holds a graph. */
@@ -268,8 +268,8 @@ public final class SparkLayph implements AutoCloseable {
         }
 
         private Launch launch() {
-            Options options = new Options(tolerance, trimming, strict, checkpointInterval, upperLayerLimit, monitor);
-            return new Launch(spark, folder, maxSubgraphSize, replication, parts, options);
+            return new Launch(
+                    spark, folder, parts, new DriverSettings(settings, checkpointInterval, upperLayerLimit, monitor));
         }
 
         private static long positive(String what, long value) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -68,12 +69,16 @@ public final class SparkQuery implements AutoCloseable {
         return deployment.read(results -> results.lookUp(query, vertices));
     }
 
-    /**
-     * Returns every vertex with its value, in the columns {@code vertex} and {@code value}. The vertex is a long, or a
-     * string if any id is a name. The rows do not change with later batches, and can be read until the engine is closed.
-     */
+    /** Returns every vertex with its value, in the columns {@code vertex} and {@code value}. The vertex is a long, or a string if
+     * any id is a name. Where values are labels and ids are not their own labels, a third column, {@code label}, has the vertex
+     * that each stands for. The rows do not change with later batches, and can be read until the engine is closed. */
     public Dataset<Row> values() {
         return deployment.read(results -> results.dataset(query));
+    }
+
+    /** Returns the vertex that a value stands for now, as {@link Query#label} does. It takes no Spark job. */
+    public Optional<VertexId> label(double value) {
+        return deployment.read(results -> results.label(query, value));
     }
 
     /** Visits every vertex with its value on the driver, in the order of the ids, without ever holding them all. */

@@ -3,6 +3,7 @@ package org.layph.spark;
 import java.time.Duration;
 import java.util.List;
 import org.layph.Phase;
+import org.layph.core.internal.run.BatchPhase;
 import org.layph.internal.Outcome;
 import org.layph.program.ProgramException;
 import org.layph.spark.internal.driver.Coordinator;
@@ -44,7 +45,7 @@ public final class SparkReport {
      * do up to uploading; UPLOAD is the driver's merging of that; LAYERING is a checkpoint.
      */
     public Duration time(Phase phase) {
-        return Duration.ofNanos(outcome.clock().nanos(phase));
+        return Duration.ofNanos(outcome.clock().nanos(BatchPhase.valueOf(phase.name())));
     }
 
     /** Returns the number of messages generated, on the driver and on all executors. */

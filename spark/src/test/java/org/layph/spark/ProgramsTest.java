@@ -176,7 +176,6 @@ class ProgramsTest {
         Map<String, UnaryOperator<UpdateBatch.Builder>> faults = Map.of(
                 "it is absent", batch -> batch.removeEdge(0, 4242),
                 "at least 0", batch -> batch.addEdge(1, 2, -1),
-                "every id to be an integer", batch -> batch.addVertex("name"),
                 "features", batch -> batch.setFeatures(VertexId.of(1), 1));
         faults.forEach((cause, fault) -> assertThatThrownBy(() -> twins.spark.apply(
                         fault.apply(UpdateBatch.builder().addEdge(0, 599, 0)).build()))

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.layph.formats.BatchSource;
@@ -19,6 +20,7 @@ import org.layph.program.Algorithms;
 import org.layph.program.Program;
 
 /** A road network and a web crawl, under updates of every kind. */
+@Tag("newest-spark")
 class RealGraphsTest {
     @TempDir
     Path folder;

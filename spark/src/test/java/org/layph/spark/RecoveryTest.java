@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,10 +17,14 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.memory.MemoryManager;
 import org.apache.spark.memory.MemoryMode;
 import org.apache.spark.storage.RDDBlockId;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.layph.formats.BadInputException;
+import org.layph.formats.BatchSource;
+import org.layph.formats.GraphFiles;
 import org.layph.formats.GraphGenerator;
+import org.layph.formats.UpdateFiles;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.UpdateBatch;
@@ -117,6 +122,7 @@ class RecoveryTest {
     }
 
     @Test
+    @Tag("newest-spark")
     void aPartIsCachedIfThereIsJustRoomForIt() {
         Graph large = GraphGenerator.communities(20_000)
                 .communitySize(10)
@@ -140,6 +146,60 @@ class RecoveryTest {
             } finally {
                 memory.releaseStorageMemory(taken, MemoryMode.ON_HEAP);
             }
+        }
+    }
+
+    /** The folder has a checkpoint after four batches and three more in its journal, none of which lists its shared hosts. */
+    @Test
+    void goesOnFromAFolderThatTheReleaseWrote() throws IOException, URISyntaxException {
+        Path released =
+                Path.of(RecoveryTest.class.getResource("/released-0.1.0").toURI());
+        Files.createDirectory(folder.resolve("state"));
+        try (Stream<Path> files = Files.list(released.resolve("state"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve("state").resolve(file.getFileName()));
+            }
+        }
+        try (Twins twins = new Twins(
+                        GraphFiles.read(released.resolve("graph.txt")),
+                        builder().maxSubgraphSize(12).checkpointInterval(5).resume());
+                BatchSource updates = UpdateFiles.open(released.resolve("updates.txt"))) {
+            assertThat(twins.spark.lastMicroBatch()).hasValue(6);
+            IntStream.range(0, 7)
+                    .forEach(batch -> twins.single.apply(updates.next().orElseThrow()));
+            twins.query(Algorithms.pageRank());
+            twins.query(Algorithms.connectedComponents());
+            twins.assertAgree("as it was saved");
+            for (int batch = 7; batch < 10; batch++) {
+                twins.apply(updates.next().orElseThrow());
+                twins.assertAgree("after batch " + batch);
+            }
+        }
+    }
+
+    @Test
+    void filesAreSyncedBeforeTheyCountAndBeforeOlderOnesGo() {
+        LocalSpark.SESSION
+                .sparkContext()
+                .hadoopConfiguration()
+                .set("fs.recorded.impl", RecordingFileSystem.class.getName());
+        try (SparkLayph layph = LocalSpark.builder()
+                .parts(1)
+                .checkpoints("recorded://" + folder)
+                .checkpointInterval(1)
+                .read(LocalSpark.write(graph, folder))) {
+            RecordingFileSystem.EVENTS.clear();
+            layph.apply(batches.get(0));
+            assertThat(RecordingFileSystem.EVENTS.subList(0, 5))
+                    .containsExactly(
+                            "sync layph-batch-1.draft",
+                            "rename layph-batch-1",
+                            "sync layph-part-1-0",
+                            "sync layph-checkpoint-1.draft",
+                            "rename layph-checkpoint-1");
+            assertThat(RecordingFileSystem.EVENTS.subList(5, RecordingFileSystem.EVENTS.size()))
+                    .containsExactlyInAnyOrder(
+                            "delete layph-batch-1", "delete layph-part-0-0", "delete layph-checkpoint-0");
         }
     }
 

@@ -1,17 +1,11 @@
 package org.layph.analysis.internal;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.layph.analysis.Analysis;
-import org.layph.analysis.Explanation;
-import org.layph.analysis.Verdict;
 import org.layph.analysis.internal.proof.Proof;
 import org.layph.analysis.internal.proof.Prover;
 import org.layph.analysis.internal.solver.Finding;
-import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Probing;
-import org.layph.core.internal.plan.Replay;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.Policy;
 import org.layph.program.Program;
@@ -32,40 +26,25 @@ public final class Planner {
      * @throws ProgramException if the program declares a policy that is wrong for it
      */
     public static Traits traitsOf(Program program) {
-        return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, Study.of(program));
+        return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, ProvedProgram.of(program));
     }
 
-    /** See {@link Analysis#explain}. */
-    public static Explanation explain(Program program) {
-        Study study = Study.of(program);
-        Traits proved = decide(program, study);
-        boolean undecided = !study.proof().allows(proved.policy()).isProved();
-        Traits traits = undecided && isBuiltIn(program) ? ofBuiltIn(program) : proved;
-        Optional<Replay> replay = Optional.ofNullable(traits.replay());
-        return new Explanation(
-                program.name(),
-                traits.policy(),
-                traits.canBeLayered(),
-                traits.remark(),
-                traits.provedFor(),
-                study.proof().conditions(),
-                Optional.ofNullable(study.proof().inverse()),
-                replay.stream().mapToDouble(Replay::unit).findFirst(),
-                replay.map(Prover::symbolOf));
+    /** The traits that an explanation shows: those proved, or for a built-in program without a proof those that it declares. */
+    public static Traits shownTraits(Program program, ProvedProgram proved) {
+        Traits traits = decide(program, proved);
+        return !proved.proof().allows(traits.policy()).isProved() && isBuiltIn(program) ? ofBuiltIn(program) : traits;
     }
 
     /** Reads and proves the program with no help from earlier proofs, so that a proof can be timed. */
     public static Policy proveAfresh(Program program) {
-        return Study.of(program, subject -> Prover.prove(subject, Study.BUDGET))
+        return ProvedProgram.of(program, subject -> Prover.prove(subject, ProvedProgram.BUDGET))
                 .proof()
                 .cheapest();
     }
 
-    /** The marker counts only on the product's own classes, whose declarations the tests hold equal to the proof. */
+    /** Tests hold the declarations of the built-in programs equal to the proof. */
     private static boolean isBuiltIn(Program program) {
-        return program instanceof BuiltIn
-                && program.getClass().getPackage().equals(BuiltIn.class.getPackage())
-                && program.declaredPolicy().isPresent();
+        return Traits.isBuiltIn(program) && program.declaredPolicy().isPresent();
     }
 
     private static Traits ofBuiltIn(Program program) {
@@ -76,8 +55,8 @@ public final class Planner {
         return Probing.ofBuiltIn((VertexProgram) program);
     }
 
-    static Traits decide(Program program, Study study) {
-        Proof proof = study.proof();
+    static Traits decide(Program program, ProvedProgram proved) {
+        Proof proof = proved.proof();
         Policy policy = program.declaredPolicy().orElse(proof.cheapest());
         Finding allowed = proof.allows(policy);
         if (allowed.isRefuted()) {
@@ -88,21 +67,27 @@ public final class Planner {
         if (!allowed.isProved()) {
             String remark = "its declared policy " + policy + " is taken on trust, as " + allowed.detail();
             return new Traits(
-                    policy, trustedAggregate(program, policy), null, study.reads(), weights, new Object(), remark);
+                    policy, trustedAggregate(program, policy), null, proved.reads(), weights, new Object(), remark);
         }
         if (needsRounds) {
             return new Traits(
-                    policy, null, null, study.reads(), weights, study.sharingKey(), whyRounds(program, policy, proof));
+                    policy,
+                    null,
+                    null,
+                    proved.reads(),
+                    weights,
+                    proved.sharingKey(),
+                    whyRounds(program, policy, proof));
         }
         String remark = proof.replay() == null ? proof.whyNoReplay() : "";
         return new Traits(
-                policy, proof.aggregate(), proof.replay(), study.reads(), weights, study.sharingKey(), remark);
+                policy, proof.aggregate(), proof.replay(), proved.reads(), weights, proved.sharingKey(), remark);
     }
 
     /** Checks what can be checked of a declaration without a proof, and finds the aggregate if it is MF or MP. */
     private static @Nullable Aggregate trustedAggregate(Program program, Policy policy) {
         if (program instanceof RoundProgram rounds) {
-            if (policy != Policy.MV || Study.overridesAggregateAll(rounds)) {
+            if (policy != Policy.MV || ProvedProgram.overridesAggregateAll(rounds)) {
                 throw wrongDeclaration(
                         program,
                         "a program of fixed rounds runs under ME, or under MV if it does not override aggregateAll");
@@ -113,7 +98,7 @@ public final class Planner {
             return null;
         }
         String needed = policy == Policy.MF ? "both the sum" : "both the minimum or both the maximum";
-        return Study.presumedAggregate((VertexProgram) program)
+        return ProvedProgram.presumedAggregate((VertexProgram) program)
                 .orElseThrow(
                         () -> wrongDeclaration(program, "on sample numbers, aggregate and update are not " + needed));
     }
@@ -133,7 +118,7 @@ public final class Planner {
         }
         String cheaper = proof.allows(proof.aggregate() == Aggregate.SUM ? Policy.MF : Policy.MP)
                 .detail();
-        boolean secondCause = vertices.verdict() == Verdict.UNKNOWN && !cheaper.contains(vertices.detail());
+        boolean secondCause = vertices.status() == Finding.Status.UNKNOWN && !cheaper.contains(vertices.detail());
         return secondCause ? cheaper + "; " + vertices.detail() : cheaper;
     }
 

@@ -66,10 +66,10 @@ class BuiltInsTest {
     }
 
     private static Traits proved(Program program) {
-        Study study = Study.of(program);
+        ProvedProgram proved = ProvedProgram.of(program);
         assertThat(program.declaredPolicy())
-                .as("%s", study.proof())
-                .contains(study.proof().cheapest());
-        return Planner.decide(program, study);
+                .as("%s", proved.proof())
+                .contains(proved.proof().cheapest());
+        return Planner.decide(program, proved);
     }
 }

@@ -86,7 +86,8 @@ class PlannerTest {
     @Test
     void aTimeOutGivesTheGeneralPolicy() {
         Program program = new Sums.Rank(0.5);
-        Traits traits = Planner.decide(program, Study.of(program, subject -> Prover.prove(subject, Duration.ZERO)));
+        Traits traits =
+                Planner.decide(program, ProvedProgram.of(program, subject -> Prover.prove(subject, Duration.ZERO)));
 
         assertThat(traits.policy()).isEqualTo(Policy.ME);
         assertThat(traits.remark()).contains("Z3 ran out of time");
@@ -105,10 +106,10 @@ class PlannerTest {
             }
         }
         Program program = new Steep();
-        Study study = Study.of(program, subject -> Prover.prove(subject, Duration.ofMillis(600)));
+        ProvedProgram proved = ProvedProgram.of(program, subject -> Prover.prove(subject, Duration.ofMillis(600)));
 
-        assertThat(Planner.decide(program, study).policy()).isEqualTo(Policy.ME);
-        assertThat(Planner.decide(program, study).remark()).contains("Z3 ran out of time");
+        assertThat(Planner.decide(program, proved).policy()).isEqualTo(Policy.ME);
+        assertThat(Planner.decide(program, proved).remark()).contains("Z3 ran out of time");
     }
 
     @Test
@@ -210,8 +211,8 @@ class PlannerTest {
     @Test
     void sixteenSourcesOnManyThreadsShareOneProof() throws Exception {
         List<Callable<Proof>> queries = LongStream.range(0, 16)
-                .<Callable<Proof>>mapToObj(
-                        source -> () -> Study.of(new Paths.Distance(source)).proof())
+                .<Callable<Proof>>mapToObj(source ->
+                        () -> ProvedProgram.of(new Paths.Distance(source)).proof())
                 .toList();
         List<Proof> proofs = inParallel(queries);
 
@@ -222,10 +223,10 @@ class PlannerTest {
     void proofsOnManyThreadsDoNotMix() throws Exception {
         List<Program> programs = List.of(new Sums.Rank(0.3), new Paths.Toll(7), new Sums.Affine(), new Paths.Folded());
         List<Callable<Policy>> proofs = IntStream.range(0, 24)
-                .<Callable<Policy>>mapToObj(i ->
-                        () -> Study.of(programs.get(i % 4), subject -> Prover.prove(subject, Study.BUDGET))
-                                .proof()
-                                .cheapest())
+                .<Callable<Policy>>mapToObj(i -> () -> ProvedProgram.of(
+                                programs.get(i % 4), subject -> Prover.prove(subject, ProvedProgram.BUDGET))
+                        .proof()
+                        .cheapest())
                 .toList();
 
         assertThat(inParallel(proofs))

@@ -3,6 +3,8 @@ package org.layph.cli.internal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
+import org.layph.cli.internal.terminal.Failures;
+import org.layph.cli.internal.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 

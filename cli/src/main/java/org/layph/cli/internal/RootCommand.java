@@ -9,6 +9,16 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ServiceLoader;
 import org.layph.Mode;
+import org.layph.cli.internal.describe.CompletionCommand;
+import org.layph.cli.internal.describe.ExplainCommand;
+import org.layph.cli.internal.describe.LayersCommand;
+import org.layph.cli.internal.generate.GenerateCommand;
+import org.layph.cli.internal.options.Converters;
+import org.layph.cli.internal.run.ResumeCommand;
+import org.layph.cli.internal.run.RunCommand;
+import org.layph.cli.internal.snapshots.SnapshotsCommand;
+import org.layph.cli.internal.terminal.Subcommand;
+import org.layph.cli.internal.terminal.Terminal;
 import org.layph.formats.Format;
 import org.layph.program.Trimming;
 import org.layph.replication.Replication;
@@ -47,14 +57,14 @@ import picocli.CommandLine.ScopeType;
             GenerateCommand.class,
             CompletionCommand.class
         })
-final class RootCommand extends Subcommand {
+public final class RootCommand extends Subcommand {
     private final Terminal terminal;
 
     private RootCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
-    static CommandLine commandLine(Terminal terminal) {
+    public static CommandLine commandLine(Terminal terminal) {
         CommandLine line = new CommandLine(new RootCommand(terminal));
         ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
         LayersCommand.extend(requireNonNull(line.getSubcommands().get("layers")));

@@ -1,16 +1,10 @@
 package org.layph.cli.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryType;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -134,38 +128,21 @@ class CasesTest extends Desk {
         assertThat(layph("layers @graph --json").json().get("edges").getAsInt()).isEqualTo(1);
     }
 
+    /** It has a JVM to itself, so that all growth is the command's. A leak of one byte a batch would be 200,000. */
     @Test
-    void memoryStaysLevel() {
+    void memoryStaysLevel() throws IOException, InterruptedException {
         write("graph", "0 1");
-        List<Long> live = new ArrayList<>();
-        InputStream probe = new InputStream() {
-            @Override
-            public int read() {
-                System.gc();
-                // Read as the collection left it: afterwards the figure jumps by whole allocation buffers.
-                live.add(ManagementFactory.getMemoryPoolMXBeans().stream()
-                        .filter(pool -> pool.getType() == MemoryType.HEAP)
-                        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-                        .sum());
-                return -1;
-            }
-        };
-        List<InputStream> parts = new ArrayList<>();
-        for (int stretch = 0; stretch < 6; stretch++) {
-            parts.addAll(List.of(toggles(20_000), probe));
-        }
-        Reply reply = layph(
-                "run sssp @graph --source 0 --updates - --batch-size 1 --mode " + mode,
-                new SequenceInputStream(Collections.enumeration(parts)));
+        ProcessBuilder command = process("run sssp @graph --source 0 --updates - --batch-size 1 --mode " + mode);
+        command.command().replaceAll(word -> word.equals(Main.class.getName()) ? HeapProbe.class.getName() : word);
+        Reply reply = finish(command.start());
         assertThat(reply.rows()).isEqualTo("0 0; 1 1; 2 Infinity");
-        // A leak shows in every stretch, a one-time jump of the shared heap in only one. An int a batch is 160,000.
-        assertThat(IntStream.range(1, 6).mapToLong(i -> live.get(i) - live.get(i - 1)))
-                .as("growth of %s", live)
-                .anyMatch(growth -> growth < 100_000);
-    }
-
-    private static InputStream toggles(int count) {
-        return new ByteArrayInputStream("a 1 2\nd 1 2\n".repeat(count).getBytes(UTF_8));
+        long[] live = reply.err()
+                .lines()
+                .filter(line -> line.matches("\\d+"))
+                .mapToLong(Long::parseLong)
+                .toArray();
+        assertThat(live).hasSize(HeapProbe.STRETCHES);
+        assertThat(Arrays.stream(live).map(bytes -> bytes - live[0])).allMatch(growth -> growth < 100_000);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.layph.cli.internal.terminal.Terminal;
 
 /**
  * A folder to run commands in. In a command, {@code @name} is a file in it, {@code examples/name} is one of the project's,

@@ -84,7 +84,7 @@ class KillTest extends Desk {
 
     private Set<String> unfinishedSaves() throws IOException {
         Set<String> names = new HashSet<>(files());
-        names.removeIf(name -> !name.startsWith(".layph-state-"));
+        names.removeIf(name -> !name.startsWith(".layph-"));
         return names;
     }
 

@@ -4,11 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -72,32 +68,5 @@ class LiveTest extends Desk {
         assertThat(reply.out()).isEqualTo("1\t1\t5\t3\n");
         assertThat(reply.err()).contains("standard input:4:", "stopped after batch 1");
         assertThat(layph("resume @state").rows()).isEqualTo("0 0; 1 3");
-    }
-
-    private static String errorsOfSlowWork(boolean screen) throws InterruptedException {
-        ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        Terminal terminal = new Terminal(InputStream.nullInputStream(), new ByteArrayOutputStream(), errors, screen);
-        Thread.sleep(200);
-        terminal.progress("loading", 1, 2);
-        return errors.toString(UTF_8);
-    }
-
-    @Test
-    void drawsProgressOnlyOnAScreen() throws InterruptedException {
-        assertThat(errorsOfSlowWork(true)).contains("loading", "50%");
-        assertThat(errorsOfSlowWork(false)).isEmpty();
-    }
-
-    @Test
-    void theBarSkipsQuickWorkAndWipesItself() {
-        ByteArrayOutputStream screen = new ByteArrayOutputStream();
-        AtomicLong clock = new AtomicLong();
-        ProgressBar bar = new ProgressBar(new PrintStream(screen, true, UTF_8), clock::get);
-        bar.show("updates", 10, -1);
-        assertThat(screen.size()).isZero();
-        clock.set(61_000_000_000L);
-        bar.show("updates", 1200, -1);
-        bar.clear();
-        assertThat(screen.toString(UTF_8)).isEqualTo("\rupdates 1,200 1:01\r" + " ".repeat(18) + "\r");
     }
 }

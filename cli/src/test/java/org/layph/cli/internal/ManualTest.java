@@ -20,6 +20,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.layph.cli.internal.terminal.Terminal;
 import picocli.CommandLine;
 
 /** Runs the manual's console sessions in a shell, through the archive's launcher. Three dots stand for any text. */

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layph.Layph;
 import org.layph.graph.Graph;
-import org.layph.graph.UpdateBatch;
 import org.layph.program.Algorithms;
 
 /** No update is skipped or repeated. Each one here adds an edge, so the edges of the saved graph count them. */
@@ -219,13 +218,5 @@ class ResumeTest extends Desk {
         Files.write(folder.resolve("flipped"), bytes);
         layph("resume @short").refused("truncated");
         layph("resume @flipped").refused("damaged");
-    }
-
-    /** Saved states hold digests, so another value here would make every old one repeat its stream. */
-    @Test
-    void theDigestNeverChanges() {
-        UpdateBatch batch =
-                UpdateBatch.builder().addEdge(1, 2, 0.5).removeVertex("a").build();
-        assertThat(StreamPosition.start("", 0).after(batch).digest()).isEqualTo(4322116791262588895L);
     }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.layph.cli.internal.snapshots.SnapshotVerification;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.UpdateBatch;

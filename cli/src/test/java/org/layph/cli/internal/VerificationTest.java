@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.layph.cli.internal.terminal.FailureException;
+import org.layph.cli.internal.verify.Verification;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;

@@ -30,12 +30,12 @@ final class LayerCosts {
     /** Time beyond so much for each activation is a pause, and says nothing of later batches. */
     private static final double SLOWEST_ACTIVATION = 120;
 
-    /** So many batches run in cold code, and count at no more than the pace of the first computation. */
+    /** So many batches run in cold code, and count at no more than the progress of the first computation. */
     private static final int COLD_BATCHES = 8;
 
     private final Topology graph;
     private final boolean search;
-    private double firstPace = SLOWEST_ACTIVATION;
+    private double firstProgress = SLOWEST_ACTIVATION;
     private long batches;
 
     LayerCosts(Topology graph, boolean search) {
@@ -49,12 +49,12 @@ final class LayerCosts {
     }
 
     void noteFirstComputation(double nanos, double activations) {
-        firstPace = Math.min(firstPace, nanos / Math.max(1, activations));
+        firstProgress = Math.min(firstProgress, nanos / Math.max(1, activations));
     }
 
     /** A batch without layers, with the time that others like it can be expected to take. */
     BatchCost steady(BatchCost flat) {
-        double slowest = batches++ < COLD_BATCHES ? firstPace : SLOWEST_ACTIVATION;
+        double slowest = batches++ < COLD_BATCHES ? firstProgress : SLOWEST_ACTIVATION;
         return new BatchCost(
                 flat.updates(),
                 flat.queries(),

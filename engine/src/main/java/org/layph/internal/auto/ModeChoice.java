@@ -6,7 +6,6 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.layph.Mode;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.Policy;
@@ -35,34 +34,34 @@ public final class ModeChoice {
 
     private final Consumer<String> notices;
     private final RestartChoice restarts = new RestartChoice();
-    private Mode mode;
+    private RunMode mode;
     private boolean layerable;
     private boolean wantsLayers;
     private Savings savings;
-    private Ledger onLayers = new Ledger();
+    private CostComparison onLayers = new CostComparison();
     private @Nullable BatchCost typicalFlat;
 
     /** The multiple of their building that layers must promise to save. */
     private double requiredReturn = 1;
 
     /** Starts in the wanted mode, or flat. The graph is read for its present size only. */
-    public ModeChoice(Mode wanted, Traits traits, Topology graph, Consumer<String> notices) {
+    public ModeChoice(RunMode wanted, Traits traits, Topology graph, Consumer<String> notices) {
         this.notices = notices;
-        automatic = wanted == Mode.AUTO;
+        automatic = wanted == RunMode.AUTO;
         this.graph = graph;
         search = traits.policy() == Policy.MP;
         costs = new LayerCosts(graph, search);
         fewestBatches = search ? BATCHES_OF_SEARCH : BATCHES_OF_SUM;
         savings = new Savings(fewestBatches);
         layerable = traits.canBeLayered();
-        mode = automatic ? Mode.FLAT : wanted;
-        if (!layerable && (automatic || mode == Mode.LAYERED)) {
+        mode = automatic ? RunMode.FLAT : wanted;
+        if (!layerable && (automatic || mode == RunMode.LAYERED)) {
             ruleOutLayers(traits.remark().isEmpty() ? "it runs round by round" : traits.remark());
         }
     }
 
     /** The mode for the next batch, as far as is known. */
-    public Mode mode() {
+    public RunMode mode() {
         return mode;
     }
 
@@ -72,8 +71,8 @@ public final class ModeChoice {
     }
 
     /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
-    public void resumeIn(Mode saved) {
-        if (automatic && layerable && saved == Mode.LAYERED) {
+    public void resumeIn(RunMode saved) {
+        if (automatic && layerable && saved == RunMode.LAYERED) {
             mode = saved;
         }
     }
@@ -89,14 +88,14 @@ public final class ModeChoice {
      * @param lostArcs counts the arcs that it has removed or reweighed
      */
     public void expect(int updates, int queries, LongSupplier lostArcs) {
-        if (automatic && mode == Mode.LAYERED && costs.isHuge(updates)) {
+        if (automatic && mode == RunMode.LAYERED && costs.isHuge(updates)) {
             leaveLayers("a batch of " + updates + " updates would rebuild most shortcuts");
         }
         if (automatic
                 && search
-                && mode == Mode.FLAT
+                && mode == RunMode.FLAT
                 && restarts.undoesSearch(updates, queries, lostArcs, graph.arcs())) {
-            announce(Mode.RESTART, "a batch of " + updates + " updates undoes most of the search");
+            announce(RunMode.RESTART, "a batch of " + updates + " updates undoes most of the search");
         }
     }
 
@@ -122,7 +121,7 @@ public final class ModeChoice {
         } else {
             typicalFlat = savings.meanBatch();
             move(
-                    Mode.LAYERED,
+                    RunMode.LAYERED,
                     String.format(
                             Locale.ROOT,
                             "without layers a batch took %.2f ms, and the upper layer keeps %s",
@@ -133,7 +132,7 @@ public final class ModeChoice {
 
     public void ruleOutLayers(String cause) {
         layerable = false;
-        move(Mode.FLAT, cause);
+        move(RunMode.FLAT, cause);
     }
 
     /**
@@ -146,7 +145,7 @@ public final class ModeChoice {
         if (!automatic) {
             return;
         }
-        if (mode == Mode.LAYERED) {
+        if (mode == RunMode.LAYERED) {
             onLayers.enter(batch.nanos(), costs.withoutLayers(batch, typicalFlat), costs.building());
             if (onLayers.hasLost(costs.building() / 2)) {
                 leaveLayers("on the layers " + onLayers.figures());
@@ -157,11 +156,11 @@ public final class ModeChoice {
             weighLayers(batch, remainingUpdates);
         }
         Optional<String> figures =
-                mode == Mode.FLAT ? restarts.afterFlat(batch, activationsFromScratch) : restarts.afterRestart(batch);
+                mode == RunMode.FLAT ? restarts.afterFlat(batch, activationsFromScratch) : restarts.afterRestart(batch);
         if (figures.isPresent()) {
             announce(
-                    mode == Mode.FLAT ? Mode.RESTART : Mode.FLAT,
-                    (mode == Mode.FLAT ? "incrementally " : "from scratch ") + figures.get());
+                    mode == RunMode.FLAT ? RunMode.RESTART : RunMode.FLAT,
+                    (mode == RunMode.FLAT ? "incrementally " : "from scratch ") + figures.get());
         }
     }
 
@@ -178,19 +177,19 @@ public final class ModeChoice {
 
     private void leaveLayers(String cause) {
         requiredReturn *= DISTRUST;
-        move(Mode.FLAT, cause);
+        move(RunMode.FLAT, cause);
     }
 
-    private void move(Mode target, String cause) {
+    private void move(RunMode target, String cause) {
         wantsLayers = false;
         savings = new Savings(fewestBatches);
-        onLayers = new Ledger();
+        onLayers = new CostComparison();
         announce(target, cause);
     }
 
-    private void announce(Mode target, String cause) {
+    private void announce(RunMode target, String cause) {
         mode = target;
-        String how = target == Mode.RESTART ? "from scratch" : target.name().toLowerCase(Locale.ROOT);
+        String how = target == RunMode.RESTART ? "from scratch" : target.name().toLowerCase(Locale.ROOT);
         notices.accept("runs " + how + ": " + cause);
     }
 }

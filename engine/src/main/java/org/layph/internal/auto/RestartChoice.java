@@ -26,7 +26,7 @@ final class RestartChoice {
     /** What repairing it is then taken to cost, as a multiple of a restart. */
     private static final double PRESUMED_MULTIPLE = 1.5;
 
-    private Ledger ledger = new Ledger();
+    private CostComparison comparison = new CostComparison();
     private boolean hasRestarted;
 
     /** Halves with each move to restarting, so that tries which fail become ever rarer. */
@@ -46,7 +46,7 @@ final class RestartChoice {
             return false;
         }
         beginRestarting(updates, queries, PRESUMED_MULTIPLE);
-        ledger = new Ledger();
+        comparison = new CostComparison();
         return true;
     }
 
@@ -71,25 +71,25 @@ final class RestartChoice {
             return Optional.empty();
         }
         double restart = batch.nanos() / multiple;
-        ledger.enter(batch.nanos(), restart, RESTARTS_OF_CREDIT * restart);
-        if (twice <= 1 || !ledger.hasLost(LOSS_TO_MOVE * restart)) {
+        comparison.enter(batch.nanos(), restart, RESTARTS_OF_CREDIT * restart);
+        if (twice <= 1 || !comparison.hasLost(LOSS_TO_MOVE * restart)) {
             return Optional.empty();
         }
-        beginRestarting(batch.updates(), batch.queries(), Math.min(twice, ledger.multiple()));
+        beginRestarting(batch.updates(), batch.queries(), Math.min(twice, comparison.multiple()));
         return close();
     }
 
     /** Takes in a batch that ran from scratch, and returns the figures that speak for the flat engine, if they do. */
     Optional<String> afterRestart(BatchCost batch) {
         double multiple = restartedAt.nanosFor(batch) * restartedAt.queries() / Math.max(1, batch.queries());
-        ledger.enter(batch.nanos(), confidence * multiple * batch.nanos(), 0);
+        comparison.enter(batch.nanos(), confidence * multiple * batch.nanos(), 0);
         confidence *= 1 - fading;
-        return ledger.hasLost(LOSS_TO_MOVE * batch.nanos()) ? close() : Optional.empty();
+        return comparison.hasLost(LOSS_TO_MOVE * batch.nanos()) ? close() : Optional.empty();
     }
 
     private Optional<String> close() {
-        String figures = ledger.figures();
-        ledger = new Ledger();
+        String figures = comparison.figures();
+        comparison = new CostComparison();
         lastMultiple = 0;
         return Optional.of(figures);
     }

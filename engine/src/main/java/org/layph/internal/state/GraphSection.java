@@ -8,7 +8,7 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphDraft;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.VertexTable;
-import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.fault.HeapBudget;
 import org.layph.graph.VertexId;
 
 /** The graph in a state file: its ids, each vertex's edges as gaps between ascending positions, and its features. */

@@ -10,7 +10,7 @@ import org.layph.internal.SharedLayers;
 import org.layph.layering.internal.Layers;
 import org.layph.layering.internal.Subgraph;
 
-/** The layers in a state file: each subgraph's internal vertices in folding order, and how far all has drifted. */
+/** The layers in a state file: each subgraph's internal vertices in elimination order, and how far all has drifted. */
 final class LayerSection {
     private LayerSection() {}
 

@@ -1,7 +1,6 @@
 package org.layph.internal.state;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -11,17 +10,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import org.layph.Mode;
 import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.BadInputException;
+import org.layph.formats.HeapTooSmallException;
+import org.layph.formats.internal.fault.HeapFault;
+import org.layph.formats.internal.output.FileReplacement;
+import org.layph.formats.internal.output.OutputFile;
 import org.layph.formats.internal.text.Input;
 import org.layph.graph.Monitor;
 import org.layph.internal.Engine;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 
@@ -46,20 +49,18 @@ public final class StateFile {
     public static void save(Engine engine, Map<String, String> notes, Path path) {
         Summary summary = Summary.of(engine, notes);
         Cancellation.check();
-        try {
-            Replacement.replace(path, channel -> {
-                StateOutput output = new StateOutput(channel);
-                summary.write(output);
-                Positions positions = GraphSection.write(engine.graph(), output);
-                LayerSection.write(engine.layers().current(), positions, output);
-                for (QueryState query : engine.queries()) {
-                    SavedValues.write(query, positions, output);
-                }
-                output.finish();
-            });
+        try (FileReplacement file = FileReplacement.of(path)) {
+            StateOutput output = new StateOutput(file.channel());
+            summary.write(output);
+            Positions positions = GraphSection.write(engine.graph(), output);
+            LayerSection.write(engine.layers().current(), positions, output);
+            for (QueryState query : engine.queries()) {
+                SavedValues.write(query, positions, output);
+            }
+            output.finish();
+            file.commit();
         } catch (IOException failure) {
-            Cancellation.check();
-            throw new UncheckedIOException(path + ": cannot write: " + Input.describe(failure), failure);
+            throw OutputFile.cannotWrite(path, failure);
         }
     }
 
@@ -128,7 +129,7 @@ public final class StateFile {
     }
 
     private boolean keepsLayers(Settings now) {
-        return (now.mode() == Mode.AUTO || now.mode() == Mode.LAYERED)
+        return (now.mode() == RunMode.AUTO || now.mode() == RunMode.LAYERED)
                 && now.maxSubgraphSize() == settings().maxSubgraphSize()
                 && now.replication().equals(settings().replication());
     }
@@ -137,7 +138,7 @@ public final class StateFile {
     private void resume(Engine engine, Program program, Summary.SavedQuery saved, SavedValues values, Monitor monitor) {
         Traits traits = Planner.traitsOf(program);
         boolean adopts = traits.policy() == saved.policy() && values.canStart(traits.policy());
-        Mode mode = engine.settings().mode() == settings().mode() ? saved.mode() : null;
+        RunMode mode = engine.settings().mode() == settings().mode() ? saved.mode() : null;
         QueryState query = engine.add(program, traits, adopts ? values.scalars() : null, mode);
         double tolerance = Math.max(settings().tolerance(), engine.settings().tolerance());
         if (!values.agreeWith(query.values(), saved.policy() == Policy.MF ? tolerance : 0)) {
@@ -158,6 +159,8 @@ public final class StateFile {
             return reading.from(new StateInput(channel, path.toString(), monitor));
         } catch (ClosedByInterruptException interrupt) {
             throw new CancellationException("cancelled by an interrupt");
+        } catch (HeapFault fault) {
+            throw new HeapTooSmallException(String.valueOf(fault.getMessage()));
         } catch (IOException failure) {
             throw new BadInputException(path.toString(), 0, "cannot read: " + Input.describe(failure));
         }

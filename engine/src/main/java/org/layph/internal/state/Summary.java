@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.layph.Mode;
+import org.layph.core.internal.plan.Traits;
 import org.layph.internal.Engine;
 import org.layph.internal.Settings;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.Trimming;
@@ -21,21 +21,21 @@ import org.layph.replication.Replication;
 /** The first part of a state file: all that a caller may want to know before opening it. */
 record Summary(Map<String, String> notes, Settings settings, long batches, List<SavedQuery> queries) {
     // The words are part of the format, so they do not come from the constants' names.
-    private static final Map<Mode, String> MODES =
-            Map.of(Mode.AUTO, "auto", Mode.LAYERED, "layered", Mode.FLAT, "flat", Mode.RESTART, "restart");
+    private static final Map<RunMode, String> MODES =
+            Map.of(RunMode.AUTO, "auto", RunMode.LAYERED, "layered", RunMode.FLAT, "flat", RunMode.RESTART, "restart");
     private static final Map<Trimming, String> TRIMMINGS =
             Map.of(Trimming.DEPENDENCE, "dependence", Trimming.TAG, "tag");
     private static final Map<Policy, String> POLICIES =
             Map.of(Policy.MF, "MF", Policy.MP, "MP", Policy.MV, "MV", Policy.ME, "ME");
 
     /** A query without its values. The program is null unless it is built in. */
-    record SavedQuery(String name, @Nullable Program builtIn, Policy policy, Mode mode) {}
+    record SavedQuery(String name, @Nullable Program builtIn, Policy policy, RunMode mode) {}
 
     static Summary of(Engine engine, Map<String, String> notes) {
         List<SavedQuery> queries = engine.queries().stream()
                 .map(query -> new SavedQuery(
                         query.program().name(),
-                        Recipe.of(query.program()).isPresent() ? query.program() : null,
+                        Traits.isBuiltIn(query.program()) ? query.program() : null,
                         query.traits().policy(),
                         query.mode()))
                 .toList();
@@ -52,10 +52,10 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
         output.number(batches);
         output.number(queries.size());
         for (SavedQuery query : queries) {
-            Optional<Recipe> recipe = Optional.ofNullable(query.builtIn()).flatMap(Recipe::of);
-            output.flag(recipe.isPresent());
-            if (recipe.isPresent()) {
-                recipe.get().write(output);
+            Program builtIn = query.builtIn();
+            output.flag(builtIn != null);
+            if (builtIn != null) {
+                BuiltInCodec.write(builtIn, output);
             } else {
                 output.text(query.name());
             }
@@ -73,7 +73,7 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
         long batches = input.below(Long.MAX_VALUE);
         List<SavedQuery> queries = new ArrayList<>();
         for (int left = input.count(4); left > 0; left--) {
-            Program builtIn = input.flag() ? Recipe.readProgram(input) : null;
+            Program builtIn = input.flag() ? BuiltInCodec.read(input) : null;
             String name = builtIn == null ? input.text() : builtIn.name();
             queries.add(new SavedQuery(name, builtIn, input.choice("policy", POLICIES), input.choice("mode", MODES)));
         }
@@ -85,7 +85,7 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
         output.text(requireNonNull(MODES.get(settings.mode())));
         output.number(settings.maxSubgraphSize());
         output.text(settings.replication().toString());
-        output.number(settings.threads() == Settings.defaultThreads() ? 0 : settings.threads());
+        output.number(settings.threads() == Settings.DEFAULT.threads() ? 0 : settings.threads());
         output.real(settings.tolerance());
         output.text(requireNonNull(TRIMMINGS.get(settings.trimming())));
         output.flag(settings.strict());
@@ -93,23 +93,17 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
     }
 
     private static Settings readSettings(StateInput input) throws IOException {
-        Mode mode = input.choice("mode", MODES);
+        RunMode mode = input.choice("mode", MODES);
         int size = (int) input.below(Integer.MAX_VALUE + 1L);
         Replication replication = readReplication(input);
-        int threads = input.intBelow(Settings.MOST_THREADS + 1);
+        int savedThreads = input.intBelow(Settings.MOST_THREADS + 1);
+        int threads = savedThreads == 0 ? Settings.DEFAULT.threads() : savedThreads;
         double tolerance = input.real();
-        if (size == 0 || !(tolerance >= Settings.LEAST_TOLERANCE && tolerance < 1)) {
-            throw input.damaged("an option is out of range");
-        }
-        return new Settings(
-                mode,
-                size,
-                replication,
-                threads == 0 ? Settings.defaultThreads() : threads,
-                tolerance,
-                input.choice("trimming", TRIMMINGS),
-                input.flag(),
-                input.flag());
+        Trimming trimming = input.choice("trimming", TRIMMINGS);
+        boolean strict = input.flag();
+        boolean deferring = input.flag();
+        return input.checked(
+                () -> new Settings(mode, size, replication, threads, tolerance, trimming, strict, deferring));
     }
 
     private static Replication readReplication(StateInput input) throws IOException {

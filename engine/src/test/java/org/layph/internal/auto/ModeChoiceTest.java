@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
-import org.layph.Mode;
 import org.layph.core.internal.plan.Probing;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.Topology;
@@ -45,16 +44,16 @@ class ModeChoiceTest {
         }
     }
 
-    private ModeChoice choice(Mode wanted, VertexProgram program) {
+    private ModeChoice choice(RunMode wanted, VertexProgram program) {
         return new ModeChoice(wanted, Probing.ofBuiltIn(program), new Size(150_000, 400_000), notices::add);
     }
 
     private ModeChoice ranks() {
-        return choice(Mode.AUTO, Algorithms.pageRank());
+        return choice(RunMode.AUTO, Algorithms.pageRank());
     }
 
     private ModeChoice distances() {
-        return choice(Mode.AUTO, Algorithms.shortestPaths(0));
+        return choice(RunMode.AUTO, Algorithms.shortestPaths(0));
     }
 
     /** A batch of 100 with 20 ns for each activation. */
@@ -83,7 +82,7 @@ class ModeChoiceTest {
 
     @Test
     void startsFlatWithoutAWord() {
-        assertThat(ranks().mode()).isEqualTo(Mode.FLAT);
+        assertThat(ranks().mode()).isEqualTo(RunMode.FLAT);
         assertThat(notices).isEmpty();
     }
 
@@ -91,9 +90,9 @@ class ModeChoiceTest {
     void onAStreamOfUnknownLengthWantsLayersOnceTheyWouldHaveRepaidThemselves() {
         ModeChoice choice = ranks();
         assertThat(batchesUntilLayersAreWanted(choice, flat(50), UNKNOWN)).isBetween(20, 40);
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
         choice.offerLayers(0.05);
-        assertThat(choice.mode()).isEqualTo(Mode.LAYERED);
+        assertThat(choice.mode()).isEqualTo(RunMode.LAYERED);
         assertThat(choice.wantsLayers()).isFalse();
         assertThat(notices)
                 .containsExactly(
@@ -137,7 +136,7 @@ class ModeChoiceTest {
         ModeChoice choice = ranks();
         batchesUntilLayersAreWanted(choice, flat(50), OptionalLong.of(1L << 40));
         choice.offerLayers(0.6);
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
         assertThat(notices).containsExactly("runs flat: 60% of the graph would stay on the upper layer");
         assertThat(batchesUntilLayersAreWanted(choice, flat(50), OptionalLong.of(1L << 40)))
                 .isBetween(300, 600);
@@ -146,10 +145,10 @@ class ModeChoiceTest {
     @Test
     void leavesLayersThatLoseAndSaysWhy() {
         ModeChoice choice = onLayers();
-        for (int i = 0; i < 20 && choice.mode() == Mode.LAYERED; i++) {
+        for (int i = 0; i < 20 && choice.mode() == RunMode.LAYERED; i++) {
             choice.observe(layered(100), NEVER, UNKNOWN);
         }
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
         assertThat(notices)
                 .last()
                 .isEqualTo("runs flat: on the layers a batch took 100.00 ms, against an estimated 50.00 ms");
@@ -160,24 +159,25 @@ class ModeChoiceTest {
         ModeChoice choice = onLayers();
         for (int i = 1; i < 1000; i++) {
             choice.observe(layered(i % 20 == 0 ? 600 : 10), NEVER, UNKNOWN);
-            assertThat(choice.mode()).isEqualTo(Mode.LAYERED);
+            assertThat(choice.mode()).isEqualTo(RunMode.LAYERED);
         }
     }
 
     @Test
     void leavesLayersThatPaidLongAgo() {
         ModeChoice choice = onLayers();
-        for (int i = 0; i < 10_050 && choice.mode() == Mode.LAYERED; i++) {
+        for (int i = 0; i < 10_050 && choice.mode() == RunMode.LAYERED; i++) {
             choice.observe(layered(i < 10_000 ? 10 : 100), NEVER, UNKNOWN);
         }
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
     }
 
     @Test
     void layersThatAlwaysDisappointAreTriedEverMoreRarely() {
         ModeChoice choice = ranks();
         for (int i = 0; i < 100_000; i++) {
-            choice.observe(choice.mode() == Mode.LAYERED ? layered(100) : flat(50), NEVER, OptionalLong.of(1L << 40));
+            choice.observe(
+                    choice.mode() == RunMode.LAYERED ? layered(100) : flat(50), NEVER, OptionalLong.of(1L << 40));
             if (choice.wantsLayers()) {
                 choice.offerLayers(0.05);
             }
@@ -189,9 +189,9 @@ class ModeChoiceTest {
     void leavesTheLayersBeforeAHugeBatch() {
         ModeChoice choice = onLayers();
         choice.expect(10_000, 1, () -> 5000);
-        assertThat(choice.mode()).isEqualTo(Mode.LAYERED);
+        assertThat(choice.mode()).isEqualTo(RunMode.LAYERED);
         choice.expect(100_000, 1, () -> 50_000);
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
     }
 
     @Test
@@ -199,27 +199,27 @@ class ModeChoiceTest {
         ModeChoice choice = distances();
         int restarts = 0;
         for (int i = 0; i < 2000; i++) {
-            double multiple = choice.mode() == Mode.FLAT ? 2 : 1;
+            double multiple = choice.mode() == RunMode.FLAT ? 2 : 1;
             restarts += multiple == 1 ? 1 : 0;
             choice.observe(new BatchCost(10_000, 1, multiple * 40 * MILLI, 0, multiple * SEARCH), SEARCH, UNKNOWN);
         }
         assertThat(restarts).isGreaterThan(1950);
         assertThat(notices).hasSizeBetween(3, 12);
         choice.observe(new BatchCost(10, 1, 40 * MILLI, 0, SEARCH), SEARCH, UNKNOWN);
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
     }
 
     @Test
     void restartsAtOnceForManyDeletionsButThenTrustsWhatItMeasures() {
         ModeChoice choice = distances();
         choice.expect(20_000, 1, () -> 0);
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
         for (int i = 0; i < 200; i++) {
             choice.expect(20_000, 1, () -> 10_000);
-            double multiple = choice.mode() == Mode.FLAT ? 0.3 : 1;
+            double multiple = choice.mode() == RunMode.FLAT ? 0.3 : 1;
             choice.observe(new BatchCost(20_000, 1, multiple * 40 * MILLI, 0, multiple * SEARCH), SEARCH, UNKNOWN);
         }
-        assertThat(choice.mode()).isEqualTo(Mode.FLAT);
+        assertThat(choice.mode()).isEqualTo(RunMode.FLAT);
         assertThat(notices)
                 .hasSize(2)
                 .first()
@@ -244,9 +244,9 @@ class ModeChoiceTest {
         automatic.judgeMemory(1 << 20, 2 << 20);
         automatic.judgeMemory(5 << 20, 2 << 20);
         assertThat(batchesUntilLayersAreWanted(automatic, flat(50), UNKNOWN)).isEqualTo(10_000);
-        ModeChoice fixed = choice(Mode.LAYERED, Algorithms.pageRank());
+        ModeChoice fixed = choice(RunMode.LAYERED, Algorithms.pageRank());
         fixed.judgeMemory(5 << 20, 2 << 20);
-        assertThat(fixed.mode()).isEqualTo(Mode.LAYERED);
+        assertThat(fixed.mode()).isEqualTo(RunMode.LAYERED);
         assertThat(notices)
                 .containsExactly(
                         "runs flat: layers need about 3 MB more heap (-Xmx)",
@@ -255,7 +255,7 @@ class ModeChoiceTest {
 
     @Test
     void aModeThatWasAskedForStays() {
-        for (Mode mode : List.of(Mode.LAYERED, Mode.FLAT, Mode.RESTART)) {
+        for (RunMode mode : List.of(RunMode.LAYERED, RunMode.FLAT, RunMode.RESTART)) {
             ModeChoice choice = choice(mode, Algorithms.shortestPaths(0));
             for (int i = 0; i < 100; i++) {
                 choice.expect(1_000_000, 1, () -> 1_000_000);

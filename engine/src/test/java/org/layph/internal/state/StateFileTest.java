@@ -24,6 +24,7 @@ import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.SavedState;
 import org.layph.formats.BadInputException;
+import org.layph.formats.internal.output.FileReplacement;
 import org.layph.graph.Graph;
 import org.layph.graph.GraphBuilder;
 import org.layph.graph.VertexId;
@@ -117,11 +118,9 @@ class StateFileTest {
 
     @Test
     void aSaveThatFailsOrIsCancelledLeavesTheOldFileAlone() throws IOException {
-        assertThatThrownBy(() -> Replacement.replace(file, channel -> {
-                    channel.write(ByteBuffer.allocate(9));
-                    throw new IOException("no space left");
-                }))
-                .hasMessage("no space left");
+        try (FileReplacement unfinished = FileReplacement.of(file)) {
+            unfinished.channel().write(ByteBuffer.allocate(9));
+        }
         try (Layph layph = Layph.open(file)) {
             Thread.currentThread().interrupt();
             assertThatThrownBy(() -> layph.save(file)).isInstanceOf(CancellationException.class);

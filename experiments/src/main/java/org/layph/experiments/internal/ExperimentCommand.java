@@ -9,18 +9,18 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.layph.cli.internal.Destinations;
-import org.layph.cli.internal.GraphOptions;
-import org.layph.cli.internal.LayerOptions;
-import org.layph.cli.internal.Spelling;
-import org.layph.cli.internal.Subcommand;
-import org.layph.cli.internal.Terminal;
-import org.layph.cli.internal.UsageException;
+import org.layph.cli.internal.options.GraphOptions;
+import org.layph.cli.internal.options.LayeringOptions;
+import org.layph.cli.internal.terminal.Destinations;
+import org.layph.cli.internal.terminal.Spelling;
+import org.layph.cli.internal.terminal.Subcommand;
+import org.layph.cli.internal.terminal.Terminal;
+import org.layph.cli.internal.terminal.UsageException;
 import org.layph.experiments.internal.studies.Experiments;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Setup;
 import org.layph.experiments.internal.sweep.Sweep;
+import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.experiments.internal.work.Sources;
 import org.layph.formats.GraphFiles;
 import org.layph.formats.ReadOptions;
@@ -106,7 +106,7 @@ public final class ExperimentCommand extends Subcommand {
     private double stopAfter = Double.POSITIVE_INFINITY;
 
     @Mixin
-    private final LayerOptions layering = new LayerOptions();
+    private final LayeringOptions layering = new LayeringOptions();
 
     @Mixin
     private final GraphOptions reading = new GraphOptions();
@@ -118,16 +118,16 @@ public final class ExperimentCommand extends Subcommand {
         long start = System.nanoTime();
         List<Experiment> chosen = chosen();
         checkOptions();
-        Bench bench = bench();
+        TrialInputs inputs = inputs();
         try (Sweep sweep = new Sweep(folder, Experiments.all(), terminal())) {
             Sweep.Origin origin = new Sweep.Origin(
                     nameOf(graphFile), commandLine(), spec().root().version()[0]);
-            sweep.run(bench, chosen, origin, () -> (double) (System.nanoTime() - start) / 1e9 >= stopAfter);
+            sweep.run(inputs, chosen, origin, () -> (double) (System.nanoTime() - start) / 1e9 >= stopAfter);
         }
     }
 
-    /** No reference to the graph outlives this method, unless the bench keeps one. */
-    private Bench bench() {
+    /** No reference to the graph outlives this method, unless the inputs keeps one. */
+    private TrialInputs inputs() {
         Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
         UsageException.require(
                 graph.edgeCount() > 0, graphFile + ": the graph has no edges, so there is nothing to measure");
@@ -138,7 +138,7 @@ public final class ExperimentCommand extends Subcommand {
         Setup setup = new Setup(seed, size, batches, sourceIn(graph), locality, weightChanges, layering);
         ReadOptions quietly = reading.builder(WeightRange.ANY, Monitor.SILENT).build();
         Supplier<Graph> readAgain = canReadAgain() ? () -> GraphFiles.read(graphFile, quietly) : null;
-        return new Bench(graph, readAgain, Runtime.getRuntime().maxMemory(), setup, terminal());
+        return new TrialInputs(graph, readAgain, Runtime.getRuntime().maxMemory(), setup, terminal());
     }
 
     private boolean canReadAgain() {

@@ -2,20 +2,20 @@ package org.layph.experiments.internal;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.layph.cli.internal.Destinations;
-import org.layph.cli.internal.LayerOptions;
-import org.layph.cli.internal.LayersExtension;
-import org.layph.cli.internal.Terminal;
-import org.layph.cli.internal.UsageException;
+import org.layph.cli.internal.describe.LayersExtension;
+import org.layph.cli.internal.options.LayeringOptions;
+import org.layph.cli.internal.terminal.Destinations;
+import org.layph.cli.internal.terminal.Terminal;
+import org.layph.cli.internal.terminal.UsageException;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.picture.LayersPage;
-import org.layph.experiments.internal.report.Page;
+import org.layph.experiments.internal.report.HtmlPage;
 import org.layph.formats.internal.output.OutputFile;
 import org.layph.graph.Graph;
-import org.layph.internal.LayerCensus;
 import org.layph.layering.internal.Layers;
 import org.layph.replication.internal.HostChoices;
+import org.layph.shortcuts.internal.LayerSizes;
 import picocli.CommandLine.Option;
 
 /** {@code layph layers --report}. */
@@ -33,7 +33,7 @@ public final class LayersReportOption implements LayersExtension {
     }
 
     @Override
-    public void run(Path graphFile, Graph graph, LayerOptions layering, Terminal terminal) {
+    public void run(Path graphFile, Graph graph, LayeringOptions layering, Terminal terminal) {
         if (file == null) {
             return;
         }
@@ -43,8 +43,8 @@ public final class LayersReportOption implements LayersExtension {
                     layering.maxSubgraphSize(), HostChoices.of(layering.replication()));
             Layers layers = Layers.build(GraphStore.of(graph), options, workers, terminal);
             String settings = "K = " + layering.maxSubgraphSize() + ", replication " + layering.replication();
-            Page page = LayersPage.of(
-                    ExperimentCommand.nameOf(graphFile), settings, layers, LayerCensus.of(layers, workers));
+            HtmlPage page = LayersPage.of(
+                    ExperimentCommand.nameOf(graphFile), settings, layers, LayerSizes.of(layers, workers));
             OutputFile.write(file, page::writeTo);
         }
     }

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.layph.cli.internal.Main;
-import org.layph.cli.internal.Terminal;
+import org.layph.cli.internal.terminal.Terminal;
 
 /** What one command line did. */
 record Run(int status, String out, String err) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.layph.core.internal.store.GraphStore;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.table.ColumnNames;
 import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Delimiters;
@@ -90,7 +90,7 @@ public final class NumberRows {
             }
         }
         if (width < 0) {
-            throw new BadInputException(lines.input().name(), 0, "there are no rows of numbers");
+            throw new InputFault(lines.input().name(), 0, "there are no rows of numbers");
         }
         return false;
     }

@@ -3,13 +3,12 @@ package org.layph.formats.internal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.Format;
 import org.layph.graph.Monitor;
 import org.layph.program.WeightRange;
 
 /** The values behind the public options. Null means "detect it". */
 public record ReadSettings(
-        @Nullable Format format,
+        @Nullable GraphFormat format,
         boolean undirected,
         boolean simple,
         @Nullable Path vertexFile,

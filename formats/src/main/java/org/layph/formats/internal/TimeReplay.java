@@ -7,12 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.layph.core.internal.run.Cancellation;
-import org.layph.formats.BatchSource;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 
 /** Turns edges in time order into batches of arrivals and expiries. */
-public final class TimeReplay implements BatchSource {
+public final class TimeReplay implements Batches {
     private final TimedEdges edges;
     private final double window;
     private final int edgesPerBatch;
@@ -37,11 +36,11 @@ public final class TimeReplay implements BatchSource {
         this.interval = interval;
     }
 
-    public static BatchSource byCount(TimedEdges edges, double window, int edgesPerBatch) {
+    public static Batches byCount(TimedEdges edges, double window, int edgesPerBatch) {
         return new TimeReplay(edges, window, edgesPerBatch, Double.NaN);
     }
 
-    public static BatchSource byInterval(TimedEdges edges, double window, double interval) {
+    public static Batches byInterval(TimedEdges edges, double window, double interval) {
         return new TimeReplay(edges, window, 0, interval);
     }
 

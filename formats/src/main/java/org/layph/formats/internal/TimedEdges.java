@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphDraft;
 import org.layph.core.internal.store.VertexTable;
+import org.layph.formats.internal.fault.HeapBudget;
 import org.layph.formats.internal.table.EdgeTable;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;

@@ -3,7 +3,7 @@ package org.layph.formats.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.table.ColumnNames;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
@@ -101,7 +101,7 @@ final class UpdateLines {
     /** Lines of words are titles only if a header follows them; else the first of them is the error. */
     private boolean firstRow() {
         started = true;
-        BadInputException title = null;
+        InputFault title = null;
         for (int row = 0; row <= MOST_TITLES && nextRow(); row++) {
             if (Delimiters.announced(lines.text()) != 0) {
                 delimiter = Delimiters.announced(lines.text());
@@ -194,7 +194,7 @@ final class UpdateLines {
         };
     }
 
-    private BadInputException unknown() {
+    private InputFault unknown() {
         return lines.error("an update starts with a, +, d, -, r, u, f or commit, not "
                 + Lines.quote(fields.rough(operationColumn)));
     }

@@ -4,20 +4,19 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
-import org.layph.formats.BatchSource;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.UpdateBatch;
 
 /** Cuts the lines of an update file into batches. */
-public final class UpdateReader implements BatchSource {
+public final class UpdateReader implements Batches {
     private final Input input;
     private final int batchSize;
     private final ReadSettings settings;
     private @Nullable Lines text;
     private @Nullable UpdateLines updates;
-    private @Nullable BadInputException failure;
+    private @Nullable InputFault failure;
     private LongArrayList lineNumbers = new LongArrayList();
     private long consumed;
 
@@ -30,8 +29,8 @@ public final class UpdateReader implements BatchSource {
         this.settings = settings;
     }
 
-    public static BadInputException tooFewToSkip(String name, long found, long wanted) {
-        return new BadInputException(
+    public static InputFault tooFewToSkip(String name, long found, long wanted) {
+        return new InputFault(
                 name, 0, "there are only " + found + " updates, and " + wanted + " were already consumed");
     }
 
@@ -77,7 +76,7 @@ public final class UpdateReader implements BatchSource {
         }
         try {
             return lines().read(batch);
-        } catch (BadInputException bad) {
+        } catch (InputFault bad) {
             failure = bad;
             throw bad;
         }

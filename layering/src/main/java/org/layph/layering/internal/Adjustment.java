@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.IndexSet;
 
@@ -38,7 +39,8 @@ final class Adjustment {
         undirected = layers.graph().view(true);
     }
 
-    void adjust(int updates, Workers workers) {
+    void adjust(GraphDelta delta, Workers workers) {
+        int updates = delta.edges().size() + delta.addedVertices().size();
         if (!drift.loosened.isEmpty()) {
             lowerLoosened();
         }
@@ -69,7 +71,9 @@ final class Adjustment {
         IndexSet joining = new IndexSet();
         for (long loosened : drift.loosened.toLongArray()) {
             int vertex = (int) (loosened >> 32);
-            int home = onlySubgraphBeside(vertex, (int) loosened);
+            int home = layers.isHost(vertex) && !layers.isPinned(vertex)
+                    ? onlySubgraphBeside(vertex, (int) loosened)
+                    : NO_HOME;
             if (home != NO_HOME && !touchesAny(vertex, joining) && joining.add(vertex)) {
                 joiners.computeIfAbsent(
                                 home,
@@ -77,6 +81,7 @@ final class Adjustment {
                         .add(vertex);
             }
         }
+        drift.loosened.clear();
         for (int home : joiners.keySet().toIntArray()) {
             IntArrayList order = joiners.get(home);
             if (layers.subgraph(home).size() < options.cap()) {
@@ -139,7 +144,13 @@ final class Adjustment {
         return !layers.isHost(vertex) && !toRaise.contains(vertex);
     }
 
-    void raisePlanned() {
+    /** Raises the planned vertices, and has the drift watch for the moment when they can go back down. */
+    void raiseToSeparate() {
+        toRaise.forEach(drift::noteSeparated);
+        raisePlanned();
+    }
+
+    private void raisePlanned() {
         IndexSet subgraphs = new IndexSet();
         toRaise.forEach(vertex -> {
             subgraphs.add(layers.subgraphOf(vertex));

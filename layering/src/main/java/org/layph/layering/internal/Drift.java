@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeChanges;
@@ -22,6 +23,7 @@ import org.layph.core.internal.store.IndexSet;
  */
 public final class Drift {
     private static final int LEAST_DRIFT = 16;
+    private static final int NO_SUBGRAPH = Integer.MAX_VALUE;
 
     /** A subgraph has drifted once one in so many of its edges has been added or removed. */
     private static final int DRIFTED_SHARE = 8;
@@ -50,6 +52,8 @@ public final class Drift {
     /** Subgraphs whose proxies may no longer fit their slots. */
     final IndexSet overfull = new IndexSet();
 
+    private final IndexSet filledIn = new IndexSet();
+    private final BitSet separated = new BitSet();
     private final Layers layers;
     private final GraphView undirected;
     private final List<Counts> counts = new ArrayList<>();
@@ -90,9 +94,29 @@ public final class Drift {
         }
     }
 
-    /** Reports that a subgraph's folding order has come to cause far more shortcuts than it did at first. */
-    public void markSwollen(int subgraph) {
-        drifted.add(pair(subgraph, subgraph));
+    /** Reports that a subgraph's elimination order has come to cause far more fill-in than it did at first. */
+    public void noteFillIn(int subgraph) {
+        filledIn.add(subgraph);
+    }
+
+    /** Lists those subgraphs to be divided again. */
+    void listFilledIn() {
+        for (int i = 0; i < filledIn.size(); i++) {
+            drifted.add(pair(filledIn.get(i), filledIn.get(i)));
+        }
+        filledIn.clear();
+    }
+
+    /** Notes a vertex that is a host only because of some edge or pin, and not by the choice of a division. */
+    void noteSeparated(int vertex) {
+        separated.set(vertex);
+    }
+
+    /** Has such a host looked at with the next adjustment, since its reason may be gone. */
+    void reconsider(int vertex) {
+        if (separated.get(vertex)) {
+            loosened.add((long) vertex << 32 | NO_SUBGRAPH);
+        }
     }
 
     /** Whether so much waits to be adjusted that layering the whole graph anew would pay. */
@@ -155,7 +179,6 @@ public final class Drift {
     }
 
     void follow(GraphDelta delta) {
-        loosened.clear();
         crowded.clear();
         IndexSet added = delta.addedVertices();
         for (int i = 0; i < added.size(); i++) {
@@ -180,6 +203,9 @@ public final class Drift {
             if (added) {
                 unplaced.add(sender);
                 unplaced.add(receiver);
+            } else {
+                reconsider(sender);
+                reconsider(receiver);
             }
         } else if (from == to) {
             reshape(from, 1);

@@ -14,6 +14,7 @@ import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Growth;
+import org.layph.core.internal.store.IndexSet;
 import org.layph.graph.Monitor;
 
 /**
@@ -39,6 +40,12 @@ public final class Layers {
     /** A host number is not used again in the batch that frees it, since that batch's changes still name it. */
     private final IntArrayList hostsFreedInBatch = new IntArrayList();
 
+    private final IndexSet newHosts = new IndexSet();
+    private final IndexSet formerHosts = new IndexSet();
+
+    /** The vertices that must stay hosts, because other parts of the graph have them too. */
+    private final BitSet pinned = new BitSet();
+
     private final Drift drift;
     private final Adjustment adjustment;
 
@@ -48,14 +55,14 @@ public final class Layers {
     private int placed;
     private LayerChanges changes = LayerChanges.none();
 
-    private Layers(GraphStore graph, LayerOptions options, List<int[]> foldingOrders) {
+    private Layers(GraphStore graph, LayerOptions options, List<int[]> eliminationOrders) {
         this.graph = graph;
         drift = new Drift(this);
         adjustment = new Adjustment(this, drift, options);
         placed = graph.limit();
         places = new long[placed];
         Arrays.fill(places, UPPER);
-        foldingOrders.forEach(order -> form(subgraphs.size(), order));
+        eliminationOrders.forEach(order -> form(subgraphs.size(), order));
         for (int vertex = 0; vertex < placed; vertex++) {
             if (isHost(vertex)) {
                 addHost(vertex);
@@ -71,20 +78,20 @@ public final class Layers {
         return new Layers(graph, options, divide(graph, options, workers, monitor));
     }
 
-    /** The folding orders that {@link #build} would choose, for {@link #of}. */
+    /** The elimination orders that {@link #build} would choose, for {@link #of}. */
     public static List<int[]> divide(GraphStore graph, LayerOptions options, Workers workers, Monitor monitor) {
         int[] all = IntStream.range(0, graph.limit()).toArray();
         return SubgraphChoice.choose(graph, all, graph.view(true).arcs(), options, workers, monitor);
     }
 
     /**
-     * The layers in which each array lists one subgraph's internal vertices in folding order.
+     * The layers in which each array lists one subgraph's internal vertices in elimination order.
      *
      * @throws IllegalArgumentException if they do not fit the graph
      */
-    public static Layers of(GraphStore graph, LayerOptions options, List<int[]> foldingOrders) {
+    public static Layers of(GraphStore graph, LayerOptions options, List<int[]> eliminationOrders) {
         BitSet internal = new BitSet();
-        for (int[] order : foldingOrders) {
+        for (int[] order : eliminationOrders) {
             if (order.length > LayerOptions.LARGEST_SUBGRAPH) {
                 throw new IllegalArgumentException("a subgraph is too large");
             }
@@ -95,13 +102,13 @@ public final class Layers {
                 internal.set(vertex);
             }
         }
-        return new Layers(graph, options, foldingOrders);
+        return new Layers(graph, options, eliminationOrders);
     }
 
     /** The cost of a pass over the hosts and the edges between them, as a share of one over the graph. */
-    public static double upperShare(GraphStore graph, List<int[]> foldingOrders) {
+    public static double upperShare(GraphStore graph, List<int[]> eliminationOrders) {
         BitSet internal = new BitSet();
-        for (int[] order : foldingOrders) {
+        for (int[] order : eliminationOrders) {
             for (int vertex : order) {
                 internal.set(vertex);
             }
@@ -118,7 +125,7 @@ public final class Layers {
     }
 
     /** What {@link #of} needs to make these layers again. */
-    public List<int[]> foldingOrders() {
+    public List<int[]> eliminationOrders() {
         return inUse().stream().map(Subgraph::vertices).toList();
     }
 
@@ -192,28 +199,62 @@ public final class Layers {
         return 13L * places.length + 96L * subgraphs.size();
     }
 
+    /** The numbers of the hosts that stand for a living vertex since the last batch. */
+    public IndexSet newHosts() {
+        return newHosts;
+    }
+
+    /** The numbers of the hosts whose vertex the last batch removed or made internal. */
+    public IndexSet formerHosts() {
+        return formerHosts;
+    }
+
+    public boolean isPinned(int vertex) {
+        return pinned.get(vertex);
+    }
+
+    /** Makes a vertex a host with the next batch, if it is none, and keeps it one until it is unpinned or removed. */
+    public void pin(int vertex) {
+        pinned.set(vertex);
+        if (vertex < placed) {
+            adjustment.planToRaise(vertex);
+        }
+    }
+
+    /** Lets the next batch make a pinned host internal. */
+    public void unpin(int vertex) {
+        pinned.clear(vertex);
+        drift.noteSeparated(vertex);
+        drift.reconsider(vertex);
+    }
+
     /** Follows the batch that the graph has just applied, and adjusts a few of the subgraphs that have drifted. */
     public LayerChanges update(GraphDelta delta, Workers workers) {
+        drift.listFilledIn();
         begin(delta);
-        adjustment.adjust(delta.edges().size() + delta.addedVertices().size(), workers);
-        return finish();
+        adjustment.adjust(delta, workers);
+        return finish(delta);
     }
 
     /**
-     * Follows a batch so that no edge joins the insides of two subgraphs, by raising one end of each such edge. It
-     * raises the given vertices too, and lowers none.
+     * Follows a batch so that no edge joins the insides of two subgraphs: one end of each such edge becomes a host, until the
+     * edge is gone. The outcome depends on the graph, the pins and the batches alone, and not on any shortcuts.
+     *
+     * @param adjusting false to make no host internal
      */
-    public LayerChanges updateKeepingApart(GraphDelta delta, int[] mustBeHosts) {
+    public LayerChanges updateKeepingApart(GraphDelta delta, boolean adjusting, Workers workers) {
         begin(delta);
-        Arrays.stream(mustBeHosts).forEach(adjustment::planToRaise);
         EdgeChanges edges = delta.edges();
         for (int change = 0; change < edges.size(); change++) {
             if (edges.existsNow(change)) {
                 adjustment.planToSeparate(edges.sender(change), edges.receiver(change));
             }
         }
-        adjustment.raisePlanned();
-        return finish();
+        adjustment.raiseToSeparate();
+        if (adjusting) {
+            adjustment.adjust(delta, workers);
+        }
+        return finish(delta);
     }
 
     private void begin(GraphDelta delta) {
@@ -226,22 +267,41 @@ public final class Layers {
         while (placed < graph.limit()) {
             addHost(placed++);
         }
+        for (int i = 0; i < delta.removedVertices().size(); i++) {
+            pinned.clear(delta.removedVertices().get(i));
+        }
         drift.follow(delta);
     }
 
-    private LayerChanges finish() {
+    private LayerChanges finish(GraphDelta delta) {
         adjustment.dissolveOverfull();
+        newHosts.clear();
+        formerHosts.clear();
+        listHosts(delta.addedVertices(), true, newHosts);
+        listHosts(delta.removedVertices(), false, formerHosts);
+        if (!changes.replaced().isEmpty()) {
+            listHosts(changes.raised(), true, newHosts);
+            changes.lowered().values().forEach(formerHosts::add);
+        }
         return changes;
+    }
+
+    private void listHosts(IndexSet vertices, boolean alive, IndexSet numbers) {
+        for (int i = 0; i < vertices.size(); i++) {
+            if (isHost(vertices.get(i)) && graph.isAlive(vertices.get(i)) == alive) {
+                numbers.add(position(vertices.get(i)));
+            }
+        }
     }
 
     /**
      * Replaces some subgraphs by others. The new ones may take their vertices, and any host; the vertices that are
      * left over become hosts.
      */
-    void replace(int[] numbers, List<int[]> foldingOrders) {
+    void replace(int[] numbers, List<int[]> eliminationOrders) {
         IntArrayList unused = new IntArrayList(numbers);
         IntArrayList leftOver = new IntArrayList();
-        for (int[] order : foldingOrders) {
+        for (int[] order : eliminationOrders) {
             Arrays.stream(order).filter(this::isHost).forEach(this::lower);
         }
         for (int number : numbers) {
@@ -250,7 +310,7 @@ public final class Layers {
         }
         leftOver.forEach(vertex -> places[vertex] = UPPER);
         IntArrayList formed = new IntArrayList();
-        for (int[] order : foldingOrders) {
+        for (int[] order : eliminationOrders) {
             formed.add(unused.isEmpty() ? takeSubgraphNumber() : unused.popInt());
             form(formed.topInt(), order);
         }

@@ -96,20 +96,21 @@ public final class Louvain {
         Moves moves = new Moves(level);
         int[] nodes = level.nodes();
         int ranges = nodes.length / RANGE;
-        Tally[] tallies = new Tally[workers.threads()];
+        LinkWeights[] linksByWorker = new LinkWeights[workers.threads()];
         workers.forEach(ranges < 2 ? 0 : ranges, nodes.length, (range, worker) -> {
-            if (tallies[worker] == null) {
-                tallies[worker] = new Tally(level.sizes().length);
+            if (linksByWorker[worker] == null) {
+                linksByWorker[worker] = new LinkWeights(level.sizes().length);
             }
             moves.settle(
                     (int) ((long) nodes.length * range / ranges),
                     (int) ((long) nodes.length * (range + 1) / ranges),
-                    tallies[worker]);
+                    linksByWorker[worker]);
         });
         for (int node : nodes) {
             moves.due[node] |= moves.onBorder[node];
         }
-        moves.settle(0, nodes.length, tallies[0] == null ? new Tally(level.sizes().length) : tallies[0]);
+        moves.settle(
+                0, nodes.length, linksByWorker[0] == null ? new LinkWeights(level.sizes().length) : linksByWorker[0]);
         return Partition.renumbered(nodes, moves.community);
     }
 
@@ -139,7 +140,7 @@ public final class Louvain {
         }
 
         /** Moves a range of the nodes among themselves, and touches nothing of any other node. */
-        void settle(int from, int to, Tally links) {
+        void settle(int from, int to, LinkWeights links) {
             int[] nodes = level.nodes();
             int low = from == 0 ? 0 : nodes[from];
             int high = to == nodes.length ? sizes.length : nodes[to];
@@ -154,9 +155,9 @@ public final class Louvain {
         }
 
         /** A node most of whose edges leave the range waits until all ranges are done. */
-        private boolean tryToMove(int node, int low, int high, Tally links) {
+        private boolean tryToMove(int node, int low, int high, LinkWeights links) {
             due[node] = false;
-            double leaving = level.tally(node, community, low, high, links);
+            double leaving = level.sumLinks(node, community, low, high, links);
             onBorder[node] = leaving > 0;
             int from = community[node];
             sizes[from] -= level.sizes()[node];
@@ -175,7 +176,7 @@ public final class Louvain {
         }
     }
 
-    private int bestCommunity(Level level, int node, int from, Tally links, int[] sizes, double[] degrees) {
+    private int bestCommunity(Level level, int node, int from, LinkWeights links, int[] sizes, double[] degrees) {
         double share = level.degrees()[node] / totalDegree;
         int best = from;
         double bestGain = links.weights[from] - share * degrees[from];
@@ -201,16 +202,16 @@ public final class Louvain {
         int[] room = new int[count];
         int[][] neighbours = new int[count][];
         float[][] weights = new float[count][];
-        Tally[] tallies = new Tally[workers.threads()];
-        Arrays.setAll(tallies, worker -> new Tally(count));
+        LinkWeights[] linksByWorker = new LinkWeights[workers.threads()];
+        Arrays.setAll(linksByWorker, worker -> new LinkWeights(count));
         int chunk = count / (16 * workers.threads()) + 1;
         workers.forEach((count + chunk - 1) / chunk, 8L * level.nodes().length, (index, worker) -> {
-            Tally links = tallies[worker];
+            LinkWeights links = linksByWorker[worker];
             for (int community = index * chunk; community < Math.min(count, (index + 1) * chunk); community++) {
                 for (int node : members[community]) {
                     sizes[community] += level.sizes()[node];
                     degrees[community] += level.degrees()[node];
-                    level.tally(node, partition.communityOf(), 0, Integer.MAX_VALUE, links);
+                    level.sumLinks(node, partition.communityOf(), 0, Integer.MAX_VALUE, links);
                 }
                 room[community] = links.count;
                 neighbours[community] = Arrays.copyOf(links.keys, links.count);
@@ -236,7 +237,7 @@ public final class Louvain {
     @SuppressWarnings("ArrayRecordComponent")
     private record Level(Adjacency[] lists, boolean weighted, int[] nodes, int[] sizes, double[] degrees) {
         /** Counts the neighbours from low up to high, and returns the weight of the others. */
-        double tally(int node, int[] community, int low, int high, Tally links) {
+        double sumLinks(int node, int[] community, int low, int high, LinkWeights links) {
             double leaving = 0;
             for (Adjacency adjacency : lists) {
                 int[] neighbours = adjacency.neighbours(node);
@@ -271,12 +272,12 @@ public final class Louvain {
     }
 
     /** Positive weights summed by community, cleared in time proportional to the communities met. */
-    private static final class Tally {
+    private static final class LinkWeights {
         final double[] weights;
         final int[] keys;
         int count;
 
-        Tally(int limit) {
+        LinkWeights(int limit) {
             weights = new double[limit];
             keys = new int[limit];
         }

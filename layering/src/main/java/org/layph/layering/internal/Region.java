@@ -54,7 +54,7 @@ final class Region {
 
     /** Takes the vertex and the hosts beside it, as far as they turn out to touch no subgraph outside the region. */
     void offerHost(int vertex) {
-        if (layers.isHost(vertex) && touchesOnlyRegion(vertex)) {
+        if (layers.isHost(vertex) && mayJoinRegion(vertex)) {
             hosts.add(vertex);
             if (undirected.outDegree(vertex) <= MOST_TELLING_DEGREE) {
                 addHostsBeside(vertex);
@@ -95,7 +95,11 @@ final class Region {
         }
     }
 
-    private boolean touchesOnlyRegion(int host) {
+    /** Whether the host may become internal here: it is not pinned, and touches no subgraph outside the region. */
+    private boolean mayJoinRegion(int host) {
+        if (layers.isPinned(host)) {
+            return false;
+        }
         for (Adjacency lists : undirected.forward()) {
             for (int i = 0; i < lists.size(host); i++) {
                 int subgraph = layers.subgraphOf(lists.neighbour(host, i));
@@ -110,7 +114,7 @@ final class Region {
 
     /** Replaces the region's subgraphs by those that it has now. Returns the cost, in edges. */
     long divideAgain(Workers workers) {
-        hosts.intStream().filter(this::touchesOnlyRegion).forEach(vertices::add);
+        hosts.intStream().filter(this::mayJoinRegion).forEach(vertices::add);
         if (vertices.isEmpty()) {
             return edgesRead;
         }

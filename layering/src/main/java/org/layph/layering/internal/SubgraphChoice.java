@@ -15,7 +15,7 @@ final class SubgraphChoice {
     private SubgraphChoice() {}
 
     /**
-     * Returns the folding orders of the subgraphs. What is in none of them belongs on the upper layer.
+     * Returns the elimination orders of the subgraphs. What is in none of them belongs on the upper layer.
      *
      * @param allArcs the arcs of the whole graph, of which this one may be an excerpt
      */
@@ -26,7 +26,7 @@ final class SubgraphChoice {
                 Louvain.divide(graph, region, allArcs, options.cap(), workers).withSmallOnesPooled(options.cap());
         options.hosts().chooseHosts(graph.view(true), partition);
         int[][] communities = partition.members();
-        FoldingOrder[] orders = new FoldingOrder[workers.threads()];
+        EliminationOrder[] orders = new EliminationOrder[workers.threads()];
         int slices = STEPS - STEPS_FOR_COMMUNITIES;
         for (int slice = 0; slice < slices; slice++) {
             workers.checkCancelled();
@@ -35,7 +35,7 @@ final class SubgraphChoice {
             int to = (int) ((long) communities.length * (slice + 1) / slices);
             workers.forEach(to - from, 50L * region.length / slices, (index, worker) -> {
                 if (orders[worker] == null) {
-                    orders[worker] = new FoldingOrder(graph);
+                    orders[worker] = new EliminationOrder(graph);
                 }
                 communities[from + index] = orders[worker].choose(communities[from + index]);
             });

@@ -1,4 +1,4 @@
-/** The algebra of a program, and the factored shortcuts that are built and kept current in it. */
+/** Queries on a layered graph that one machine holds. Start at {@link org.layph.shortcuts.internal.LayeredRun}. */
 @NullMarked
 package org.layph.shortcuts.internal;
 

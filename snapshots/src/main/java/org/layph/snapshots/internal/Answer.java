@@ -13,38 +13,38 @@ import org.layph.core.internal.store.IndexSet;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.VertexId;
 import org.layph.snapshots.internal.history.Histories;
-import org.layph.snapshots.internal.versions.Roster;
+import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /**
  * A query's histories as users see them: NaN where a snapshot lacks the vertex, and never a negative zero.
  *
- * @param roster the vertices
+ * @param allVertices the vertices
  * @param snapshots the number of snapshots
  * @param labels whether the values are labels
  * @param traits what is known of the program
  * @param histories the values
- * @param account what finding them cost
  */
-public record Answer(
-        Roster roster, int snapshots, boolean labels, Traits traits, Histories histories, Account account) {
+public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels, Traits traits, Histories histories) {
     public int indexOf(VertexId id) {
-        int vertex = roster.all().indexOf(id);
-        if (vertex == VertexTable.ABSENT || !roster.meets(vertex, 0, snapshots)) {
+        int vertex = allVertices.all().indexOf(id);
+        if (vertex == VertexTable.ABSENT || !allVertices.meets(vertex, 0, snapshots)) {
             throw new NoSuchElementException("no snapshot has a vertex " + id);
         }
         return vertex;
     }
 
     public double value(int vertex, int snapshot) {
-        return roster.covers(vertex, snapshot, snapshot + 1) ? histories.value(vertex, snapshot) + 0.0 : Double.NaN;
+        return allVertices.covers(vertex, snapshot, snapshot + 1)
+                ? histories.value(vertex, snapshot) + 0.0
+                : Double.NaN;
     }
 
     public double[] history(int vertex) {
         double[] history = new double[snapshots];
         histories.fill(vertex, history);
-        boolean always = roster.covers(vertex, 0, snapshots);
+        boolean always = allVertices.covers(vertex, 0, snapshots);
         for (int snapshot = 0; snapshot < snapshots; snapshot++) {
-            boolean present = always || roster.covers(vertex, snapshot, snapshot + 1);
+            boolean present = always || allVertices.covers(vertex, snapshot, snapshot + 1);
             history[snapshot] = present ? history[snapshot] + 0.0 : Double.NaN;
         }
         return history;
@@ -52,17 +52,17 @@ public record Answer(
 
     /** The vertices of any snapshot, in no order. */
     public IntStream vertices() {
-        GraphStore all = roster.all();
+        GraphStore all = allVertices.all();
         return IntStream.range(0, all.limit())
-                .filter(vertex -> all.isAlive(vertex) && roster.meets(vertex, 0, snapshots));
+                .filter(vertex -> all.isAlive(vertex) && allVertices.meets(vertex, 0, snapshots));
     }
 
     /** At least the vertices that change, once each and in no order. */
     public IntStream candidates() {
-        IndexSet cameOrWent = roster.cameOrWent();
+        IndexSet cameOrWent = allVertices.cameOrWent();
         return IntStream.concat(
                 Arrays.stream(histories.mayVary()).filter(vertex -> !cameOrWent.contains(vertex)),
-                Arrays.stream(cameOrWent.toArray()).filter(vertex -> roster.meets(vertex, 0, snapshots)));
+                Arrays.stream(cameOrWent.toArray()).filter(vertex -> allVertices.meets(vertex, 0, snapshots)));
     }
 
     /** The vertices that some snapshot lacks or whose value differs between two, in no order. */
@@ -80,8 +80,8 @@ public record Answer(
     /** So many of a snapshot's vertices, the best value first and equal ones in the order of their ids. */
     public List<VertexId> best(int snapshot, int count) {
         double sign = traits.aggregate() == Aggregate.MIN ? 1 : -1;
-        int[] present = sorted(vertices().filter(vertex -> roster.covers(vertex, snapshot, snapshot + 1)));
-        double[] keys = new double[roster.all().limit()];
+        int[] present = sorted(vertices().filter(vertex -> allVertices.covers(vertex, snapshot, snapshot + 1)));
+        double[] keys = new double[allVertices.all().limit()];
         for (int vertex : present) {
             keys[vertex] = sign * value(vertex, snapshot);
         }
@@ -96,13 +96,13 @@ public record Answer(
 
     private int[] sorted(IntStream vertices) {
         int[] sorted = vertices.toArray();
-        IntArrays.mergeSort(sorted, roster.all().table()::compare);
+        IntArrays.mergeSort(sorted, allVertices.all().table()::compare);
         return sorted;
     }
 
     /** An object is made only for an id that is read. */
     private List<VertexId> listOf(int[] sorted) {
-        VertexTable table = roster.all().table();
+        VertexTable table = allVertices.all().table();
         return new AbstractList<>() {
             @Override
             public VertexId get(int index) {

@@ -2,7 +2,6 @@ package org.layph.snapshots.internal;
 
 import java.util.List;
 import java.util.Optional;
-import org.layph.Mode;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.GraphStore;
@@ -14,6 +13,7 @@ import org.layph.internal.Engine;
 import org.layph.internal.Outcome;
 import org.layph.internal.QueryState;
 import org.layph.internal.Result;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.Normalization;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
@@ -24,34 +24,34 @@ import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 
 /** Takes the engine from each snapshot to the next, incrementally or from scratch, and logs what changes. */
-final class EngineWalk {
-    private final GraphStore roster;
+public final class EngineWalk {
+    private final GraphStore allVertices;
     private final Engine engine;
     private final QueryState query;
     private final Result result;
     private final ChangeLog log;
-    /** The engine uses the index of a removed vertex again, and the roster does not. */
-    private int[] rosterIndex;
+    /** The engine uses the index of a removed vertex again, and the table of all vertices does not. */
+    private int[] allVerticesIndex;
 
     private long activations;
 
     /** Computes the first snapshot, on an engine that has a copy of it. */
-    EngineWalk(VersionedGraph graph, Engine engine, Program program, Traits traits) {
+    public EngineWalk(VersionedGraph graph, Engine engine, Program program, Traits traits) {
         this.engine = engine;
-        roster = graph.roster().all();
+        allVertices = graph.allVertices().all();
         query = engine.add(program, traits);
         result = new Result(query, engine);
         activations = query.firstOutcome().effort().activations();
-        rosterIndex = new int[engine.graph().limit()];
+        allVerticesIndex = new int[engine.graph().limit()];
         double[] first = new double[graph.limit()];
-        for (int vertex = 0; vertex < rosterIndex.length; vertex++) {
-            rosterIndex[vertex] = vertex;
+        for (int vertex = 0; vertex < allVerticesIndex.length; vertex++) {
+            allVerticesIndex[vertex] = vertex;
             first[vertex] = engine.graph().isAlive(vertex) ? value(vertex) : 0;
         }
         log = new ChangeLog(first);
     }
 
-    Histories through(List<UpdateBatch> batches) {
+    public Histories through(List<UpdateBatch> batches) {
         for (int batch = 0; batch < batches.size(); batch++) {
             Cancellation.check();
             step(batches.get(batch), batch + 1);
@@ -60,11 +60,11 @@ final class EngineWalk {
     }
 
     /** The mode that reached the last snapshot. */
-    Mode mode() {
+    public RunMode mode() {
         return query.mode();
     }
 
-    long activations() {
+    public long activations() {
         return activations;
     }
 
@@ -76,11 +76,11 @@ final class EngineWalk {
             throw new ProgramException(failure.getMessage() + " (in snapshot " + snapshot + ")", failure);
         }
         activations += outcome.effort().activations();
-        rosterIndex = Growth.ensure(rosterIndex, graph.limit(), 0);
+        allVerticesIndex = Growth.ensure(allVerticesIndex, graph.limit(), 0);
         engine.lastDelta()
                 .addedVertices()
-                .forEach(vertex ->
-                        rosterIndex[vertex] = roster.indexOf(graph.table().id(vertex)));
+                .forEach(vertex -> allVerticesIndex[vertex] =
+                        allVertices.indexOf(graph.table().id(vertex)));
         if (knowsWhatChanged()) {
             result.forEachOldValue((vertex, oldValue) -> report(vertex, snapshot));
         } else {
@@ -92,7 +92,7 @@ final class EngineWalk {
 
     /** A new divisor or new labels change values that the batch never touched. */
     private boolean knowsWhatChanged() {
-        return query.mode() != Mode.RESTART
+        return query.mode() != RunMode.RESTART
                 && !result.wasRelabelled()
                 && !(query.program() instanceof VertexProgram program
                         && !program.normalization().equals(Normalization.NONE));
@@ -100,7 +100,7 @@ final class EngineWalk {
 
     private void report(int vertex, int snapshot) {
         if (engine.graph().isAlive(vertex)) {
-            log.report(rosterIndex[vertex], snapshot, value(vertex));
+            log.report(allVerticesIndex[vertex], snapshot, value(vertex));
         }
     }
 
@@ -115,7 +115,7 @@ final class EngineWalk {
             return value;
         }
         Optional<VertexId> id = result.label(value);
-        int owner = id.isPresent() ? roster.indexOf(id.get()) : VertexTable.ABSENT;
-        return owner == VertexTable.ABSENT ? value : roster.labels().of(owner);
+        int owner = id.isPresent() ? allVertices.indexOf(id.get()) : VertexTable.ABSENT;
+        return owner == VertexTable.ABSENT ? value : allVertices.labels().of(owner);
     }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
-import org.layph.cli.internal.FailureException;
-import org.layph.cli.internal.UsageException;
+import org.layph.cli.internal.terminal.FailureException;
+import org.layph.cli.internal.terminal.UsageException;
 
 /** Starts Spark for the command. Unless the user says otherwise it binds to loopback only, and has no web UI. */
 final class Sessions {

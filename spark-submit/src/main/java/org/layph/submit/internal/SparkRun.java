@@ -3,13 +3,15 @@ package org.layph.submit.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
 import org.layph.analysis.internal.Planner;
-import org.layph.cli.internal.EngineOptions;
-import org.layph.cli.internal.FailureException;
-import org.layph.cli.internal.SparkRunner;
-import org.layph.cli.internal.UsageException;
+import org.layph.cli.internal.options.EngineOptions;
+import org.layph.cli.internal.run.Backend;
+import org.layph.cli.internal.run.SparkRunner;
+import org.layph.cli.internal.terminal.FailureException;
+import org.layph.cli.internal.terminal.UsageException;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.GraphFiles;
@@ -19,20 +21,19 @@ import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.spark.SparkLayph;
 import org.layph.spark.SparkQuery;
-import org.layph.spark.internal.driver.Admission;
+import org.layph.spark.internal.driver.UnsupportedInput;
 
-/** {@code layph run --spark}: starts Spark and the engine, and hands them to a {@link SparkJob}. */
+/** {@code layph run --spark}: starts Spark and the engine, and hands them to a job. */
 public final class SparkRun implements SparkRunner {
     @Override
-    public void run(Order order) {
+    public void run(Order order, Consumer<Backend> job) {
         order.programs().forEach(SparkRun::checkProgram);
         ReadOptions reading = order.reading()
                 .builder(order.programs().get(0).weights(), order.terminal())
                 .build();
         // Read first, so that a graph that cannot be verified is not found out at the end.
-        Optional<Graph> whole = order.output().verifies()
-                ? Optional.of(GraphFiles.read(Path.of(order.graph()), reading))
-                : Optional.empty();
+        Optional<Graph> whole =
+                order.verifies() ? Optional.of(GraphFiles.read(Path.of(order.graph()), reading)) : Optional.empty();
         Sessions.quieten();
         SparkSession spark = Sessions.start(
                 order.spark().master().orElseThrow(),
@@ -46,7 +47,9 @@ public final class SparkRun implements SparkRunner {
             List<SparkQuery> queries = order.programs().stream()
                     .map(program -> UsageException.ifRefused(() -> layph.query(program)))
                     .toList();
-            new SparkJob(layph, queries, order, whole.map(GraphStore::of)).run();
+            try (SparkBackend backend = new SparkBackend(layph, queries, order, whole.map(GraphStore::of))) {
+                job.accept(backend);
+            }
         } catch (IllegalStateException failure) {
             if (!(failure.getCause() instanceof SparkException)) {
                 throw failure;
@@ -72,7 +75,7 @@ public final class SparkRun implements SparkRunner {
     private static void checkProgram(Program program) {
         Traits traits = Planner.traitsOf(program);
         try {
-            Admission.layered(program, traits);
+            UnsupportedInput.layered(program, traits);
         } catch (ProgramException unfit) {
             throw new UsageException(String.valueOf(unfit.getMessage()), unfit);
         }

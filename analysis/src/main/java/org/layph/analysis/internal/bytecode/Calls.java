@@ -17,7 +17,7 @@ final class Calls {
 
     private final ClassFiles classes;
     private final Lambdas lambdas;
-    private final Inputs inputs = new Inputs();
+    private final ProgramInputs inputs = new ProgramInputs();
     private int steps;
     private int depth;
 
@@ -26,7 +26,7 @@ final class Calls {
         this.lambdas = lambdas;
     }
 
-    Inputs inputs() {
+    ProgramInputs inputs() {
         return inputs;
     }
 

@@ -93,7 +93,7 @@ public final class ProgramReader {
     /** What a round program's generate may read of an edge: everything, unless it only calls the edge's methods itself. */
     public Traits.Reads readsOfRounds() {
         int edgeSlot = 3;
-        Inputs inputs = new Inputs();
+        ProgramInputs inputs = new ProgramInputs();
         try {
             Method generate = ClassFiles.resolve(program.getClass(), "generate", "(I[D" + EDGE + ")[D");
             for (AbstractInsnNode instruction : classes.codeOf(generate).instructions) {

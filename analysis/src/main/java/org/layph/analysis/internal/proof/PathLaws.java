@@ -122,7 +122,7 @@ final class PathLaws {
                 }
             }
             found = new Finding(
-                    found.verdict(), "none of +, *, min and max was proved to replay generate; " + found.detail());
+                    found.status(), "none of +, *, min and max was proved to replay generate; " + found.detail());
         }
         return new Propagation(Finding.PROVED, Finding.PROVED, range, found, null);
     }

@@ -1,12 +1,10 @@
 package org.layph.analysis.internal.proof;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.layph.analysis.Condition;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Replay;
@@ -24,7 +22,7 @@ import org.layph.program.WeightRange;
  * @param replay the operation that replays generate, if MF or MP holds and there is one
  */
 public record Proof(
-        List<Condition> conditions,
+        Map<Rule, Finding> conditions,
         Map<Policy, Finding> policies,
         @Nullable Aggregate aggregate,
         @Nullable String inverse,
@@ -34,9 +32,8 @@ public record Proof(
     /** A proof that could not begin. */
     public static Proof impossible(String cause) {
         Finding unknown = Finding.unknown(cause);
-        List<Condition> conditions = Stream.of(Rule.C1, Rule.C2, Rule.C3, Rule.C4, Rule.C5)
-                .map(rule -> rule.with(unknown))
-                .toList();
+        Map<Rule, Finding> conditions = new EnumMap<>(Rule.class);
+        EnumSet.range(Rule.C1, Rule.C5).forEach(rule -> conditions.put(rule, unknown));
         return new Proof(
                 conditions,
                 Map.of(Policy.MF, unknown, Policy.MP, unknown, Policy.MV, unknown),
@@ -60,9 +57,6 @@ public record Proof(
 
     /** Why no operation replays generate, given that MF or MP holds and none does. */
     public String whyNoReplay() {
-        return conditions.stream()
-                .filter(condition -> condition.name().equals(Rule.REPLAY.label()))
-                .map(Condition::detail)
-                .collect(Collectors.joining());
+        return conditions.getOrDefault(Rule.REPLAY, Finding.PROVED).detail();
     }
 }

@@ -24,6 +24,6 @@ record Propagation(
     static Propagation failed(Finding distributes, Finding noMessage, WeightRange weights) {
         Finding both = distributes.and(() -> noMessage);
         return new Propagation(
-                distributes, noMessage, weights, new Finding(both.verdict(), "it needs C3 and no-message"), null);
+                distributes, noMessage, weights, new Finding(both.status(), "it needs C3 and no-message"), null);
     }
 }

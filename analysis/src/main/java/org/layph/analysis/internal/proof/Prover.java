@@ -2,12 +2,11 @@ package org.layph.analysis.internal.proof;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.layph.analysis.Condition;
 import org.layph.analysis.internal.solver.Checker;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.analysis.internal.term.Formula;
@@ -81,11 +80,8 @@ public final class Prover {
             findings.put(Rule.C5, ignoresMessage(functions));
         }
         String inverse = checkAggregate();
-        List<Condition> conditions = findings.entrySet().stream()
-                .map(entry -> entry.getKey().with(entry.getValue()))
-                .toList();
         return new Proof(
-                conditions,
+                Collections.unmodifiableMap(findings),
                 Map.copyOf(policies),
                 kind,
                 inverse,

@@ -1,10 +1,10 @@
 package org.layph.analysis.internal.proof;
 
-import org.layph.analysis.Condition;
+import java.util.Locale;
 import org.layph.analysis.internal.solver.Finding;
 
 /** The conditions, in the order in which they are shown. */
-enum Rule {
+public enum Rule {
     C1("C1", "the aggregate has an inverse"),
     C2("C2", "the aggregate is associative and commutative"),
     C3("C3", "generate distributes over the aggregate"),
@@ -23,18 +23,26 @@ enum Rule {
         this.statement = statement;
     }
 
-    String label() {
+    public String label() {
         return label;
     }
 
-    Condition with(Finding finding) {
-        return new Condition(label, statement, finding.verdict(), finding.detail());
+    public String statement() {
+        return statement;
+    }
+
+    /** A condition and its verdict as one line of text. */
+    public static String describe(String label, String statement, String verdict, String detail) {
+        String line = label + " (" + statement + ") is " + verdict.toLowerCase(Locale.ROOT);
+        return detail.isEmpty() ? line : line + ": " + detail;
     }
 
     /** The finding as a reason for or against a policy, which names this condition. */
     Finding cite(Finding finding) {
         return finding.isProved()
                 ? finding
-                : new Finding(finding.verdict(), with(finding).toString());
+                : new Finding(
+                        finding.status(),
+                        describe(label, statement, finding.status().name(), finding.detail()));
     }
 }

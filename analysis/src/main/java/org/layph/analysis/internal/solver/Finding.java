@@ -1,31 +1,37 @@
 package org.layph.analysis.internal.solver;
 
 import java.util.function.Supplier;
-import org.layph.analysis.Verdict;
 
 /**
  * Whether a claim holds.
  *
- * @param verdict the answer
+ * @param status the answer
  * @param detail the counter-example or the cause of doubt; empty for a proof
  */
-public record Finding(Verdict verdict, String detail) {
-    public static final Finding PROVED = new Finding(Verdict.PROVED, "");
+public record Finding(Status status, String detail) {
+    /** Each has the name of a constant of the public {@code Verdict}. */
+    public enum Status {
+        PROVED,
+        REFUTED,
+        UNKNOWN
+    }
+
+    public static final Finding PROVED = new Finding(Status.PROVED, "");
 
     public static Finding refuted(String counterExample) {
-        return new Finding(Verdict.REFUTED, counterExample);
+        return new Finding(Status.REFUTED, counterExample);
     }
 
     public static Finding unknown(String cause) {
-        return new Finding(Verdict.UNKNOWN, cause);
+        return new Finding(Status.UNKNOWN, cause);
     }
 
     public boolean isProved() {
-        return verdict == Verdict.PROVED;
+        return status == Status.PROVED;
     }
 
     public boolean isRefuted() {
-        return verdict == Verdict.REFUTED;
+        return status == Status.REFUTED;
     }
 
     /** Both claims together. A refutation outweighs a doubt, and spares the second check. */

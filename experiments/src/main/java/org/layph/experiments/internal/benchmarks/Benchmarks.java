@@ -85,12 +85,12 @@ public final class Benchmarks implements Callable<Integer> {
             return 2;
         }
         for (Pattern filter : filters) {
-            if (Rows.all().stream().map(Row::name).noneMatch(filter.asMatchPredicate())) {
+            if (BenchmarkRows.all().stream().map(Row::name).noneMatch(filter.asMatchPredicate())) {
                 progress.println("benchmark: no row is called '" + filter + "'; see --list");
                 return 2;
             }
         }
-        List<Row> rows = Rows.all().stream()
+        List<Row> rows = BenchmarkRows.all().stream()
                 .filter(row -> filters.isEmpty()
                         || filters.stream()
                                 .anyMatch(filter -> filter.matcher(row.name()).matches()))
@@ -99,7 +99,7 @@ public final class Benchmarks implements Callable<Integer> {
             rows.forEach(row -> out.printf("%-36s %s%n", row.name(), row.work()));
             return 0;
         }
-        Scoreboard board = new Scoreboard();
+        FigureTable board = new FigureTable();
         int status = 0;
         for (Row row : rows) {
             long start = System.nanoTime();
@@ -127,10 +127,11 @@ public final class Benchmarks implements Callable<Integer> {
     }
 
     private List<double[]> repeat(Row row) {
-        try (Match match = row.match().apply(new Inputs(data, size(), repeats, new Launcher(layph, jvmOptions)))) {
+        try (Measurement measurement =
+                row.measurement().apply(new Inputs(data, size(), repeats, new Launcher(layph, jvmOptions)))) {
             List<double[]> turns =
-                    IntStream.range(0, repeats).mapToObj(match::turn).toList();
-            match.check();
+                    IntStream.range(0, repeats).mapToObj(measurement::turn).toList();
+            measurement.check();
             return turns;
         }
     }
@@ -160,7 +161,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     private static double[] readingsOf(IterationResult turn, int count) {
         return IntStream.range(0, count)
-                .mapToDouble(index -> requireNonNull(turn.getSecondaryResults().get(Tally.nameOf(index)))
+                .mapToDouble(index -> requireNonNull(turn.getSecondaryResults().get(Readings.nameOf(index)))
                         .getScore())
                 .toArray();
     }

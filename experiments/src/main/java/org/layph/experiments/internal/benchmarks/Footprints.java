@@ -8,11 +8,12 @@ import org.layph.Mode;
 import org.layph.Query;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.experiments.internal.work.Contender;
 import org.layph.experiments.internal.work.LiveHeap;
-import org.layph.experiments.internal.work.Network;
+import org.layph.experiments.internal.work.MeasuredGcn;
 import org.layph.experiments.internal.work.Reference;
+import org.layph.experiments.internal.work.Rotation;
 import org.layph.experiments.internal.work.Streams;
+import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.experiments.internal.work.UnderPolicy;
 import org.layph.formats.GraphGenerator;
 import org.layph.formats.UpdateGenerator;
@@ -30,14 +31,14 @@ final class Footprints {
     private Footprints() {}
 
     /** Layered PageRank after some batches. Readings: bytes for an edge, and megabytes. */
-    static Match ofPageRank(Inputs inputs, Inputs.Data data) {
-        return new Probe(turn -> measure(inputs, () -> inputs.read(data), Algorithms.pageRank()));
+    static Measurement ofPageRank(Inputs inputs, Inputs.Data data) {
+        return new StatelessMeasurement(turn -> measure(inputs, () -> inputs.read(data), Algorithms.pageRank()));
     }
 
     /** Readings: bytes an edge without weights, with weights that PageRank ignores, and with weights that it follows. */
-    static Match ofWeights(Inputs inputs, Inputs.Data data) {
+    static Measurement ofWeights(Inputs inputs, Inputs.Data data) {
         Supplier<Graph> weighted = () -> Algorithm.withWeights(inputs.read(data), Inputs.SEED);
-        return new Probe(turn -> new double[] {
+        return new StatelessMeasurement(turn -> new double[] {
             measure(inputs, () -> inputs.read(data), Algorithms.pageRank())[0],
             measure(inputs, weighted, Algorithms.pageRank())[0],
             measure(inputs, weighted, Algorithms.pageRank(DAMPING, true))[0]
@@ -50,7 +51,7 @@ final class Footprints {
         List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), BATCH_SIZE, inputs.count(20));
         long bytes;
         double[] ranks;
-        try (Contender engine = new Contender(Layph.builder(graph), Mode.LAYERED, List.of(pageRank))) {
+        try (TimedEngine engine = new TimedEngine(Layph.builder(graph), Mode.LAYERED, List.of(pageRank))) {
             engine.warmUp(stream);
             bytes = LiveHeap.bytes() - before;
             ranks = ranksOf(engine, graph);
@@ -60,14 +61,14 @@ final class Footprints {
     }
 
     /** Readings: the megabytes that the query adds to the graph under each policy. All must give one result. */
-    static Match ofPolicies(Inputs inputs, Program program, List<Policy> policies) {
-        Graph graph = Network.withFeatures(
+    static Measurement ofPolicies(Inputs inputs, Program program, List<Policy> policies) {
+        Graph graph = MeasuredGcn.withFeatures(
                 GraphGenerator.communities(inputs.vertices(10_000))
                         .weights(1, 100)
                         .build(),
                 Inputs.SEED);
         Reference reference = new Reference(graph.copy(), program, Reference.TOLERANCE);
-        return new Probe(turn -> Match.inRotation(turn, policies.size(), side -> {
+        return new StatelessMeasurement(turn -> Rotation.ofReadings(turn, policies.size(), side -> {
             try (Layph layph = Layph.builder(graph.copy()).mode(Mode.FLAT).build()) {
                 long before = LiveHeap.bytes();
                 Query query = layph.query(UnderPolicy.of(program, policies.get(side)));
@@ -79,7 +80,7 @@ final class Footprints {
     }
 
     /** The values by the index of their vertex. The query is closed, so that its memory is free for the check. */
-    static double[] ranksOf(Contender engine, Graph graph) {
+    static double[] ranksOf(TimedEngine engine, Graph graph) {
         GraphStore store = GraphStore.of(graph);
         double[] ranks = new double[store.limit()];
         Arrays.setAll(ranks, vertex -> engine.query().value(store.table().id(vertex)));

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.layph.Mode;
-import org.layph.cli.internal.Converters;
+import org.layph.cli.internal.options.Converters;
 import org.layph.experiments.internal.benchmarks.Inputs.Data;
-import org.layph.experiments.internal.benchmarks.RunCommand.Side;
+import org.layph.experiments.internal.benchmarks.MeasuredCommand.Side;
 import org.layph.experiments.internal.work.Algorithm;
 
 /** The rows that compare modes, threads or JVM options as a user meets them: each side starts in a fresh JVM. */
@@ -66,7 +66,7 @@ final class FreshRows {
                 Stream.concat(Stream.of(Mode.AUTO), fixed.stream())
                         .map(mode -> Converters.nameOf(mode) + " s")
                         .toList(),
-                inputs -> new AutoMatch(new RunCommand(inputs, work), fixed),
+                inputs -> new AutoMeasurement(new MeasuredCommand(inputs, work), fixed),
                 Figure.slowDown().atMost(1.15));
     }
 
@@ -107,7 +107,7 @@ final class FreshRows {
                 "first-answer",
                 work.describeRun() + ", the first computation",
                 List.of("auto ms", "flat ms"),
-                match(work, timings -> new double[] {timings.firstAnswer()}, AUTO, FLAT),
+                measurement(work, timings -> new double[] {timings.firstAnswer()}, AUTO, FLAT),
                 Figure.slowDown().atMost(1.3));
     }
 
@@ -117,7 +117,7 @@ final class FreshRows {
                 "slowest-batch",
                 work.describeRun() + ", layered",
                 List.of("slowest ms", "median ms", "slowest wait ms", "median wait ms"),
-                match(work, Timings::slowestAndMedian, LAYERED),
+                measurement(work, Timings::slowestAndMedian, LAYERED),
                 Figure.ratio("slowest / median", 0, 1).atMost(8),
                 Figure.ratio("without background", 2, 3).atMost(8));
     }
@@ -127,18 +127,19 @@ final class FreshRows {
                 "tiles-" + copies,
                 "PageRank, " + copies + " x cnr-2000, batches of " + TiledRun.BATCH_SIZE,
                 TiledRun.READINGS,
-                inputs -> TiledRun.match(inputs, copies),
+                inputs -> TiledRun.measurement(inputs, copies),
                 Figure.ratio("speed-up", 3, 0),
                 Figure.reading("bytes an edge", 1),
                 Figure.reading("layering s", 2));
     }
 
-    private static Function<Inputs, Match> batchTimes(Work work, Side... sides) {
-        return match(work, timings -> new double[] {timings.meanBatch()}, sides);
+    private static Function<Inputs, Measurement> batchTimes(Work work, Side... sides) {
+        return measurement(work, timings -> new double[] {timings.meanBatch()}, sides);
     }
 
-    private static Function<Inputs, Match> match(Work work, Function<Timings, double[]> readings, Side... sides) {
-        return inputs -> new CommandMatch(new RunCommand(inputs, work), List.of(sides), readings);
+    private static Function<Inputs, Measurement> measurement(
+            Work work, Function<Timings, double[]> readings, Side... sides) {
+        return inputs -> new CommandMeasurement(new MeasuredCommand(inputs, work), List.of(sides), readings);
     }
 
     private static Work ranks(int batchSize, int batches) {

@@ -14,7 +14,7 @@ import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
 
 /**
- * Where a match gets its graphs and streams.
+ * Where a measurement gets its graphs and streams.
  *
  * @param data the folder of real graphs
  * @param size how much work to do
@@ -25,7 +25,7 @@ record Inputs(Path data, Size size, int turns, Launcher launcher) {
     static final long SEED = 1;
     private static final int TINY_VERTICES = 3000;
 
-    /** For a match that plays in the JVM that makes it. */
+    /** For a measurement that runs in the JVM that makes it. */
     Inputs(Path data, Size size, int turns) {
         this(data, size, turns, new Launcher(Path.of("layph"), List.of()));
     }

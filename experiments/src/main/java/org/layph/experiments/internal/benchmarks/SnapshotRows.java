@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.layph.Mode;
 import org.layph.experiments.internal.benchmarks.Inputs.Data;
-import org.layph.experiments.internal.benchmarks.SnapshotMatch.Side;
+import org.layph.experiments.internal.benchmarks.SnapshotMeasurement.Side;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.Sources;
 import org.layph.experiments.internal.work.Streams;
@@ -54,7 +54,7 @@ final class SnapshotRows {
             return "snapshots-" + data.key() + "-" + search.name() + "-" + snapshots;
         }
 
-        Match match(Inputs inputs, List<Side> sides) {
+        Measurement measurement(Inputs inputs, List<Side> sides) {
             Graph graph = (search.equals(BFS) ? Algorithm.BFS : Algorithm.SSSP).fit(inputs.read(data), Inputs.SEED);
             UpdateGenerator updates = UpdateGenerator.of(graph)
                     .seed(Inputs.SEED)
@@ -62,7 +62,7 @@ final class SnapshotRows {
                     .weightChanges(change == Change.WEIGHTS ? 1 : 0);
             Program program =
                     search.program().apply(Sources.draw(graph, 1, Inputs.SEED).get(0));
-            return new SnapshotMatch(
+            return new SnapshotMeasurement(
                     graph, Streams.draw(updates, inputs.count(UPDATES_APART), snapshots - 1), program, sides);
         }
     }
@@ -112,7 +112,7 @@ final class SnapshotRows {
                 setup.search().name() + ", " + setup.data() + ", " + setup.snapshots() + " snapshots, " + UPDATES_APART
                         + " " + setup.change().words + " apart",
                 readings,
-                inputs -> setup.match(inputs, List.of(sides)),
+                inputs -> setup.measurement(inputs, List.of(sides)),
                 name.equals("snapshots-cnr-bfs-64") ? speedUp.atLeast(2) : speedUp);
         boolean quickTurns = setup.data() == Data.CNR && setup.search().equals(BFS);
         return quickTurns ? row.withTurns(5, 10) : row.withTurns(setup.data() == Data.CNR ? 2 : 1, 2);

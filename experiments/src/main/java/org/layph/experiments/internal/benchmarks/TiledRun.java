@@ -7,9 +7,10 @@ import org.layph.BatchReport;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.Phase;
-import org.layph.cli.internal.Statistics;
-import org.layph.experiments.internal.work.Contender;
+import org.layph.cli.internal.output.Statistics;
 import org.layph.experiments.internal.work.LiveHeap;
+import org.layph.experiments.internal.work.Rotation;
+import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.formats.GraphGenerator;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
@@ -27,8 +28,8 @@ public final class TiledRun {
 
     private TiledRun() {}
 
-    static Match match(Inputs inputs, int copies) {
-        return new Probe(turn -> Match.allInRotation(turn, MODES.size(), side -> {
+    static Measurement measurement(Inputs inputs, int copies) {
+        return new StatelessMeasurement(turn -> Rotation.ofSeveralReadings(turn, MODES.size(), side -> {
             List<String> arguments = List.of(
                     inputs.data().toString(),
                     inputs.size().name(),
@@ -49,22 +50,22 @@ public final class TiledRun {
                 .build();
         List<UpdateBatch> stream =
                 inputs.stream(UpdateGenerator.of(graph), BATCH_SIZE, BATCHES).get(0);
-        double[] ranks = play(graph, mode, stream, before);
+        double[] ranks = run(graph, mode, stream, before);
         Footprints.checkRanks(graph, Algorithms.pageRank(), mode, ranks);
     }
 
     /** The engine is garbage once this returns, which leaves room for the check. */
-    private static double[] play(Graph graph, Mode mode, List<UpdateBatch> stream, long bytesBefore) {
-        try (Contender engine = new Contender(Layph.builder(graph), mode, List.of(Algorithms.pageRank()))) {
+    private static double[] run(Graph graph, Mode mode, List<UpdateBatch> stream, long bytesBefore) {
+        try (TimedEngine engine = new TimedEngine(Layph.builder(graph), mode, List.of(Algorithms.pageRank()))) {
             BatchReport first = engine.query().firstReport();
             LiveHeap.settle();
-            List<String> stats = Stream.concat(Stream.of(first), engine.play(stream).stream())
-                    .map(report -> Statistics.line(List.of(report)))
+            List<String> stats = Stream.concat(Stream.of(first), engine.run(stream).stream())
+                    .map(report -> Statistics.line(List.of(report)).toString())
                     .toList();
             System.out.println(Timings.parse(stats).meanBatch());
             System.out.println((double) (LiveHeap.bytes() - bytesBefore) / (double) graph.edgeCount());
             if (mode == Mode.LAYERED) {
-                System.out.println(Contender.millis(first.time(Phase.LAYERING)) / 1e3);
+                System.out.println(TimedEngine.millis(first.time(Phase.LAYERING)) / 1e3);
             }
             return Footprints.ranksOf(engine, graph);
         }

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** Plays a row under JMH, one turn in each iteration. A batch changes its graph, so no call can be repeated. */
+/** Runs a row under JMH, one turn in each iteration. A batch changes its graph, so no call can be repeated. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 public class TurnBenchmark {
@@ -28,24 +28,26 @@ public class TurnBenchmark {
     @Param(".")
     public String data = "";
 
-    private @Nullable Match match;
+    private @Nullable Measurement measurement;
     private int played;
 
     @Setup
     public void prepare(BenchmarkParams params) {
         int turns = params.getWarmup().getCount() + params.getMeasurement().getCount();
-        match = Rows.named(row).match().apply(new Inputs(Path.of(data), Inputs.Size.valueOf(size), turns));
+        measurement = BenchmarkRows.named(row)
+                .measurement()
+                .apply(new Inputs(Path.of(data), Inputs.Size.valueOf(size), turns));
         LiveHeap.settle();
     }
 
     @Benchmark
-    public void turn(Tally tally) {
-        tally.record(requireNonNull(match).turn(played++));
+    public void turn(Readings counters) {
+        counters.record(requireNonNull(measurement).turn(played++));
     }
 
     @TearDown
     public void check() {
-        try (Match finished = requireNonNull(match)) {
+        try (Measurement finished = requireNonNull(measurement)) {
             finished.check();
         }
     }

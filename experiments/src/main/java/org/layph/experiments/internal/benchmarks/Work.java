@@ -5,8 +5,8 @@ import java.util.Locale;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.experiments.internal.work.Contender;
 import org.layph.experiments.internal.work.Sources;
+import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
@@ -23,8 +23,8 @@ record Work(Inputs.Data data, Algorithm algorithm, int sources, int batchSize, i
     /** The graph, the programs and the batches of each turn. */
     record Loaded(Graph graph, List<VertexId> sources, List<VertexProgram> programs, List<List<UpdateBatch>> stream) {
         /** An engine on a copy of the graph. */
-        Contender contender(Mode mode) {
-            return new Contender(Layph.builder(graph.copy()), mode, programs);
+        TimedEngine timedEngine(Mode mode) {
+            return new TimedEngine(Layph.builder(graph.copy()), mode, programs);
         }
     }
 

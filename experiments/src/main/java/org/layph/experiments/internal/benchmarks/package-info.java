@@ -1,5 +1,5 @@
 /**
- * The benchmarks. {@code Rows} lists them, each with its targets and the {@code Match} that plays its sides in turns, so
+ * The benchmarks. {@code BenchmarkRows} lists them, each with its targets and the {@code Measurement} that runs its sides in turns, so
  * that a drift in the machine's speed hits all sides alike. Those of {@code FreshRows} start a JVM for every side of every
  * turn, and the others run warm under JMH.
  */

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.layph.experiments.internal.report.Digits;
-import org.layph.experiments.internal.report.Page;
+import org.layph.experiments.internal.report.HtmlPage;
 import org.layph.layering.internal.Layers;
 import org.layph.layering.internal.Subgraph;
 
@@ -79,7 +79,7 @@ final class LayerMap {
         return List.copyOf(links);
     }
 
-    void draw(Page page) {
+    void draw(HtmlPage page) {
         double folded = subgraphs.stream().mapToDouble(Subgraph::size).sum();
         double areaPerVertex = INK * Layout.WIDTH * Layout.HEIGHT / folded;
         double[] radii = new double[strength.length];
@@ -122,7 +122,7 @@ final class LayerMap {
                     layout.y(node),
                     radii[node],
                     subgraph.size(),
-                    Page.escape(nameOf(subgraph.vertex(subgraph.size() - 1))),
+                    HtmlPage.escape(nameOf(subgraph.vertex(subgraph.size() - 1))),
                     contacts.proxies(subgraph)));
         }
         for (int node = subgraphs.size(); node < radii.length; node++) {
@@ -151,12 +151,12 @@ final class LayerMap {
                 y - HOST_RADIUS,
                 2 * HOST_RADIUS,
                 2 * HOST_RADIUS,
-                Page.escape(name),
+                HtmlPage.escape(name),
                 contacts.subgraphsOf(host).size(),
                 x + (right ? -8 : 8),
                 y + 4,
                 right ? "end" : "start",
-                crowded ? "" : Page.escape(label));
+                crowded ? "" : HtmlPage.escape(label));
     }
 
     private String nameOf(int vertex) {

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.report.Digits;
-import org.layph.experiments.internal.report.Page;
+import org.layph.experiments.internal.report.HtmlPage;
 import org.layph.experiments.internal.report.Plot;
 import org.layph.experiments.internal.work.LiveHeap;
-import org.layph.internal.LayerCensus;
 import org.layph.layering.internal.Layers;
 import org.layph.layering.internal.Subgraph;
+import org.layph.shortcuts.internal.LayerSizes;
 
 /** Shows a layering: a map of the subgraphs, their sizes, and what stays on the upper layer. */
 public final class LayersPage {
@@ -21,23 +21,22 @@ public final class LayersPage {
 
     private LayersPage() {}
 
-    public static Page of(String graph, String settings, Layers layers, LayerCensus census) {
-        Page page = new Page("The layers of " + graph);
+    public static HtmlPage of(String graph, String settings, Layers layers, LayerSizes sizes) {
+        HtmlPage page = new HtmlPage("The layers of " + graph);
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "Graph", Digits.of(census.vertices()) + " vertices, " + Digits.of((double) census.edges()) + " edges");
+        facts.put("Graph", Digits.of(sizes.vertices()) + " vertices, " + Digits.of((double) sizes.edges()) + " edges");
         facts.put("Settings", settings);
         facts.put(
                 "Subgraphs",
-                Digits.of(census.subgraphs()) + ", with " + Digits.of((double) census.proxies()) + " proxies and "
-                        + Digits.of((double) census.shortcuts()) + " stored shortcuts");
+                Digits.of(sizes.subgraphs()) + ", with " + Digits.of((double) sizes.proxies()) + " proxies and "
+                        + Digits.of((double) sizes.shortcuts()) + " stored shortcuts");
         facts.put(
                 "Upper layer",
-                Digits.of(census.upperVertices()) + " vertices, " + Digits.of((double) census.upperEdges())
+                Digits.of(sizes.upperVertices()) + " vertices, " + Digits.of((double) sizes.upperEdges())
                         + " edges and shortcuts");
         facts.put(
                 "Memory",
-                "about " + Digits.of(LiveHeap.megabytes(census.bytes()))
+                "about " + Digits.of(LiveHeap.megabytes(sizes.bytes()))
                         + " MB for the layers and one set of shortcuts");
         page.facts(facts);
 
@@ -57,7 +56,7 @@ public final class LayersPage {
             new LayerMap(layers, contacts, largest, busiest).draw(page);
             page.heading("Sizes");
             page.plot(sizes(largest));
-            page.plot(shares(census));
+            page.plot(shares(sizes));
             page.table(
                     List.of("Largest subgraphs, by one of their vertices", "Folded vertices", "Edges", "Proxies"),
                     largest.stream()
@@ -117,10 +116,10 @@ public final class LayersPage {
         return Integer.SIZE - Integer.numberOfLeadingZeros(subgraph.size() - 1);
     }
 
-    private static Plot shares(LayerCensus census) {
+    private static Plot shares(LayerSizes sizes) {
         List<Double> upper = List.of(
-                100.0 * census.upperVertices() / census.vertices(),
-                100.0 * (double) census.upperEdges() / (double) Math.max(1, census.edges()));
+                100.0 * sizes.upperVertices() / sizes.vertices(),
+                100.0 * (double) sizes.upperEdges() / (double) Math.max(1, sizes.edges()));
         return new Plot(
                 Plot.Style.BARS,
                 "The upper layer against the whole graph",

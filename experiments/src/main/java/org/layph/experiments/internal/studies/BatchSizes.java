@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.layph.Mode;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.experiments.internal.work.Algorithm;
 
 /** Figure 10 of the Layph paper. */
@@ -35,14 +35,14 @@ final class BatchSizes implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
+    public List<Trial> trials(TrialInputs inputs) {
         List<Trial> trials = new ArrayList<>();
         for (Algorithm algorithm : Experiments.TWO) {
-            sizes(bench.edges())
+            sizes(inputs.edges())
                     .forEachOrdered(size -> trials.add(new Trial(
                             algorithm + ", " + size + " updates",
-                            () -> bench.contest(algorithm, bench.feed(algorithm, size))
-                                    .play(Mode.LAYERED, Mode.FLAT, Mode.RESTART))));
+                            () -> inputs.comparison(algorithm, inputs.trialStream(algorithm, size))
+                                    .run(Mode.LAYERED, Mode.FLAT, Mode.RESTART))));
         }
         return trials;
     }

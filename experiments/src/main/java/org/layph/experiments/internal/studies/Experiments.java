@@ -25,7 +25,7 @@ public final class Experiments {
         return List.of(
                 new ResponseTime(),
                 new KSweep(),
-                new Phases(),
+                new PhaseTimes(),
                 new Replications(),
                 new Threads(),
                 new BatchSizes(),

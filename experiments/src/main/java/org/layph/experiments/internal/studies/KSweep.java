@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import org.layph.Mode;
 import org.layph.experiments.internal.report.Digits;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
-import org.layph.experiments.internal.sweep.Contest;
+import org.layph.experiments.internal.sweep.Comparison;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Line;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
 
 /** Finds the cap on a subgraph's size that suits a graph. */
 final class KSweep implements Experiment {
@@ -60,17 +60,18 @@ final class KSweep implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
+    public List<Trial> trials(TrialInputs inputs) {
         List<Side> sides = new ArrayList<>();
-        for (int k : values(bench.vertices(), bench.setup().layering().maxSubgraphSize())) {
+        for (int k : values(inputs.vertices(), inputs.setup().layering().maxSubgraphSize())) {
             sides.add(Side.of(Side.LAYERED, Mode.LAYERED, options -> options.maxSubgraphSize(k))
                     .labelled(Column.K, k));
         }
         sides.add(Side.of(Mode.FLAT));
         return Experiments.forEach(
                 Experiments.TWO,
-                algorithm ->
-                        bench.contest(algorithm).recording(Contest.Extra.LAYERS).play(sides));
+                algorithm -> inputs.comparison(algorithm)
+                        .recording(Comparison.Extra.LAYERS)
+                        .run(sides));
     }
 
     @Override

@@ -5,14 +5,14 @@ import java.util.List;
 import org.layph.Mode;
 import org.layph.experiments.internal.report.Digits;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
-import org.layph.experiments.internal.sweep.Contest;
+import org.layph.experiments.internal.sweep.Comparison;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Line;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
 
 /** Figure 11 of the Layph paper. */
 final class Overhead implements Experiment {
@@ -31,11 +31,12 @@ final class Overhead implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
+    public List<Trial> trials(TrialInputs inputs) {
         return Experiments.forEach(
                 Experiments.TWO,
-                algorithm ->
-                        bench.contest(algorithm).recording(Contest.Extra.COSTS).play(Mode.LAYERED, Mode.FLAT));
+                algorithm -> inputs.comparison(algorithm)
+                        .recording(Comparison.Extra.COSTS)
+                        .run(Mode.LAYERED, Mode.FLAT));
     }
 
     @Override

@@ -10,17 +10,17 @@ import org.layph.Mode;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.report.Digits;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
-import org.layph.experiments.internal.sweep.Contest;
+import org.layph.experiments.internal.sweep.Comparison;
 import org.layph.experiments.internal.sweep.Experiment;
-import org.layph.experiments.internal.sweep.Feed;
 import org.layph.experiments.internal.sweep.Line;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
+import org.layph.experiments.internal.sweep.TrialStream;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.experiments.internal.work.Network;
+import org.layph.experiments.internal.work.MeasuredGcn;
 import org.layph.experiments.internal.work.Sources;
 import org.layph.experiments.internal.work.UnderPolicy;
 import org.layph.graph.Graph;
@@ -52,15 +52,15 @@ final class Policies implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
-        VertexId source = bench.setup().source();
+    public List<Trial> trials(TrialInputs inputs) {
+        VertexId source = inputs.setup().source();
         return List.of(
-                trial(bench, "PageRank", Algorithms.pageRank(), Policy.MF, Policy.MV, Policy.ME),
-                trial(bench, "SSSP", Algorithms.shortestPaths(source), Policy.MP, Policy.ME),
-                trial(bench, "GCN", Network.gcn(bench.setup().seed()), Policy.MV, Policy.ME));
+                trial(inputs, "PageRank", Algorithms.pageRank(), Policy.MF, Policy.MV, Policy.ME),
+                trial(inputs, "SSSP", Algorithms.shortestPaths(source), Policy.MP, Policy.ME),
+                trial(inputs, "GCN", MeasuredGcn.gcn(inputs.setup().seed()), Policy.MV, Policy.ME));
     }
 
-    private static Trial trial(Bench bench, String name, Program program, Policy... policies) {
+    private static Trial trial(TrialInputs inputs, String name, Program program, Policy... policies) {
         List<Side> sides = Arrays.stream(policies)
                 .map(policy -> new Side(
                         Line.EMPTY.with(Column.SIDE, policy.name()),
@@ -69,20 +69,20 @@ final class Policies implements Experiment {
                         plain -> UnderPolicy.of(plain, policy)))
                 .toList();
         return new Trial(name, () -> {
-            Graph part = Network.withFeatures(
-                    excerpt(bench.newGraph(Algorithm.SSSP), bench.setup().source()),
-                    bench.setup().seed());
-            int batches = Math.max(2, bench.setup().batches() / 3);
-            Feed feed = new Feed(
+            Graph part = MeasuredGcn.withFeatures(
+                    excerpt(inputs.newGraph(Algorithm.SSSP), inputs.setup().source()),
+                    inputs.setup().seed());
+            int batches = Math.max(2, inputs.setup().batches() / 3);
+            TrialStream trialStream = new TrialStream(
                     part::copy,
-                    bench::updates,
+                    inputs::updates,
                     BATCH_SIZE,
                     batches,
-                    bench.setup().source());
-            return new Contest(bench, name, program, feed)
+                    inputs.setup().source());
+            return new Comparison(inputs, name, program, trialStream)
                     .labelled(Column.EDGES, String.valueOf(part.edgeCount()))
-                    .recording(Contest.Extra.COSTS)
-                    .play(sides);
+                    .recording(Comparison.Extra.COSTS)
+                    .run(sides);
         });
     }
 

@@ -6,13 +6,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.layph.Mode;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
-import org.layph.experiments.internal.sweep.Contest;
+import org.layph.experiments.internal.sweep.Comparison;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.replication.Replication;
 
 /** Figure 8 of the Layph paper. */
@@ -33,14 +33,15 @@ final class Replications implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
+    public List<Trial> trials(TrialInputs inputs) {
         List<Side> sides = new ArrayList<>();
         RULES.forEach(rule -> sides.add(Side.of(rule.toString(), Mode.LAYERED, options -> options.replication(rule))));
         sides.add(Side.of(Mode.FLAT));
         return Experiments.forEach(
                 Experiments.TWO,
-                algorithm ->
-                        bench.contest(algorithm).recording(Contest.Extra.LAYERS).play(sides));
+                algorithm -> inputs.comparison(algorithm)
+                        .recording(Comparison.Extra.LAYERS)
+                        .run(sides));
     }
 
     @Override

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.layph.Mode;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Experiment;
-import org.layph.experiments.internal.sweep.Feed;
 import org.layph.experiments.internal.sweep.Setup;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
+import org.layph.experiments.internal.sweep.TrialStream;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.formats.UpdateGenerator;
 
@@ -31,25 +31,25 @@ final class ResponseTime implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
+    public List<Trial> trials(TrialInputs inputs) {
         List<Trial> trials = new ArrayList<>();
         for (String updates : List.of("edges", "vertices")) {
             for (Algorithm algorithm : Experiments.FOUR) {
                 trials.add(new Trial(
                         algorithm + ", " + updates,
                         () -> (updates.equals("edges")
-                                        ? bench.contest(algorithm)
-                                        : bench.contest(algorithm, vertexUpdates(bench, algorithm)))
+                                        ? inputs.comparison(algorithm)
+                                        : inputs.comparison(algorithm, vertexUpdates(inputs, algorithm)))
                                 .labelled(Column.UPDATES, updates)
-                                .play(Mode.LAYERED, Mode.FLAT, Mode.RESTART)));
+                                .run(Mode.LAYERED, Mode.FLAT, Mode.RESTART)));
             }
         }
         return trials;
     }
 
-    private static Feed vertexUpdates(Bench bench, Algorithm algorithm) {
-        Setup setup = bench.setup();
-        return bench.feed(
+    private static TrialStream vertexUpdates(TrialInputs inputs, Algorithm algorithm) {
+        Setup setup = inputs.setup();
+        return inputs.trialStream(
                 algorithm,
                 graph -> UpdateGenerator.of(graph).seed(setup.seed()).vertexChanges(1),
                 Math.max(2, setup.batchSize() / 10));

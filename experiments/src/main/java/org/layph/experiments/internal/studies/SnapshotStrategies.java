@@ -6,18 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Line;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.experiments.internal.work.Contender;
 import org.layph.experiments.internal.work.Reference;
 import org.layph.experiments.internal.work.Streams;
+import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.graph.Graph;
-import org.layph.graph.VertexId;
 import org.layph.program.VertexProgram;
 import org.layph.snapshots.SnapshotReport;
 import org.layph.snapshots.SnapshotResult;
@@ -48,48 +47,52 @@ final class SnapshotStrategies implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
-        int usual = bench.setup().batchSize();
+    public List<Trial> trials(TrialInputs inputs) {
+        int usual = inputs.setup().batchSize();
         List<Trial> trials = new ArrayList<>();
-        COUNTS.forEach(count -> trials.add(trial(bench, count, usual)));
+        COUNTS.forEach(count -> trials.add(trial(inputs, count, usual)));
         LongStream.of(10L * usual, 100L * usual)
-                .filter(size -> size == 10L * usual || size * USUAL_COUNT <= bench.edges() / 4)
-                .forEachOrdered(size -> trials.add(trial(bench, USUAL_COUNT, (int) size)));
+                .filter(size -> size == 10L * usual || size * USUAL_COUNT <= inputs.edges() / 4)
+                .forEachOrdered(size -> trials.add(trial(inputs, USUAL_COUNT, (int) size)));
         return trials;
     }
 
-    private static Trial trial(Bench bench, int count, int batchSize) {
+    private static Trial trial(TrialInputs inputs, int count, int batchSize) {
         return new Trial(count + " snapshots, " + batchSize + " updates apart", () -> {
-            Graph graph = bench.newGraph(Algorithm.SSSP);
-            Snapshots snapshots = Snapshots.of(graph, Streams.draw(bench.updates(graph), batchSize, count - 1));
+            Graph graph = inputs.newGraph(Algorithm.SSSP);
+            Snapshots snapshots = Snapshots.of(graph, Streams.draw(inputs.updates(graph), batchSize, count - 1));
             Line labels = Line.EMPTY
                     .with(Column.ALGORITHM, Algorithm.SSSP.toString())
                     .with(Column.SNAPSHOTS, count)
                     .with(Column.BATCH_SIZE, batchSize);
-            return measure(bench, snapshots, labels);
+            return measure(inputs, snapshots, labels);
         });
     }
 
-    private static List<Line> measure(Bench bench, Snapshots snapshots, Line labels) {
-        VertexProgram program = Algorithm.SSSP.from(bench.setup().source());
+    private static List<Line> measure(TrialInputs inputs, Snapshots snapshots, Line labels) {
+        VertexProgram program = Algorithm.SSSP.from(inputs.setup().source());
         List<DoubleArrayList> times =
                 STRATEGIES.stream().map(strategy -> new DoubleArrayList()).toList();
         List<Line> lines = new ArrayList<>();
         SnapshotResult scratch = null;
         for (int run = 0; run < RUNS; run++) {
-            bench.monitor().progress("runs", run, RUNS);
-            bench.settle();
+            inputs.monitor().progress("runs", run, RUNS);
+            inputs.settle();
             for (int index = 0; index < STRATEGIES.size(); index++) {
                 if (times.get(index).doubleStream().sum() < ENOUGH_MILLIS) {
                     SnapshotResult result = snapshots
                             .query(program)
                             .strategy(STRATEGIES.get(index))
-                            .threads(bench.setup().layering().threads())
+                            .threads(inputs.setup().layering().threads())
                             .run();
-                    times.get(index).add(Contender.millis(result.report().time()));
+                    times.get(index).add(TimedEngine.millis(result.report().time()));
                     scratch = scratch == null ? result : scratch;
                     if (run == 0) {
-                        lines.add(describe(labels, result.report()).with(Column.ERROR, check(result, scratch)));
+                        lines.add(describe(labels, result.report())
+                                .with(
+                                        Column.ERROR,
+                                        Reference.requireSame(
+                                                "sssp (" + STRATEGIES.get(index) + ")", result, scratch)));
                     }
                 }
             }
@@ -108,14 +111,6 @@ final class SnapshotStrategies implements Experiment {
                 .with(Column.ACTIVATIONS, (double) report.activations())
                 .with(Column.UNCHANGED_PERCENT, 100 * report.unchangedShare())
                 .with(Column.PROVED_PERCENT, 100 * report.provedUnchangedShare().orElse(Double.NaN));
-    }
-
-    private static double check(SnapshotResult result, SnapshotResult scratch) {
-        double error = result.vertices().equals(scratch.vertices()) ? 0 : Double.POSITIVE_INFINITY;
-        for (VertexId vertex : scratch.vertices()) {
-            error = Math.max(error, Reference.largestDifference(result.history(vertex), scratch.history(vertex)));
-        }
-        return Reference.require("sssp (" + result.report().strategy() + ")", error, Reference.ROUNDING);
     }
 
     private static Table byCount(Table results) {

@@ -6,14 +6,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layph.Mode;
-import org.layph.cli.internal.Converters;
+import org.layph.cli.internal.options.Converters;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Experiment;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
 
 /** Figure 9 of the Layph paper. */
 final class Threads implements Experiment {
@@ -32,18 +32,18 @@ final class Threads implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
-        int most = Math.max(2, bench.setup().layering().threads());
+    public List<Trial> trials(TrialInputs inputs) {
+        int most = Math.max(2, inputs.setup().layering().threads());
         List<Side> sides = new ArrayList<>();
         IntStream.concat(IntStream.iterate(1, count -> count < most, count -> 2 * count), IntStream.of(most))
                 .forEachOrdered(count -> Stream.of(Mode.LAYERED, Mode.FLAT)
                         .map(mode -> Side.of(Converters.nameOf(mode), mode, options -> options.threads(count)))
                         .forEachOrdered(side -> sides.add(side.labelled(Column.THREADS, count))));
-        int batchSize = (int) Math.max(bench.setup().batchSize(), Math.min(WORTH_THREADS, bench.edges() / 200));
+        int batchSize = (int) Math.max(inputs.setup().batchSize(), Math.min(WORTH_THREADS, inputs.edges() / 200));
         return Experiments.forEach(
                 Experiments.TWO,
-                algorithm -> bench.contest(algorithm, bench.feed(algorithm, batchSize))
-                        .play(sides));
+                algorithm -> inputs.comparison(algorithm, inputs.trialStream(algorithm, batchSize))
+                        .run(sides));
     }
 
     @Override

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.layph.Mode;
 import org.layph.experiments.internal.report.Plot;
-import org.layph.experiments.internal.sweep.Bench;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Experiment;
-import org.layph.experiments.internal.sweep.Feed;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
+import org.layph.experiments.internal.sweep.TrialInputs;
+import org.layph.experiments.internal.sweep.TrialStream;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.program.Trimming;
 
@@ -35,7 +35,7 @@ final class Trimmings implements Experiment {
     }
 
     @Override
-    public List<Trial> trials(Bench bench) {
+    public List<Trial> trials(TrialInputs inputs) {
         List<Side> sides = List.of(
                 Side.of(DEPENDENCE, Mode.FLAT, options -> options.trimming(Trimming.DEPENDENCE)),
                 Side.of(TAG, Mode.FLAT, options -> options.trimming(Trimming.TAG)),
@@ -44,13 +44,13 @@ final class Trimmings implements Experiment {
         for (Algorithm algorithm : List.of(Algorithm.SSSP, Algorithm.SSWP)) {
             for (int percent : PERCENTAGES) {
                 trials.add(new Trial(algorithm + ", " + percent + "% deletions", () -> {
-                    Feed feed = bench.feed(
+                    TrialStream trialStream = inputs.trialStream(
                             algorithm,
-                            graph -> bench.updates(graph).weightChanges(0).deletions(percent / 100.0),
-                            bench.setup().batchSize());
-                    return bench.contest(algorithm, feed)
+                            graph -> inputs.updates(graph).weightChanges(0).deletions(percent / 100.0),
+                            inputs.setup().batchSize());
+                    return inputs.comparison(algorithm, trialStream)
                             .labelled(Column.DELETIONS_PERCENT, String.valueOf(percent))
-                            .play(sides);
+                            .run(sides);
                 }));
             }
         }

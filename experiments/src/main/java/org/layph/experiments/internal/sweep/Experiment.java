@@ -12,7 +12,7 @@ public interface Experiment {
     String method();
 
     /** Planning does no work. */
-    List<Trial> trials(Bench bench);
+    List<Trial> trials(TrialInputs inputs);
 
     /** What the results say, a sentence each. */
     List<String> findings(Table results);

@@ -1,6 +1,6 @@
 package org.layph.experiments.internal.sweep;
 
-import org.layph.cli.internal.LayerOptions;
+import org.layph.cli.internal.options.LayeringOptions;
 import org.layph.graph.VertexId;
 
 /**
@@ -20,7 +20,7 @@ public record Setup(
         VertexId source,
         double locality,
         double weightChanges,
-        LayerOptions layering) {
+        LayeringOptions layering) {
     private static final int PAPERS_BATCH = 10_000;
 
     /**

@@ -3,11 +3,11 @@ package org.layph.experiments.internal.sweep;
 import java.util.function.UnaryOperator;
 import org.layph.Layph;
 import org.layph.Mode;
-import org.layph.cli.internal.Converters;
+import org.layph.cli.internal.options.Converters;
 import org.layph.program.Program;
 
 /**
- * One way of running a contest's program.
+ * One way of running a comparison's program.
  *
  * @param labels what its line begins with
  * @param options changes the engine's options from those of the sweep

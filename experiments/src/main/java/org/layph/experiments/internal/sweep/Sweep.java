@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.layph.cli.internal.FailureException;
-import org.layph.cli.internal.Terminal;
+import org.layph.cli.internal.terminal.FailureException;
+import org.layph.cli.internal.terminal.Terminal;
 import org.layph.experiments.internal.work.WrongResultException;
 import org.layph.formats.internal.output.OutputFile;
 
@@ -20,7 +20,7 @@ public final class Sweep implements AutoCloseable {
     private final Path folder;
     private final List<Experiment> known;
     private final Terminal terminal;
-    private final Journal journal;
+    private final FinishedTrials journal;
 
     /**
      * Takes the folder, which it makes if need be.
@@ -31,7 +31,7 @@ public final class Sweep implements AutoCloseable {
         this.folder = folder;
         this.known = known;
         this.terminal = terminal;
-        journal = new Journal(folder);
+        journal = new FinishedTrials(folder);
     }
 
     /**
@@ -44,45 +44,45 @@ public final class Sweep implements AutoCloseable {
     public record Origin(String graph, String command, String version) {}
 
     /** Prints the findings of each finished experiment. Once it has run one trial, it starts none if time is up. */
-    public void run(Bench bench, List<Experiment> chosen, Origin origin, BooleanSupplier timeIsUp) {
+    public void run(TrialInputs inputs, List<Experiment> chosen, Origin origin, BooleanSupplier timeIsUp) {
         long heap = Runtime.getRuntime().maxMemory() >> 20;
-        journal.open(Facts.of(bench, origin.version()), origin.command() + "   # heap " + heap + " MB");
+        journal.open(SweepConditions.of(inputs, origin.version()), origin.command() + "   # heap " + heap + " MB");
         terminal.releaseNotices();
         int planned = chosen.stream()
-                .mapToInt(experiment -> experiment.trials(bench).size())
+                .mapToInt(experiment -> experiment.trials(inputs).size())
                 .sum();
         int kept = planned
                 - chosen.stream()
-                        .mapToInt(experiment -> pending(experiment, bench).size())
+                        .mapToInt(experiment -> pending(experiment, inputs).size())
                         .sum();
         if (kept > 0) {
             terminal.notice(kept + " of " + planned + " trials are already in " + folder);
         }
         if (kept < planned) {
-            WarmUp.run(bench);
+            WarmUp.run(inputs);
         }
         int done = kept;
         long published = System.nanoTime();
         for (Experiment experiment : chosen) {
 
-            for (Trial trial : pending(experiment, bench)) {
+            for (Trial trial : pending(experiment, inputs)) {
                 if (done == kept || !timeIsUp.getAsBoolean()) {
                     done++;
                     runTrial(experiment, trial, "[" + done + "/" + planned + "] ");
-                    writeCsv(experiment, bench);
+                    writeCsv(experiment, inputs);
                 }
             }
-            if (pending(experiment, bench).isEmpty()) {
+            if (pending(experiment, inputs).isEmpty()) {
                 experiment
-                        .findings(results(experiment, bench))
+                        .findings(results(experiment, inputs))
                         .forEach(line -> terminal.print(experiment.name() + ": " + line));
             }
             if (done < planned && System.nanoTime() - published > NANOS_BETWEEN_REPORTS) {
-                publish(bench, origin);
+                publish(inputs, origin);
                 published = System.nanoTime();
             }
         }
-        publish(bench, origin);
+        publish(inputs, origin);
         if (done < planned) {
             terminal.notice(
                     "stopped after " + done + " of " + planned + " trials; the same command goes on from there");
@@ -100,35 +100,35 @@ public final class Sweep implements AutoCloseable {
         }
     }
 
-    private List<Trial> pending(Experiment experiment, Bench bench) {
-        return experiment.trials(bench).stream()
+    private List<Trial> pending(Experiment experiment, TrialInputs inputs) {
+        return experiment.trials(inputs).stream()
                 .filter(trial -> journal.linesOf(experiment, trial).isEmpty())
                 .toList();
     }
 
-    private Table results(Experiment experiment, Bench bench) {
-        return new Table(experiment.trials(bench).stream()
+    private Table results(Experiment experiment, TrialInputs inputs) {
+        return new Table(experiment.trials(inputs).stream()
                 .flatMap(trial -> journal.linesOf(experiment, trial).orElse(List.of()).stream())
                 .toList());
     }
 
-    private void writeCsv(Experiment experiment, Bench bench) {
-        OutputFile.write(folder.resolve(experiment.name() + ".csv"), results(experiment, bench)::writeCsv);
+    private void writeCsv(Experiment experiment, TrialInputs inputs) {
+        OutputFile.write(folder.resolve(experiment.name() + ".csv"), results(experiment, inputs)::writeCsv);
     }
 
-    private void publish(Bench bench, Origin origin) {
+    private void publish(TrialInputs inputs, Origin origin) {
         List<Experiment> begun = known.stream()
-                .filter(experiment -> !results(experiment, bench).lines().isEmpty())
+                .filter(experiment -> !results(experiment, inputs).lines().isEmpty())
                 .toList();
         Map<String, String> facts = new LinkedHashMap<>(journal.facts());
         facts.put("Commands", String.join("\n", journal.commands()));
-        Report report = new Report(folder, origin.graph(), facts, begun);
+        SweepReport report = new SweepReport(folder, origin.graph(), facts, begun);
         for (Experiment experiment : begun) {
-            writeCsv(experiment, bench);
+            writeCsv(experiment, inputs);
             report.add(
                     experiment,
-                    results(experiment, bench),
-                    pending(experiment, bench).size());
+                    results(experiment, inputs),
+                    pending(experiment, inputs).size());
         }
         report.write();
     }

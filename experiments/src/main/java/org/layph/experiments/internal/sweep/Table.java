@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.layph.experiments.internal.report.Page;
+import org.layph.experiments.internal.report.HtmlPage;
 import org.layph.experiments.internal.report.Plot;
 
 /** Lines of results, in the order in which their trials were planned. */
@@ -73,7 +73,7 @@ public record Table(List<Line> lines) {
                 .toList();
     }
 
-    void show(Page page, List<Column> columns) {
+    void show(HtmlPage page, List<Column> columns) {
         page.table(
                 columns.stream().map(Column::heading).toList(),
                 lines.stream()

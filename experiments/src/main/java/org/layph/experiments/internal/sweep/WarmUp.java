@@ -5,9 +5,9 @@ import java.util.List;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.experiments.internal.work.Contender;
 import org.layph.experiments.internal.work.Sources;
 import org.layph.experiments.internal.work.Streams;
+import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.formats.GraphGenerator;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
@@ -21,8 +21,8 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    static void run(Bench bench) {
-        int vertices = Math.max(2, Math.min(MOST_VERTICES, bench.vertices()));
+    static void run(TrialInputs inputs) {
+        int vertices = Math.max(2, Math.min(MOST_VERTICES, inputs.vertices()));
         Graph graph = GraphGenerator.web(vertices).weights(1, 100).build();
         List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), 50, 1 + vertices / 150);
         VertexId source = graph.edgeCount() == 0
@@ -31,8 +31,8 @@ final class WarmUp {
         List<VertexProgram> programs =
                 Arrays.stream(Algorithm.values()).map(each -> each.from(source)).toList();
         for (Mode mode : List.of(Mode.LAYERED, Mode.FLAT)) {
-            try (Contender engine =
-                    new Contender(bench.setup().layering().configure(Layph.builder(graph.copy())), mode, programs)) {
+            try (TimedEngine engine =
+                    new TimedEngine(inputs.setup().layering().configure(Layph.builder(graph.copy())), mode, programs)) {
                 engine.warmUp(stream);
             }
         }

@@ -14,6 +14,7 @@ import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 import org.layph.program.Policy;
 import org.layph.program.Program;
+import org.layph.snapshots.SnapshotResult;
 
 /** A result computed from scratch, with no layers and no history, against which measured runs are checked. */
 public final class Reference {
@@ -109,5 +110,14 @@ public final class Reference {
         }
         all.trim();
         return all.elements();
+    }
+
+    /** Compares every value in every snapshot, returns the largest difference, and throws if it is more than rounding. */
+    public static double requireSame(String name, SnapshotResult result, SnapshotResult expected) {
+        double error = result.vertices().equals(expected.vertices()) ? 0 : Double.POSITIVE_INFINITY;
+        for (VertexId vertex : expected.vertices()) {
+            error = Math.max(error, largestDifference(result.history(vertex), expected.history(vertex)));
+        }
+        return require(name, error, ROUNDING);
     }
 }

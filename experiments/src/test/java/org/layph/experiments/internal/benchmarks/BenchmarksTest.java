@@ -50,17 +50,17 @@ class BenchmarksTest {
                 "tiles-10"
             })
     void eachKindOfRowGivesItsReadingsAndPassesItsCheck(String name) {
-        Row row = Rows.named(name);
-        try (Match match = row.match().apply(new Inputs(Path.of(""), Inputs.Size.TINY, 1))) {
-            assertThat(match.turn(0)).hasSameSizeAs(row.readings());
-            match.check();
+        Row row = BenchmarkRows.named(name);
+        try (Measurement measurement = row.measurement().apply(new Inputs(Path.of(""), Inputs.Size.TINY, 1))) {
+            assertThat(measurement.turn(0)).hasSameSizeAs(row.readings());
+            measurement.check();
         }
     }
 
     @Test
-    void rowsHaveDistinctNamesAndFitTheTally() {
-        assertThat(Rows.all()).extracting(Row::name).doesNotHaveDuplicates();
-        assertThat(Rows.all()).allMatch(row -> row.readings().size() <= Tally.READINGS);
+    void rowsHaveDistinctNamesAndFitTheCounters() {
+        assertThat(BenchmarkRows.all()).extracting(Row::name).doesNotHaveDuplicates();
+        assertThat(BenchmarkRows.all()).allMatch(row -> row.readings().size() <= Readings.READINGS);
     }
 
     @Test
@@ -71,7 +71,7 @@ class BenchmarksTest {
                 List.of("a", "b", "c"),
                 inputs -> null,
                 Figure.speedUp().atLeast(3));
-        Scoreboard board = new Scoreboard();
+        FigureTable board = new FigureTable();
         board.add(row, List.of(new double[] {1, 9, 4}, new double[] {3, 9, 6}));
         assertThat(board.table().get(2).replaceAll(" +", " "))
                 .startsWith("| r | speed-up | 2.5 | 2-4 | >= 3 | MISSED | a 2, b 9, c 5 |");
@@ -86,7 +86,7 @@ class BenchmarksTest {
                 inputs -> null,
                 Figure.slowDown().atMost(1.15));
         double stopped = Double.POSITIVE_INFINITY;
-        Scoreboard board = new Scoreboard();
+        FigureTable board = new FigureTable();
         board.add(row, List.of(new double[] {2, 4, stopped}, new double[] {90, 5, 3}, new double[] {3, 6, stopped}));
         assertThat(board.table().get(2).replaceAll(" +", " "))
                 .startsWith("| r | slow-down | 0.6 | 0.5-30 | <= 1.15 | met | a 3, b 5, c stopped |");

@@ -8,13 +8,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.layph.Mode;
-import org.layph.cli.internal.LayerOptions;
-import org.layph.experiments.internal.sweep.Bench;
+import org.layph.cli.internal.options.LayeringOptions;
 import org.layph.experiments.internal.sweep.Column;
 import org.layph.experiments.internal.sweep.Line;
 import org.layph.experiments.internal.sweep.Setup;
 import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
+import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.WrongResultException;
 import org.layph.formats.GraphGenerator;
@@ -75,10 +75,11 @@ class StudiesTest {
 
     @Test
     void aSideWithAWrongResultEndsItsTrial() {
-        Setup setup = new Setup(1, 2, 2, VertexId.of(0), 0, 0, new LayerOptions());
-        Bench bench = new Bench(GraphGenerator.communities(100).build(), null, Long.MAX_VALUE, setup, Monitor.SILENT);
+        Setup setup = new Setup(1, 2, 2, VertexId.of(0), 0, 0, new LayeringOptions());
+        TrialInputs inputs =
+                new TrialInputs(GraphGenerator.communities(100).build(), null, Long.MAX_VALUE, setup, Monitor.SILENT);
         Side wrong = new Side(Line.EMPTY, Mode.FLAT, UnaryOperator.identity(), program -> Algorithms.breadthFirst(1));
-        assertThatThrownBy(() -> bench.contest(Algorithm.BFS).play(List.of(wrong)))
+        assertThatThrownBy(() -> inputs.comparison(Algorithm.BFS).run(List.of(wrong)))
                 .isInstanceOf(WrongResultException.class);
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.layph.Mode;
-import org.layph.cli.internal.LayerOptions;
+import org.layph.cli.internal.options.LayeringOptions;
 import org.layph.experiments.internal.work.Algorithm;
 import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.formats.GraphGenerator;
@@ -19,15 +19,15 @@ import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
 
 class BenchTest {
-    private static final Setup SETUP = new Setup(1, 10, 4, VertexId.of(0), 0, 0, new LayerOptions());
+    private static final Setup SETUP = new Setup(1, 10, 4, VertexId.of(0), 0, 0, new LayeringOptions());
     private static final long SHORT_HEAP = 1;
 
     private static Graph graph() {
         return GraphGenerator.communities(300).build();
     }
 
-    private static List<String> work(Bench bench, Algorithm algorithm) {
-        return bench.contest(algorithm).play(Mode.FLAT, Mode.RESTART).stream()
+    private static List<String> work(TrialInputs inputs, Algorithm algorithm) {
+        return inputs.comparison(algorithm).run(Mode.FLAT, Mode.RESTART).stream()
                 .map(line -> line.text(Column.ACTIVATIONS))
                 .toList();
     }
@@ -35,10 +35,11 @@ class BenchTest {
     @Test
     void aShortHeapGivesTheSameWork() {
         for (Algorithm algorithm : List.of(Algorithm.SSSP, Algorithm.BFS)) {
-            List<String> expected = work(new Bench(graph(), null, Long.MAX_VALUE, SETUP, Monitor.SILENT), algorithm);
-            assertThat(work(new Bench(graph(), BenchTest::graph, SHORT_HEAP, SETUP, Monitor.SILENT), algorithm))
+            List<String> expected =
+                    work(new TrialInputs(graph(), null, Long.MAX_VALUE, SETUP, Monitor.SILENT), algorithm);
+            assertThat(work(new TrialInputs(graph(), BenchTest::graph, SHORT_HEAP, SETUP, Monitor.SILENT), algorithm))
                     .isEqualTo(expected);
-            assertThat(work(new Bench(graph(), null, SHORT_HEAP, SETUP, Monitor.SILENT), algorithm))
+            assertThat(work(new TrialInputs(graph(), null, SHORT_HEAP, SETUP, Monitor.SILENT), algorithm))
                     .isEqualTo(expected);
         }
     }
@@ -53,22 +54,22 @@ class BenchTest {
             handedOut.add(new WeakReference<>(graph));
             return graph;
         };
-        Bench bench = benchOn(read);
-        bench.contest(Algorithm.PAGERANK).play(Mode.LAYERED, Mode.FLAT, Mode.RESTART);
+        TrialInputs inputs = inputsOn(read);
+        inputs.comparison(Algorithm.PAGERANK).run(Mode.LAYERED, Mode.FLAT, Mode.RESTART);
         assertThat(handedOut)
                 .as("the first reading, the reference and three sides")
                 .hasSize(5);
     }
 
-    private static Bench benchOn(Supplier<Graph> read) {
-        return new Bench(read.get(), read, SHORT_HEAP, SETUP, Monitor.SILENT);
+    private static TrialInputs inputsOn(Supplier<Graph> read) {
+        return new TrialInputs(read.get(), read, SHORT_HEAP, SETUP, Monitor.SILENT);
     }
 
     @Test
     void aFileThatHasChangedIsRefused() {
         Iterator<Integer> seeds = List.of(1, 2).iterator();
-        Bench bench =
-                benchOn(() -> GraphGenerator.communities(300).seed(seeds.next()).build());
-        assertThatThrownBy(() -> bench.newGraph(Algorithm.BFS)).hasMessageContaining("has changed");
+        TrialInputs inputs = inputsOn(
+                () -> GraphGenerator.communities(300).seed(seeds.next()).build());
+        assertThatThrownBy(() -> inputs.newGraph(Algorithm.BFS)).hasMessageContaining("has changed");
     }
 }

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphDraft;
-import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.fault.HeapBudget;
 import org.layph.formats.internal.output.EdgeListWriter;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;

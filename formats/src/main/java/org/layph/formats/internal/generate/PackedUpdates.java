@@ -3,14 +3,14 @@ package org.layph.formats.internal.generate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BatchSource;
+import org.layph.formats.internal.Batches;
 import org.layph.formats.internal.UpdateReader;
 import org.layph.graph.Update.Kind;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 
 /** Generated updates in primitive arrays, made into objects a batch at a time. */
-final class PackedUpdates implements BatchSource {
+final class PackedUpdates implements Batches {
     private static final List<Kind> KINDS = List.of(Kind.values());
 
     private final int batchSize;

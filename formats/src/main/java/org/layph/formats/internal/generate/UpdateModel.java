@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
-import org.layph.formats.BatchSource;
+import org.layph.formats.internal.Batches;
 import org.layph.graph.Update.Kind;
 import org.layph.graph.VertexId;
 
@@ -51,7 +51,7 @@ public final class UpdateModel {
         }
     }
 
-    public BatchSource draw(int count, int batchSize) {
+    public Batches draw(int count, int batchSize) {
         double insertions = 1 - mix.deletions() - mix.weightChanges() - mix.vertexChanges();
         double[] shares = {
             insertions, mix.deletions(), mix.weightChanges(), mix.vertexChanges() / 2, mix.vertexChanges() / 2

@@ -2,8 +2,8 @@ package org.layph.formats.internal.graph;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.layph.formats.BadInputException;
-import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.fault.HeapBudget;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Input;
 
 /** Reads RisGraph's format: pairs of little-endian 64-bit ids, and nothing else. */
@@ -42,7 +42,7 @@ final class BinaryPairsReader {
             System.arraycopy(bytes, whole, bytes, 0, filled);
         }
         if (filled > 0) {
-            throw new BadInputException(
+            throw new InputFault(
                     input.name(), 0, "the file is truncated: its last pair has " + filled + " of 16 bytes");
         }
     }

@@ -3,8 +3,8 @@ package org.layph.formats.internal.graph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.layph.formats.BadInputException;
-import org.layph.formats.Format;
+import org.layph.formats.internal.GraphFormat;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Lines;
 
 /** Tells a graph's format from its first lines. The file's name only breaks ties. */
@@ -37,15 +37,15 @@ public final class Detection {
         this.name = lines.input().plainName();
     }
 
-    public static Format of(Lines lines) {
+    public static GraphFormat of(Lines lines) {
         String head = lines.head(4096);
         if (XML.matcher(head).lookingAt()) {
-            return Format.GRAPHML;
+            return GraphFormat.GRAPHML;
         }
         Detection detection = new Detection(lines);
         detection.refuseBinary(head);
         if (GML.matcher(head.strip()).lookingAt()) {
-            return Format.GML;
+            return GraphFormat.GML;
         }
         detection.sample();
         return detection.byKeywords();
@@ -77,26 +77,26 @@ public final class Detection {
         lines.reset();
     }
 
-    private Format byKeywords() {
+    private GraphFormat byKeywords() {
         if (banner || namesColumns || rows.isEmpty()) {
-            return banner ? Format.MATRIX_MARKET : Format.EDGE_LIST;
+            return banner ? GraphFormat.MATRIX_MARKET : GraphFormat.EDGE_LIST;
         }
         String top = String.join("\n", rows.subList(0, Math.min(20, rows.size())));
         if (GML.matcher(top).lookingAt()) {
-            return Format.GML;
+            return GraphFormat.GML;
         }
         if (rows.get(0).matches("(?i)\\*(vertices|network)\\b.*")) {
-            return Format.PAJEK;
+            return GraphFormat.PAJEK;
         }
         if (rows.get(0).matches("(?i)(weighted)?adjacencygraph(\\s.*)?")) {
-            return Format.LIGRA;
+            return GraphFormat.LIGRA;
         }
         if (FOREIGN.matcher(top).matches()) {
             throw refusal("this looks like JSON or DOT, which are not supported; export GraphML, GML or CSV");
         }
         List<String> content = rows.stream().filter(row -> !row.isEmpty()).toList();
         if (isDimacs(content)) {
-            return Format.DIMACS;
+            return GraphFormat.DIMACS;
         }
         if (content.stream().allMatch(UPDATE.asMatchPredicate())
                 && content.stream().anyMatch(row -> row.matches("(?i)commit|\\S+([\\s,;]+\\d+){2}.*"))) {
@@ -128,7 +128,7 @@ public final class Detection {
         return hinted && (ARC.matcher(first).matches() || first.matches("(?i)(p\\s+)?\\d+\\s+\\d+"));
     }
 
-    private BadInputException refusal(String reason) {
-        return new BadInputException(lines.input().name(), 0, reason);
+    private InputFault refusal(String reason) {
+        return new InputFault(lines.input().name(), 0, reason);
     }
 }

@@ -1,6 +1,6 @@
 package org.layph.formats.internal.graph;
 
-import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.fault.HeapBudget;
 import org.layph.formats.internal.table.BulkRows;
 import org.layph.formats.internal.table.EdgeTable;
 import org.layph.formats.internal.text.Input;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.graph.GmlTokens.Kind;
 import org.layph.formats.internal.table.ColumnNames;
 import org.layph.formats.internal.text.Decimals;
@@ -24,7 +24,7 @@ final class GmlReader {
     private final Lines lines;
     private final GmlTokens tokens;
     private final Decimals decimals;
-    private final Network network;
+    private final LabelledGraph network;
     private final List<Edge> edges = new ArrayList<>();
     private final Map<String, Boolean> weightLike = new HashMap<>();
     private @Nullable String weightKey;
@@ -35,7 +35,7 @@ final class GmlReader {
         this.lines = lines;
         this.tokens = new GmlTokens(lines);
         this.decimals = new Fields(lines).decimals();
-        this.network = new Network(lines);
+        this.network = new LabelledGraph(lines);
     }
 
     static void read(Lines lines, Assembly graph) {
@@ -65,7 +65,7 @@ final class GmlReader {
                 && weighted == 0
                 && !edges.isEmpty()
                 && !lines.settings().unweighted()) {
-            throw new BadInputException(
+            throw new InputFault(
                     lines.input().name(),
                     0,
                     "--weight-column " + Lines.quote(wanted) + " names no attribute of any edge");
@@ -190,7 +190,7 @@ final class GmlReader {
         } while (depth > 0);
     }
 
-    private BadInputException unexpected(Kind kind, String expected) {
+    private InputFault unexpected(Kind kind, String expected) {
         if (kind == Kind.END) {
             return lines.error("the file is truncated: it ends inside a list or before a value");
         }

@@ -3,7 +3,7 @@ package org.layph.formats.internal.graph;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
 
@@ -78,7 +78,7 @@ final class GmlTokens {
                 return Kind.STRING;
             }
             if (text.length() > LONGEST_STRING || !lines.next()) {
-                throw new BadInputException(lines.input().name(), firstLine, "a quote is never closed");
+                throw new InputFault(lines.input().name(), firstLine, "a quote is never closed");
             }
             text.append(wanted ? "\n" : "");
             at = lines.start();

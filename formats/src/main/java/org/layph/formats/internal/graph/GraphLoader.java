@@ -9,9 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.Format;
-import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.fault.HeapBudget;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.Graph;
@@ -21,7 +21,7 @@ public final class GraphLoader {
     private GraphLoader() {}
 
     public static Graph load(Path file, ReadSettings settings) {
-        if (settings.format() == null || settings.format() == Format.WEBGRAPH) {
+        if (settings.format() == null || settings.format() == GraphFormat.WEBGRAPH) {
             Optional<WebGraphFiles> files = WebGraphFiles.find(file);
             if (files.isPresent()) {
                 try {
@@ -38,7 +38,7 @@ public final class GraphLoader {
     /** Whether the file is WebGraph's or RisGraph's, which {@link Detection} cannot tell from its lines. */
     public static boolean isBinary(Path file, ReadSettings settings) {
         if (settings.format() != null) {
-            return settings.format() == Format.WEBGRAPH || settings.format() == Format.RISGRAPH;
+            return settings.format() == GraphFormat.WEBGRAPH || settings.format() == GraphFormat.RISGRAPH;
         }
         if (WebGraphFiles.find(file).isPresent()) {
             return true;
@@ -89,12 +89,14 @@ public final class GraphLoader {
     }
 
     private static void read(Input input, ReadSettings settings, Assembly graph) {
-        if (settings.format() == null ? BinaryPairsReader.recognises(input) : settings.format() == Format.RISGRAPH) {
+        if (settings.format() == null
+                ? BinaryPairsReader.recognises(input)
+                : settings.format() == GraphFormat.RISGRAPH) {
             BinaryPairsReader.read(input, graph);
             return;
         }
         Lines lines = new Lines(input, settings);
-        Format format = settings.format() != null ? settings.format() : Detection.of(lines);
+        GraphFormat format = settings.format() != null ? settings.format() : Detection.of(lines);
         switch (format) {
             case EDGE_LIST -> {
                 EdgeListReader.read(lines, graph);

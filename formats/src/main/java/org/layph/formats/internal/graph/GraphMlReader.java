@@ -18,7 +18,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
@@ -39,7 +39,7 @@ final class GraphMlReader {
 
     private final Lines lines;
     private final XMLStreamReader xml;
-    private final Network network;
+    private final LabelledGraph network;
     private final Decimals decimals;
     private final Deque<String> path = new ArrayDeque<>();
     private final Deque<Open> elements = new ArrayDeque<>();
@@ -54,7 +54,7 @@ final class GraphMlReader {
     private GraphMlReader(Lines lines, XMLStreamReader xml) {
         this.lines = lines;
         this.xml = xml;
-        this.network = new Network(lines);
+        this.network = new LabelledGraph(lines);
         this.decimals = new Fields(lines).decimals();
     }
 
@@ -72,14 +72,14 @@ final class GraphMlReader {
             reader.network.finish(graph, reader.directed);
         } catch (XMLStreamException malformed) {
             if (malformed.getNestedException() instanceof CharacterCodingException) {
-                throw new BadInputException(
+                throw new InputFault(
                         lines.input().name(), 0, "the text is not " + charset + "; name its encoding with --encoding");
             }
             long line = malformed.getLocation() == null
                     ? 0
                     : skipped + malformed.getLocation().getLineNumber();
             String reason = String.valueOf(malformed.getMessage()).replaceFirst("(?s).*?Message: ", "");
-            throw new BadInputException(lines.input().name(), line, "the XML is malformed or truncated: " + reason);
+            throw new InputFault(lines.input().name(), line, "the XML is malformed or truncated: " + reason);
         }
     }
 
@@ -95,7 +95,7 @@ final class GraphMlReader {
         try {
             return Charset.forName(declared.group(1));
         } catch (IllegalArgumentException unknown) {
-            throw new BadInputException(
+            throw new InputFault(
                     lines.input().name(), 1, "unknown encoding " + declared.group(1) + "; name one with --encoding");
         }
     }

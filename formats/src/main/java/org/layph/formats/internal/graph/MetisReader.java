@@ -2,7 +2,7 @@ package org.layph.formats.internal.graph;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import org.layph.core.internal.store.Growth;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
 
@@ -74,8 +74,7 @@ final class MetisReader {
         }
         Assembly.checkCount(lines, "edges", edges, found);
         if (imbalance != 0) {
-            throw new BadInputException(
-                    lines.input().name(), 0, "some edge is not listed at both its ends with one weight");
+            throw new InputFault(lines.input().name(), 0, "some edge is not listed at both its ends with one weight");
         }
         graph.vertices(1, vertices);
     }

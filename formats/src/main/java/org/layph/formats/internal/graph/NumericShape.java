@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.layph.formats.Format;
+import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.text.Lines;
 
@@ -42,33 +42,33 @@ final class NumericShape {
                 .toArray();
     }
 
-    Format format() {
+    GraphFormat format() {
         ReadSettings settings = lines.settings();
         boolean asTable = settings.header() != null
                 || settings.delimiter() != null
                 || settings.columns().source() != null;
         if (asTable || header.length == 0 || LongStream.of(header).anyMatch(value -> value == NO_INTEGER)) {
-            return Format.EDGE_LIST;
+            return GraphFormat.EDGE_LIST;
         }
         if (name.endsWith(".mtx") && header.length == 3 && header[0] == header[1]) {
-            return Format.MATRIX_MARKET;
+            return GraphFormat.MATRIX_MARKET;
         }
         Set<Integer> widths =
                 body.stream().map(row -> row.length).filter(width -> width > 0).collect(Collectors.toSet());
         boolean integers = body.stream().flatMapToLong(LongStream::of).noneMatch(value -> value == NO_INTEGER);
         boolean likeEdges = widths.size() == 1 && !widths.contains(1);
         if (integers && header.length == 1 && (name.endsWith(".graph-txt") || (!likeEdges && isCounted()))) {
-            return Format.WEBGRAPH_TEXT;
+            return GraphFormat.WEBGRAPH_TEXT;
         }
         if (integers && isMetis(likeEdges && widths.contains(header.length))) {
-            return Format.METIS;
+            return GraphFormat.METIS;
         }
         if (integers && isAdjacency()) {
             lines.notice(
                     "format",
                     0,
                     "the rows differ in length, so each was read as a vertex and its successors; --format overrules this");
-            return Format.ADJACENCY_LIST;
+            return GraphFormat.ADJACENCY_LIST;
         }
         long edges = body.stream().filter(row -> row.length > 0).count();
         if (header.length == 2 && likeEdges && edges > 2 && (whole ? header[1] == edges : !widths.contains(2))) {
@@ -77,7 +77,7 @@ final class NumericShape {
                     0,
                     "the first row was read as an edge; if it gives the numbers of vertices and edges, say --header yes");
         }
-        return Format.EDGE_LIST;
+        return GraphFormat.EDGE_LIST;
     }
 
     private boolean isCounted() {

@@ -11,7 +11,7 @@ final class PajekReader {
     private final Lines lines;
     private final Fields fields;
     private final Assembly graph;
-    private final Network network;
+    private final LabelledGraph network;
     private String section = "";
     private long vertices = -1;
     private long firstMode;
@@ -23,7 +23,7 @@ final class PajekReader {
         this.lines = lines;
         this.fields = new Fields(lines);
         this.graph = graph;
-        this.network = new Network(lines);
+        this.network = new LabelledGraph(lines);
     }
 
     static void read(Lines lines, Assembly graph) {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
 import org.layph.core.internal.store.Growth;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Lines;
 
 /** The two files of a graph in WebGraph's BV format, and the sizes that they declare. */
@@ -28,14 +28,14 @@ record WebGraphFiles(Path graph, String basename, int vertices, long edges) {
             }
             properties.load(stream);
         } catch (IOException | IllegalArgumentException failure) {
-            throw new BadInputException(described.toString(), 0, "cannot read: " + failure.getMessage());
+            throw new InputFault(described.toString(), 0, "cannot read: " + failure.getMessage());
         }
         String kind = properties.getProperty("graphclass");
         if (kind == null) {
             return Optional.empty();
         }
         if (!kind.strip().endsWith(".BVGraph")) {
-            throw new BadInputException(described.toString(), 0, "only BVGraph is supported, not " + Lines.quote(kind));
+            throw new InputFault(described.toString(), 0, "only BVGraph is supported, not " + Lines.quote(kind));
         }
         size(properties, "windowsize", 1 << 16, described);
         return Optional.of(new WebGraphFiles(
@@ -48,8 +48,7 @@ record WebGraphFiles(Path graph, String basename, int vertices, long edges) {
     private static long size(Properties properties, String key, long max, Path file) {
         String value = properties.getProperty(key, "").strip();
         if (!value.matches("\\d{1,18}") || Long.parseLong(value) > max) {
-            throw new BadInputException(
-                    file.toString(), 0, key + " must be from 0 to " + max + ", not " + Lines.quote(value));
+            throw new InputFault(file.toString(), 0, key + " must be from 0 to " + max + ", not " + Lines.quote(value));
         }
         return Long.parseLong(value);
     }

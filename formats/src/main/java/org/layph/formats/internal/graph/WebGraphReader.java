@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.GraphDraft;
-import org.layph.formats.BadInputException;
-import org.layph.formats.internal.HeapBudget;
+import org.layph.formats.internal.fault.HeapBudget;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Input;
 import org.layph.graph.Monitor;
 
@@ -23,21 +23,21 @@ final class WebGraphReader {
         try {
             // Every vertex takes at least one bit.
             if (files.vertices() > 8 * Files.size(files.graph())) {
-                throw new BadInputException(
+                throw new InputFault(
                         name, 0, "the file is truncated: it is too short for " + files.vertices() + " vertices");
             }
             HeapBudget.require(name, files.vertices(), files.edges(), false);
             graph.vertices(0, files.vertices());
             long edges = decode(files, graph.draft(), monitor);
             if (edges != files.edges()) {
-                throw new BadInputException(
+                throw new InputFault(
                         name,
                         0,
                         "the file is damaged: its properties declare " + files.edges() + " edges, and there are "
                                 + edges);
             }
         } catch (IOException failure) {
-            throw new BadInputException(name, 0, Input.describe(failure));
+            throw new InputFault(name, 0, Input.describe(failure));
         }
     }
 
@@ -69,9 +69,8 @@ final class WebGraphReader {
         return edges;
     }
 
-    private static BadInputException damaged(WebGraphFiles files, int vertex) {
-        return new BadInputException(
-                files.graph().toString(), 0, "the file is truncated or damaged at vertex " + vertex);
+    private static InputFault damaged(WebGraphFiles files, int vertex) {
+        return new InputFault(files.graph().toString(), 0, "the file is truncated or damaged at vertex " + vertex);
     }
 
     /** WebGraph starts SLF4J, which complains if the application has no backend. A library must not choose one for it. */

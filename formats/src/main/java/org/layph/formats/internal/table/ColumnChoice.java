@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Lines;
 import org.layph.formats.internal.text.Times;
 
@@ -221,7 +221,7 @@ final class ColumnChoice {
         lines.notice(kind, 0, message);
     }
 
-    private BadInputException error(String reason) {
-        return new BadInputException(lines.input().name(), sample.firstLine(), reason);
+    private InputFault error(String reason) {
+        return new InputFault(lines.input().name(), sample.firstLine(), reason);
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
@@ -55,8 +55,7 @@ public final class EdgeTable {
             sample.column(columns.weight()).forEach(fields.decimals()::learn);
         }
         if (needsTime && columns.time() == ColumnChoice.NONE && !sample.data().isEmpty()) {
-            throw new BadInputException(
-                    lines.input().name(), 0, "no column looks like a time; name one with --time-column");
+            throw new InputFault(lines.input().name(), 0, "no column looks like a time; name one with --time-column");
         }
     }
 

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Cancellation;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.graph.Monitor;
 
 /**
@@ -59,7 +59,7 @@ public final class Input implements AutoCloseable {
     public static Input open(Path file) {
         String name = file.toString();
         if (Files.isDirectory(file)) {
-            throw new BadInputException(name, 0, "this is a folder, not a file");
+            throw new InputFault(name, 0, "this is a folder, not a file");
         }
         try {
             boolean regular = Files.isRegularFile(file);
@@ -71,7 +71,7 @@ public final class Input implements AutoCloseable {
             input.opened.add(stream);
             return input;
         } catch (IOException failure) {
-            throw new BadInputException(name, 0, describe(failure));
+            throw new InputFault(name, 0, describe(failure));
         }
     }
 
@@ -141,7 +141,7 @@ public final class Input implements AutoCloseable {
             for (int wrappings = 0; unwrap(content); wrappings++) {
                 compressed = true;
                 if (wrappings == MOST_WRAPPINGS) {
-                    throw new BadInputException(name, 0, "compressed more than " + MOST_WRAPPINGS + " times over");
+                    throw new InputFault(name, 0, "compressed more than " + MOST_WRAPPINGS + " times over");
                 }
             }
             return this;
@@ -166,7 +166,7 @@ public final class Input implements AutoCloseable {
             name += "!" + member.name();
             push(member.stream());
         } else if (startsWith(0x28, 0xb5, 0x2f, 0xfd)) {
-            throw new BadInputException(name, 0, "Zstandard is not supported; pipe the file through zstdcat");
+            throw new InputFault(name, 0, "Zstandard is not supported; pipe the file through zstdcat");
         } else {
             return false;
         }
@@ -218,17 +218,16 @@ public final class Input implements AutoCloseable {
         }
     }
 
-    private BadInputException unreadable(IOException failure, long line) {
+    private InputFault unreadable(IOException failure, long line) {
         Cancellation.check();
         if (failure instanceof CharacterCodingException) {
-            return new BadInputException(
-                    name, line, "the text is cut off or in another encoding; name it with --encoding");
+            return new InputFault(name, line, "the text is cut off or in another encoding; name it with --encoding");
         }
         if (failure instanceof EOFException) {
-            return new BadInputException(name, line, "the file is truncated: its compressed data ends too early");
+            return new InputFault(name, line, "the file is truncated: its compressed data ends too early");
         }
         String kind = compressed ? "the compressed data is damaged or truncated: " : "cannot read: ";
-        return new BadInputException(name, line, kind + describe(failure));
+        return new InputFault(name, line, kind + describe(failure));
     }
 
     private void push(InputStream inner) {
@@ -267,7 +266,7 @@ public final class Input implements AutoCloseable {
             try {
                 resource.close();
             } catch (Exception failure) {
-                throw new BadInputException(name, 0, "cannot close: " + failure.getMessage());
+                throw new InputFault(name, 0, "cannot close: " + failure.getMessage());
             }
         }
     }

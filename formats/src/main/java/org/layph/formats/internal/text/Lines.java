@@ -4,8 +4,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
-import org.layph.formats.BadInputException;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.fault.InputFault;
 
 /**
  * A cursor over the lines of UTF-8 text, which end in LF, CRLF or CR. The current line is a slice of {@link #bytes()},
@@ -217,8 +217,8 @@ public final class Lines {
         number = linesRead;
     }
 
-    public BadInputException error(String reason) {
-        return new BadInputException(input.name(), number, reason);
+    public InputFault error(String reason) {
+        return new InputFault(input.name(), number, reason);
     }
 
     /** Tells the user, once for each kind of doubt. */

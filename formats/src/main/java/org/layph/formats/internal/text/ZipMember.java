@@ -15,7 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 
 /** The one file of a zip archive that holds the wanted content. A zip's index is at its end, so a stream is spooled. */
 final class ZipMember implements AutoCloseable {
@@ -39,7 +39,7 @@ final class ZipMember implements AutoCloseable {
         ZipFile archive = file == null ? spool(stream) : new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
         try {
             return new ZipMember(archive, choose(archive, name, content));
-        } catch (BadInputException failure) {
+        } catch (InputFault failure) {
             archive.close();
             throw failure;
         }
@@ -62,7 +62,7 @@ final class ZipMember implements AutoCloseable {
                 .map(ZipEntry::getName)
                 .toList();
         if (files.stream().anyMatch(file -> file.equals("[Content_Types].xml") || file.equals("content.xml"))) {
-            throw new BadInputException(name, 0, "this is a spreadsheet or a document; save it as CSV");
+            throw new InputFault(name, 0, "this is a spreadsheet or a document; save it as CSV");
         }
         files = narrow(files, CLUTTER.asPredicate().negate());
         if (content == Input.Content.GRAPH) {
@@ -75,7 +75,7 @@ final class ZipMember implements AutoCloseable {
         }
         if (files.size() != 1) {
             String some = String.join(", ", files.subList(0, Math.min(5, files.size())));
-            throw new BadInputException(
+            throw new InputFault(
                     name,
                     0,
                     files.isEmpty()

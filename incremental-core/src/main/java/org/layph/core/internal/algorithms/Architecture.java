@@ -52,7 +52,7 @@ public enum Architecture {
     }
 
     /** Returns an unmodifiable copy of matrices that make whole layers, each fitting the one before. */
-    List<Matrix> checked(List<Matrix> matrices) {
+    public List<Matrix> checked(List<Matrix> matrices) {
         int perLayer = shapes.size();
         if (matrices.isEmpty() || matrices.size() % perLayer != 0) {
             throw new IllegalArgumentException(title + " needs at least one layer, and " + perLayer

@@ -3,6 +3,7 @@ package org.layph.core.internal.algorithms;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ public record Matrix(int rows, int columns, double[] entries) implements Seriali
     }
 
     /** Returns the product of a vector of {@link #rows} components with this matrix. */
-    double[] applyTo(double[] vector) {
+    public double[] applyTo(double[] vector) {
         double[] product = new double[columns];
         for (int row = 0; row < rows; row++) {
             double factor = vector[row];
@@ -76,5 +77,12 @@ public record Matrix(int rows, int columns, double[] entries) implements Seriali
     @Override
     public String toString() {
         return rows + " x " + columns;
+    }
+
+    /** The reverse of {@link #of}. */
+    public double[][] toRows() {
+        return IntStream.range(0, rows)
+                .mapToObj(row -> Arrays.copyOfRange(entries, row * columns, (row + 1) * columns))
+                .toArray(double[][]::new);
     }
 }

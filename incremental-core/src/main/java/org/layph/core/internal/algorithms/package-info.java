@@ -1,4 +1,4 @@
-/** The built-in programs, each written against the public API alone. */
+/** What the built-in programs share with the modules that save them and make them from options. */
 @NullMarked
 package org.layph.core.internal.algorithms;
 

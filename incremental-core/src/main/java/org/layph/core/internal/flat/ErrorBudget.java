@@ -1,11 +1,7 @@
 package org.layph.core.internal.flat;
 
-import org.layph.core.internal.plan.Divisor;
-import org.layph.core.internal.plan.Values;
-import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.Normalization;
-import org.layph.program.ProgramException;
 
 /**
  * Turns the tolerance of a sum into a threshold for pending messages.
@@ -31,41 +27,26 @@ public final class ErrorBudget {
 
     private final double tolerance;
     private final Normalization normalization;
-    private final Spread spread;
+    private final TransferBound bound;
+    private final SeedTotals seeds;
     private Threshold threshold = Threshold.UNLIMITED;
-    private double leastSeed;
-    private double seedNorm;
+
     private double roundingVariance;
     private double norm;
     private double allowance;
 
-    public ErrorBudget(double tolerance, Normalization normalization, Spread spread) {
+    /** The caller keeps the bound current, and adds every living vertex's seed to the totals, zero too. */
+    public ErrorBudget(double tolerance, Normalization normalization, TransferBound bound, SeedTotals seeds) {
         this.tolerance = tolerance;
         this.normalization = normalization;
-        this.spread = spread;
+        this.bound = bound;
+        this.seeds = seeds;
     }
 
-    /** Forgets all seeds and rounding errors. */
+    /** Forgets all rounding errors, for a start from the seeds. */
     public void clear() {
         threshold = Threshold.UNLIMITED;
-        leastSeed = Double.POSITIVE_INFINITY;
-        seedNorm = 0;
         roundingVariance = 0;
-    }
-
-    /** Every living vertex's seed must be noted, zero too. */
-    public void noteSeed(double seed) {
-        if (!Double.isFinite(seed)) {
-            throw new ProgramException("it starts a vertex with the message " + seed);
-        }
-        leastSeed = Math.min(leastSeed, seed);
-        seedNorm += Math.abs(seed);
-    }
-
-    /** Notes many seeds at once, by the least of them and the sum of their absolute values. */
-    public void noteSeeds(double least, double absoluteSum) {
-        leastSeed = Math.min(leastSeed, least);
-        seedNorm += absoluteSum;
     }
 
     public void noteBatch(double turnover) {
@@ -75,16 +56,13 @@ public final class ErrorBudget {
 
     /** Before there are values: expects the largest total that the seeds can lead to. */
     public void expectFromSeeds() {
-        norm = mayDiverge() ? seedNorm : seedNorm / (1 - spread.largestShare());
+        norm = mayDiverge() ? seeds.norm() : seeds.norm() / (1 - bound.largestShare());
         allowance = (1 - FOR_ROUNDING) * tolerance * norm / (normalization.bySum() ? 2 : 1);
     }
 
-    /** Sets the allowed error from the present values. Dividing by an inexact divisor adds its relative error to all. */
-    public void expect(Values values, double valueNorm, GraphStore graph) {
-        expect(Math.abs(Divisor.of(normalization, values, graph)), valueNorm);
-    }
-
-    /** The same, given the absolute value of the divisor; zero if there is none. */
+    /** Sets the allowed error from the present values. Dividing by an inexact divisor adds its relative error to all.
+     *
+     * @param divisor the absolute value of what they are divided by; zero if there is none */
     public void expect(double divisor, double valueNorm) {
         boolean divides = (normalization.bySum() || normalization.reference().isPresent()) && divisor > 0;
         norm = valueNorm;
@@ -97,12 +75,12 @@ public final class ErrorBudget {
     }
 
     public boolean mayDiverge() {
-        return spread.largestShare() >= 1;
+        return bound.largestShare() >= 1;
     }
 
     /** Whether no exact value can be negative. */
     public boolean isNonNegative() {
-        return leastSeed >= 0 && spread.isNonNegative();
+        return seeds.least() >= 0 && bound.isNonNegative();
     }
 
     public boolean roundingMatters() {
@@ -134,16 +112,16 @@ public final class ErrorBudget {
 
     private double pendingAllowed() {
         if (!mayDiverge()) {
-            return allowance * (1 - spread.largestShare());
+            return allowance * (1 - bound.largestShare());
         }
         return hasPositiveSeeds() ? 0 : allowance * UNBOUNDED_MARGIN;
     }
 
     private Threshold uniform(double share) {
-        return new Threshold(hasPositiveSeeds() && norm > 0 ? share * allowance / norm * leastSeed : 0, 0);
+        return new Threshold(hasPositiveSeeds() && norm > 0 ? share * allowance / norm * seeds.least() : 0, 0);
     }
 
     private boolean hasPositiveSeeds() {
-        return leastSeed > 0 && Double.isFinite(leastSeed) && spread.isNonNegative();
+        return seeds.least() > 0 && Double.isFinite(seeds.least()) && bound.isNonNegative();
     }
 }

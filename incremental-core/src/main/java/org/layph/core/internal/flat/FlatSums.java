@@ -2,6 +2,7 @@ package org.layph.core.internal.flat;
 
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Divisor;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.Resumable;
 import org.layph.core.internal.plan.Traits;
@@ -10,6 +11,7 @@ import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.GraphView;
+import org.layph.program.Normalization;
 import org.layph.program.VertexProgram;
 
 /** A sum kept current on the graph itself. */
@@ -18,8 +20,10 @@ final class FlatSums implements Resumable {
     private final GraphView view;
     private final Seeds seeds;
     private final SumKernel kernel;
-    private final Spread spread;
+    private final TransferBound bound;
+    private final SeedTotals seedTotals = new SeedTotals();
     private final ErrorBudget budget;
+    private final Normalization normalization;
     private final boolean readsDegree;
 
     FlatSums(VertexProgram program, Traits traits, Context context) {
@@ -29,8 +33,9 @@ final class FlatSums implements Resumable {
         readsDegree = traits.reads().degree();
         seeds = Kernels.seeds(program, Aggregate.SUM, graph);
         kernel = Kernels.sums(program, traits.reads(), view, context.workers());
-        spread = new Spread(view, kernel, traits.reads());
-        budget = new ErrorBudget(context.tolerance(), program.normalization(), spread);
+        bound = new TransferBound(view, kernel, traits.reads());
+        normalization = program.normalization();
+        budget = new ErrorBudget(context.tolerance(), normalization, bound, seedTotals);
     }
 
     @Override
@@ -50,7 +55,7 @@ final class FlatSums implements Resumable {
                 kernel.resend(vertex, 0, 0);
             }
         }
-        budget.expect(this, kernel.norm(), graph);
+        expectPresentValues();
         converge();
     }
 
@@ -58,7 +63,7 @@ final class FlatSums implements Resumable {
     public void update(GraphDelta delta) {
         kernel.begin();
         reviseMessages();
-        delta.addedVertices().forEach(this::plant);
+        delta.addedVertices().forEach(this::addSeed);
         delta.removedVertices().forEach(kernel::remove);
         budget.noteBatch(kernel.turnover());
         converge();
@@ -80,7 +85,7 @@ final class FlatSums implements Resumable {
             }
         }
         view.changedSenders().forEach(sender -> {
-            spread.inspect(sender);
+            bound.inspect(sender);
             noteSelfLoops(sender);
             if (readsDegree) {
                 kernel.resend(sender, view.oldOutDegree(sender), view.oldOutWeight(sender));
@@ -91,19 +96,20 @@ final class FlatSums implements Resumable {
     private void seed() {
         kernel.clear();
         budget.clear();
-        spread.inspectAll();
+        seedTotals.clear();
+        bound.inspectAll();
         for (int vertex = 0; vertex < view.limit(); vertex++) {
             if (graph.isAlive(vertex)) {
-                plant(vertex);
+                addSeed(vertex);
                 noteSelfLoops(vertex);
             }
         }
         budget.expectFromSeeds();
     }
 
-    private void plant(int vertex) {
+    private void addSeed(int vertex) {
         double seed = seeds.of(vertex);
-        budget.noteSeed(seed);
+        seedTotals.add(seed);
         kernel.add(vertex, seed);
     }
 
@@ -120,13 +126,17 @@ final class FlatSums implements Resumable {
         kernel.setReturning(vertex, share);
     }
 
+    private void expectPresentValues() {
+        budget.expect(Math.abs(Divisor.of(normalization, this, graph)), kernel.norm());
+    }
+
     private void converge() {
         do {
             if (budget.roundingMatters()) {
                 seed();
             }
             kernel.settle(budget.threshold(view, 1), budget.mayDiverge());
-            budget.expect(this, kernel.norm(), graph);
+            expectPresentValues();
         } while (budget.roundingMatters() || !budget.holds(view, 1));
     }
 

@@ -76,7 +76,7 @@ public abstract class PathKernel {
     private final int[] changedEnds = new int[2 * FETCHED_TOGETHER];
 
     /** The best way into each reset vertex, from {@link #ROOT} if that is its seed, with the key as the new weight. */
-    private final EdgeChanges rim = new EdgeChanges();
+    private final EdgeChanges boundary = new EdgeChanges();
 
     private boolean usedImprovingEdge;
     private int patience;
@@ -399,7 +399,7 @@ public abstract class PathKernel {
                 && keyAlong(keys[sender], sender, receiver, weight) <= keys[receiver];
     }
 
-    /** All look before any is given a key, so that only the rim of the reset region enters the queue. */
+    /** All look before any is given a key, so that only the boundary of the reset region enters the queue. */
     private void restartResetVertices() {
         for (int from = 0; from < reset.size(); ) {
             int to = Math.min(reset.size(), from + FETCHED_TOGETHER);
@@ -408,10 +408,10 @@ public abstract class PathKernel {
                 lookForWayIn(from);
             }
         }
-        for (int i = 0, count = rim.size(); i < count; i++) {
-            enterRim(i);
+        for (int i = 0, count = boundary.size(); i < count; i++) {
+            enterBoundary(i);
         }
-        rim.clear();
+        boundary.clear();
     }
 
     private void lookForWayIn(int position) {
@@ -419,12 +419,12 @@ public abstract class PathKernel {
         double best = findBest(vertex);
         double own = sign * seeds.of(vertex);
         if (best < noKey || own < noKey) {
-            rim.add(own <= best ? ROOT : bestSender, vertex, EdgeChanges.NO_EDGE, Math.min(best, own));
+            boundary.add(own <= best ? ROOT : bestSender, vertex, EdgeChanges.NO_EDGE, Math.min(best, own));
         }
     }
 
-    private void enterRim(int position) {
-        offer(rim.receiver(position), rim.newWeight(position), rim.sender(position));
+    private void enterBoundary(int position) {
+        offer(boundary.receiver(position), boundary.newWeight(position), boundary.sender(position));
     }
 
     private void offer(int vertex, double key, int sender) {

@@ -1,5 +1,8 @@
 package org.layph.core.internal.flat;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A priority queue of vertices that orders their keys only as finely as a search needs.
  *
@@ -39,12 +42,46 @@ public final class RadixQueue {
     private final int[] movingVertices = new int[Buckets.CHUNK];
     private final double[] movingKeys = new double[Buckets.CHUNK];
     private final long[] occupiedDigits = new long[LEVELS];
+    private final @Nullable IntArrayList movedDown;
     private int occupiedLevels;
     private long dueClass = Long.MIN_VALUE;
-    private int ignoredBits = FIRST_IGNORED_BITS;
+    private int ignoredBits;
     private int waiting;
     private long visits;
     private long repeats;
+
+    public RadixQueue() {
+        this(FIRST_IGNORED_BITS, null);
+    }
+
+    private RadixQueue(int ignoredBits, @Nullable IntArrayList movedDown) {
+        this.ignoredBits = ignoredBits;
+        this.movedDown = movedDown;
+    }
+
+    /**
+     * A queue in which each key is a class of its own, to be read with {@link #leastKey} and {@link #popLeast}.
+     *
+     * @param movedDown is left holding the entries of the bucket that was opened last, which will be due soon if they are few
+     */
+    public static RadixQueue exact(IntArrayList movedDown) {
+        return new RadixQueue(0, movedDown);
+    }
+
+    /** For an exact queue that is not empty. Until the queue is empty, no key may be pushed that is less than this. */
+    public double leastKey() {
+        if (buckets.isEmpty(DUE)) {
+            openLowestBucket();
+        }
+        return Double.longBitsToDouble(sortable(dueClass));
+    }
+
+    /** Takes some vertices of the class that is due, and returns how many; 0 if all of them have been taken. */
+    public int popLeast(int[] vertices, double[] keys) {
+        int count = buckets.isEmpty(DUE) ? 0 : buckets.take(DUE, vertices, keys);
+        waiting -= count;
+        return count;
+    }
 
     public void push(int vertex, double key) {
         place(vertex, key);
@@ -86,8 +123,12 @@ public final class RadixQueue {
 
     /** Classes sort as their keys do. Adding zero makes the two zeros one. */
     private long classOf(double key) {
-        long bits = Double.doubleToRawLongBits(key + 0.0);
-        return (bits ^ (bits >> 63 >>> 1)) >> ignoredBits;
+        return sortable(Double.doubleToRawLongBits(key + 0.0)) >> ignoredBits;
+    }
+
+    /** Turns the bits of a double into a long that sorts as the double does, and back. */
+    private static long sortable(long bits) {
+        return bits ^ (bits >> 63 >>> 1);
     }
 
     private void place(int vertex, double key) {
@@ -129,12 +170,18 @@ public final class RadixQueue {
     /** Makes the least class of the spare bucket due, which spreads the others over the levels below their own. */
     private void spread() {
         dueClass = classOf(buckets.leastKey(SPARE));
+        if (movedDown != null) {
+            movedDown.clear();
+        }
         while (!buckets.isEmpty(SPARE)) {
             placeMoving(buckets.take(SPARE, movingVertices, movingKeys));
         }
     }
 
     private void placeMoving(int count) {
+        if (movedDown != null) {
+            movedDown.addElements(movedDown.size(), movingVertices, 0, count);
+        }
         for (int i = 0; i < count; i++) {
             place(movingVertices[i], movingKeys[i]);
         }

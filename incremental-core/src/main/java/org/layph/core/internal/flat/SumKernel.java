@@ -89,11 +89,6 @@ public abstract class SumKernel {
         return values[vertex];
     }
 
-    /** By vertex, the values; read only. */
-    public double[] values() {
-        return values;
-    }
-
     public double sum() {
         return sum;
     }

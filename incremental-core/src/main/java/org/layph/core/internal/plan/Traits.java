@@ -1,7 +1,10 @@
 package org.layph.core.internal.plan;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.program.Policy;
+import org.layph.program.Program;
 import org.layph.program.WeightRange;
 
 /**
@@ -47,7 +50,17 @@ public record Traits(
         return new Traits(Policy.ME, null, null, Reads.EVERYTHING, WeightRange.ANY, new Object(), remark);
     }
 
+    /** Equal for two programs that can share their shortcuts, and so form a family. */
+    public Object familyKey(Program program) {
+        return Arrays.asList(sharingKey, policy, aggregate, replay, program.ignoresDirection());
+    }
+
     public boolean canBeLayered() {
         return replay != null;
+    }
+
+    /** Whether this is one of the product's own programs. The marker alone does not count, since anyone can implement it. */
+    public static boolean isBuiltIn(Program program) {
+        return program instanceof BuiltIn && program.getClass().getPackage().equals(Program.class.getPackage());
     }
 }

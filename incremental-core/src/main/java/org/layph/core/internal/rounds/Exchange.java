@@ -22,7 +22,7 @@ final class Exchange {
     private static final int END = -1;
     private static final int DENSE_SHARE = 4;
 
-    private final Setting setting;
+    private final RoundContext setting;
     private final GraphView view;
     private final Degrees degrees;
     private final Memo memo;
@@ -38,7 +38,7 @@ final class Exchange {
     private ChangedLinks links = ChangedLinks.NONE;
     private boolean dense;
 
-    Exchange(Setting setting, Degrees degrees, Memo memo) {
+    Exchange(RoundContext setting, Degrees degrees, Memo memo) {
         this.setting = setting;
         this.view = setting.view();
         this.degrees = degrees;
@@ -120,20 +120,20 @@ final class Exchange {
     }
 
     /** Returns a target's record for the planned round: the old one itself if none of its edges is affected. */
-    double @Nullable [] receive(int vertex, double @Nullable [] old, Mailbox mailbox) {
+    double @Nullable [] receive(int vertex, double @Nullable [] old, MessageRequests requests) {
         if (dense) {
-            mailbox.openAll(vertex);
-            return memo.build(mailbox);
+            requests.openAll(vertex);
+            return memo.build(requests);
         }
         if (firstEdge[vertex] == END) {
             return old;
         }
-        mailbox.open(vertex);
+        requests.open(vertex);
         for (int edge = firstEdge[vertex]; edge != END; edge = nextEdge.getInt(edge)) {
-            mailbox.add(senders.getInt(edge), weights.getDouble(edge), sides.getByte(edge));
+            requests.add(senders.getInt(edge), weights.getDouble(edge), sides.getByte(edge));
         }
         // Without an old record, the edges that are not listed carry nothing.
-        return old == null ? memo.build(mailbox) : memo.revise(old, mailbox);
+        return old == null ? memo.build(requests) : memo.revise(old, requests);
     }
 
     long bytes() {
@@ -162,7 +162,7 @@ final class Exchange {
             for (int i = 0; i < lists.size(sender); i++) {
                 int receiver = lists.neighbour(sender, i);
                 if (changed.isEmpty() || !changed.containsKey(receiver)) {
-                    list(sender, receiver, lists.weight(sender, i), Mailbox.BOTH);
+                    list(sender, receiver, lists.weight(sender, i), MessageRequests.BOTH);
                 }
             }
         }
@@ -174,10 +174,10 @@ final class Exchange {
     private void listChangedLinks(int sender) {
         for (ChangedLinks.Link link : links.of(sender).values()) {
             for (int i = 0; i < link.before().size(); i++) {
-                list(sender, link.receiver(), link.before().getDouble(i), Mailbox.OLD);
+                list(sender, link.receiver(), link.before().getDouble(i), MessageRequests.OLD);
             }
             for (int i = 0; i < link.now().size(); i++) {
-                list(sender, link.receiver(), link.now().getDouble(i), Mailbox.NEW);
+                list(sender, link.receiver(), link.now().getDouble(i), MessageRequests.NEW);
             }
         }
     }

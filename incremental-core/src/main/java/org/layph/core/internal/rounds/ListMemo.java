@@ -8,7 +8,7 @@ import org.layph.core.internal.store.GraphStore;
  * Memoization-edge: remembers every message, replaces those of the senders that changed, and aggregates again. It
  * assumes nothing of the aggregate.
  *
- * <p>A record is the number of messages, and then the messages in folding order, packed as in {@link Messages}.
+ * <p>A record is the number of messages, and then the messages in elimination order, packed as in {@link Messages}.
  */
 final class ListMemo implements Memo {
     private final MessageKernel kernel;
@@ -32,28 +32,28 @@ final class ListMemo implements Memo {
     }
 
     @Override
-    public double @Nullable [] build(Mailbox mailbox) {
-        mailbox.sort(order);
-        return recordOf(kernel.generate(mailbox, Mailbox.NEW));
+    public double @Nullable [] build(MessageRequests requests) {
+        requests.sort(order);
+        return recordOf(kernel.generate(requests, MessageRequests.NEW));
     }
 
-    /** Relies on the mailbox listing all of a sender's edges to the receiver, or none. */
+    /** Relies on the requests listing all of a sender's edges to the receiver, or none. */
     @Override
-    public double @Nullable [] revise(double[] record, Mailbox mailbox) {
-        mailbox.sort(order);
-        Messages fresh = kernel.generate(mailbox, Mailbox.NEW);
+    public double @Nullable [] revise(double[] record, MessageRequests requests) {
+        requests.sort(order);
+        Messages fresh = kernel.generate(requests, MessageRequests.NEW);
         int width = width(record);
         if (fresh.count() > 0 && fresh.width() != width) {
-            mailbox.openAll(mailbox.receiver());
-            return build(mailbox);
+            requests.openAll(requests.receiver());
+            return build(requests);
         }
         int stride = width + 1;
-        Messages merged = mailbox.merged();
+        Messages merged = requests.merged();
         merged.clear();
         int nextOld = 0;
         int nextFresh = 0;
-        for (int edge = 0; edge < mailbox.size(); edge++) {
-            int sender = mailbox.sender(edge);
+        for (int edge = 0; edge < requests.size(); edge++) {
+            int sender = requests.sender(edge);
             int position = firstNotBefore(sender, record, nextOld, stride);
             merged.addPacked(record, header + 1 + nextOld * stride, position - nextOld, width);
             nextOld = position;

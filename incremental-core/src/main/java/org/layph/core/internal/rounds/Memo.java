@@ -14,11 +14,11 @@ interface Memo {
     /** Gets ready for a batch. */
     default void follow(GraphDelta delta) {}
 
-    /** Returns the record of the messages on the mailbox's edges, which are all the receiver's edges. */
-    double @Nullable [] build(Mailbox mailbox);
+    /** Returns the record of the messages on the requests's edges, which are all the receiver's edges. */
+    double @Nullable [] build(MessageRequests requests);
 
-    /** Returns a new record in which the messages on the mailbox's edges are brought up to date. */
-    double @Nullable [] revise(double[] record, Mailbox mailbox);
+    /** Returns a new record in which the messages on the requests's edges are brought up to date. */
+    double @Nullable [] revise(double[] record, MessageRequests requests);
 
     int count(double[] record);
 

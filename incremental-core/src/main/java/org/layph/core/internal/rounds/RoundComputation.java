@@ -18,10 +18,10 @@ abstract class RoundComputation implements Computation {
     private static final int CHUNKS_PER_THREAD = 8;
     private static final int ARRAY_HEADER_BYTES = 16;
 
-    final Setting setting;
+    final RoundContext setting;
     final GraphStore graph;
 
-    private final Mailbox[] mailboxes;
+    private final MessageRequests[] mailboxes;
     private final IntArrayList changed = new IntArrayList();
     private final DoubleArrayList oldValues = new DoubleArrayList();
     private boolean cancellable = true;
@@ -31,14 +31,14 @@ abstract class RoundComputation implements Computation {
     /** The work on one of a round's vertices. */
     @FunctionalInterface
     interface Step {
-        void run(int position, Mailbox mailbox);
+        void run(int position, MessageRequests requests);
     }
 
-    RoundComputation(Setting setting) {
+    RoundComputation(RoundContext setting) {
         this.setting = setting;
         this.graph = setting.graph();
-        mailboxes = new Mailbox[setting.workers().threads()];
-        Arrays.setAll(mailboxes, unused -> new Mailbox(setting.view()));
+        mailboxes = new MessageRequests[setting.workers().threads()];
+        Arrays.setAll(mailboxes, unused -> new MessageRequests(setting.view()));
     }
 
     /** Drops all that is remembered. */
@@ -137,8 +137,8 @@ abstract class RoundComputation implements Computation {
 
     private long generated() {
         long total = 0;
-        for (Mailbox mailbox : mailboxes) {
-            total += mailbox.generated();
+        for (MessageRequests requests : mailboxes) {
+            total += requests.generated();
         }
         return total;
     }

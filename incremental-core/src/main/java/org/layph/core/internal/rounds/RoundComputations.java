@@ -26,7 +26,7 @@ public final class RoundComputations {
     }
 
     static Computation create(Program program, Policy policy, GraphStore graph, Workers workers, Limits limits) {
-        Setting setting = new Setting(
+        RoundContext setting = new RoundContext(
                 program.name(), program.valuesAreLabels(), graph.view(program.ignoresDirection()), workers, limits);
         if (program instanceof RoundProgram rounds) {
             boolean sums = policy == Policy.MV && !VectorKernel.needsWholeList(rounds) && adds(rounds::aggregate);

@@ -12,7 +12,7 @@ import org.layph.program.Vertex;
 import org.layph.program.VertexProgram;
 
 /**
- * Runs a {@link VertexProgram} round by round until nothing changes, and remembers the run in {@link Histories}.
+ * Runs a {@link VertexProgram} round by round until nothing changes, and remembers the run in {@link RoundHistories}.
  *
  * <p>A batch replays a vertex in a round if its messages differ, or if it had messages then and its value going in
  * differs. Rounds in which nothing differs are skipped. A replay that grows as costly as a run from scratch is given up
@@ -28,8 +28,8 @@ final class ScalarComputation extends RoundComputation {
     private static final int STEPS_PER_ITEM = 8;
 
     private final VertexProgram program;
-    private final Histories histories = new Histories();
-    private final Wave wave = new Wave(histories);
+    private final RoundHistories histories = new RoundHistories();
+    private final RoundSenders roundSenders = new RoundSenders(histories);
     private final Memo memo;
     private final Exchange exchange;
 
@@ -43,13 +43,13 @@ final class ScalarComputation extends RoundComputation {
     private long work;
 
     /** Present only during a run from scratch. */
-    private @Nullable CycleWatch watch;
+    private @Nullable CycleDetector watch;
 
-    ScalarComputation(VertexProgram program, boolean sums, Setting setting) {
+    ScalarComputation(VertexProgram program, boolean sums, RoundContext setting) {
         super(setting);
         this.program = program;
         Degrees degrees = new Degrees(setting.view());
-        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, wave);
+        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, roundSenders);
         memo = sums ? new SumMemo(kernel, Entries.HEADER) : new ListMemo(kernel, Entries.HEADER, graph);
         exchange = new Exchange(setting, degrees, memo);
     }
@@ -64,8 +64,8 @@ final class ScalarComputation extends RoundComputation {
         exchange.reset();
         exchange.planEverything();
         values = new double[graph.limit()];
-        watch = new CycleWatch();
-        playRounds(Long.MAX_VALUE);
+        watch = new CycleDetector();
+        runRounds(Long.MAX_VALUE);
         watch = null;
         workFromScratch = work;
 
@@ -80,7 +80,7 @@ final class ScalarComputation extends RoundComputation {
         delta.removedVertices().forEach(exchange::include);
         setting.view().changedSenders().forEach(exchange::include);
         long scratch = Math.max(workFromScratch, setting.view().arcs() + graph.limit());
-        if (!playRounds(Math.max(scratch / 2, setting.limits().smallWork()))) {
+        if (!runRounds(Math.max(scratch / 2, setting.limits().smallWork()))) {
             return false;
         }
         values = Growth.ensure(values, graph.limit(), 0);
@@ -114,18 +114,18 @@ final class ScalarComputation extends RoundComputation {
 
     @Override
     public long bytes() {
-        return histories.bytes() + exchange.bytes() + wave.bytes() + 8L * values.length;
+        return histories.bytes() + exchange.bytes() + roundSenders.bytes() + 8L * values.length;
     }
 
-    /** Plays the first round, which is planned, and all that follow from it. Returns false if the budget runs out. */
-    private boolean playRounds(long budget) {
+    /** Runs the first round, which is planned, and all that follow from it. Returns false if the budget runs out. */
+    private boolean runRounds(long budget) {
         histories.ensureVertices(graph.limit());
         pending.clear();
         replayed.clear();
         work = 0;
         int round = 0;
         while (true) {
-            play(round);
+            run(round);
             histories.tidy();
             checkMemory(round);
             if (!exchange.hasSenders() && pending.isEmpty()) {
@@ -139,7 +139,7 @@ final class ScalarComputation extends RoundComputation {
                 round++;
             } else {
                 round = pending.firstIntKey();
-                wave.begin(round - 1, false, graph.limit());
+                roundSenders.begin(round - 1, false, graph.limit());
             }
             exchange.plan();
             IntArrayList due = pending.remove(round);
@@ -150,17 +150,17 @@ final class ScalarComputation extends RoundComputation {
     }
 
     @SuppressWarnings("NullAway") // A vertex that receives nothing has a null entry.
-    private void play(int round) {
+    private void run(int round) {
         int count = exchange.targetCount();
         double[][] entries = new double[count][];
-        inParallel(count, STEPS_PER_ITEM * exchange.work(), (position, mailbox) -> {
+        inParallel(count, STEPS_PER_ITEM * exchange.work(), (position, requests) -> {
             int vertex = exchange.target(position);
             if (graph.isAlive(vertex)) {
-                entries[position] = round == 0 ? firstEntry(vertex) : laterEntry(vertex, round, mailbox);
+                entries[position] = round == 0 ? firstEntry(vertex) : laterEntry(vertex, round, requests);
             }
         });
         work += exchange.work();
-        wave.begin(round, watch != null, graph.limit());
+        roundSenders.begin(round, watch != null, graph.limit());
         for (int position = 0; position < count; position++) {
             if (watch == null) {
                 replace(exchange.target(position), round, entries[position]);
@@ -179,12 +179,12 @@ final class ScalarComputation extends RoundComputation {
         return new double[] {value, sends ? message : Double.NaN, 1};
     }
 
-    private double @Nullable [] laterEntry(int vertex, int round, Mailbox mailbox) {
+    private double @Nullable [] laterEntry(int vertex, int round, MessageRequests requests) {
         boolean fromScratch = watch != null;
         int position = fromScratch ? 0 : histories.position(vertex, round);
         double[] old =
                 !fromScratch && histories.holds(vertex, position, round) ? histories.copy(vertex, position) : null;
-        double[] record = exchange.receive(vertex, old, mailbox);
+        double[] record = exchange.receive(vertex, old, requests);
         if (record == null) {
             return null;
         }
@@ -199,12 +199,12 @@ final class ScalarComputation extends RoundComputation {
         return record;
     }
 
-    private void append(int vertex, int round, double[] entry, CycleWatch cycles) {
+    private void append(int vertex, int round, double[] entry, CycleDetector cycles) {
         histories.insert(vertex, histories.size(vertex), round, entry);
         double value = entry[Entries.VALUE];
         double sent = entry[Entries.SENT];
         if (!Double.isNaN(sent)) {
-            wave.add(vertex, value, sent, Double.NaN, Double.NaN);
+            roundSenders.add(vertex, value, sent, Double.NaN, Double.NaN);
             exchange.valueChanged(vertex);
             cycles.sent(vertex, values[vertex], value, sent);
         }
@@ -238,7 +238,7 @@ final class ScalarComputation extends RoundComputation {
         boolean valueChanged = Double.compare(value, oldValue) != 0;
         boolean sends = !Double.isNaN(sent);
         if (Double.compare(sent, oldSent) != 0 || (sends && valueChanged)) {
-            wave.add(vertex, value, sent, oldValue, oldSent);
+            roundSenders.add(vertex, value, sent, oldValue, oldSent);
             exchange.valueChanged(vertex);
         } else if (sends && edgesChanged) {
             exchange.edgesChanged(vertex);
@@ -255,7 +255,7 @@ final class ScalarComputation extends RoundComputation {
         if (period > 0) {
             throw setting.fault("never settles: its values repeat every " + period + " rounds");
         }
-        if (round + 1 >= Math.min(Histories.MOST_ROUNDS, setting.limits().rounds() + 2L * graph.vertexCount())) {
+        if (round + 1 >= Math.min(RoundHistories.MOST_ROUNDS, setting.limits().rounds() + 2L * graph.vertexCount())) {
             throw setting.fault("diverges or never settles: values still change after " + (round + 1) + " rounds");
         }
     }

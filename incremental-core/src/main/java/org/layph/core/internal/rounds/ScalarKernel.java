@@ -6,16 +6,16 @@ import org.layph.program.VertexProgram;
 /** The per-message loops of a {@link VertexProgram}. It keeps to the rules of {@link KernelCopies}. */
 final class ScalarKernel implements MessageKernel {
     private final VertexProgram program;
-    private final Setting setting;
+    private final RoundContext setting;
     private final Degrees degrees;
-    private final Wave wave;
+    private final RoundSenders roundSenders;
     private final double noMessage;
 
-    ScalarKernel(VertexProgram program, Setting setting, Degrees degrees, Wave wave) {
+    ScalarKernel(VertexProgram program, RoundContext setting, Degrees degrees, RoundSenders roundSenders) {
         this.program = program;
         this.setting = setting;
         this.degrees = degrees;
-        this.wave = wave;
+        this.roundSenders = roundSenders;
         this.noMessage = program.noMessage();
     }
 
@@ -28,26 +28,26 @@ final class ScalarKernel implements MessageKernel {
     }
 
     @Override
-    public Messages generate(Mailbox mailbox, byte side) {
-        Messages messages = mailbox.messages();
+    public Messages generate(MessageRequests requests, byte side) {
+        Messages messages = requests.messages();
         messages.clear();
-        boolean old = side == Mailbox.OLD;
+        boolean old = side == MessageRequests.OLD;
         int generated = 0;
-        for (int edge = 0; edge < mailbox.size(); edge++) {
-            int sender = mailbox.sender(edge);
-            double aggregate = mailbox.isOn(edge, side) ? wave.cell(sender, old, Entries.SENT) : Double.NaN;
+        for (int edge = 0; edge < requests.size(); edge++) {
+            int sender = requests.sender(edge);
+            double aggregate = requests.isOn(edge, side) ? roundSenders.cell(sender, old, Entries.SENT) : Double.NaN;
             if (!Double.isNaN(aggregate)) {
                 double message = program.generate(
-                        wave.cell(sender, old, Entries.VALUE),
+                        roundSenders.cell(sender, old, Entries.VALUE),
                         aggregate,
-                        degrees.edge(sender, mailbox.receiver(), mailbox.weight(edge), old));
+                        degrees.edge(sender, requests.receiver(), requests.weight(edge), old));
                 generated++;
                 if (!isNone(program, noMessage, setting.checked(message, "generate", sender))) {
                     messages.add(sender, message);
                 }
             }
         }
-        mailbox.countGenerated(generated);
+        requests.countGenerated(generated);
         return messages;
     }
 

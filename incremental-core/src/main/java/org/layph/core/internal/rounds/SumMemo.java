@@ -22,8 +22,8 @@ final class SumMemo implements Memo {
     }
 
     @Override
-    public double @Nullable [] build(Mailbox mailbox) {
-        Messages messages = kernel.generate(mailbox, Mailbox.NEW);
+    public double @Nullable [] build(MessageRequests requests) {
+        Messages messages = kernel.generate(requests, MessageRequests.NEW);
         if (messages.count() == 0) {
             return null;
         }
@@ -35,15 +35,15 @@ final class SumMemo implements Memo {
     }
 
     @Override
-    public double @Nullable [] revise(double[] record, Mailbox mailbox) {
+    public double @Nullable [] revise(double[] record, MessageRequests requests) {
         double[] revised = record.clone();
         if (record[header] > 0
-                && add(revised, kernel.generate(mailbox, Mailbox.OLD), -1)
-                && add(revised, kernel.generate(mailbox, Mailbox.NEW), 1)) {
+                && add(revised, kernel.generate(requests, MessageRequests.OLD), -1)
+                && add(revised, kernel.generate(requests, MessageRequests.NEW), 1)) {
             return revised[header] == 0 ? null : revised;
         }
-        mailbox.openAll(mailbox.receiver());
-        return build(mailbox);
+        requests.openAll(requests.receiver());
+        return build(requests);
     }
 
     @Override

@@ -30,19 +30,19 @@ final class VectorComputation extends RoundComputation {
 
     private final RoundProgram program;
     private final int rounds;
-    private final Stage stage = new Stage();
+    private final RoundValues roundValues = new RoundValues();
     private final Memo memo;
     private final Exchange exchange;
 
     /** The prepared values of each round, and last the results. */
-    private final List<Rows> values = new ArrayList<>();
+    private final List<VectorTable> values = new ArrayList<>();
 
-    private final List<Rows> records = new ArrayList<>();
+    private final List<VectorTable> records = new ArrayList<>();
 
     /** What {@link #values} and {@link #records} hold together. */
     private long remembered;
 
-    VectorComputation(RoundProgram program, boolean sums, Setting setting) {
+    VectorComputation(RoundProgram program, boolean sums, RoundContext setting) {
         super(setting);
         this.program = program;
         rounds = program.rounds();
@@ -50,7 +50,7 @@ final class VectorComputation extends RoundComputation {
             throw setting.fault("must have between 0 and " + setting.limits().rounds() + " rounds, but has " + rounds);
         }
         Degrees degrees = new Degrees(setting.view());
-        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, stage);
+        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, roundValues);
         memo = sums ? new SumMemo(kernel, 0) : new ListMemo(kernel, 0, graph);
         exchange = new Exchange(setting, degrees, memo);
     }
@@ -59,22 +59,22 @@ final class VectorComputation extends RoundComputation {
     void forget() {
         values.clear();
         records.clear();
-        stage.enter(0, new Rows());
+        roundValues.enter(0, new VectorTable());
         remembered = 0;
     }
 
     @Override
     void run() {
         exchange.reset();
-        values.add(new Rows());
+        values.add(new VectorTable());
         initialize(IntStream.range(0, graph.limit()).toArray());
         for (int round = 0; round < rounds; round++) {
-            values.add(new Rows());
-            records.add(new Rows());
+            values.add(new VectorTable());
+            records.add(new VectorTable());
             exchange.planEverything();
-            play(round);
+            run(round);
         }
-        stage.enter(rounds, values.get(rounds));
+        roundValues.enter(rounds, values.get(rounds));
     }
 
     @Override
@@ -86,14 +86,14 @@ final class VectorComputation extends RoundComputation {
         delta.changedFeatures().forEach(seeds::add);
         initialize(seeds.toArray());
         for (int round = 0; round < rounds; round++) {
-            stage.changed().forEach(exchange::valueChanged);
+            roundValues.changed().forEach(exchange::valueChanged);
             setting.view().changedSenders().forEach(exchange::edgesChanged);
             exchange.plan();
-            stage.changed().forEach(exchange::include);
-            play(round);
+            roundValues.changed().forEach(exchange::include);
+            run(round);
         }
-        stage.changed().forEach(vertex -> {
-            double[] old = stage.valueBeforeBatch(vertex);
+        roundValues.changed().forEach(vertex -> {
+            double[] old = roundValues.valueBeforeBatch(vertex);
             if (old != null) {
                 reportChange(vertex, old[0]);
             }
@@ -118,7 +118,7 @@ final class VectorComputation extends RoundComputation {
 
     private void initialize(int[] vertices) {
         double[][] initial = new double[vertices.length][];
-        inParallel(vertices.length, (long) STEPS_PER_ITEM * vertices.length, (position, mailbox) -> {
+        inParallel(vertices.length, (long) STEPS_PER_ITEM * vertices.length, (position, requests) -> {
             int vertex = vertices[position];
             if (graph.isAlive(vertex)) {
                 double[] features = graph.features(vertex);
@@ -130,19 +130,19 @@ final class VectorComputation extends RoundComputation {
         enter(0, position -> vertices[position], initial);
     }
 
-    /** Plays a planned round, which leaves the stage at the next one. */
+    /** Runs a planned round, which leaves the round values at the next one. */
     @SuppressWarnings("NullAway") // A target without messages has a null record, and a dead one a null value.
-    private void play(int round) {
-        Rows oldRecords = records.get(round);
-        Rows oldValues = values.get(round + 1);
+    private void run(int round) {
+        VectorTable oldRecords = records.get(round);
+        VectorTable oldValues = values.get(round + 1);
         int count = exchange.targetCount();
         double[][] newRecords = new double[count][];
         double[][] newValues = new double[count][];
-        inParallel(count, STEPS_PER_ITEM * exchange.work(), (position, mailbox) -> {
+        inParallel(count, STEPS_PER_ITEM * exchange.work(), (position, requests) -> {
             int vertex = exchange.target(position);
             if (graph.isAlive(vertex)) {
-                double[] record = exchange.receive(vertex, oldRecords.get(vertex), mailbox);
-                boolean same = !stage.changed().contains(vertex)
+                double[] record = exchange.receive(vertex, oldRecords.get(vertex), requests);
+                boolean same = !roundValues.changed().contains(vertex)
                         && oldValues.get(vertex) != null
                         && Arrays.equals(record, oldRecords.get(vertex));
                 newRecords[position] = record;
@@ -159,7 +159,7 @@ final class VectorComputation extends RoundComputation {
     }
 
     private double[] updated(int round, int vertex, double @Nullable [] record) {
-        double[] value = requireNonNull(stage.value(vertex)).clone();
+        double[] value = requireNonNull(roundValues.value(vertex)).clone();
         double[] result = record == null
                 ? program.update(round, value, new double[value.length], 0)
                 : program.update(
@@ -179,13 +179,13 @@ final class VectorComputation extends RoundComputation {
     }
 
     private void enter(int round, IntUnaryOperator vertexAt, double[][] newValues) {
-        Rows rows = values.get(round);
-        stage.enter(round, rows);
+        VectorTable rows = values.get(round);
+        roundValues.enter(round, rows);
         remembered -= rows.bytes();
         for (int position = 0; position < newValues.length; position++) {
             int vertex = vertexAt.applyAsInt(position);
             if (!Arrays.equals(newValues[position], rows.get(vertex))) {
-                stage.replace(vertex, newValues[position], graph.limit());
+                roundValues.replace(vertex, newValues[position], graph.limit());
             }
         }
         remembered += rows.bytes();

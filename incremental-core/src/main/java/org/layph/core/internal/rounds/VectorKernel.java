@@ -12,16 +12,16 @@ import org.layph.program.RoundProgram;
 /** The per-message loops of a {@link RoundProgram}. It keeps to the rules of {@link KernelCopies}. */
 final class VectorKernel implements MessageKernel {
     private final RoundProgram program;
-    private final Setting setting;
+    private final RoundContext setting;
     private final Degrees degrees;
-    private final Stage stage;
+    private final RoundValues roundValues;
     private final boolean wholeList;
 
-    VectorKernel(RoundProgram program, Setting setting, Degrees degrees, Stage stage) {
+    VectorKernel(RoundProgram program, RoundContext setting, Degrees degrees, RoundValues roundValues) {
         this.program = program;
         this.setting = setting;
         this.degrees = degrees;
-        this.stage = stage;
+        this.roundValues = roundValues;
         this.wholeList = needsWholeList(program);
     }
 
@@ -38,26 +38,28 @@ final class VectorKernel implements MessageKernel {
     }
 
     @Override
-    public Messages generate(Mailbox mailbox, byte side) {
-        Messages messages = mailbox.messages();
+    public Messages generate(MessageRequests requests, byte side) {
+        Messages messages = requests.messages();
         messages.clear();
-        boolean old = side == Mailbox.OLD;
-        int receiver = mailbox.receiver();
-        for (int edge = 0; edge < mailbox.size(); edge++) {
-            if (!mailbox.isOn(edge, side)) {
+        boolean old = side == MessageRequests.OLD;
+        int receiver = requests.receiver();
+        for (int edge = 0; edge < requests.size(); edge++) {
+            if (!requests.isOn(edge, side)) {
                 continue;
             }
-            int sender = mailbox.sender(edge);
-            double[] value = requireNonNull(old ? stage.valueBeforeBatch(sender) : stage.value(sender));
+            int sender = requests.sender(edge);
+            double[] value = requireNonNull(old ? roundValues.valueBeforeBatch(sender) : roundValues.value(sender));
             double[] message = program.generate(
-                    stage.round(), mailbox.lend(value), degrees.edge(sender, receiver, mailbox.weight(edge), old));
+                    roundValues.round(),
+                    requests.lend(value),
+                    degrees.edge(sender, receiver, requests.weight(edge), old));
             setting.checked(message, "generate", sender);
             if (messages.count() > 0 && message.length != messages.width()) {
                 throw mixedLengths(messages.width(), message.length, receiver);
             }
             messages.add(sender, message);
         }
-        mailbox.countGenerated(messages.count());
+        requests.countGenerated(messages.count());
         return messages;
     }
 
@@ -69,7 +71,7 @@ final class VectorKernel implements MessageKernel {
             for (int at = from + 1; at < end; at += width + 1) {
                 messages.add(Arrays.copyOfRange(packed, at, at + width));
             }
-            return setting.checked(program.aggregateAll(stage.round(), messages), "aggregateAll", receiver)
+            return setting.checked(program.aggregateAll(roundValues.round(), messages), "aggregateAll", receiver)
                     .clone();
         }
         double[] result = Arrays.copyOfRange(packed, from + 1, from + 1 + width);
@@ -84,7 +86,7 @@ final class VectorKernel implements MessageKernel {
     private ProgramException mixedLengths(int first, int second, int receiver) {
         return setting.faultAt(
                 receiver,
-                "must give all messages of round " + stage.round() + " one length, but messages of lengths " + first
-                        + " and " + second + " met");
+                "must give all messages of round " + roundValues.round() + " one length, but messages of lengths "
+                        + first + " and " + second + " met");
     }
 }

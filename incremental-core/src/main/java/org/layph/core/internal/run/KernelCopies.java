@@ -2,9 +2,11 @@ package org.layph.core.internal.run;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.UndeclaredThrowableException;
 
 /**
  * Gives each kind of program its own copy of a kernel class.
@@ -16,17 +18,22 @@ import java.lang.reflect.InvocationTargetException;
  */
 public final class KernelCopies<T> {
     private final Class<T> type;
-    private final ClassValue<Constructor<?>> constructors;
+    private final ClassValue<MethodHandle> constructors;
 
     /** The lookup must come from the kernel's package. */
     public KernelCopies(MethodHandles.Lookup lookup, Class<T> type, Class<? extends T> kernel) {
         this.type = type;
         this.constructors = new ClassValue<>() {
             @Override
-            protected Constructor<?> computeValue(Class<?> key) {
-                Constructor<?> constructor = copy(lookup, kernel).getDeclaredConstructors()[0];
-                constructor.setAccessible(true);
-                return constructor;
+            protected MethodHandle computeValue(Class<?> key) {
+                try {
+                    Constructor<?> constructor = copy(lookup, kernel).getDeclaredConstructors()[0];
+                    return lookup.unreflectConstructor(constructor)
+                            .asSpreader(Object[].class, constructor.getParameterCount())
+                            .asType(MethodType.methodType(Object.class, Object[].class));
+                } catch (IllegalAccessException impossible) {
+                    throw new IllegalStateException("cannot construct a kernel", impossible);
+                }
             }
         };
     }
@@ -34,14 +41,11 @@ public final class KernelCopies<T> {
     /** Constructs an instance of the copy that belongs to the key. */
     public T create(Class<?> key, Object... arguments) {
         try {
-            return type.cast(constructors.get(key).newInstance(arguments));
-        } catch (InvocationTargetException thrown) {
-            if (thrown.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw thrown.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(thrown);
-        } catch (ReflectiveOperationException impossible) {
-            throw new IllegalStateException("cannot construct a kernel", impossible);
+            return type.cast((Object) constructors.get(key).invokeExact(arguments));
+        } catch (RuntimeException | Error thrown) {
+            throw thrown;
+        } catch (Throwable checked) {
+            throw new UndeclaredThrowableException(checked);
         }
     }
 

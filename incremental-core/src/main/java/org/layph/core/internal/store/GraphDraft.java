@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Cancellation;
+import org.layph.core.internal.spi.Draft;
+import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 
 /**
  * Edges in order of arrival, until they are laid out as a {@link GraphStore}. Numbered vertices are indexed in the order
  * of their ids, because files tend to give neighbours close ids; named ones follow in order of arrival.
  */
-public final class GraphDraft {
+public final class GraphDraft implements Draft<VertexId, Graph> {
     private static final int CHUNK = 1 << 14;
 
     private final VertexTable arrivals = new VertexTable(0);
@@ -27,18 +29,22 @@ public final class GraphDraft {
     private long weightsOtherThanOne;
     private long weightsBeyondFloat;
 
+    @Override
     public int vertex(long number) {
         return arrivals.intern(number);
     }
 
+    @Override
     public int vertex(VertexId id) {
         return arrivals.intern(id);
     }
 
+    @Override
     public void features(int vertex, double[] values) {
         features.put(vertex, values);
     }
 
+    @Override
     public void edge(int source, int target, double weight) {
         if (usedInChunk == CHUNK) {
             ends = new int[2 * CHUNK];
@@ -60,6 +66,11 @@ public final class GraphDraft {
         ends[2 * usedInChunk] = source;
         ends[2 * usedInChunk + 1] = target;
         usedInChunk++;
+    }
+
+    @Override
+    public Graph build(boolean directed, boolean simple) {
+        return build(directed, simple, Adjacency.PAGE_SIZE);
     }
 
     /** Uses the draft up. */

@@ -3,10 +3,10 @@ package org.layph.core.internal.store;
 import it.unimi.dsi.fastutil.doubles.Double2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.VertexId;
-import org.layph.program.ProgramException;
 
 /**
  * Doubles that stand for vertices and sort as their ids do.
@@ -29,18 +29,23 @@ public final class Labels {
     private Double2IntOpenHashMap owners = new Double2IntOpenHashMap();
     private @Nullable Double2IntOpenHashMap ownersInLastEpoch;
     private int epoch;
-    private boolean idsOnly;
+    private @Nullable IntToDoubleFunction given;
 
     Labels(GraphStore graph) {
         this.graph = graph;
     }
 
+    /** Whether the id is an integer that a double holds exactly. */
+    public static boolean isExact(VertexId id) {
+        return id.isNumber() && -EXACT <= id.number() && id.number() <= EXACT;
+    }
+
     public double of(int vertex) {
-        if (!started && !idsOnly) {
+        if (given != null) {
+            return given.applyAsDouble(vertex);
+        }
+        if (!started) {
             start();
-        } else if (!started && !isExact(vertex)) {
-            throw new ProgramException("on Spark only an integer of at most 2^53 has a label, and vertex "
-                    + graph.table().id(vertex) + " is none");
         }
         return sorted == null ? (double) graph.table().number(vertex) : spread[vertex];
     }
@@ -56,9 +61,9 @@ public final class Labels {
         return owners.containsKey(label) ? Optional.of(graph.table().id(owners.get(label))) : Optional.empty();
     }
 
-    /** For a graph that is one part of many: a label is the id or nothing, since no part knows the ids of the others. */
-    public void useIdsOnly() {
-        idsOnly = true;
+    /** For a graph that is one part of many, and so cannot know the order of all ids: takes each vertex's label from there. */
+    public void takeFrom(IntToDoubleFunction source) {
+        given = source;
     }
 
     public int epoch() {

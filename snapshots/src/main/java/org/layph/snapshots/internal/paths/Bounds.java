@@ -2,8 +2,8 @@ package org.layph.snapshots.internal.paths;
 
 import java.util.Arrays;
 import org.layph.core.internal.store.Adjacency;
-import org.layph.snapshots.internal.versions.Roster;
 import org.layph.snapshots.internal.versions.VersionedGraph;
+import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /**
  * The vertices that provably never change, after "Analysis of Stable Vertex Values: Fast Query Evaluation Over
@@ -40,10 +40,10 @@ public final class Bounds {
 
     /** The number of vertices that are in every snapshot and whose bounds agree. */
     public int provedVertices() {
-        Roster roster = problem.graph.roster();
-        int proved = roster.all().vertexCount() - unproved.length;
-        for (int vertex : roster.cameOrWent().toArray()) {
-            proved -= isUnproved(vertex) || roster.covers(vertex, 0, problem.graph.snapshots()) ? 0 : 1;
+        VertexLifetimes allVertices = problem.graph.allVertices();
+        int proved = allVertices.all().vertexCount() - unproved.length;
+        for (int vertex : allVertices.cameOrWent().toArray()) {
+            proved -= isUnproved(vertex) || allVertices.covers(vertex, 0, problem.graph.snapshots()) ? 0 : 1;
         }
         return proved;
     }

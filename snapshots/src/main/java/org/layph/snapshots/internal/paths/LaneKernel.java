@@ -1,13 +1,12 @@
 package org.layph.snapshots.internal.paths;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.snapshots.internal.versions.Lifetimes;
-import org.layph.snapshots.internal.versions.Roster;
+import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /**
  * One best-first search for up to 64 versions of a graph, each a lane: one bit of a word.
@@ -15,7 +14,7 @@ import org.layph.snapshots.internal.versions.Roster;
  * <p>A vertex has few different values across neighbouring snapshots. So a value travels once for all the lanes that
  * share it, and an edge costs one AND of those lanes, the lanes that hold the edge and the lanes that are still open at
  * its receiver. Keys are taken in order, so the first to reach a lane closes it, and all vertices with one key move as a
- * wave. A kernel that has thrown cannot be used again.
+ * frontier. A kernel that has thrown cannot be used again.
  */
 abstract class LaneKernel {
     /** The lanes of a search for bounds. */
@@ -23,23 +22,23 @@ abstract class LaneKernel {
 
     static final long UNION = 2;
 
-    private static final int WAVES_BETWEEN_CHECKS = 1024;
+    private static final int FRONTIERS_BETWEEN_CHECKS = 1024;
     private static final int NOTED_TOGETHER = 128;
 
-    /** Hears of each wave, and of the value that its vertices have in their lanes. */
+    /** Hears of each frontier, and of the value that its vertices have in their lanes. */
     interface Listener {
-        void settle(Wave wave, double value);
+        void settle(Frontier frontier, double value);
     }
 
     final PathProblem problem;
-    final Wave wave;
+    final Frontier frontier;
     final long[] arcLanes;
     long activations;
 
     /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
     long fetched;
 
-    private final Floods floods;
+    private final UniformExpansion expansion;
     private final Offers offers = new Offers();
     /** For each vertex a key and the lanes in which it has been offered, so that most worse offers are never queued. */
     private final long[] known;
@@ -50,16 +49,16 @@ abstract class LaneKernel {
     private int noted;
 
     private final double noKey;
-    private double waveKey;
-    /** The visits to vertices in wide floods, less all others. */
+    private double frontierKey;
+    /** The visits to vertices in wide expansion, less all others. */
     private long wideLead;
 
     LaneKernel(PathProblem problem, Workers workers) {
         this.problem = problem;
-        wave = new Wave(problem.graph.limit(), problem.sign);
+        frontier = new Frontier(problem.graph.limit(), problem.sign);
         known = new long[problem.edgesAreAlike ? 0 : 2 * problem.graph.limit()];
         arcLanes = new long[problem.arcs.size()];
-        floods = new Floods(problem, wave, arcLanes, workers);
+        expansion = new UniformExpansion(problem, frontier, arcLanes, workers);
         noKey = problem.sign * problem.seeds.none();
     }
 
@@ -70,27 +69,27 @@ abstract class LaneKernel {
      */
     abstract double keyAlong(double key, int sender, int receiver, double weight);
 
-    /** Notes what the wave offers along each edge that leads to an open lane. */
+    /** Notes what the frontier offers along each edge that leads to an open lane. */
     abstract void send(double key);
 
-    /** Whether most of the work so far was in waves that threads can share. */
-    final boolean hasWideWaves() {
+    /** Whether most of the work so far was in frontiers that threads can share. */
+    final boolean hasWideFrontiers() {
         return wideLead > 0;
     }
 
     /** Searches the intersection, the union or both, from the seeds. */
     final void searchBounds(long lanes, Listener listener) {
-        Arrays.fill(wave.open, lanes);
+        Arrays.fill(frontier.open, lanes);
         Arrays.fill(arcLanes, lanes & UNION);
         begin();
         Seeds seeds = problem.seeds;
-        Roster roster = problem.graph.roster();
+        VertexLifetimes allVertices = problem.graph.allVertices();
         int limit = problem.graph.limit();
         for (int vertex = seeds.nextSeeded(0, limit); vertex < limit; vertex = seeds.nextSeeded(vertex + 1, limit)) {
-            boolean always = roster.covers(vertex, 0, problem.graph.snapshots());
+            boolean always = allVertices.covers(vertex, 0, problem.graph.snapshots());
             offers.add(problem.sign * seeds.of(vertex), vertex, always ? lanes : lanes & UNION);
         }
-        wave.ceilings = null;
+        frontier.ceilings = null;
         search(listener);
     }
 
@@ -99,22 +98,22 @@ abstract class LaneKernel {
      * intersection's travel, and a proved vertex has no open lane: that is the reduced graph, without a copy of it.
      */
     final void searchSnapshots(Bounds bounds, int from, int to, Listener listener) {
-        Arrays.fill(wave.open, 0);
+        Arrays.fill(frontier.open, 0);
         for (int vertex : bounds.unproved) {
-            wave.open[vertex] = -1L >>> (Long.SIZE - (to - from));
+            frontier.open[vertex] = -1L >>> (Long.SIZE - (to - from));
         }
         begin();
         offerAlongArcs(bounds.worst, from, to);
-        Roster roster = problem.graph.roster();
-        IndexSet cameOrWent = roster.cameOrWent();
+        VertexLifetimes allVertices = problem.graph.allVertices();
+        IndexSet cameOrWent = allVertices.cameOrWent();
         for (int i = 0; i < cameOrWent.size(); i++) {
             int vertex = cameOrWent.get(i);
-            long lanes = wave.open[vertex] & roster.lanes(vertex, from, to);
+            long lanes = frontier.open[vertex] & allVertices.lanes(vertex, from, to);
             if (lanes != 0) {
                 offers.add(problem.sign * problem.seeds.of(vertex), vertex, lanes);
             }
         }
-        wave.ceilings = bounds.worst;
+        frontier.ceilings = bounds.worst;
         search(listener);
     }
 
@@ -129,7 +128,7 @@ abstract class LaneKernel {
         Lifetimes lifetimes = problem.graph.edges().lifetimes();
         for (int arc = 0; arc < arcs.size(); arc++) {
             int receiver = arcs.receivers[arc];
-            arcLanes[arc] = wave.open[receiver] == 0 ? 0 : lifetimes.lanes(arcs.edges[arc], from, to);
+            arcLanes[arc] = frontier.open[receiver] == 0 ? 0 : lifetimes.lanes(arcs.edges[arc], from, to);
             double key = problem.sign * worst[arcs.senders[arc]];
             if (arcLanes[arc] != 0 && key < noKey) {
                 double offered = keyAlong(key, arcs.senders[arc], receiver, arcs.weights[arc]);
@@ -142,68 +141,64 @@ abstract class LaneKernel {
     }
 
     private void search(Listener listener) {
-        wave.size = 0;
-        for (int waves = 0; wave.size > 0 || !offers.isEmpty(); waves++) {
-            if (waves % WAVES_BETWEEN_CHECKS == 0) {
+        frontier.size = 0;
+        for (int frontiers = 0; frontier.size > 0 || !offers.isEmpty(); frontiers++) {
+            if (frontiers % FRONTIERS_BETWEEN_CHECKS == 0) {
                 Cancellation.check();
             }
-            if (wave.size == 0) {
-                waveKey = offers.leastKey();
+            if (frontier.size == 0) {
+                frontierKey = offers.leastKey();
                 lookAhead();
-                offers.takeLeast(wave::offer);
-                wave.advance(waveKey);
+                offers.takeLeast(frontier::offer);
+                frontier.advance(frontierKey);
             }
-            if (waveKey >= noKey) {
+            if (frontierKey >= noKey) {
                 break;
             }
-            if (wave.size > 0) {
+            if (frontier.size > 0) {
                 moveOn(listener);
             }
         }
         problem.count(activations);
     }
 
-    /** Narrow waves would wait for memory one by one, so what the next few will read is fetched together. */
+    /** Narrow frontiers would wait for memory one by one, so what the next few will read is fetched together. */
     private void lookAhead() {
-        IntArrayList soon = offers.soon();
-        long read = 0;
-        for (int i = 0; i < soon.size(); i++) {
-            read += problem.common[0].fetch(soon.getInt(i)) + wave.open[soon.getInt(i)];
-        }
-        fetched = read;
-        soon.clear();
+        fetched = offers.fetchSoon(vertex -> problem.common[0].fetch(vertex) + frontier.open[vertex]);
     }
 
     /**
-     * Settles the wave and moves to the next, which may be empty. Where all edges are alike, a wave makes one offer
+     * Settles the frontier and moves to the next, which may be empty. Where all edges are alike, a frontier makes one offer
      * everywhere, and that needs no queue unless a better one is waiting.
      */
     private void moveOn(Listener listener) {
-        double value = problem.sign * waveKey;
-        double next = problem.edgesAreAlike ? keyAlong(waveKey, wave.vertices[0], wave.vertices[0], 1) : waveKey;
-        boolean mayFlood = problem.edgesAreAlike && (offers.isEmpty() || next <= offers.leastKey());
-        boolean meetsOffers = mayFlood && !offers.isEmpty() && next == offers.leastKey();
-        if (mayFlood && floods.isWide()) {
-            wideLead += wave.size;
+        double value = problem.sign * frontierKey;
+        double next = problem.edgesAreAlike
+                ? keyAlong(frontierKey, frontier.vertices[0], frontier.vertices[0], 1)
+                : frontierKey;
+        boolean uniform = problem.edgesAreAlike && (offers.isEmpty() || next <= offers.leastKey());
+        boolean meetsOffers = uniform && !offers.isEmpty() && next == offers.leastKey();
+        if (uniform && expansion.isWide()) {
+            wideLead += frontier.size;
             if (meetsOffers) {
-                offers.takeLeast((vertex, lanes) -> wave.joined[vertex] |= lanes);
+                offers.takeLeast((vertex, lanes) -> frontier.joined[vertex] |= lanes);
             }
-            activations += floods.wide(next, () -> listener.settle(wave, value));
+            activations += expansion.wide(next, () -> listener.settle(frontier, value));
         } else {
-            wideLead -= wave.size;
-            listener.settle(wave, value);
-            if (mayFlood) {
-                activations += floods.narrow();
+            wideLead -= frontier.size;
+            listener.settle(frontier, value);
+            if (uniform) {
+                activations += expansion.narrow();
             } else {
-                send(waveKey);
+                send(frontierKey);
                 takeNotes();
             }
             if (meetsOffers) {
-                offers.takeLeast(wave::offer);
+                offers.takeLeast(frontier::offer);
             }
-            wave.advance(mayFlood ? next : waveKey);
+            frontier.advance(uniform ? next : frontierKey);
         }
-        waveKey = mayFlood ? next : waveKey;
+        frontierKey = uniform ? next : frontierKey;
     }
 
     /** Holds an offer until there are enough for their cache misses to overlap. */
@@ -223,8 +218,8 @@ abstract class LaneKernel {
         }
         fetched = read;
         for (int i = 0; i < noted; i++) {
-            if (notedKeys[i] == waveKey) {
-                wave.offer(notedVertices[i], notedLanes[i]);
+            if (notedKeys[i] == frontierKey) {
+                frontier.offer(notedVertices[i], notedLanes[i]);
             } else {
                 offer(notedVertices[i], notedKeys[i], notedLanes[i]);
             }
@@ -234,7 +229,7 @@ abstract class LaneKernel {
 
     /** Queues an offer, less the lanes that have closed or are known to have one as good. */
     private void offer(int vertex, double key, long lanes) {
-        long open = wave.open[vertex];
+        long open = frontier.open[vertex];
         long unbeaten = lanes & open;
         if (known.length > 0) {
             double knownKey = Double.longBitsToDouble(known[2 * vertex]);
@@ -247,7 +242,7 @@ abstract class LaneKernel {
                 known[2 * vertex + 1] = lanes;
             }
         }
-        if (unbeaten != 0 && wave.isBelowCeiling(vertex, key)) {
+        if (unbeaten != 0 && frontier.isBelowCeiling(vertex, key)) {
             offers.add(key, vertex, unbeaten);
         }
     }

@@ -1,6 +1,6 @@
 package org.layph.snapshots.internal.paths;
 
-import org.layph.core.internal.algorithms.BuiltIn;
+import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
@@ -23,8 +23,8 @@ final class LaneLoops extends LaneKernel {
         super(problem, workers);
         program = problem.program;
         sign = problem.sign;
-        vertices = problem.graph.roster().all().view(false);
-        mayImprove = !program.getClass().getPackage().equals(BuiltIn.class.getPackage());
+        vertices = problem.graph.allVertices().all().view(false);
+        mayImprove = !Traits.isBuiltIn(program);
     }
 
     @Override
@@ -41,25 +41,25 @@ final class LaneLoops extends LaneKernel {
     @Override
     void send(double key) {
         for (Adjacency lists : problem.common) {
-            for (int from = 0; from < wave.size; from += FETCHED_TOGETHER) {
-                int to = Math.min(wave.size, from + FETCHED_TOGETHER);
+            for (int from = 0; from < frontier.size; from += FETCHED_TOGETHER) {
+                int to = Math.min(frontier.size, from + FETCHED_TOGETHER);
                 long read = 0;
                 for (int i = from; i < to; i++) {
-                    read += lists.fetch(wave.vertices[i]);
+                    read += lists.fetch(frontier.vertices[i]);
                 }
                 fetched = read;
                 for (int i = from; i < to; i++) {
-                    send(lists, wave.vertices[i], key, wave.lanes[i]);
+                    send(lists, frontier.vertices[i], key, frontier.lanes[i]);
                 }
             }
         }
-        for (int i = 0; i < wave.size; i++) {
-            sendAlongArcs(wave.vertices[i], key, wave.lanes[i]);
+        for (int i = 0; i < frontier.size; i++) {
+            sendAlongArcs(frontier.vertices[i], key, frontier.lanes[i]);
         }
     }
 
     private void send(Adjacency lists, int sender, double key, long lanes) {
-        long[] open = wave.open;
+        long[] open = frontier.open;
         int[] receivers = lists.neighbours(sender);
         Page page = lists.page(sender);
         int start = lists.start(sender);

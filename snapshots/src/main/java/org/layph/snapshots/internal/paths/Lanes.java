@@ -38,13 +38,13 @@ public final class Lanes {
         workers.forEach(
                 searches.length,
                 work,
-                (search, worker) -> kernel(worker).searchBounds(searches[search], (wave, value) -> {
-                    for (int i = 0; i < wave.size; i++) {
-                        if ((wave.lanes[i] & LaneKernel.INTERSECTION) != 0) {
-                            worst[wave.vertices[i]] = value;
+                (search, worker) -> kernel(worker).searchBounds(searches[search], (frontier, value) -> {
+                    for (int i = 0; i < frontier.size; i++) {
+                        if ((frontier.lanes[i] & LaneKernel.INTERSECTION) != 0) {
+                            worst[frontier.vertices[i]] = value;
                         }
-                        if ((wave.lanes[i] & LaneKernel.UNION) != 0) {
-                            best[wave.vertices[i]] = value;
+                        if ((frontier.lanes[i] & LaneKernel.UNION) != 0) {
+                            best[frontier.vertices[i]] = value;
                         }
                     }
                 }));
@@ -52,27 +52,30 @@ public final class Lanes {
     }
 
     /**
-     * Computes all snapshots on the reduced graph, in groups of up to 64. Threads share each wave if the bounds had wide
+     * Computes all snapshots on the reduced graph, in groups of up to 64. Threads share each frontier if the bounds had wide
      * ones, since groups repeat each other's work and differ in cost; otherwise they take a group each.
      */
     public Histories findSnapshots(Bounds bounds) {
         int snapshots = problem.graph.snapshots();
-        boolean sharesWaves = Arrays.stream(kernels).anyMatch(kernel -> kernel != null && kernel.hasWideWaves());
-        int forThreads = sharesWaves ? 1 : Math.min(workers.threads(), snapshots / FEWEST_LANES_FOR_A_THREAD);
+        boolean sharesFrontiers =
+                Arrays.stream(kernels).anyMatch(kernel -> kernel != null && kernel.hasWideFrontiers());
+        int forThreads = sharesFrontiers ? 1 : Math.min(workers.threads(), snapshots / FEWEST_LANES_FOR_A_THREAD);
         int width = divideUp(snapshots, Math.max(forThreads, divideUp(snapshots, Long.SIZE)));
         LaneGroup[] groups = new LaneGroup[bounds.unproved.length == 0 ? 0 : divideUp(snapshots, width)];
-        workers.forEach(groups.length, sharesWaves ? 0 : (long) snapshots * bounds.unproved.length, (index, worker) -> {
-            int from = index * width;
-            LaneGroup group = new LaneGroup(from, problem.graph.limit());
-            kernel(worker)
-                    .searchSnapshots(
-                            bounds,
-                            from,
-                            Math.min(snapshots, from + width),
-                            (wave, value) -> group.add(value, wave.vertices, wave.lanes, wave.size));
-            group.trimTo(bounds.unproved);
-            groups[index] = group;
-        });
+        workers.forEach(
+                groups.length, sharesFrontiers ? 0 : (long) snapshots * bounds.unproved.length, (index, worker) -> {
+                    int from = index * width;
+                    LaneGroup group = new LaneGroup(from, problem.graph.limit());
+                    kernel(worker)
+                            .searchSnapshots(
+                                    bounds,
+                                    from,
+                                    Math.min(snapshots, from + width),
+                                    (frontier, value) ->
+                                            group.add(value, frontier.vertices, frontier.lanes, frontier.size));
+                    group.trimTo(bounds.unproved);
+                    groups[index] = group;
+                });
         return new LaneTable(bounds.worst, bounds.unproved, width, groups);
     }
 

@@ -12,8 +12,8 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
-import org.layph.snapshots.internal.versions.Roster;
 import org.layph.snapshots.internal.versions.VersionedGraph;
+import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /** A minimum or maximum over a versioned graph, for a program that reads no degrees. */
 public final class PathProblem {
@@ -42,10 +42,12 @@ public final class PathProblem {
         common = graph.common(program.ignoresDirection());
         arcs = new Arcs(graph, program.ignoresDirection());
         edgesAreAlike = !traits.reads().ends() && !(traits.reads().weight() && graph.isWeighted());
-        Roster roster = graph.roster();
-        Seeds all = Kernels.seeds(program, aggregate, roster.all());
-        seeds = new SeedsAmong(all, roster.cameOrWent(), vertex -> roster.meets(vertex, 0, graph.snapshots()));
-        commonSeeds = new SeedsAmong(all, roster.cameOrWent(), vertex -> roster.covers(vertex, 0, graph.snapshots()));
+        VertexLifetimes allVertices = graph.allVertices();
+        Seeds all = Kernels.seeds(program, aggregate, allVertices.all());
+        seeds = new SeedsAmong(
+                all, allVertices.cameOrWent(), vertex -> allVertices.meets(vertex, 0, graph.snapshots()));
+        commonSeeds = new SeedsAmong(
+                all, allVertices.cameOrWent(), vertex -> allVertices.covers(vertex, 0, graph.snapshots()));
     }
 
     /** The number of messages generated so far. */
@@ -58,7 +60,7 @@ public final class PathProblem {
     }
 
     GrowingGraph growFrom(Adjacency[] shared) {
-        return new GrowingGraph(graph.roster().all(), shared);
+        return new GrowingGraph(graph.allVertices().all(), shared);
     }
 
     /** A kernel with the seeds of the union, and no values yet. */

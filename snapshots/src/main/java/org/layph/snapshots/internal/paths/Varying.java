@@ -14,7 +14,7 @@ record Varying(IntArrayList arcs, IntArrayList vertices) {
     static Varying all(PathProblem problem) {
         return new Varying(
                 IntArrayList.wrap(IntStream.range(0, problem.arcs.size()).toArray()),
-                IntArrayList.wrap(problem.graph.roster().cameOrWent().toArray()));
+                IntArrayList.wrap(problem.graph.allVertices().cameOrWent().toArray()));
     }
 
     Varying filter(IntPredicate keepsArc, IntPredicate keepsVertex) {

@@ -20,7 +20,7 @@ public final class VersionRecorder {
     private final int[] senders = new int[FETCHED_TOGETHER];
     private final GraphStore first;
     private final boolean strict;
-    private final Roster roster;
+    private final VertexLifetimes allVertices;
     private final TouchedEdges edges;
     private final List<UpdateBatch> batches = new ArrayList<>();
     private double lightest = Double.POSITIVE_INFINITY;
@@ -33,7 +33,7 @@ public final class VersionRecorder {
         long start = System.nanoTime();
         this.first = first;
         this.strict = strict;
-        roster = new Roster(first);
+        allVertices = new VertexLifetimes(first);
         edges = new TouchedEdges(first);
         nanos = System.nanoTime() - start;
     }
@@ -75,8 +75,8 @@ public final class VersionRecorder {
         int count = 0;
         long read = 0;
         for (Update update : updates.subList(from, Math.min(updates.size(), from + FETCHED_TOGETHER))) {
-            senders[count] = roster.all().table().indexOf(update.source());
-            read += roster.all().table().indexOf(update.target());
+            senders[count] = allVertices.all().table().indexOf(update.source());
+            read += allVertices.all().table().indexOf(update.target());
             count += update.kind() != Update.Kind.ADD_EDGE || first.isSimple() ? 1 : 0;
         }
         Adjacency out = first.out();
@@ -100,23 +100,23 @@ public final class VersionRecorder {
                 yield true;
             }
             case REMOVE_EDGE -> {
-                int source = roster.present(update.source());
-                int target = roster.present(update.target());
+                int source = allVertices.present(update.source());
+                int target = allVertices.present(update.target());
                 yield source != VertexTable.ABSENT
                         && target != VertexTable.ABSENT
                         && edges.remove(source, target, update.weight(), snapshot);
             }
             case ADD_VERTEX, SET_FEATURES -> {
-                roster.add(update.source(), snapshot);
+                allVertices.add(update.source(), snapshot);
                 yield true;
             }
-            case REMOVE_VERTEX -> removeVertex(roster.present(update.source()), snapshot);
+            case REMOVE_VERTEX -> removeVertex(allVertices.present(update.source()), snapshot);
         };
     }
 
     private void putEdge(Update update, int snapshot) {
-        int source = roster.add(update.source(), snapshot);
-        int target = roster.add(update.target(), snapshot);
+        int source = allVertices.add(update.source(), snapshot);
+        int target = allVertices.add(update.target(), snapshot);
         lightest = Math.min(lightest, update.weight());
         heaviest = Math.max(heaviest, update.weight());
         if (update.kind() == Update.Kind.SET_EDGE) {
@@ -129,13 +129,13 @@ public final class VersionRecorder {
     private boolean removeVertex(int vertex, int snapshot) {
         if (vertex != VertexTable.ABSENT) {
             edges.removeAllAt(vertex, snapshot);
-            roster.remove(vertex, snapshot);
+            allVertices.remove(vertex, snapshot);
         }
         return vertex != VertexTable.ABSENT;
     }
 
     public VersionedGraph finish() {
         Updates updates = new Updates(List.copyOf(batches), lightest, heaviest, absent);
-        return new VersionedGraph(first, updates, roster, edges, nanos);
+        return new VersionedGraph(first, updates, allVertices, edges, nanos);
     }
 }

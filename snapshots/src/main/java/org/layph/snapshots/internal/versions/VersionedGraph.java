@@ -13,18 +13,19 @@ import org.layph.program.WeightRange;
 public final class VersionedGraph {
     private final GraphStore first;
     private final Updates updates;
-    private final Roster roster;
+    private final VertexLifetimes allVertices;
     private final TouchedEdges edges;
     private final int[] varying;
     private final Adjacency commonOut;
     private final long commonEdges;
     private final long nanos;
 
-    VersionedGraph(GraphStore first, Updates updates, Roster roster, TouchedEdges edges, long nanosSoFar) {
+    VersionedGraph(
+            GraphStore first, Updates updates, VertexLifetimes allVertices, TouchedEdges edges, long nanosSoFar) {
         long start = System.nanoTime();
         this.first = first;
         this.updates = updates;
-        this.roster = roster;
+        this.allVertices = allVertices;
         this.edges = edges;
         int snapshots = updates.batches().size() + 1;
         IntArrayList found = new IntArrayList(edges.size());
@@ -48,7 +49,7 @@ public final class VersionedGraph {
 
     /** Every vertex's index is below this. */
     public int limit() {
-        return roster.all().limit();
+        return allVertices.all().limit();
     }
 
     /** The first snapshot, which must not be changed. */
@@ -60,8 +61,8 @@ public final class VersionedGraph {
         return updates;
     }
 
-    public Roster roster() {
-        return roster;
+    public VertexLifetimes allVertices() {
+        return allVertices;
     }
 
     public TouchedEdges edges() {

@@ -45,14 +45,14 @@ final class Bucket implements Serializable {
 
     float[] weights = {};
 
-    Bucket(int number, int buckets, Iterator<byte[]> letters) {
+    Bucket(int number, int buckets, Iterator<byte[]> messages) {
         this.number = number;
         this.buckets = buckets;
-        List<Arcs> arcs = new ArrayList<>();
-        letters.forEachRemaining(letter -> arcs.add(Wire.decode(letter, Arcs.class)));
+        List<KeyedArcs> arcs = new ArrayList<>();
+        messages.forEachRemaining(message -> arcs.add(Wire.decode(message, KeyedArcs.class)));
         Long2IntOpenHashMap nodeOfKey = new Long2IntOpenHashMap();
         Long2IntOpenHashMap ghostOfKey = new Long2IntOpenHashMap();
-        for (Arcs some : arcs) {
+        for (KeyedArcs some : arcs) {
             for (int arc = 0; arc < some.size; arc++) {
                 nodeOfKey.addTo(some.from[arc], 1);
                 if (some.from[arc] != some.to[arc]) {
@@ -87,13 +87,13 @@ final class Bucket implements Serializable {
     private long[] numberGhosts(Long2IntOpenHashMap ghostOfKey) {
         long[] ascending = ghostOfKey.keySet().longStream().sorted().toArray();
         for (long key : ascending) {
-            ghostStarts[Post.bucketOf(key, buckets) + 1]++;
+            ghostStarts[Shuffle.bucketOf(key, buckets) + 1]++;
         }
         Arrays.parallelPrefix(ghostStarts, Integer::sum);
         int[] next = ghostStarts.clone();
         long[] keys = new long[ascending.length];
         for (long key : ascending) {
-            int ghost = next[Post.bucketOf(key, buckets)]++;
+            int ghost = next[Shuffle.bucketOf(key, buckets)]++;
             keys[ghost] = key;
             ghostOfKey.put(key, ghost);
         }
@@ -101,11 +101,11 @@ final class Bucket implements Serializable {
     }
 
     /** Sorts each node's arcs, merges parallel ones, and keeps loops only in the volume. */
-    private void scatter(List<Arcs> arcs, Long2IntOpenHashMap nodeOfKey, Long2IntOpenHashMap ghostOfKey) {
+    private void scatter(List<KeyedArcs> arcs, Long2IntOpenHashMap nodeOfKey, Long2IntOpenHashMap ghostOfKey) {
         long[] entries = new long[starts[nodes.length]];
         int[] next = starts.clone();
         while (!arcs.isEmpty()) {
-            Arcs some = arcs.remove(arcs.size() - 1);
+            KeyedArcs some = arcs.remove(arcs.size() - 1);
             for (int arc = 0; arc < some.size; arc++) {
                 long ghost = some.from[arc] == some.to[arc] ? -1 : ghostOfKey.get(some.to[arc]);
                 entries[next[nodeOfKey.get(some.from[arc])]++] = ghost << 32 | Float.floatToIntBits(some.weights[arc]);
@@ -144,7 +144,7 @@ final class Bucket implements Serializable {
             int bucket = -1;
             for (int arc = starts[node]; arc < starts[node + 1]; arc++) {
                 if (neighbours[arc] >= ghostStarts[bucket + 1]) {
-                    bucket = Post.bucketOf(ghosts[neighbours[arc]], buckets);
+                    bucket = Shuffle.bucketOf(ghosts[neighbours[arc]], buckets);
                     lists[bucket].add(node);
                 }
             }

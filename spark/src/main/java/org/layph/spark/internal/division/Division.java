@@ -13,7 +13,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.layph.graph.Monitor;
 import org.layph.spark.internal.input.EdgeBlock;
 import org.layph.spark.internal.input.EdgeSource;
-import org.layph.spark.internal.part.Setup;
+import org.layph.spark.internal.part.PartSettings;
 import org.layph.spark.internal.transport.Jobs;
 import org.layph.spark.internal.transport.Wire;
 
@@ -34,7 +34,7 @@ public final class Division {
     private static final int STEPS = 4;
 
     private final JavaSparkContext spark;
-    private final Room room;
+    private final MemoryLimits limits;
     private final Monitor monitor;
     private final List<JavaRDD<byte[]>> kept = new ArrayList<>();
     private int parts;
@@ -46,7 +46,7 @@ public final class Division {
      * @param contracted the driver collects the contracted graph once it has no more nodes and arcs than this
      * @param edgesPerPart what one task can divide and layer
      */
-    public record Room(long contracted, long edgesPerPart) {
+    public record MemoryLimits(long contracted, long edgesPerPart) {
         private static final int DRIVER_BYTES_PER_ARC = 200;
         private static final int TASK_BYTES_PER_EDGE = 400;
         private static final long MOST = 8_000_000;
@@ -54,19 +54,20 @@ public final class Division {
         /** Where an executor's cores are not set, it is taken to have this many. */
         private static final int USUAL_CORES = 4;
 
-        public static Room of(JavaSparkContext spark) {
+        public static MemoryLimits of(JavaSparkContext spark) {
             long heap = Runtime.getRuntime().maxMemory();
             long perTask = spark.isLocal()
                     ? heap / spark.defaultParallelism()
                     : (spark.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20)
                             / spark.getConf().getInt("spark.executor.cores", USUAL_CORES);
-            return new Room(Math.min(MOST, heap / DRIVER_BYTES_PER_ARC), Math.min(MOST, perTask / TASK_BYTES_PER_EDGE));
+            return new MemoryLimits(
+                    Math.min(MOST, heap / DRIVER_BYTES_PER_ARC), Math.min(MOST, perTask / TASK_BYTES_PER_EDGE));
         }
     }
 
-    public Division(JavaSparkContext spark, Room room, Monitor monitor) {
+    public Division(JavaSparkContext spark, MemoryLimits limits, Monitor monitor) {
         this.spark = spark;
-        this.room = room;
+        this.limits = limits;
         this.monitor = monitor;
     }
 
@@ -75,7 +76,8 @@ public final class Division {
      *
      * @param wantedParts zero to choose by the number of edges and of cores
      */
-    public List<String> write(EdgeSource source, Setup setup, int wantedParts, boolean directed, boolean simple) {
+    public List<String> write(
+            EdgeSource source, PartSettings setup, int wantedParts, boolean directed, boolean simple) {
         try {
             return Jobs.run(() -> divide(source, setup, wantedParts, directed, simple));
         } finally {
@@ -83,7 +85,8 @@ public final class Division {
         }
     }
 
-    private List<String> divide(EdgeSource source, Setup setup, int wantedParts, boolean directed, boolean simple) {
+    private List<String> divide(
+            EdgeSource source, PartSettings setup, int wantedParts, boolean directed, boolean simple) {
         monitor.progress("dividing", 0, STEPS);
         JavaRDD<byte[]> blocks = keep(source.blocks());
         List<Long> counts = blocks.mapPartitions(Division::countEdges).collect();
@@ -91,13 +94,13 @@ public final class Division {
         long edges = counts.stream().mapToLong(Long::longValue).sum();
         int count = wantedParts > 0
                 ? wantedParts
-                : (int) Math.max(spark.defaultParallelism(), edges / room.edgesPerPart() + 1);
+                : (int) Math.max(spark.defaultParallelism(), edges / limits.edgesPerPart() + 1);
         parts = count;
         volumeCap = Math.max(1, 2.0 * edges / count / Packing.COMMUNITIES_PER_PART);
         monitor.progress("dividing", 1, STEPS);
 
-        JavaRDD<byte[]> buckets = buckets(Post.deliver(
-                blocks.flatMap(block -> Post.of(Arcs.of(Wire.decode(block, EdgeBlock.class), count))), count));
+        JavaRDD<byte[]> buckets = buckets(Shuffle.deliver(
+                blocks.flatMap(block -> Shuffle.of(KeyedArcs.of(Wire.decode(block, EdgeBlock.class), count))), count));
         JavaRDD<byte[]> inboxes = chooseParts(buckets, 0);
         for (int round = 0; round < REFINING_ROUNDS; round++) {
             int number = round;
@@ -105,16 +108,16 @@ public final class Division {
         }
         monitor.progress("dividing", 3, STEPS);
 
-        JavaRDD<byte[]> sorted = Post.deliver(
-                blocks.flatMap(block -> Post.of(Placement.toBuckets(Wire.decode(block, EdgeBlock.class), count))),
+        JavaRDD<byte[]> sorted = Shuffle.deliver(
+                blocks.flatMap(block -> Shuffle.of(Placement.toBuckets(Wire.decode(block, EdgeBlock.class), count))),
                 count);
         JavaRDD<Labelling> labellings = labellings(buckets, inboxes);
-        List<String> files = Post.deliver(
+        List<String> files = Shuffle.deliver(
                         labellings.zipPartitions(
                                 sorted, (labelling, some) -> new Placement(labelling.next()).place(some)),
                         count)
                 .mapPartitionsWithIndex(
-                        (part, letters) -> List.of(Placement.build(setup, part, letters, directed, simple))
+                        (part, messages) -> List.of(Placement.build(setup, part, messages, directed, simple))
                                 .iterator(),
                         false)
                 .collect();
@@ -125,12 +128,12 @@ public final class Division {
     /** Returns the inboxes of a labelling with parts. */
     private JavaRDD<byte[]> chooseParts(JavaRDD<byte[]> buckets, int level) {
         JavaRDD<byte[]> clusters = cluster(buckets, level);
-        JavaRDD<byte[]> coarse = buckets(
-                Post.deliver(labellings(buckets, clusters).flatMap(labelling -> Post.of(labelling.contract())), parts));
+        JavaRDD<byte[]> coarse = buckets(Shuffle.deliver(
+                labellings(buckets, clusters).flatMap(labelling -> Shuffle.of(labelling.contract())), parts));
         long size =
                 coarse.map(bucket -> Wire.decode(bucket, Bucket.class).size()).reduce(Long::sum);
         JavaRDD<byte[]> tables;
-        if (size <= room.contracted() || level == LAST_LEVEL) {
+        if (size <= limits.contracted() || level == LAST_LEVEL) {
             monitor.progress("dividing", 2, STEPS);
             List<Bucket> whole = coarse.collect().stream()
                     .map(bucket -> Wire.decode(bucket, Bucket.class))
@@ -146,7 +149,7 @@ public final class Division {
 
     private JavaRDD<byte[]> cluster(JavaRDD<byte[]> buckets, int level) {
         boolean atRandom = level == LAST_LEVEL;
-        JavaRDD<byte[]> inboxes = Post.deliver(
+        JavaRDD<byte[]> inboxes = Shuffle.deliver(
                 buckets.flatMap(bytes -> {
                     Bucket bucket = Wire.decode(bytes, Bucket.class);
                     return Labelling.announce(
@@ -185,7 +188,7 @@ public final class Division {
 
     private JavaRDD<byte[]> relabel(
             JavaRDD<byte[]> buckets, JavaRDD<byte[]> inboxes, Function<Labelling, long[]> step) {
-        return Post.deliver(
+        return Shuffle.deliver(
                 labellings(buckets, inboxes)
                         .flatMap(labelling -> Labelling.announce(labelling.bucket, step.call(labelling))),
                 parts);
@@ -200,8 +203,8 @@ public final class Division {
     private JavaRDD<byte[]> buckets(JavaRDD<byte[]> arcs) {
         int count = parts;
         return keep(arcs.mapPartitionsWithIndex(
-                (number, letters) ->
-                        List.of(Wire.encode(new Bucket(number, count, letters))).iterator(),
+                (number, messages) -> List.of(Wire.encode(new Bucket(number, count, messages)))
+                        .iterator(),
                 false));
     }
 

@@ -31,33 +31,34 @@ final class Labelling {
         ghostLabels = new long[bucket.ghosts.length];
         ghostVolumes = new float[bucket.ghosts.length];
         inbox.forEachRemaining(bytes -> {
-            Letter letter = Wire.decode(bytes, Letter.class);
-            int count = letter.labels().length;
-            if (letter.from() == OWN) {
-                System.arraycopy(letter.labels(), 0, labels, 0, count);
+            NeighbourLabels message = Wire.decode(bytes, NeighbourLabels.class);
+            int count = message.labels().length;
+            if (message.from() == OWN) {
+                System.arraycopy(message.labels(), 0, labels, 0, count);
             } else {
-                System.arraycopy(letter.labels(), 0, ghostLabels, bucket.ghostStarts[letter.from()], count);
-                System.arraycopy(letter.volumes(), 0, ghostVolumes, bucket.ghostStarts[letter.from()], count);
+                System.arraycopy(message.labels(), 0, ghostLabels, bucket.ghostStarts[message.from()], count);
+                System.arraycopy(message.volumes(), 0, ghostVolumes, bucket.ghostStarts[message.from()], count);
             }
         });
     }
 
-    /** The letters from which the next stage makes its labellings. */
+    /** The messages from which the next stage makes its labellings. */
     static Iterator<Tuple2<Integer, byte[]>> announce(Bucket bucket, long[] labels) {
-        Post post = new Post();
-        post.send(bucket.number, new Letter(OWN, labels, new float[0]));
+        Shuffle shuffle = new Shuffle();
+        shuffle.send(bucket.number, new NeighbourLabels(OWN, labels, new float[0]));
         for (int other = 0; other < bucket.buckets; other++) {
             int[] audience = bucket.audiences[other];
-            Letter letter = new Letter(bucket.number, new long[audience.length], new float[audience.length]);
+            NeighbourLabels message =
+                    new NeighbourLabels(bucket.number, new long[audience.length], new float[audience.length]);
             for (int i = 0; i < audience.length; i++) {
-                letter.labels()[i] = labels[audience[i]];
-                letter.volumes()[i] = bucket.volumes[audience[i]];
+                message.labels()[i] = labels[audience[i]];
+                message.volumes()[i] = bucket.volumes[audience[i]];
             }
             if (audience.length > 0) {
-                post.send(other, letter);
+                shuffle.send(other, message);
             }
         }
-        return post.letters();
+        return shuffle.messages();
     }
 
     /** Each node in a cluster of its own, but for those that no round could ever join to another. */
@@ -72,7 +73,7 @@ final class Labelling {
     }
 
     static long pool(long key, int buckets) {
-        return Long.MIN_VALUE + Post.bucketOf(~key, POOLS * buckets);
+        return Long.MIN_VALUE + Shuffle.bucketOf(~key, POOLS * buckets);
     }
 
     /**
@@ -128,17 +129,17 @@ final class Labelling {
         for (int node = 0; node < broken.length; node++) {
             Integer count = pieces.get(labels[node]);
             if (count != null) {
-                broken[node] = HashCommon.murmurHash3(labels[node]) + Post.bucketOf(~bucket.nodes[node], count);
+                broken[node] = HashCommon.murmurHash3(labels[node]) + Shuffle.bucketOf(~bucket.nodes[node], count);
             }
         }
         return broken;
     }
 
     /** This bucket's share of the graph whose nodes are the labels, by the bucket that it goes to. */
-    Map<Integer, Arcs> contract() {
+    Map<Integer, KeyedArcs> contract() {
         int[] order = IntStream.range(0, labels.length).toArray();
         LongArrays.radixSortIndirect(order, labels, true);
-        Int2ObjectOpenHashMap<Arcs> byBucket = new Int2ObjectOpenHashMap<>();
+        Int2ObjectOpenHashMap<KeyedArcs> byBucket = new Int2ObjectOpenHashMap<>();
         int next = 0;
         while (next < order.length) {
             long label = labels[order[next]];
@@ -154,14 +155,14 @@ final class Labelling {
                     }
                 }
             }
-            Arcs.add(byBucket, bucket.buckets, label, label, Math.max(0, inside));
+            KeyedArcs.add(byBucket, bucket.buckets, label, label, Math.max(0, inside));
             links.long2DoubleEntrySet()
                     .fastForEach(link ->
-                            Arcs.add(byBucket, bucket.buckets, label, link.getLongKey(), link.getDoubleValue()));
+                            KeyedArcs.add(byBucket, bucket.buckets, label, link.getLongKey(), link.getDoubleValue()));
         }
         return byBucket;
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Letter(int from, long[] labels, float[] volumes) implements Serializable {}
+    private record NeighbourLabels(int from, long[] labels, float[] volumes) implements Serializable {}
 }

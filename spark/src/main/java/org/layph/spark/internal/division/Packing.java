@@ -32,7 +32,7 @@ final class Packing {
         for (Bucket bucket : buckets) {
             int[] ghosts = new int[bucket.ghosts.length];
             Arrays.setAll(ghosts, ghost -> {
-                int owner = Post.bucketOf(bucket.ghosts[ghost], parts);
+                int owner = Shuffle.bucketOf(bucket.ghosts[ghost], parts);
                 return offsets[owner] + Arrays.binarySearch(buckets.get(owner).nodes, bucket.ghosts[ghost]);
             });
             for (int node = 0; node < bucket.nodes.length; node++) {

@@ -11,13 +11,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.IntPredicate;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphDraft;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.spark.internal.input.EdgeBlock;
 import org.layph.spark.internal.part.PartFile;
-import org.layph.spark.internal.part.Setup;
+import org.layph.spark.internal.part.PartSettings;
 import org.layph.spark.internal.transport.IdList;
 import org.layph.spark.internal.transport.Wire;
 import scala.Tuple2;
@@ -42,21 +43,22 @@ final class Placement {
 
     /** Sorts edges by the bucket that can place them. */
     static Map<Integer, EdgeBlock> toBuckets(EdgeBlock block, int buckets) {
-        return block.split(edge -> Post.bucketOf(Math.min(block.sourceKey(edge), block.targetKey(edge)), buckets));
+        return block.split(edge -> Shuffle.bucketOf(Math.min(block.sourceKey(edge), block.targetKey(edge)), buckets));
     }
 
     /** Places the edges block by block, as the shuffle asks for them. */
     Iterator<Tuple2<Integer, byte[]>> place(Iterator<byte[]> blocks) {
         return new Iterator<>() {
-            private Iterator<Tuple2<Integer, byte[]>> letters = announceShared();
+            private Iterator<Tuple2<Integer, byte[]>> messages = announceShared();
 
             @Override
             public boolean hasNext() {
-                while (!letters.hasNext() && blocks.hasNext()) {
+                while (!messages.hasNext() && blocks.hasNext()) {
                     EdgeBlock block = Wire.decode(blocks.next(), EdgeBlock.class);
-                    letters = Post.of(block.split(edge -> partOfEdge(block.sourceKey(edge), block.targetKey(edge))));
+                    messages =
+                            Shuffle.of(block.split(edge -> partOfEdge(block.sourceKey(edge), block.targetKey(edge))));
                 }
-                return letters.hasNext();
+                return messages.hasNext();
             }
 
             @Override
@@ -64,7 +66,7 @@ final class Placement {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                return letters.next();
+                return messages.next();
             }
         };
     }
@@ -75,7 +77,7 @@ final class Placement {
             return (int) parts.labels[node];
         }
         long other = Math.max(source, target);
-        int owner = Post.bucketOf(other, bucket.buckets);
+        int owner = Shuffle.bucketOf(other, bucket.buckets);
         return partOfArc(
                 node,
                 Arrays.binarySearch(bucket.ghosts, bucket.ghostStarts[owner], bucket.ghostStarts[owner + 1], other));
@@ -101,21 +103,21 @@ final class Placement {
                         .add(bucket.nodes[node]);
             }
         }
-        Post post = new Post();
-        shared.forEach((part, keys) -> post.send(part, new Shared(keys.toLongArray())));
-        return post.letters();
+        Shuffle shuffle = new Shuffle();
+        shared.forEach((part, keys) -> shuffle.send(part, new Shared(keys.toLongArray())));
+        return shuffle.messages();
     }
 
-    /** Builds a part from its letters, finds its subgraphs and writes it. Returns the name of the file. */
-    static String build(Setup setup, int part, Iterator<byte[]> letters, boolean directed, boolean simple) {
+    /** Builds a part from its messages, finds its subgraphs and writes it. Returns the name of the file. */
+    static String build(PartSettings setup, int part, Iterator<byte[]> messages, boolean directed, boolean simple) {
         LongOpenHashSet shared = new LongOpenHashSet();
         List<EdgeBlock> blocks = new ArrayList<>();
-        letters.forEachRemaining(bytes -> {
-            Object letter = Wire.decode(bytes, Object.class);
-            if (letter instanceof EdgeBlock block) {
+        messages.forEachRemaining(bytes -> {
+            Object message = Wire.decode(bytes, Object.class);
+            if (message instanceof EdgeBlock block) {
                 blocks.add(block);
             } else {
-                Arrays.stream(((Shared) letter).keys()).forEach(shared::add);
+                Arrays.stream(((Shared) message).keys()).forEach(shared::add);
             }
         });
         blocks.sort(Comparator.comparingLong(EdgeBlock::order).reversed());
@@ -124,8 +126,9 @@ final class Placement {
             blocks.remove(blocks.size() - 1).addTo(draft);
         }
         GraphStore graph = draft.build(directed, simple, Adjacency.PAGE_SIZE);
-        List<int[]> orders = setup.layer(
-                graph, vertex -> shared.contains(IdList.keyOf(graph.table().id(vertex))));
-        return new PartFile(graph, orders).write(setup.storage(), 0, part, vertex -> true);
+        IntPredicate isShared =
+                vertex -> shared.contains(IdList.keyOf(graph.table().id(vertex)));
+        return new PartFile(graph, setup.layer(graph, isShared), isShared)
+                .write(setup.storage(), 0, part, vertex -> true);
     }
 }

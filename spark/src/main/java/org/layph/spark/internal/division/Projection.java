@@ -29,38 +29,38 @@ final class Projection {
     /** Returns the inboxes of a labelling with parts, given those of one with clusters and a table for each bucket. */
     static JavaRDD<byte[]> of(JavaRDD<byte[]> buckets, JavaRDD<byte[]> inboxes, JavaRDD<byte[]> tables) {
         int count = buckets.getNumPartitions();
-        JavaRDD<byte[]> questions = Post.deliver(
+        JavaRDD<byte[]> questions = Shuffle.deliver(
                 buckets.zipPartitions(inboxes, (bucket, inbox) -> ask(new Labelling(bucket, inbox))), count);
-        JavaRDD<byte[]> answers = Post.deliver(tables.zipPartitions(questions, Projection::answer), count);
-        return Post.deliver(buckets.zipPartitions(answers, Projection::adopt), count);
+        JavaRDD<byte[]> answers = Shuffle.deliver(tables.zipPartitions(questions, Projection::answer), count);
+        return Shuffle.deliver(buckets.zipPartitions(answers, Projection::adopt), count);
     }
 
     private static Iterator<Tuple2<Integer, byte[]>> ask(Labelling labelling) {
         Int2ObjectOpenHashMap<IntArrayList> askers = new Int2ObjectOpenHashMap<>();
         for (int node = 0; node < labelling.labels.length; node++) {
-            int owner = Post.bucketOf(labelling.labels[node], labelling.bucket.buckets);
+            int owner = Shuffle.bucketOf(labelling.labels[node], labelling.bucket.buckets);
             askers.computeIfAbsent(owner, absent -> new IntArrayList()).add(node);
         }
-        Post post = new Post();
+        Shuffle shuffle = new Shuffle();
         askers.forEach((owner, nodes) -> {
             long[] labels =
                     nodes.intStream().mapToLong(node -> labelling.labels[node]).toArray();
-            post.send(owner, new Question(labelling.bucket.number, nodes.toIntArray(), labels));
+            shuffle.send(owner, new Question(labelling.bucket.number, nodes.toIntArray(), labels));
         });
-        return post.letters();
+        return shuffle.messages();
     }
 
     private static Iterator<Tuple2<Integer, byte[]>> answer(Iterator<byte[]> partition, Iterator<byte[]> questions) {
         Table table = Wire.decode(partition.next(), Table.class);
-        Post post = new Post();
+        Shuffle shuffle = new Shuffle();
         questions.forEachRemaining(bytes -> {
             Question question = Wire.decode(bytes, Question.class);
             long[] parts = Arrays.stream(question.labels())
                     .map(label -> table.parts()[Arrays.binarySearch(table.keys(), label)])
                     .toArray();
-            post.send(question.from(), new Question(question.from(), question.nodes(), parts));
+            shuffle.send(question.from(), new Question(question.from(), question.nodes(), parts));
         });
-        return post.letters();
+        return shuffle.messages();
     }
 
     private static Iterator<Tuple2<Integer, byte[]>> adopt(Iterator<byte[]> partition, Iterator<byte[]> answers) {

@@ -1,31 +1,34 @@
 package org.layph.spark.internal.driver;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.layph.Mode;
-import org.layph.Phase;
 import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.run.BatchPhase;
+import org.layph.core.internal.run.Stopwatch;
 import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.Labels;
 import org.layph.graph.UpdateBatch;
 import org.layph.internal.Outcome;
 import org.layph.internal.Settings;
-import org.layph.internal.Stopwatch;
+import org.layph.internal.auto.RunMode;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 import org.layph.program.WeightRange;
-import org.layph.shortcuts.internal.Algebra;
-import org.layph.spark.SparkSummary;
 import org.layph.spark.internal.part.Count;
+import org.layph.spark.internal.part.FindName;
 import org.layph.spark.internal.part.FindWeight;
-import org.layph.spark.internal.part.Report;
-import org.layph.spark.internal.part.Setup;
+import org.layph.spark.internal.part.ListIds;
+import org.layph.spark.internal.part.PartReport;
+import org.layph.spark.internal.part.PartSettings;
 import org.layph.spark.internal.part.Step;
 
 /**
@@ -39,27 +42,28 @@ public final class Coordinator {
     private static final int FEWEST_BATCHES_BETWEEN_CHECKPOINTS = 20;
 
     private final JavaSparkContext spark;
-    private final Setup setup;
+    private final PartSettings setup;
     private final Journal journal;
-    private final Options options;
-    private final Workers workers = new Workers(Settings.defaultThreads());
+    private final DriverSettings options;
+    private final Workers workers = new Workers(Settings.DEFAULT.threads());
     private final List<Registration> queries = new ArrayList<>();
-    private final Map<List<Object>, Integer> families = new HashMap<>();
+    private final Map<Object, Integer> families = new HashMap<>();
+    private final LabelDirectory labels = new LabelDirectory();
     private Parts parts;
-    private @Nullable UpperLayers upper;
+    private @Nullable DriverState upper;
     private Traffic traffic = new Traffic();
     private int lastId;
 
     /** What a batch or a first computation did, and what it sent. */
     public record Done(Outcome outcome, Traffic traffic) {}
 
-    public Coordinator(JavaSparkContext spark, Setup setup, Journal journal, Options options) {
+    public Coordinator(JavaSparkContext spark, PartSettings setup, Journal journal, DriverSettings options) {
         this.spark = spark;
         this.setup = setup;
         this.journal = journal;
         this.options = options;
         journal.tidy();
-        parts = new Parts(spark, setup, journal, options.monitor());
+        parts = new Parts(spark, setup, journal, labels, options.monitor());
     }
 
     public long batches() {
@@ -73,21 +77,50 @@ public final class Coordinator {
     /** Checks a program, without computing anything yet. */
     public Registration admit(Program program) {
         Traits traits = Planner.traitsOf(program);
-        VertexProgram layered = Admission.layered(program, traits);
+        VertexProgram layered = UnsupportedInput.layered(program, traits);
         int id = ++lastId;
-        List<Object> key = List.of(traits.sharingKey(), program.ignoresDirection(), Algebra.of(traits));
-        Registration query =
-                new Registration(id, families.computeIfAbsent(key, absent -> id), layered, traits, options.tolerance());
-        WeightRange weights = Admission.weights(query);
+
+        Registration query = new Registration(
+                id,
+                families.computeIfAbsent(traits.familyKey(program), absent -> id),
+                layered,
+                traits,
+                options.engine().tolerance());
+        WeightRange weights = UnsupportedInput.weights(query);
         if (!weights.equals(WeightRange.ANY)) {
             parts.askAll(new FindWeight(weights)).values().stream()
                     .filter(edge -> !edge.isEmpty())
                     .findFirst()
                     .ifPresent(edge -> {
-                        throw new IllegalArgumentException(Admission.needs(query) + ", but " + edge);
+                        throw new IllegalArgumentException(UnsupportedInput.needs(query) + ", but " + edge);
                     });
         }
+        if (program.valuesAreLabels()
+                && !labels.isFilled()
+                && parts.askAll(new FindName()).containsValue(true)) {
+            fillLabels();
+        }
         return query;
+    }
+
+    private void fillLabels() {
+        DriverMemory memory = new DriverMemory(parts.askAll(new Count()), options.upperLayerLimit(), true);
+        memory.require(queries);
+        labels.fill(parts.all().stream()
+                .flatMap(part -> requireNonNull(
+                        parts.ask(List.of(part), only -> new ListIds()).get(part))
+                        .stream()));
+    }
+
+    private boolean needsLabelsFor(UpdateBatch batch) {
+        return !labels.isFilled()
+                && queries.stream().anyMatch(query -> query.program.valuesAreLabels())
+                && !batch.updates().stream()
+                        .allMatch(update -> Labels.isExact(update.source()) && Labels.isExact(update.target()));
+    }
+
+    LabelDirectory labels() {
+        return labels;
     }
 
     /** Computes a query that was admitted. If that fails, the others are as they were. */
@@ -95,18 +128,18 @@ public final class Coordinator {
         Stopwatch clock = begin();
         queries.add(query);
         try {
-            UpperLayers layers = upper;
-            if (layers == null) {
-                layers = upper(clock);
+            DriverState state = upper;
+            if (state == null) {
+                state = upper(clock);
             } else {
-                DriverRoom room = measure();
+                DriverMemory memory = measure();
                 upper = null;
-                layers.start(List.of(query), room, clock);
-                upper = layers;
+                state.start(List.of(query), memory, clock);
+                upper = state;
             }
             query.checkReadable();
-            Effort effort = layers.of(query).effort();
-            return new Done(new Outcome(0, 0, 0, Mode.LAYERED, clock, effort, List.of()), traffic);
+            Effort effort = state.of(query).effort();
+            return new Done(new Outcome(0, 0, 0, RunMode.LAYERED, clock, effort, List.of()), traffic);
         } catch (RuntimeException failure) {
             remove(query);
             throw failure;
@@ -121,38 +154,31 @@ public final class Coordinator {
     /** Routes a batch, records it, and then runs its phases. */
     public Done apply(UpdateBatch batch, long microBatch) {
         Stopwatch clock = begin();
-        Admission.check(batch, queries);
-        UpperLayers layers = upper(clock);
-        Router router = new Router(batch, layers.edgesByPart());
+        UnsupportedInput.check(batch, queries);
+        Router router = new Router(batch, upper(clock).edgesByPart());
+        if (needsLabelsFor(batch)) {
+            fillLabels();
+        }
         Map<Integer, Step> steps = router.route(
-                batch.size() == 0 ? Map.of() : parts.askAll(router.question()), journal.checkpoint(), options.strict());
+                batch.size() == 0 ? Map.of() : parts.askAll(router.question()),
+                journal.checkpoint(),
+                options.engine().strict());
         journal.append(steps, microBatch);
-        clock.lap(Phase.GRAPH);
+        boolean relabelled = labels.follow(router.vertexChanges());
+        clock.lap(BatchPhase.GRAPH);
         try {
-            upper = null;
-            Map<Integer, Report> reports = parts.advance(journal.batch(), steps);
-            clock.lap(Phase.UPDATE);
-            layers.follow(reports, clock);
-            upper = layers;
-            Effort effort = layers.effort();
-            List<ProgramException> failures = new ArrayList<>(forgetClosed());
-            if (isCheckpointDue(layers)) {
-                layers = null;
+            List<Registration> open = List.copyOf(queries);
+            Effort effort = runPhases(steps, relabelled, clock);
+            if (isCheckpointDue(upper(clock))) {
                 checkpoint();
-                clock.lap(Phase.LAYERING);
-                List<Registration> open = List.copyOf(queries);
+                clock.lap(BatchPhase.LAYERING);
                 upper(clock);
-                open.forEach(query -> query.failure().ifPresent(failures::add));
             }
+            List<ProgramException> failures =
+                    open.stream().flatMap(query -> query.failure().stream()).toList();
             return new Done(
                     new Outcome(
-                            journal.batch(),
-                            batch.size(),
-                            router.absent(),
-                            Mode.LAYERED,
-                            clock,
-                            effort,
-                            List.copyOf(failures)),
+                            journal.batch(), batch.size(), router.absent(), RunMode.LAYERED, clock, effort, failures),
                     traffic);
         } catch (RuntimeException failure) {
             options.monitor()
@@ -162,10 +188,27 @@ public final class Coordinator {
         }
     }
 
-    private boolean isCheckpointDue(UpperLayers layers) {
+    /** New labels change every value that is made of them, so then the queries start again. */
+    private Effort runPhases(Map<Integer, Step> steps, boolean relabelled, Stopwatch clock) {
+        if (relabelled) {
+            upper = null;
+            parts.leaveToJournal(journal.batch(), steps);
+            return upper(clock).effort();
+        }
+        DriverState state = upper(clock);
+        upper = null;
+        Map<Integer, PartReport> reports = parts.advance(journal.batch(), steps);
+        clock.lap(BatchPhase.UPDATE);
+        state.follow(reports, clock);
+        upper = state;
+        forgetClosed();
+        return state.effort();
+    }
+
+    private boolean isCheckpointDue(DriverState state) {
         long since = journal.batch() - journal.checkpoint().batch();
         return since >= options.checkpointInterval()
-                || (since >= FEWEST_BATCHES_BETWEEN_CHECKPOINTS && layers.hasDrifted());
+                || (since >= FEWEST_BATCHES_BETWEEN_CHECKPOINTS && state.hasDrifted());
     }
 
     /** Writes a checkpoint, unless nothing has happened since the last. The upper layers follow when they are needed. */
@@ -173,42 +216,46 @@ public final class Coordinator {
         if (journal.batch() == journal.checkpoint().batch()) {
             return;
         }
-        Hosts hosts = upper(new Stopwatch()).hosts();
+        HostCopies hosts = upper(new Stopwatch()).hosts();
         upper = null;
         journal.checkpoint(Rewriting.run(parts, hosts, journal));
         Parts old = parts;
-        parts = new Parts(spark, setup, journal, options.monitor());
+        parts = new Parts(spark, setup, journal, labels, options.monitor());
         parts.countInto(traffic);
         old.release();
         journal.tidy();
     }
 
     /** The sizes of the graph and its layers as they are now. */
-    public SparkSummary summary() {
-        UpperLayers layers = upper(new Stopwatch());
-        DriverRoom room = new DriverRoom(parts.askAll(new Count()), options.upperLayerLimit());
-        long hosts = layers.hosts().living().count();
-        return new SparkSummary(
-                room.total(Count.Sizes::internal) + hosts,
-                room.total(Count.Sizes::edges),
+    public GraphSizes sizes() {
+        DriverState state = upper(new Stopwatch());
+        DriverMemory memory = count();
+        long hosts = state.hosts().living().count();
+        return new GraphSizes(
+                memory.total(Count.Sizes::internal) + hosts,
+                memory.total(Count.Sizes::edges),
                 parts.count(),
-                room.total(Count.Sizes::subgraphs),
+                memory.total(Count.Sizes::subgraphs),
                 hosts,
-                layers.links(),
-                room.bytes(queries));
+                state.links(),
+                memory.bytes(queries));
+    }
+
+    private DriverMemory count() {
+        return new DriverMemory(parts.askAll(new Count()), options.upperLayerLimit(), labels.isFilled());
     }
 
     /** The upper layers, with every open query current. */
-    UpperLayers upper(Stopwatch clock) {
-        UpperLayers layers = upper;
-        if (layers == null) {
-            DriverRoom room = measure();
-            layers = new UpperLayers(parts, room, options, workers);
-            layers.start(List.copyOf(queries), room, clock);
-            upper = layers;
+    DriverState upper(Stopwatch clock) {
+        DriverState state = upper;
+        if (state == null) {
+            DriverMemory memory = measure();
+            state = new DriverState(parts, memory, options.engine(), labels, workers);
+            state.start(List.copyOf(queries), memory, clock);
+            upper = state;
             forgetClosed();
         }
-        return layers;
+        return state;
     }
 
     List<Integer> allParts() {
@@ -216,24 +263,20 @@ public final class Coordinator {
     }
 
     /** Has the parts build what the open queries need, and refuses to go on if the driver has no room for the outcome. */
-    private DriverRoom measure() {
+    private DriverMemory measure() {
         parts.follow(queries.stream().map(query -> query.planned).toList());
-        DriverRoom room = new DriverRoom(parts.askAll(new Count()), options.upperLayerLimit());
-        room.require(queries);
-        return room;
+        DriverMemory memory = count();
+        memory.require(queries);
+        return memory;
     }
 
-    /** Returns the failures of those that have failed. */
-    private List<ProgramException> forgetClosed() {
-        List<ProgramException> failures =
-                queries.stream().flatMap(query -> query.failure().stream()).toList();
+    private void forgetClosed() {
         queries.removeIf(query -> !query.isOpen());
         families.values().retainAll(queries.stream().map(Registration::family).toList());
         parts.follow(queries.stream().map(query -> query.planned).toList());
         if (upper != null) {
             upper.dropClosed();
         }
-        return failures;
     }
 
     private Stopwatch begin() {

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.layph.graph.VertexId;
-import org.layph.spark.internal.part.Setup;
+import org.layph.spark.internal.part.PartSettings;
 
 /** One graph on one cluster, behind a lock: a reader sees the state before a batch or after it. */
 public final class Deployment {
@@ -15,7 +15,7 @@ public final class Deployment {
     private final Runnable cleanUp;
     private boolean closed;
 
-    Deployment(SparkSession spark, Setup setup, Journal journal, Options options, Runnable cleanUp) {
+    Deployment(SparkSession spark, PartSettings setup, Journal journal, DriverSettings options, Runnable cleanUp) {
         this.cleanUp = cleanUp;
         coordinator = new Coordinator(JavaSparkContext.fromSparkContext(spark.sparkContext()), setup, journal, options);
         results = new Results(spark, setup.storage(), coordinator);

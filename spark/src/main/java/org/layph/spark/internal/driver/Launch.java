@@ -9,10 +9,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.BadInputException;
-import org.layph.replication.Replication;
 import org.layph.spark.internal.division.Division;
 import org.layph.spark.internal.input.EdgeSource;
-import org.layph.spark.internal.part.Setup;
+import org.layph.spark.internal.part.PartSettings;
 import org.layph.spark.internal.transport.Jobs;
 import org.layph.spark.internal.transport.Storage;
 
@@ -22,13 +21,7 @@ import org.layph.spark.internal.transport.Storage;
  * @param folder null for one that lasts only as long as the engine
  * @param parts zero to choose by the number of edges, of cores and the executors' memory
  */
-public record Launch(
-        SparkSession spark,
-        @Nullable String folder,
-        int maxSubgraphSize,
-        Replication replication,
-        int parts,
-        Options options) {
+public record Launch(SparkSession spark, @Nullable String folder, int parts, DriverSettings options) {
     /** Opens edges, given the settings of the file systems. */
     @FunctionalInterface
     public interface Edges {
@@ -43,7 +36,7 @@ public record Launch(
         if (folder == null) {
             throw new IllegalStateException("resuming needs the folder of the checkpoints");
         }
-        Setup setup = new Setup(Storage.at(folder, hadoop()), maxSubgraphSize, replication);
+        PartSettings setup = partSettings(Storage.at(folder, hadoop()));
         return new Deployment(spark, setup, Journal.resume(setup.storage()), options, () -> {});
     }
 
@@ -57,10 +50,10 @@ public record Launch(
         }
         Runnable cleanUp = folder == null ? () -> storage.delete(".") : () -> {};
         try {
-            Setup setup = new Setup(storage, maxSubgraphSize, replication);
+            PartSettings setup = partSettings(storage);
             EdgeSource source = Jobs.run(() -> edges.open(storage.hadoop()));
             boolean directed = !undirected && !source.undirected();
-            List<String> files = new Division(context(), Division.Room.of(context()), options.monitor())
+            List<String> files = new Division(context(), Division.MemoryLimits.of(context()), options.monitor())
                     .write(source, setup, parts, directed, simple);
             Journal journal =
                     Journal.begin(storage, new Checkpoint(0, Checkpoint.NO_MICRO_BATCH, directed, simple, files));
@@ -69,6 +62,11 @@ public record Launch(
             cleanUp.run();
             throw failure;
         }
+    }
+
+    private PartSettings partSettings(Storage storage) {
+        return new PartSettings(
+                storage, options.engine().maxSubgraphSize(), options.engine().replication());
     }
 
     private String temporaryFolder() {

@@ -20,15 +20,17 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.layph.graph.Monitor;
+import org.layph.graph.VertexId;
 import org.layph.spark.internal.part.Advance;
+import org.layph.spark.internal.part.CachedPart;
 import org.layph.spark.internal.part.Envelope;
-import org.layph.spark.internal.part.Planned;
+import org.layph.spark.internal.part.OpenQuery;
+import org.layph.spark.internal.part.PartReport;
+import org.layph.spark.internal.part.PartSettings;
 import org.layph.spark.internal.part.Reply;
-import org.layph.spark.internal.part.Report;
 import org.layph.spark.internal.part.Request;
-import org.layph.spark.internal.part.Setup;
-import org.layph.spark.internal.part.Shelf;
 import org.layph.spark.internal.part.Step;
+import org.layph.spark.internal.transport.IdList;
 import org.layph.spark.internal.transport.Jobs;
 import org.layph.spark.internal.transport.Wire;
 
@@ -41,24 +43,26 @@ final class Parts {
     private static final int PATIENCE = 3;
 
     private final JavaSparkContext spark;
-    private final JavaRDD<Serializable> shelves;
+    private final JavaRDD<Serializable> cachedParts;
+    private final LabelDirectory labels;
     private final Monitor monitor;
     private final long[] versions;
     private final BitSet loaded = new BitSet();
     private final Map<Integer, String> failures = new HashMap<>();
-    private List<Planned> plan = List.of();
+    private List<OpenQuery> plan = List.of();
     private Traffic traffic = new Traffic();
 
-    Parts(JavaSparkContext spark, Setup setup, Journal journal, Monitor monitor) {
+    Parts(JavaSparkContext spark, PartSettings setup, Journal journal, LabelDirectory labels, Monitor monitor) {
         this.spark = spark;
+        this.labels = labels;
         this.monitor = monitor;
         List<String> files = journal.checkpoint().files();
         long checkpoint = journal.checkpoint().batch();
         versions = new long[files.size()];
         Arrays.fill(versions, journal.batch());
-        shelves = spark.parallelize(files, files.size())
+        cachedParts = spark.parallelize(files, files.size())
                 .mapPartitionsWithIndex(
-                        (part, file) -> partition(new Shelf(setup, part, file.next(), checkpoint)), false)
+                        (part, file) -> partition(new CachedPart(setup, part, file.next(), checkpoint)), false)
                 .setName("Layph's parts since batch " + checkpoint)
                 .persist(StorageLevel.MEMORY_ONLY());
     }
@@ -76,7 +80,7 @@ final class Parts {
         return versions[part];
     }
 
-    void follow(List<Planned> openQueries) {
+    void follow(List<OpenQuery> openQueries) {
         plan = openQueries;
     }
 
@@ -90,12 +94,17 @@ final class Parts {
     }
 
     /** The parts are at the batch afterwards, even if this throws: they then get there through the journal. */
-    Map<Integer, Report> advance(long batch, Map<Integer, Step> steps) {
+    Map<Integer, PartReport> advance(long batch, Map<Integer, Step> steps) {
         try {
             return ask(steps.keySet(), part -> new Advance(batch, requireNonNull(steps.get(part))));
         } finally {
-            steps.keySet().forEach(part -> versions[part] = batch);
+            leaveToJournal(batch, steps);
         }
+    }
+
+    /** Has the parts take a batch from the journal, when they are next asked anything. */
+    void leaveToJournal(long batch, Map<Integer, Step> steps) {
+        steps.keySet().forEach(part -> versions[part] = batch);
     }
 
     <R extends Serializable> Map<Integer, R> askAll(Request<R> request) {
@@ -108,13 +117,16 @@ final class Parts {
         parts.forEach(part -> waiting.put(part, requestTo.apply(part)));
         Map<Integer, R> answers = new TreeMap<>();
         List<Integer> rebuilt = new ArrayList<>();
+        Map<Integer, IdList> unlabelled = new HashMap<>();
         int fruitless = 0;
         while (!waiting.isEmpty()) {
             int before = waiting.size();
-            for (Reply reply : run(waiting, fruitless >= PATIENCE)) {
-                if (!reply.misplaced()) {
+            for (Reply reply : run(waiting, unlabelled, fruitless >= PATIENCE)) {
+                if (reply.status() == Reply.Status.ANSWERED) {
                     waiting.remove(reply.part());
                     take(reply, answers, rebuilt);
+                } else if (reply.status() == Reply.Status.NEEDS_LABELS) {
+                    unlabelled.put(reply.part(), (IdList) requireNonNull(reply.answer()));
                 }
             }
             fruitless = waiting.size() == before ? fruitless + 1 : 0;
@@ -139,13 +151,24 @@ final class Parts {
         }
     }
 
-    private List<Reply> run(Map<Integer, ? extends Request<?>> requests, boolean anywhere) {
+    private List<Reply> run(
+            Map<Integer, ? extends Request<?>> requests, Map<Integer, IdList> unlabelled, boolean anywhere) {
         List<byte[]> envelopes = new ArrayList<>(Collections.nCopies(count(), new byte[0]));
-        requests.forEach((part, request) ->
-                envelopes.set(part, Wire.encode(new Envelope(versions[part], plan, anywhere, request))));
+        requests.forEach((part, request) -> {
+            Stream<VertexId> ids =
+                    Stream.concat(unlabelled.getOrDefault(part, new IdList()).stream(), request.newVertices());
+            envelopes.set(
+                    part,
+                    Wire.encode(new Envelope(
+                            versions[part],
+                            plan,
+                            labels.labelsOf(ids, unlabelled.containsKey(part)),
+                            anywhere,
+                            request)));
+        });
         int[] asked = requests.keySet().stream().mapToInt(Integer::intValue).toArray();
         List<byte[]> replies = Jobs.run(() -> Jobs.onePerPartition(
-                shelves.zipPartitions(spark.parallelize(envelopes, count()), Parts::answer), asked));
+                cachedParts.zipPartitions(spark.parallelize(envelopes, count()), Parts::answer), asked));
         traffic.jobs++;
         traffic.bytes += Stream.concat(envelopes.stream(), replies.stream())
                 .mapToLong(message -> message.length)
@@ -157,13 +180,13 @@ final class Parts {
      * Spark caches a partition only if it has room for half as much again as the first element, and then for the exact
      * total. So the first element is a trifle, or a third of an executor's storage could stay unused.
      */
-    private static Iterator<Serializable> partition(Shelf shelf) {
-        return List.<Serializable>of(true, shelf).iterator();
+    private static Iterator<Serializable> partition(CachedPart cached) {
+        return List.<Serializable>of(true, cached).iterator();
     }
 
     private static Iterator<byte[]> answer(Iterator<Serializable> partition, Iterator<byte[]> envelope) {
         partition.next();
-        Reply reply = ((Shelf) partition.next()).answer(Wire.decode(envelope.next(), Envelope.class));
+        Reply reply = ((CachedPart) partition.next()).answer(Wire.decode(envelope.next(), Envelope.class));
         // Reading to the end lets Spark release its lock on the block.
         partition.forEachRemaining(none -> {});
         return List.of(Wire.encode(reply)).iterator();
@@ -172,7 +195,7 @@ final class Parts {
     /** Waits, so that the memory is free before the next parts are loaded. */
     void release() {
         if (!spark.sc().isStopped()) {
-            Jobs.run(() -> shelves.unpersist(true));
+            Jobs.run(() -> cachedParts.unpersist(true));
         }
     }
 }

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
-import org.layph.spark.internal.part.Planned;
+import org.layph.spark.internal.part.OpenQuery;
 import org.layph.spark.internal.transport.ShippedProgram;
 
 /** A query that was asked for. It outlasts the upper layers, which start anew at each checkpoint. */
 public final class Registration {
-    final Planned planned;
+    final OpenQuery planned;
     final VertexProgram program;
     final Traits traits;
     private @Nullable ProgramException failure;
@@ -21,7 +21,7 @@ public final class Registration {
     Registration(int id, int family, VertexProgram program, Traits traits, double tolerance) {
         this.program = program;
         this.traits = traits;
-        planned = new Planned(id, family, new ShippedProgram(program, traits), tolerance);
+        planned = new OpenQuery(id, family, new ShippedProgram(program, traits), tolerance);
     }
 
     public VertexProgram program() {

@@ -8,11 +8,12 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -26,12 +27,11 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
 import org.layph.VertexValue;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.run.Stopwatch;
 import org.layph.graph.VertexId;
-import org.layph.internal.Stopwatch;
-import org.layph.spark.internal.part.Column;
-import org.layph.spark.internal.part.Entries;
 import org.layph.spark.internal.part.Reading;
 import org.layph.spark.internal.part.ResultFile;
+import org.layph.spark.internal.part.VertexValues;
 import org.layph.spark.internal.transport.Storage;
 import org.layph.spark.internal.transport.Wire;
 
@@ -54,35 +54,35 @@ public final class Results {
 
     /** Those that are not in the graph are left out. */
     public Map<VertexId, Double> lookUp(Registration query, Collection<VertexId> vertices) {
-        UpperLayers layers = current();
-        UpperQuery engine = layers.of(query);
+        DriverState layers = current();
+        DriverQuery engine = layers.of(query);
         Map<VertexId, Double> values = new TreeMap<>();
         List<VertexId> internal = new ArrayList<>();
         for (VertexId id : vertices) {
             int host = layers.hosts().find(id);
-            if (host == Hosts.NONE) {
+            if (host == HostCopies.NONE) {
                 internal.add(id);
             } else {
-                values.put(id, ofHosts(engine).applyAsDouble(host));
+                values.put(id, engine.hostValues().applyAsDouble(host));
             }
         }
         if (!internal.isEmpty()) {
             read(List.of(query), new Reading.OfVertices(engine.column(), internal))
-                    .flatMap(Entries::stream)
+                    .flatMap(VertexValues::stream)
                     .forEach(entry -> values.put(entry.vertex(), entry.value()));
         }
         return values;
     }
 
     public List<VertexValue> top(Registration query, int count) {
-        UpperQuery engine = current().of(query);
+        DriverQuery engine = current().of(query);
         boolean leastIsBest = query.traits.aggregate() == Aggregate.MIN;
-        Entries hosts =
-                Entries.best(engine.hosts.names().table(), engine.hosts.living(), ofHosts(engine), count, leastIsBest);
+        VertexValues hosts = VertexValues.best(
+                current().hosts().names().table(), current().hosts().living(), engine.hostValues(), count, leastIsBest);
         Comparator<VertexValue> ascending = Comparator.comparingDouble(VertexValue::value);
         return Stream.concat(
                         Stream.of(hosts), read(List.of(query), new Reading.OfBest(engine.column(), count, leastIsBest)))
-                .flatMap(Entries::stream)
+                .flatMap(VertexValues::stream)
                 .sorted((leastIsBest ? ascending : ascending.reversed()).thenComparing(VertexValue::vertex))
                 .limit(count)
                 .toList();
@@ -109,9 +109,26 @@ public final class Results {
         }
     }
 
+    /** The vertex that a value stands for, if the program's values are labels. */
+    public Optional<VertexId> label(Registration query, double value) {
+        query.checkReadable();
+        return query.program.valuesAreLabels() ? coordinator.labels().idOf(value) : Optional.empty();
+    }
+
     public Dataset<Row> dataset(Registration query) {
+        Dataset<Row> values = datasetOf("vertex", folder -> write(List.of(query), folder));
+        if (!query.program.valuesAreLabels() || !coordinator.labels().isFilled()) {
+            return values;
+        }
+        Dataset<Row> labels =
+                datasetOf("label", folder -> List.of(coordinator.labels().write(storage, folder)));
+        return values.join(labels, new String[] {"value"}, "left").select("vertex", "value", "label");
+    }
+
+    /** Has files written into a new folder, and reads them as a column of ids and one of values. */
+    private Dataset<Row> datasetOf(String idColumn, Function<String, List<ResultFile>> writer) {
         String folder = newFolder();
-        List<ResultFile> files = write(List.of(query), folder);
+        List<ResultFile> files = writer.apply(folder);
         boolean named = files.stream().anyMatch(ResultFile::named);
         Storage place = storage;
         JavaRDD<Row> rows = JavaSparkContext.fromSparkContext(spark.sparkContext())
@@ -119,7 +136,7 @@ public final class Results {
                 .flatMap(file -> rows(Wire.decode(file, ResultFile.class), place, named));
         cleaner.register(rows.rdd(), () -> place.delete(folder));
         StructType schema = new StructType()
-                .add("vertex", named ? DataTypes.StringType : DataTypes.LongType, false)
+                .add(idColumn, named ? DataTypes.StringType : DataTypes.LongType, false)
                 .add("value", DataTypes.DoubleType, false);
         return spark.createDataFrame(rows, schema);
     }
@@ -140,17 +157,17 @@ public final class Results {
     }
 
     private List<ResultFile> write(List<Registration> queries, String folder) {
-        UpperLayers layers = current();
-        List<UpperQuery> engines = queries.stream().map(layers::of).toList();
-        Hosts hosts = layers.hosts();
+        DriverState layers = current();
+        List<DriverQuery> engines = queries.stream().map(layers::of).toList();
+        HostCopies hosts = layers.hosts();
         ResultFile ofHosts = ResultFile.write(
                 storage,
                 folder,
                 hosts.names().table(),
                 hosts.living().toArray(),
-                engines.stream().map(Results::ofHosts).toList());
+                engines.stream().map(DriverQuery::hostValues).toList());
         Reading.IntoFile reading =
-                new Reading.IntoFile(engines.stream().map(UpperQuery::column).toList(), folder);
+                new Reading.IntoFile(engines.stream().map(DriverQuery::column).toList(), folder);
         return Stream.concat(Stream.of(ofHosts), read(queries, reading)).toList();
     }
 
@@ -158,13 +175,8 @@ public final class Results {
         return current().assign(queries, coordinator.allParts(), reading).values().stream();
     }
 
-    private UpperLayers current() {
+    private DriverState current() {
         return coordinator.upper(new Stopwatch());
-    }
-
-    private static IntToDoubleFunction ofHosts(UpperQuery engine) {
-        Column column = engine.column();
-        return host -> column.present(engine.hostValue(host));
     }
 
     private static String newFolder() {

@@ -13,7 +13,7 @@ final class Rewriting {
     private Rewriting() {}
 
     /** Returns the files by part. */
-    static List<String> run(Parts parts, Hosts hosts, Journal journal) {
+    static List<String> run(Parts parts, HostCopies hosts, Journal journal) {
         Checkpoint last = journal.checkpoint();
         List<Integer> changed = parts.all().stream()
                 .filter(part -> parts.version(part) > last.batch())
@@ -24,9 +24,9 @@ final class Rewriting {
                 .toList();
         hosts.living().forEach(host -> {
             IntArrayList kept = new IntArrayList();
-            for (int copy = hosts.first(host); copy != Hosts.NONE; copy = hosts.next(copy)) {
+            for (int copy = hosts.first(host); copy != HostCopies.NONE; copy = hosts.next(copy)) {
                 BitSet idleHere = idle.get(hosts.partOf(copy));
-                boolean isOnlyOneLeft = kept.isEmpty() && hosts.next(copy) == Hosts.NONE;
+                boolean isOnlyOneLeft = kept.isEmpty() && hosts.next(copy) == HostCopies.NONE;
                 if (idleHere != null && idleHere.get(hosts.localOf(copy)) && !isOnlyOneLeft) {
                     requests.get(hosts.partOf(copy)).dropped().set(hosts.localOf(copy));
                 } else {

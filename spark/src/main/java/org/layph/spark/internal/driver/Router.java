@@ -1,9 +1,13 @@
 package org.layph.spark.internal.driver;
 
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2IntArrayMap;
 import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -34,10 +38,17 @@ final class Router {
     private final VertexTable mentioned = new VertexTable(0);
     private final Long2IntOpenHashMap partOfPair = new Long2IntOpenHashMap();
 
-    /** For each vertex the parts that have it, and those in which it is a host already. */
+    /** For each vertex the parts that have it. */
     private final List<IntSet> holders = new ArrayList<>();
 
-    private final List<IntSet> hostIn = new ArrayList<>();
+    /** For each vertex the parts that have it pinned, since they shared it before the batch. */
+    private final List<IntSet> pinnedIn = new ArrayList<>();
+
+    /** For each vertex and part, at least the number of edges that it has there. */
+    private final List<Int2IntArrayMap> degreeIn = new ArrayList<>();
+
+    private final BitSet hosts = new BitSet();
+    private final UpdateBatch.Builder vertexChanges = UpdateBatch.builder();
     private final long[] degrees;
     private final Map<Integer, Step> steps = new TreeMap<>();
 
@@ -59,7 +70,8 @@ final class Router {
         degrees = new long[mentioned.limit()];
         for (int vertex = 0; vertex < degrees.length; vertex++) {
             holders.add(new IntArraySet());
-            hostIn.add(new IntArraySet());
+            pinnedIn.add(new IntArraySet());
+            degreeIn.add(new Int2IntArrayMap());
         }
     }
 
@@ -78,8 +90,15 @@ final class Router {
         GraphDraft draft = new GraphDraft();
         answers.forEach((part, found) -> learn(part, found, draft));
         GraphStore excerpt = draft.build(shape.directed(), shape.simple(), Adjacency.PAGE_SIZE);
+        for (int vertex = 0; vertex < mentioned.limit(); vertex++) {
+            if (holders.get(vertex).size() > 1) {
+                pinnedIn.get(vertex).addAll(holders.get(vertex));
+            }
+        }
+        countEdges(excerpt, -1);
         absent = excerpt.apply(batch, strict).absent();
         batch.updates().forEach(this::route);
+        countEdges(excerpt, 1);
         for (int vertex = 0; vertex < mentioned.limit(); vertex++) {
             finish(vertex, excerpt.contains(mentioned.id(vertex)));
         }
@@ -90,16 +109,33 @@ final class Router {
         return absent;
     }
 
+    /** Adds each vertex that exists after the batch, and removes each that does not, of those that it mentions. */
+    UpdateBatch vertexChanges() {
+        return vertexChanges.build();
+    }
+
+    /** Adds the excerpt's edges to the degrees in their parts, or takes them off. */
+    private void countEdges(GraphStore excerpt, int sign) {
+        for (int index : excerpt.sortedVertices()) {
+            int vertex = mentioned.indexOf(excerpt.table().id(index));
+            for (Adjacency lists : excerpt.view(true).forward()) {
+                for (int i = 0; i < lists.size(index); i++) {
+                    int neighbour = mentioned.indexOf(excerpt.table().id(lists.neighbour(index, i)));
+                    degreeIn.get(vertex).mergeInt(partOfPair.get(pair(vertex, neighbour)), sign, Integer::sum);
+                }
+            }
+        }
+    }
+
     private void learn(int part, Locate.Found found, GraphDraft excerpt) {
         for (int i = 0; i < found.vertices().length; i++) {
             int vertex = found.vertices()[i];
             excerpt.vertex(mentioned.id(vertex));
             holders.get(vertex).add(part);
             degrees[vertex] += found.degrees()[i];
-            if (found.hosts().get(vertex)) {
-                hostIn.get(vertex).add(part);
-            }
+            degreeIn.get(vertex).put(part, found.degrees()[i]);
         }
+        hosts.or(found.hosts());
         Links edges = found.edges();
         for (int edge = 0; edge < edges.size(); edge++) {
             partOfPair.put(pair(edges.sender(edge), edges.receiver(edge)), part);
@@ -125,6 +161,7 @@ final class Router {
         } else if (update.kind() == Update.Kind.REMOVE_VERTEX) {
             holders.get(source).forEach((int part) -> send(update, part));
             holders.get(source).clear();
+            pinnedIn.get(source).clear();
         }
     }
 
@@ -143,7 +180,7 @@ final class Router {
     }
 
     private boolean isHost(int vertex) {
-        return !hostIn.get(vertex).isEmpty() || holders.get(vertex).size() > 1;
+        return hosts.get(vertex) || holders.get(vertex).size() > 1;
     }
 
     /** Among all parts, if there are no candidates. */
@@ -153,16 +190,29 @@ final class Router {
                 .orElseGet(() -> lightest(IntStream.range(0, loads.length)));
     }
 
-    /** A vertex that was added by itself waits until now, so that its edges decide where it goes. */
+    /** A vertex that was added by itself is placed only now, so that its edges decide where it goes. */
     private void finish(int vertex, boolean exists) {
         VertexId id = mentioned.id(vertex);
         IntSet parts = holders.get(vertex);
+        Update addition = UpdateBatch.builder().addVertex(id).build().updates().get(0);
+        Update removal =
+                UpdateBatch.builder().removeVertex(id).build().updates().get(0);
+        vertexChanges.add(exists ? addition : removal);
         if (exists && parts.isEmpty()) {
-            send(UpdateBatch.builder().addVertex(id).build().updates().get(0), lightest(IntStream.empty()));
-        } else if (parts.size() > 1) {
-            parts.intStream()
-                    .filter(part -> !hostIn.get(vertex).contains(part))
-                    .forEach(part -> step(part).shared().add(id));
+            send(addition, lightest(IntStream.empty()));
+        }
+        // A part in which a shared vertex has no edge left gives up its copy.
+        for (int part : parts.toIntArray()) {
+            if (parts.size() > 1 && degreeIn.get(vertex).get(part) == 0) {
+                send(removal, part);
+                parts.remove(part);
+            }
+        }
+        for (int part : parts.toIntArray()) {
+            boolean shared = parts.size() > 1;
+            if (shared != pinnedIn.get(vertex).contains(part)) {
+                (shared ? step(part).shared() : requireNonNull(step(part).unshared())).add(id);
+            }
         }
     }
 
@@ -172,7 +222,7 @@ final class Router {
     }
 
     private Step step(int part) {
-        return steps.computeIfAbsent(part, none -> new Step(new ArrayList<>(), new ArrayList<>()));
+        return steps.computeIfAbsent(part, none -> new Step(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
     }
 
     private static long pair(int first, int second) {

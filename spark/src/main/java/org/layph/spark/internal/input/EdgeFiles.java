@@ -18,9 +18,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.BadInputException;
-import org.layph.formats.Format;
+import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.graph.Detection;
 import org.layph.formats.internal.table.EdgeTable;
 import org.layph.formats.internal.text.Input;
@@ -40,7 +40,7 @@ final class EdgeFiles {
 
     private final Storage.Hadoop hadoop;
     private final TextLayout layout;
-    private final @Nullable Format givenFormat;
+    private final @Nullable GraphFormat givenFormat;
     private final List<FileStatus> files = new ArrayList<>();
 
     /** Finds the file, the files in the folder, or those that match the pattern. Hadoop's hidden files are left out. */
@@ -61,10 +61,10 @@ final class EdgeFiles {
                                 : List.of(match));
             }
         } catch (IOException failure) {
-            throw new BadInputException(pattern, 0, Input.describe(failure));
+            throw new InputFault(pattern, 0, Input.describe(failure));
         }
         if (files.isEmpty()) {
-            throw new BadInputException(pattern, 0, "no such file, and no folder with files in it");
+            throw new InputFault(pattern, 0, "no such file, and no folder with files in it");
         }
         files.sort(Comparator.comparing(FileStatus::getPath));
     }
@@ -77,9 +77,9 @@ final class EdgeFiles {
                     ? Optional.of(new File(path.toUri().getPath()).toPath())
                     : Optional.empty();
         } catch (IOException failure) {
-            throw new BadInputException(name, 0, Input.describe(failure));
+            throw new InputFault(name, 0, Input.describe(failure));
         } catch (IllegalArgumentException malformed) {
-            throw new BadInputException(name, 0, "Spark cannot take this name: " + malformed.getMessage());
+            throw new InputFault(name, 0, "Spark cannot take this name: " + malformed.getMessage());
         }
     }
 
@@ -92,11 +92,11 @@ final class EdgeFiles {
     }
 
     /** The format of the first file. */
-    Format format() {
+    GraphFormat format() {
         return look(files.get(0), stream -> formatOf(lines(files.get(0), stream, Monitor.SILENT)));
     }
 
-    private Format formatOf(Lines lines) {
+    private GraphFormat formatOf(Lines lines) {
         return givenFormat == null ? Detection.of(lines) : givenFormat;
     }
 
@@ -109,7 +109,7 @@ final class EdgeFiles {
         for (FileStatus file : files) {
             EdgeTable top = look(file, stream -> readTop(file, stream, monitor));
             if (file.getLen() > 0 && undirected.add(top.isUndirected()) && undirected.size() > 1) {
-                throw new BadInputException(name(file), 0, "some of the files are undirected, and others are not");
+                throw new InputFault(name(file), 0, "some of the files are undirected, and others are not");
             }
             int first = splits.size();
             split(file, splitBytes, splits);
@@ -132,16 +132,16 @@ final class EdgeFiles {
     private static void checkCount(FileStatus file, long declared, List<Long> counts) {
         long found = counts.stream().mapToLong(Long::longValue).sum();
         if (found < declared) {
-            throw new BadInputException(
+            throw new InputFault(
                     name(file), 0, "the file is truncated: it declares " + declared + " edges, and there are " + found);
         }
     }
 
     private EdgeTable readTop(FileStatus file, InputStream stream, Monitor monitor) {
         Lines lines = lines(file, stream, monitor);
-        Format format = formatOf(lines);
-        if (format != Format.EDGE_LIST) {
-            throw new BadInputException(
+        GraphFormat format = formatOf(lines);
+        if (format != GraphFormat.EDGE_LIST) {
+            throw new InputFault(
                     name(file), 0, "executors read edge lists and Parquet, but this file's format is " + format);
         }
         return new EdgeTable(lines, false, vertex -> {});
@@ -181,7 +181,7 @@ final class EdgeFiles {
     private static boolean isPacked(byte[] signature) {
         try (Input input = Input.of(new ByteArrayInputStream(signature), "")) {
             return !Arrays.equals(input.unpack(Input.Content.GRAPH).peek(SIGNATURE), signature);
-        } catch (BadInputException cutShort) {
+        } catch (InputFault cutShort) {
             return true;
         }
     }
@@ -196,12 +196,12 @@ final class EdgeFiles {
 
     private <T> T look(FileStatus file, Look<T> look) {
         if (file.isDirectory()) {
-            throw new BadInputException(name(file), 0, "this is a folder within a folder; name it, or use a pattern");
+            throw new InputFault(name(file), 0, "this is a folder within a folder; name it, or use a pattern");
         }
         try (InputStream stream = FileSplit.open(file.getPath().toString(), hadoop)) {
             return look.at(stream);
         } catch (IOException failure) {
-            throw new BadInputException(name(file), 0, Input.describe(failure));
+            throw new InputFault(name(file), 0, Input.describe(failure));
         }
     }
 

@@ -14,8 +14,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
-import org.layph.formats.BadInputException;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.graph.VertexId;
 import org.layph.program.WeightRange;
 
@@ -61,7 +61,7 @@ final class EdgeRows {
         return synonyms.stream()
                 .flatMap(column -> find(rows, column).stream())
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(
+                .orElseThrow(() -> new InputFault(
                         name,
                         0,
                         "no column is called " + String.join(" or ", synonyms) + "; there are "
@@ -79,7 +79,7 @@ final class EdgeRows {
         return columnOf(rows, field).cast(DataTypes.LongType);
     }
 
-    /** By its name in any letter case, or by its number from 1. */
+    /** By its name in any message case, or by its number from 1. */
     private static Optional<StructField> find(Dataset<Row> rows, String column) {
         StructField[] fields = rows.schema().fields();
         return IntStream.range(0, fields.length)
@@ -93,8 +93,8 @@ final class EdgeRows {
         return rows.col("`" + field.name().replace("`", "``") + "`");
     }
 
-    private static BadInputException wrongType(String name, StructField field, String wanted) {
-        return new BadInputException(
+    private static InputFault wrongType(String name, StructField field, String wanted) {
+        return new InputFault(
                 name,
                 0,
                 "the column " + field.name() + " must hold " + wanted + ", not "
@@ -103,7 +103,7 @@ final class EdgeRows {
 
     private static void add(Row row, EdgeBlock block, String name, WeightRange range) {
         if (row.isNullAt(0) || "".equals(row.get(0)) || "".equals(row.get(1))) {
-            throw new BadInputException(name, 0, "the row " + row + " lacks a vertex");
+            throw new InputFault(name, 0, "the row " + row + " lacks a vertex");
         }
         VertexId source = id(row.get(0));
         if (row.isNullAt(1)) {
@@ -113,7 +113,7 @@ final class EdgeRows {
         double weight = row.size() < 3 || row.isNullAt(2) ? 1 : row.getDouble(2) + 0.0;
         if (!Double.isFinite(weight) || !range.contains(weight)) {
             String wanted = Double.isFinite(weight) ? range.toString() : "a finite number";
-            throw new BadInputException(name, 0, "the weight in the row " + row + " must be " + wanted);
+            throw new InputFault(name, 0, "the weight in the row " + row + " must be " + wanted);
         }
         block.add(source, id(row.get(1)), weight);
     }

@@ -10,12 +10,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.LimitInputStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
-import org.layph.formats.BadInputException;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.table.EdgeTable;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
@@ -55,10 +55,7 @@ record FileSplit(String file, int headBytes, long start, long end) implements Se
         long from = lineStart(stream, start);
         long to = end == END_OF_FILE ? end : lineStart(stream, end);
         stream.seek(from);
-        InputStream own = BoundedInputStream.builder()
-                .setInputStream(stream)
-                .setMaxCount(to - from)
-                .get();
+        InputStream own = new LimitInputStream(stream, to - from);
         Input input = Input.of(new SequenceInputStream(new ByteArrayInputStream(head), own), display(file));
         Cursor cursor = new Cursor(
                 new Lines(input.unpack(Input.Content.GRAPH), layout.settings(Monitor.SILENT)),
@@ -66,22 +63,22 @@ record FileSplit(String file, int headBytes, long start, long end) implements Se
         return EdgeBlock.read(partition, block -> {
             try {
                 return cursor.addNext(block);
-            } catch (BadInputException bad) {
+            } catch (InputFault bad) {
                 throw relocate(bad, stream, from, cursor.headLines);
             }
         });
     }
 
     /** Only a failure needs to know how many lines come before the split, so only then are they counted. */
-    private static BadInputException relocate(BadInputException bad, FSDataInputStream stream, long from, long head) {
+    private static InputFault relocate(InputFault bad, FSDataInputStream stream, long from, long head) {
         if (from == 0 || bad.line() <= head) {
             return bad;
         }
         try {
             stream.seek(0);
-            return new BadInputException(bad.file(), bad.line() - head + countLines(stream, from), bad.reason());
+            return new InputFault(bad.file(), bad.line() - head + countLines(stream, from), bad.reason());
         } catch (IOException unreadable) {
-            return new BadInputException(bad.file(), 0, "after byte " + from + ": " + bad.reason());
+            return new InputFault(bad.file(), 0, "after byte " + from + ": " + bad.reason());
         }
     }
 

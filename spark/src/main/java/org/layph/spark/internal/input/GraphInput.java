@@ -12,7 +12,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.GraphStore;
-import org.layph.formats.Format;
+import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.graph.GraphLoader;
 import org.layph.graph.Graph;
@@ -58,7 +58,7 @@ public final class GraphInput {
             return true;
         }
         EdgeFiles files = new EdgeFiles(file.toString(), settings, hadoop);
-        return files.areParquet() || files.format() == Format.EDGE_LIST;
+        return files.areParquet() || files.format() == GraphFormat.EDGE_LIST;
     }
 
     /** The driver reads the list of vertices. */

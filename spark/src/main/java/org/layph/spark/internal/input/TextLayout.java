@@ -3,7 +3,7 @@ package org.layph.spark.internal.input;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import org.layph.formats.Format;
+import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.graph.Monitor;
 import org.layph.program.WeightRange;
@@ -41,7 +41,7 @@ record TextLayout(
 
     ReadSettings settings(Monitor monitor) {
         return new ReadSettings(
-                Format.EDGE_LIST,
+                GraphFormat.EDGE_LIST,
                 undirected,
                 false,
                 null,

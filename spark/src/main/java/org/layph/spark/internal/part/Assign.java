@@ -5,11 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a part what the hosts send, has it assign, and then reads something off its values. */
-public record Assign<R extends Serializable>(List<Sent> news, Reading<R> reading) implements Request<R> {
+public record Assign<R extends Serializable>(List<HostMessages> messages, Reading<R> reading) implements Request<R> {
     @Override
     public @Nullable R answer(Part part) {
-        for (Sent sent : news) {
-            LowerQuery query = part.queries.get(sent.query());
+        for (HostMessages sent : messages) {
+            PartQuery query = part.queries.get(sent.query());
             if (query != null && !query.assign(sent)) {
                 return null;
             }

@@ -17,8 +17,7 @@ public record Count() implements Request<Count.Sizes> {
     @Override
     public Sizes answer(Part part) {
         Map<Integer, Long> links = new HashMap<>();
-        part.families.forEach(
-                (id, family) -> links.put(id, family.shortcuts().upper().edges()));
+        part.families.forEach((id, family) -> links.put(id, family.lower.upperEdges()));
         return new Sizes(
                 part.internal().count(),
                 part.graph.edgeCount(),

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Set;
 
 /** Asks for a part's whole share of the upper layer, as far as the driver lacks it. */
-public record Describe(boolean hosts, Set<Integer> families, Set<Integer> queries) implements Request<Report> {
+public record Describe(boolean hosts, Set<Integer> families, Set<Integer> queries) implements Request<PartReport> {
     @Override
-    public Report answer(Part part) {
-        Report report = part.report(hosts ? part.hosts().toArray() : new int[0], new int[0]);
+    public PartReport answer(Part part) {
+        PartReport report = part.report(part.hostChanges(hosts ? part.hosts().toArray() : new int[0], new int[0]));
         for (int id : families) {
             PartFamily family = part.families.get(id);
             if (family != null) {
@@ -15,7 +15,7 @@ public record Describe(boolean hosts, Set<Integer> families, Set<Integer> querie
             }
         }
         for (int id : queries) {
-            LowerQuery query = part.queries.get(id);
+            PartQuery query = part.queries.get(id);
             if (query != null) {
                 part.guard(List.of(id), () -> report.queries().put(id, query.describe()));
             }

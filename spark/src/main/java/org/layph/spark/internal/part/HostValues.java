@@ -8,6 +8,8 @@ import org.layph.core.internal.plan.Values;
 /** A number for each of some hosts of one part. */
 @SuppressWarnings("ArrayRecordComponent")
 public record HostValues(int[] hosts, double[] values) implements Serializable {
+    public static final HostValues NONE = new HostValues(new int[0], new double[0]);
+
     public static HostValues of(int[] hosts, IntToDoubleFunction value) {
         return new HostValues(hosts, Arrays.stream(hosts).mapToDouble(value).toArray());
     }

@@ -9,11 +9,9 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.spark.internal.transport.IdList;
 
-/**
- * Asks which of a batch's vertices a part has, and which edges between them. No process has a directory of all vertices.
+/** Asks which of a batch's vertices a part has, and which edges between them.
  *
- * @param pairs each two positions among the ids, the lesser in the high half
- */
+ * @param pairs each two positions among the ids, the lesser in the high half */
 @SuppressWarnings("ArrayRecordComponent")
 public record Locate(IdList ids, long[] pairs) implements Request<Locate.Found> {
     /**

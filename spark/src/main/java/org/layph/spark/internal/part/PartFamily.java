@@ -1,13 +1,10 @@
 package org.layph.spark.internal.part;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.layph.core.internal.flat.Kernels;
-import org.layph.core.internal.flat.Spread;
-import org.layph.core.internal.flat.SumKernel;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Workers;
@@ -15,25 +12,22 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
-import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
-import org.layph.shortcuts.internal.Algebra;
-import org.layph.shortcuts.internal.Shortcuts;
+import org.layph.shortcuts.internal.algebra.Algebra;
+import org.layph.shortcuts.internal.lower.LowerLayer;
+import org.layph.shortcuts.internal.upper.SumUpperLayer;
+import org.layph.shortcuts.internal.upper.UpperLayer;
 
-/** One set of shortcuts on a part, and how its upper layer is told to the driver. */
+/** One set of shortcuts in a part, and how its share of the upper layer is reported to the driver. */
 final class PartFamily {
+    final LowerLayer lower;
+
     private final Layers layers;
-    private final Shortcuts shortcuts;
+    private final UpperLayer upper;
     private final Algebra algebra;
     private final GraphView view;
-
-    /** Only asked what an edge brings, and only for a sum. */
-    private final SumKernel coefficients;
-
-    /** Of internal senders only, since the degree of a host is known to the driver alone. */
-    private final Spread spread;
 
     /** One host's links by receiver, between calls of {@link #gather}. */
     private double[] row = {};
@@ -41,39 +35,38 @@ final class PartFamily {
     private final IndexSet receivers = new IndexSet();
 
     PartFamily(Layers layers, VertexProgram program, Traits traits, double tolerance) {
-        Workers alone = new Workers(1);
         this.layers = layers;
-        shortcuts = Shortcuts.of(
-                layers, program, traits, new Context(layers.graph(), alone, tolerance, Trimming.DEPENDENCE), false);
-        algebra = shortcuts.algebra();
-        view = shortcuts.view();
-        coefficients = Kernels.sums(program, traits.reads(), view, alone);
-        spread = new Spread(view, coefficients, traits.reads());
+        Context context = new Context(layers.graph(), new Workers(1), tolerance, Trimming.DEPENDENCE);
+        lower = new LowerLayer(layers, program, traits, context, LowerLayer.Use.PART);
+        upper = lower.upper();
+        algebra = upper.algebra();
+        view = layers.graph().view(program.ignoresDirection());
     }
 
-    Shortcuts shortcuts() {
-        return shortcuts;
-    }
-
-    Report.OfFamily describe() {
+    PartReport.OfFamily describe() {
         Links links = new Links();
-        for (int sender = 0; sender < layers.hostCount(); sender++) {
+        layers.livingHosts().forEach(sender -> {
             gather(sender);
-            int[] ascending = receivers.toArray();
-            Arrays.sort(ascending);
-            for (int receiver : ascending) {
-                if (row[receiver] != algebra.zero()) {
-                    links.add(sender, receiver, row[receiver]);
-                }
-            }
-        }
-        return report(links, IntStream.range(0, view.limit()).filter(view.graph()::isAlive), 0);
+            Arrays.stream(receivers.toArray())
+                    .sorted()
+                    .filter(receiver -> row[receiver] != algebra.zero())
+                    .forEach(receiver -> links.add(sender, receiver, row[receiver]));
+        });
+        return report(links, layers.livingHosts(), 0);
     }
 
-    Report.OfFamily update(LayerChanges changes, int[] arrivedHosts) {
-        shortcuts.update(changes);
+    /**
+     * Comes after the layer has followed a batch.
+     *
+     * @param isKnown whether the driver can tell which vertex a host stands for
+     */
+    PartReport.OfFamily reportChanges(int[] arrivedHosts, IntPredicate isKnown) {
         LongArrayList pairs = new LongArrayList();
-        shortcuts.forEachChangedLink((sender, receiver) -> pairs.add((long) sender << 32 | receiver));
+        lower.forEachChangedLink((sender, receiver) -> {
+            if (isKnown.test(sender) && isKnown.test(receiver)) {
+                pairs.add((long) sender << 32 | receiver);
+            }
+        });
         LongArrays.radixSort(pairs.elements(), 0, pairs.size());
         Links links = new Links();
         long previous = -1;
@@ -87,21 +80,24 @@ final class PartFamily {
             }
             previous = pair;
         }
-        IntStream senders = IntStream.concat(
-                Arrays.stream(view.changedSenders().toArray()),
-                Arrays.stream(arrivedHosts).map(layers::vertexOfHost));
-        return report(links, senders, shortcuts.activations());
+        IntStream changedSenders = Arrays.stream(view.changedSenders().toArray())
+                .filter(layers::isHost)
+                .map(layers::position);
+        return report(
+                links,
+                IntStream.concat(changedSenders, Arrays.stream(arrivedHosts)).filter(this::isAlive),
+                lower.upkeepActivations());
     }
 
+    /** A host without a vertex has no links, whatever rounding has left of its shortcuts. Only a sum gains from a loop. */
     private void gather(int sender) {
         receivers.forEach(receiver -> row[receiver] = algebra.zero());
         receivers.clear();
         row = Growth.ensure(row, layers.hostCount(), algebra.zero());
-        for (Adjacency lists : shortcuts.upper().forward()) {
-            for (int i = 0; i < lists.size(sender); i++) {
+        for (Adjacency lists : upper.forward()) {
+            for (int i = 0, size = isAlive(sender) ? lists.size(sender) : 0; i < size; i++) {
                 int receiver = lists.neighbour(sender, i);
-                // Only a sum gains from a loop.
-                if (receiver != sender || algebra.isSum()) {
+                if ((receiver != sender || algebra.isSum()) && isAlive(receiver)) {
                     receivers.add(receiver);
                     row[receiver] = algebra.aggregate(row[receiver], lists.weight(sender, i));
                 }
@@ -109,37 +105,25 @@ final class PartFamily {
         }
     }
 
-    private Report.OfFamily report(Links links, IntStream senders, long activations) {
-        IntArrayList hosts = new IntArrayList();
-        if (algebra.isSum()) {
-            senders.forEach(sender -> {
-                if (layers.isHost(sender)) {
-                    hosts.add(sender);
-                } else {
-                    spread.inspect(sender);
-                }
-            });
-        }
-        Report.Senders described = new Report.Senders(
-                hosts.intStream().map(layers::position).toArray(),
-                hosts.intStream().map(view::outDegree).toArray(),
-                hosts.intStream().mapToDouble(view::outWeight).toArray(),
-                hosts.intStream().mapToDouble(this::load).toArray());
-        return new Report.OfFamily(links, described, spread.largestShare(), spread.isNonNegative(), activations);
+    private boolean isAlive(int host) {
+        return upper.vertexOf(host) != UpperLayer.NONE;
     }
 
-    private double load(int sender) {
-        double load = 0;
-        double least = 0;
-        for (Adjacency lists : view.forward()) {
-            for (int i = 0; i < lists.size(sender); i++) {
-                double coefficient =
-                        coefficients.along(1, sender, lists.neighbour(sender, i), lists.weight(sender, i), 1, 1);
-                load += Math.abs(coefficient);
-                least = Math.min(least, coefficient);
-            }
-        }
-        spread.include(0, least >= 0);
-        return load;
+    private PartReport.OfFamily report(Links links, IntStream sendingHosts, long activations) {
+        int[] hosts = algebra.isSum() ? sendingHosts.toArray() : new int[0];
+        int[] vertices = Arrays.stream(hosts).map(upper::vertexOf).toArray();
+        PartReport.Senders senders = new PartReport.Senders(
+                hosts,
+                Arrays.stream(vertices).map(view::outDegree).toArray(),
+                Arrays.stream(vertices).mapToDouble(view::outWeight).toArray(),
+                Arrays.stream(vertices).mapToDouble(lower::absoluteOutWeight).toArray());
+        return upper instanceof SumUpperLayer sums
+                ? new PartReport.OfFamily(
+                        links,
+                        senders,
+                        sums.bound().largestShare(),
+                        sums.bound().isNonNegative(),
+                        activations)
+                : new PartReport.OfFamily(links, senders, 0, true, activations);
     }
 }

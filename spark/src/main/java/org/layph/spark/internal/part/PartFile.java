@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntPredicate;
@@ -17,8 +18,8 @@ import org.layph.spark.internal.transport.IdList;
 import org.layph.spark.internal.transport.IdStreams;
 import org.layph.spark.internal.transport.Storage;
 
-/** A part as a checkpoint holds it: its edges and its subgraphs. Shortcuts and values follow from those. */
-public record PartFile(GraphStore graph, List<int[]> foldingOrders) {
+/** A part as a checkpoint holds it: its edges, its subgraphs, and which vertices other parts have too. Shortcuts and values follow from those. */
+public record PartFile(GraphStore graph, List<int[]> eliminationOrders, IntPredicate shared) {
     /** What the names of these files start with. */
     public static final String PREFIX = "layph-part-";
 
@@ -39,7 +40,7 @@ public record PartFile(GraphStore graph, List<int[]> foldingOrders) {
         for (int position = 0; position < kept.length; position++) {
             positions[kept[position]] = position;
         }
-        storage.write(name, out -> {
+        storage.writeDurably(name, out -> {
             out.writeBoolean(graph.isDirected());
             out.writeBoolean(graph.isSimple());
             out.writeBoolean(graph.out().isWeighted());
@@ -51,6 +52,9 @@ public record PartFile(GraphStore graph, List<int[]> foldingOrders) {
                 writeEdges(out, vertex, positions);
             }
             writeOrders(out, positions);
+            for (int vertex : kept) {
+                out.writeBoolean(shared.test(vertex));
+            }
         });
         return name;
     }
@@ -68,7 +72,7 @@ public record PartFile(GraphStore graph, List<int[]> foldingOrders) {
     }
 
     private void writeOrders(DataOutputStream out, int[] positions) throws IOException {
-        for (int[] order : foldingOrders) {
+        for (int[] order : eliminationOrders) {
             int[] kept = Arrays.stream(order)
                     .map(vertex -> positions[vertex])
                     .filter(position -> position != DROPPED)
@@ -117,6 +121,19 @@ public record PartFile(GraphStore graph, List<int[]> foldingOrders) {
             }
             orders.add(order);
         }
-        return new PartFile(graph, orders);
+        return new PartFile(graph, orders, readShared(in, graph, ids, orders)::get);
+    }
+
+    /** A file of 0.1.0 ends before these flags. Any of its hosts may be shared. */
+    private static BitSet readShared(DataInputStream in, GraphStore graph, IdList ids, List<int[]> orders)
+            throws IOException {
+        byte[] flags = in.readNBytes(ids.size());
+        BitSet shared = new BitSet();
+        shared.set(0, graph.limit());
+        orders.forEach(order -> Arrays.stream(order).forEach(shared::clear));
+        for (int position = 0; position < flags.length; position++) {
+            shared.set(graph.indexOf(ids.get(position)), flags[position] != 0);
+        }
+        return shared;
     }
 }

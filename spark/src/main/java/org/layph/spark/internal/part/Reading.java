@@ -11,12 +11,12 @@ public interface Reading<R extends Serializable> extends Serializable {
     R read(Part part);
 
     /** The totals of these queries, but for those that have failed. */
-    record OfTotals(List<Integer> queries) implements Reading<HashMap<Integer, Totals>> {
+    record OfTotals(List<Integer> queries) implements Reading<HashMap<Integer, PartReport.Assigned>> {
         @Override
-        public HashMap<Integer, Totals> read(Part part) {
-            HashMap<Integer, Totals> totals = new HashMap<>();
+        public HashMap<Integer, PartReport.Assigned> read(Part part) {
+            HashMap<Integer, PartReport.Assigned> totals = new HashMap<>();
             for (int id : queries) {
-                LowerQuery query = part.queries.get(id);
+                PartQuery query = part.queries.get(id);
                 if (query != null) {
                     totals.put(id, query.totals());
                 }
@@ -26,27 +26,27 @@ public interface Reading<R extends Serializable> extends Serializable {
     }
 
     /** The values of those of these vertices that are internal to the part. */
-    record OfVertices(Column column, List<VertexId> ids) implements Reading<Entries> {
+    record OfVertices(QueryColumn column, List<VertexId> ids) implements Reading<VertexValues> {
         @Override
-        public Entries read(Part part) {
+        public VertexValues read(Part part) {
             int[] vertices = ids.stream()
                     .mapToInt(part.graph::indexOf)
                     .filter(vertex -> vertex != VertexTable.ABSENT && !part.layers.isHost(vertex))
                     .toArray();
-            return Entries.of(part.graph.table(), vertices, column.in(part));
+            return VertexValues.of(part.graph.table(), vertices, column.in(part));
         }
     }
 
     /** The best of the internal vertices. */
-    record OfBest(Column column, int count, boolean leastIsBest) implements Reading<Entries> {
+    record OfBest(QueryColumn column, int count, boolean leastIsBest) implements Reading<VertexValues> {
         @Override
-        public Entries read(Part part) {
-            return Entries.best(part.graph.table(), part.internal(), column.in(part), count, leastIsBest);
+        public VertexValues read(Part part) {
+            return VertexValues.best(part.graph.table(), part.internal(), column.in(part), count, leastIsBest);
         }
     }
 
     /** Writes the values of all internal vertices into a folder. */
-    record IntoFile(List<Column> columns, String folder) implements Reading<ResultFile> {
+    record IntoFile(List<QueryColumn> columns, String folder) implements Reading<ResultFile> {
         @Override
         public ResultFile read(Part part) {
             return ResultFile.write(

@@ -7,13 +7,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * What comes back from a part.
  *
- * @param misplaced whether the task ran on an executor that does not keep the part, and so did nothing
  * @param loaded whether the part was read from its checkpoint for this request
  * @param failures by query, why it has failed
  */
 public record Reply(
         int part,
-        boolean misplaced,
+        Status status,
         boolean loaded,
         Map<Integer, String> failures,
-        @Nullable Serializable answer) implements Serializable {}
+        @Nullable Serializable answer) implements Serializable {
+    /** Whether the part has answered. If not, it has done nothing, and must be asked again. */
+    public enum Status {
+        ANSWERED,
+        /** The task ran on an executor that does not keep the part. */
+        MISPLACED,
+        /** The part lacks labels. The answer lists the ids of its vertices. */
+        NEEDS_LABELS
+    }
+}

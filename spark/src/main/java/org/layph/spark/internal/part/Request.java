@@ -1,7 +1,9 @@
 package org.layph.spark.internal.part;
 
 import java.io.Serializable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.layph.graph.VertexId;
 
 /** Something that the driver asks of a part. Asking twice must do no more than asking once, since tasks are retried. */
 public interface Request<R extends Serializable> extends Serializable {
@@ -17,5 +19,10 @@ public interface Request<R extends Serializable> extends Serializable {
     /** Whether the answer needs shortcuts, which a part that was rebuilt does not have yet. */
     default boolean needsQueries() {
         return true;
+    }
+
+    /** The vertices that answering may add to the part. */
+    default Stream<VertexId> newVertices() {
+        return Stream.empty();
     }
 }

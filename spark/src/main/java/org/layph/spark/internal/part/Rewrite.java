@@ -1,7 +1,7 @@
 package org.layph.spark.internal.part;
 
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.IntPredicate;
 import org.layph.layering.internal.Layers;
 
 /**
@@ -15,9 +15,8 @@ public record Rewrite(long batch, BitSet shared, BitSet dropped) implements Requ
     public String answer(Part part) {
         part.dropQueries();
         Layers old = part.layers;
-        List<int[]> orders =
-                part.setup.layer(part.graph, vertex -> old.isHost(vertex) && shared.get(old.position(vertex)));
-        return new PartFile(part.graph, orders)
+        IntPredicate isShared = vertex -> old.isHost(vertex) && shared.get(old.position(vertex));
+        return new PartFile(part.graph, part.setup.layer(part.graph, isShared), isShared)
                 .write(
                         part.setup.storage(),
                         batch,

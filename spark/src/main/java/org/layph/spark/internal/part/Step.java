@@ -2,13 +2,19 @@ package org.layph.spark.internal.part;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.layph.graph.Update;
 import org.layph.graph.VertexId;
 
 /**
- * One part's share of a batch.
+ * One part's share of a batch. Journals hold it, so its name and components must stay as they are.
  *
  * @param updates the updates of its edges and vertices, in order
- * @param shared vertices that must be hosts afterwards, because other parts have them too
+ * @param shared vertices that must be hosts from now on, because other parts have them too
+ * @param unshared vertices that no other part has any more. It is null in a journal of 0.1.0, which lists a vertex as shared
+ *     only if it is not a host already.
  */
-public record Step(List<Update> updates, List<VertexId> shared) implements Serializable {}
+public record Step(
+        List<Update> updates,
+        List<VertexId> shared,
+        @Nullable List<VertexId> unshared) implements Serializable {}

@@ -7,6 +7,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.layph.formats.BadInputException;
+import org.layph.formats.HeapTooSmallException;
+import org.layph.formats.internal.fault.HeapFault;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.program.ProgramException;
 
 /** Runs Spark jobs, and gives their failures back the shape that they had on the executor. */
@@ -23,6 +26,12 @@ public final class Jobs {
                 throw new CancellationException("cancelled by an interrupt");
             }
             for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+                if (cause instanceof InputFault fault) {
+                    throw new BadInputException(fault.file(), fault.line(), fault.reason());
+                }
+                if (cause instanceof HeapFault) {
+                    throw new HeapTooSmallException(String.valueOf(cause.getMessage()));
+                }
                 if (cause instanceof BadInputException
                         || cause instanceof ProgramException
                         || cause instanceof UncheckedIOException) {

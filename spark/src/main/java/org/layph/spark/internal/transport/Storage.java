@@ -7,15 +7,18 @@ import java.io.DataOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
+import org.layph.formats.internal.output.Disk;
 
 /**
  * A folder that the driver and every executor can reach, on any file system that Hadoop knows.
@@ -55,11 +58,32 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
         }
     }
 
+    /** For a file that may be lost in a crash. */
     public void write(String name, Content content) {
-        try (OutputStream file = files().create(path(name), true)) {
-            DataOutputStream out = new DataOutputStream(new FastBufferedOutputStream(file));
-            content.writeTo(out);
-            out.flush();
+        write(name, content, false);
+    }
+
+    /** Returns only once the content would outlast a loss of power. Its name does so with the next {@link #commit}. */
+    public void writeDurably(String name, Content content) {
+        write(name, content, true);
+    }
+
+    private void write(String name, Content content, boolean durably) {
+        try {
+            try (FSDataOutputStream file = files().create(path(name), true)) {
+                DataOutputStream out = new DataOutputStream(new FastBufferedOutputStream(file));
+                content.writeTo(out);
+                out.flush();
+                // An object store cannot sync, and has the object safe once it is closed.
+                if (durably && file.hasCapability(StreamCapabilities.HSYNC)) {
+                    file.hsync();
+                }
+            }
+            // Hadoop's local file system cannot sync either, and keeps a file of checksums beside each.
+            if (durably && files() instanceof LocalFileSystem local) {
+                Disk.force(local.pathToFile(path(name)).toPath());
+                Disk.force(local.pathToFile(local.getChecksumFile(path(name))).toPath());
+            }
         } catch (IOException failure) {
             throw failure("write", name, failure);
         }
@@ -73,19 +97,28 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
         }
     }
 
-    /** The file appears whole or not at all. */
+    /** The file appears whole or not at all. Once this returns it outlasts a loss of power, and so do the files written durably before it. */
     public void commit(String name, Serializable content) {
         String draft = name + ".draft";
-        write(draft, out -> out.write(Wire.encode(content)));
+        writeDurably(draft, out -> out.write(Wire.encode(content)));
         try {
             if (exists(name)) {
                 throw new IOException("it exists, so another application is using this folder");
             }
+            forceFolder();
             if (!files().rename(path(draft), path(name))) {
                 throw new IOException("the draft could not be renamed");
             }
+            forceFolder();
         } catch (IOException failure) {
             throw failure("write", name, failure);
+        }
+    }
+
+    /** Other file systems make a name durable before they report success. */
+    private void forceFolder() throws IOException {
+        if (files() instanceof LocalFileSystem local) {
+            Disk.forceFolder(local.pathToFile(new Path(root)).toPath());
         }
     }
 

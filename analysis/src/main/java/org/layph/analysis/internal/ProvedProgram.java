@@ -1,0 +1,114 @@
+package org.layph.analysis.internal;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.layph.analysis.internal.bytecode.ProgramReader;
+import org.layph.analysis.internal.proof.Proof;
+import org.layph.analysis.internal.proof.Prover;
+import org.layph.analysis.internal.proof.Subject;
+import org.layph.analysis.internal.term.Formula;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Probing;
+import org.layph.core.internal.plan.Traits;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.program.RoundProgram;
+import org.layph.program.VertexProgram;
+
+/**
+ * One program, read and proved. Reading is repeated for each instance, since its fields are part of its formulas.
+ *
+ * @param proof what holds of it
+ * @param reads what its generate may read of an edge
+ * @param sharingKey equal for two programs only if their generate is the same function
+ */
+public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) {
+    /** Far more than a proof takes, so that a busy machine does not change a policy. */
+    static final Duration BUDGET = Duration.ofSeconds(10);
+
+    private static final Duration PATIENCE = BUDGET.multipliedBy(2);
+    private static final ProofCache PROOFS = new ProofCache();
+
+    /** Studies the program, with a cached proof if there is one. */
+    public static ProvedProgram of(Program program) {
+        return of(
+                program,
+                subject -> PROOFS.get(
+                        program.getClass(),
+                        subject,
+                        () -> Watchdog.await(() -> Prover.prove(subject, BUDGET), PATIENCE)));
+    }
+
+    public static ProvedProgram of(Program program, Function<Subject, Proof> prover) {
+        try {
+            if (program instanceof RoundProgram rounds) {
+                return ofRounds(rounds, prover);
+            }
+            if (program instanceof VertexProgram vertices) {
+                return ofVertices(vertices, prover);
+            }
+        } catch (LinkageError missing) {
+            Throwable cause = missing instanceof ExceptionInInitializerError ? missing.getCause() : missing;
+            String library = String.valueOf(cause).contains("objectweb") ? "ASM" : "Z3";
+            Proof none = Proof.impossible(library + " is not available here (" + cause + ")");
+            return new ProvedProgram(none, Traits.Reads.EVERYTHING, new Object());
+        }
+        throw new ProgramException(program.name() + " is neither a VertexProgram nor a RoundProgram");
+    }
+
+    private static ProvedProgram ofRounds(RoundProgram program, Function<Subject, Proof> prover) {
+        ProgramReader reader = new ProgramReader(program);
+        boolean wholeList = overridesAggregateAll(program);
+        Formula aggregate = wholeList ? Formula.unreadable("the program overrides aggregateAll") : reader.aggregate();
+        return new ProvedProgram(
+                prover.apply(new Subject(aggregate, wholeList, null)), reader.readsOfRounds(), new Object());
+    }
+
+    private static ProvedProgram ofVertices(VertexProgram program, Function<Subject, Proof> prover) {
+        ProgramReader reader = new ProgramReader(program);
+        ProgramReader.Reading generate = reader.generate();
+        Formula initial = reader.initialMessage();
+        // Which vertex gets which message is left out, so that queries from different sources share a proof.
+        List<Formula> initialMessages = initial.term() == null
+                ? List.of(initial)
+                : initial.term().branches().stream().map(Formula::of).toList();
+        Subject.Functions functions = new Subject.Functions(
+                reader.update(),
+                generate.formula(),
+                generate.reads().degree(),
+                generate.reads().ends(),
+                initialMessages,
+                program.noMessage(),
+                program.weights(),
+                presumedAggregate(program).orElse(null));
+        Proof proof = prover.apply(new Subject(reader.aggregate(), false, functions));
+        return new ProvedProgram(proof, generate.reads(), generate);
+    }
+
+    /** The aggregate that a declaration of MF or MP would run on, if the program's own looks like it. */
+    static Optional<Aggregate> presumedAggregate(VertexProgram program) {
+        Policy declared = program.declaredPolicy().orElse(Policy.ME);
+        if (declared != Policy.MF && declared != Policy.MP) {
+            return Optional.empty();
+        }
+        try {
+            return Probing.aggregateOf(program).filter(kind -> (kind == Aggregate.SUM) == (declared == Policy.MF));
+        } catch (RuntimeException thrown) {
+            throw new ProgramException(program.name() + " threw in aggregate or update: " + thrown, thrown);
+        }
+    }
+
+    static boolean overridesAggregateAll(RoundProgram program) {
+        try {
+            return !program.getClass()
+                    .getMethod("aggregateAll", int.class, List.class)
+                    .getDeclaringClass()
+                    .equals(RoundProgram.class);
+        } catch (NoSuchMethodException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

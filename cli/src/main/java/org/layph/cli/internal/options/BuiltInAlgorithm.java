@@ -1,0 +1,60 @@
+package org.layph.cli.internal.options;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import org.layph.cli.internal.terminal.Spelling;
+import org.layph.cli.internal.terminal.UsageException;
+
+/** The built-in algorithms, each with the options that it uses. */
+enum BuiltInAlgorithm {
+    SSSP("--source"),
+    BFS("--source"),
+    SSWP("--source"),
+    SSNP("--source"),
+    VITERBI("--source --probabilities"),
+    REACH("--source"),
+    WCC(""),
+    PAGERANK("--damping --weighted"),
+    PPR("--source --damping --weighted"),
+    PHP("--source"),
+    KATZ("--alpha"),
+    CDLP("--rounds"),
+    GCN("--features --matrices --widths --rounds --seed"),
+    COMMNET("--features --matrices --widths --rounds --seed"),
+    GRAPHSAGE("--features --matrices --widths --rounds --seed"),
+    GIN("--features --matrices --widths --rounds --seed --epsilon");
+
+    private final String options;
+
+    BuiltInAlgorithm(String options) {
+        this.options = options;
+    }
+
+    static BuiltInAlgorithm named(String name) {
+        int position = names().indexOf(name.toLowerCase(Locale.ROOT));
+        if (position < 0) {
+            throw new UsageException("unknown algorithm '" + name + "'"
+                    + Spelling.suggestion(name, names())
+                            .orElse("; give a .java file or one of " + String.join(", ", names())));
+        }
+        return values()[position];
+    }
+
+    static List<String> names() {
+        return Arrays.stream(values()).map(Converters::nameOf).toList();
+    }
+
+    boolean uses(String option) {
+        return List.of(options.split(" ", -1)).contains(option);
+    }
+
+    /** For help, and completion in a shell. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return names().iterator();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.layph.cli.internal.options;
+
+import static org.layph.layering.internal.LayerOptions.DEFAULT_SUBGRAPH_SIZE;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.Layph;
+import org.layph.cli.internal.terminal.UsageException;
+import org.layph.graph.Graph;
+import org.layph.internal.Settings;
+import org.layph.replication.Replication;
+import picocli.CommandLine.Option;
+
+/** How to layer a graph, and on how many threads. */
+public final class LayeringOptions {
+    @Option(
+            names = {"-K", "--max-subgraph-size"},
+            paramLabel = "N",
+            description = "The most vertices in a subgraph. Needs no tuning.")
+    private @Nullable Integer subgraphSize;
+
+    @Option(
+            names = "--replication",
+            paramLabel = "RULE",
+            description = "How hosts are chosen: cover (the default), threshold:N or none.")
+    private @Nullable Replication replication;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+    private @Nullable Integer threads;
+
+    /** Sets what the user gave, and leaves the rest as the builder has it. */
+    public Layph.Builder configure(Layph.Builder builder) {
+        return UsageException.ifRefused(() -> {
+            Optional.ofNullable(subgraphSize).ifPresent(builder::maxSubgraphSize);
+            Optional.ofNullable(replication).ifPresent(builder::replication);
+            Optional.ofNullable(threads).ifPresent(builder::threads);
+            return builder;
+        });
+    }
+
+    /** K, as given or by default. */
+    public int maxSubgraphSize() {
+        return subgraphSize == null ? DEFAULT_SUBGRAPH_SIZE : subgraphSize;
+    }
+
+    public Replication replication() {
+        return replication == null ? Replication.COVER : replication;
+    }
+
+    public int threads() {
+        return threads == null ? Settings.DEFAULT.threads() : threads;
+    }
+
+    /** Refuses a bad value now, and not after a long load. */
+    public void check() {
+        configure(Layph.builder(Graph.builder().build()));
+    }
+}

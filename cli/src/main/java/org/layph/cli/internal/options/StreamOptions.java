@@ -1,0 +1,73 @@
+package org.layph.cli.internal.options;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.cli.internal.terminal.Destinations;
+import org.layph.cli.internal.terminal.Terminal;
+import org.layph.cli.internal.terminal.UsageException;
+import picocli.CommandLine.Option;
+
+/** What a run gives out while its batches go by. */
+public final class StreamOptions {
+    @Option(
+            names = "--changes",
+            paramLabel = "FILE",
+            description = "Lines of 'batch vertex old new' as each batch ends; - is standard output.")
+    private @Nullable Path changes;
+
+    @Option(
+            names = "--change-threshold",
+            paramLabel = "SHARE",
+            description = "Report a value once it has moved by this share. Default: the tolerance for sums, else 0.")
+    private @Nullable Double threshold;
+
+    @Option(
+            names = "--save",
+            paramLabel = "STATE",
+            description = "Save the state for 'resume': at the end, at a bad update line, and on Ctrl-C.")
+    private @Nullable Path save;
+
+    @Option(names = "--save-every", paramLabel = "N", description = "Also save it after every N batches.")
+    private @Nullable Integer saveEvery;
+
+    /** Names the file for {@code --save-every} without {@code --save}. */
+    public void saveCheckpointsTo(Path state) {
+        if (save == null && saveEvery != null) {
+            save = state;
+        }
+    }
+
+    public void check(boolean defersAssignment) {
+        UsageException.require(threshold == null || changes != null, "--change-threshold needs --changes");
+        UsageException.require(
+                threshold == null || (threshold >= 0 && threshold < 1),
+                "--change-threshold must be at least 0 and below 1, not " + threshold);
+        UsageException.require(
+                changes == null || !defersAssignment, "--changes needs every value, so not --defer-assignment");
+        UsageException.require(saveEvery == null || save != null, "--save-every needs --save");
+        UsageException.require(
+                saveEvery == null || saveEvery >= 1, "--save-every must be at least 1, not " + saveEvery);
+        UsageException.require(
+                save == null || !(Terminal.isStandard(save) || Destinations.isDevice(save)),
+                "--save needs a regular file, not " + save);
+        Destinations.checkWritable(changes);
+        Destinations.checkWritable(save);
+    }
+
+    public Optional<Path> save() {
+        return Optional.ofNullable(save);
+    }
+
+    public Optional<Integer> saveEvery() {
+        return Optional.ofNullable(saveEvery);
+    }
+
+    public Optional<Path> changes() {
+        return Optional.ofNullable(changes);
+    }
+
+    public Optional<Double> threshold() {
+        return Optional.ofNullable(threshold);
+    }
+}

@@ -1,0 +1,144 @@
+package org.layph.cli.internal.options;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.cli.internal.terminal.Terminal;
+import org.layph.cli.internal.terminal.UsageException;
+import org.layph.formats.BatchSource;
+import org.layph.formats.ReadOptions;
+import org.layph.formats.Timeline;
+import org.layph.formats.UpdateFiles;
+import org.layph.graph.Graph;
+import org.layph.program.WeightRange;
+import picocli.CommandLine.Option;
+
+/** Where updates come from, and how they are cut into batches. */
+public final class UpdateOptions {
+    @Option(
+            names = "--updates",
+            paramLabel = "FILE",
+            description = "Lines of 'a u v [w]', 'd u v [w]', 'u u v w', 'a v', 'd v' and 'commit'. With -, each batch"
+                    + " on standard input is answered as it arrives.")
+    private @Nullable Path file;
+
+    @Option(names = "--batch-size", paramLabel = "N", description = "Also end a batch after N updates.")
+    private @Nullable Integer batchSize;
+
+    @Option(
+            names = "--replay",
+            description = "Add timestamped edges in time order: those of --updates, or else those of the graph itself.")
+    private boolean replay;
+
+    @Option(
+            names = "--interval",
+            paramLabel = "SPAN",
+            converter = Converters.Span.class,
+            description = "With --replay: one batch for each span of time, such as 500, 15m, 12h or 7d.")
+    private @Nullable Double interval;
+
+    @Option(
+            names = "--window",
+            paramLabel = "SPAN",
+            converter = Converters.Span.class,
+            description = "With --replay: delete each edge this long after its time.")
+    private @Nullable Double window;
+
+    /**
+     * A graph with its updates.
+     *
+     * @param graph the graph before the first batch
+     * @param batches the updates, if there are any; the caller closes them
+     */
+    public record Opened(Graph graph, Optional<BatchSource> batches) {}
+
+    /** Whether any batch can come. */
+    public boolean isPresent() {
+        return file != null || replay;
+    }
+
+    /** Whether the graph starts empty, and its file gives the updates. */
+    public boolean replaysGraph() {
+        return replay && file == null;
+    }
+
+    public boolean isLive() {
+        return file != null && (Terminal.isStandard(file) || !Files.isRegularFile(file));
+    }
+
+    /** The absolute path of the updates, or nothing if they are in no regular file. */
+    public String identity() {
+        return file == null || isLive() ? "" : file.toAbsolutePath().normalize().toString();
+    }
+
+    /** For a command that can open the updates only after a long load. */
+    public void checkEarly() {
+        check();
+        UsageException.require(
+                file == null || Terminal.isStandard(file) || Files.exists(file), file + ": no such file");
+    }
+
+    /** Opens the updates first, so that a mistyped name is not found out after a long load. */
+    public Opened open(Path graphFile, GraphOptions reading, WeightRange weights, Terminal terminal) {
+        check();
+        if (replaysGraph()) {
+            UsageException.require(
+                    !reading.addsVertices(),
+                    "--vertices needs a graph to start from; give that as GRAPH, and the timestamped file as --updates");
+            Timeline timeline =
+                    timeline(graphFile, reading.builder(weights, terminal).build(), terminal);
+            return new Opened(timeline.emptyGraph(), Optional.of(batchesOf(timeline)));
+        }
+        UsageException.require(
+                !Terminal.isStandard(graphFile) || !Terminal.isStandard(file),
+                "the graph and --updates cannot both be standard input");
+        Optional<BatchSource> batches = open(reading, weights, terminal);
+        try {
+            return new Opened(reading.read(graphFile, weights, terminal), batches);
+        } catch (RuntimeException failure) {
+            batches.ifPresent(BatchSource::close);
+            throw failure;
+        }
+    }
+
+    /** Opens {@code --updates}, if it was given. */
+    public Optional<BatchSource> open(GraphOptions reading, WeightRange weights, Terminal terminal) {
+        check();
+        if (file == null) {
+            return Optional.empty();
+        }
+        ReadOptions options = reading.builder(weights, terminal).build();
+        if (replay) {
+            return Optional.of(batchesOf(timeline(file, options, terminal)));
+        }
+        return Optional.of(
+                Terminal.isStandard(file)
+                        ? UpdateFiles.open(terminal.in(), GraphOptions.STANDARD_INPUT, size(), options)
+                        : UpdateFiles.open(file, size(), options));
+    }
+
+    private void check() {
+        UsageException.require(size() >= 1, "--batch-size must be at least 1, not " + batchSize);
+        UsageException.require(batchSize == null || isPresent(), "--batch-size needs --updates or --replay");
+        UsageException.require(replay || window == null, "--window needs --replay");
+        UsageException.require(replay || interval == null, "--interval needs --replay");
+        UsageException.require(batchSize == null || interval == null, "--interval contradicts --batch-size");
+    }
+
+    private int size() {
+        return batchSize == null ? UpdateFiles.UNTIL_COMMIT : batchSize;
+    }
+
+    private Timeline timeline(Path edges, ReadOptions options, Terminal terminal) {
+        Timeline timeline = Terminal.isStandard(edges)
+                ? Timeline.read(terminal.in(), GraphOptions.STANDARD_INPUT, options)
+                : Timeline.read(edges, options);
+        return window == null ? timeline : timeline.window(window);
+    }
+
+    private BatchSource batchesOf(Timeline timeline) {
+        return UsageException.ifRefused(
+                () -> interval == null ? timeline.byCount(size()) : timeline.byInterval(interval));
+    }
+}

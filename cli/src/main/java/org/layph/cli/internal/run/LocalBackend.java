@@ -1,0 +1,80 @@
+package org.layph.cli.internal.run;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongConsumer;
+import org.layph.BatchReport;
+import org.layph.Layph;
+import org.layph.Query;
+import org.layph.cli.internal.options.OutputOptions;
+import org.layph.cli.internal.output.BatchLog;
+import org.layph.cli.internal.output.ChangeFeed;
+import org.layph.cli.internal.output.ResultTable;
+import org.layph.cli.internal.output.Statistics;
+import org.layph.cli.internal.terminal.Terminal;
+import org.layph.cli.internal.verify.Verification;
+import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
+
+/** An engine in this JVM. */
+final class LocalBackend implements Backend {
+    private final Layph layph;
+    private final ResultTable table;
+    private final double tolerance;
+    private final Terminal terminal;
+
+    LocalBackend(Layph layph, List<VertexId> sources, double tolerance, Terminal terminal) {
+        this.layph = layph;
+        this.tolerance = tolerance;
+        this.terminal = terminal;
+        table = new ResultTable(layph.queries(), sources);
+    }
+
+    @Override
+    public long batches() {
+        return layph.batches();
+    }
+
+    @Override
+    public JsonObject firstStatistics() {
+        return Statistics.line(table.queries().stream().map(Query::firstReport).toList());
+    }
+
+    @Override
+    public List<VertexId> missing(List<VertexId> vertices) {
+        return vertices.stream()
+                .filter(vertex -> !layph.graph().contains(vertex))
+                .toList();
+    }
+
+    @Override
+    public Applied apply(UpdateBatch batch, OptionalLong later) {
+        later.ifPresent(updates -> layph.expectUpdates(batch.size() + updates));
+        BatchReport report = layph.apply(batch);
+        return new Applied(report.batch(), report.absent(), report.failures(), () -> Statistics.line(List.of(report)));
+    }
+
+    @Override
+    public LongConsumer followChanges(Path file, BatchLog log, Optional<Double> threshold) {
+        return new ChangeFeed(layph.graph(), table, threshold, file, log)::endBatch;
+    }
+
+    @Override
+    public void save(Path file, Map<String, String> notes) {
+        layph.save(file, notes);
+    }
+
+    @Override
+    public String verify() {
+        return Verification.check(layph.graph(), table.queries(), tolerance, terminal);
+    }
+
+    @Override
+    public void writeResult(OutputOptions output) {
+        table.write(output, terminal);
+    }
+}

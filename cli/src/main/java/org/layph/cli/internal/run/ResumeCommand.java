@@ -1,0 +1,136 @@
+package org.layph.cli.internal.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layph.Layph;
+import org.layph.SavedState;
+import org.layph.cli.internal.options.EngineOptions;
+import org.layph.cli.internal.options.GraphOptions;
+import org.layph.cli.internal.options.OutputOptions;
+import org.layph.cli.internal.options.StreamOptions;
+import org.layph.cli.internal.options.UpdateOptions;
+import org.layph.cli.internal.options.UserProgram;
+import org.layph.cli.internal.terminal.Destinations;
+import org.layph.cli.internal.terminal.Subcommand;
+import org.layph.cli.internal.terminal.UsageException;
+import org.layph.cli.internal.terminal.Words;
+import org.layph.formats.BatchSource;
+import org.layph.internal.Settings;
+import org.layph.internal.state.StateFile;
+import org.layph.program.Program;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code layph resume}. */
+@Command(
+        name = "resume",
+        description = "Goes on from a state that 'run --save' wrote, and skips the updates that it already holds.",
+        footer = {
+            "  layph resume roads.layph --top 10",
+            "  layph resume roads.layph --updates traffic.txt --batch-size 100 --save roads.layph",
+            "  tail -n +1 -f edits.log | layph resume web.layph --updates - --save-every 50 --changes -"
+        })
+public final class ResumeCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "STATE", description = "It is changed only by --save or --save-every.")
+    private Path stateFile = Path.of("");
+
+    @Mixin
+    private final UpdateOptions updates = new UpdateOptions();
+
+    @Option(
+            names = "--skip",
+            paramLabel = "N",
+            description = "Pass over exactly N updates. Default: those that the state knows by their content.")
+    private @Nullable Long skip;
+
+    @Option(names = "--program", paramLabel = "FILE", description = "Where the run's .java file is now.")
+    private @Nullable Path programFile;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final StreamOptions streaming = new StreamOptions();
+
+    @Mixin
+    private final EngineOptions engine = new EngineOptions();
+
+    @Mixin
+    private final GraphOptions reading = new GraphOptions();
+
+    @Override
+    public void run() {
+        UsageException.require(skip == null || skip >= 0, "--skip must be at least 0, not " + skip);
+        UsageException.require(skip == null || updates.isPresent(), "--skip needs --updates");
+        UsageException.require(!updates.replaysGraph(), "resume --replay needs the timestamped file as --updates");
+        Destinations.checkDistinct(spec());
+        updates.checkEarly();
+        output.check();
+        SavedState saved = SavedState.read(stateFile);
+        Settings settings = StateFile.read(stateFile).settings();
+        streaming.saveCheckpointsTo(stateFile);
+        streaming.check(engine.defersAssignment() || settings.deferAssignment());
+        RunNotes run = runNotes(saved.notes());
+        Program[] own = ownPrograms(saved, run).toArray(Program[]::new);
+        Layph.Builder builder = engine.configure(UsageException.ifRefused(() -> saved.builder(own)));
+        try (Layph layph = UsageException.ifRefused(builder.monitor(terminal())::build)) {
+            UsageException.require(!layph.queries().isEmpty(), stateFile + ": the saved state has no query");
+            goOn(layph, run, saved.notes(), engine.tolerance(settings.tolerance()));
+        }
+    }
+
+    private void goOn(Layph layph, RunNotes run, Map<String, String> notes, double tolerance) {
+        StreamPosition position = StreamPosition.of(notes);
+        terminal()
+                .notice(stateFile + " holds " + Words.count(position.total(), "update") + " in "
+                        + Words.count(layph.batches(), "batch"));
+        reading.conformTo(layph.graph(), run.simple(), run.unweighted());
+        Optional<BatchSource> batches =
+                updates.open(reading, layph.queries().get(0).program().weights(), terminal());
+        try (Job job = new Job(
+                new LocalBackend(layph, run.sources(), tolerance, terminal()),
+                run,
+                notes,
+                output,
+                streaming,
+                terminal())) {
+            job.start();
+            batches.ifPresent(source -> job.follow(
+                    new Continuation(source, updates.identity(), position, skip, terminal()), updates.isLive()));
+            job.finish();
+        } finally {
+            batches.ifPresent(BatchSource::close);
+        }
+    }
+
+    /** Reads all notes once, so that foreign ones under the same keys are refused here. */
+    private RunNotes runNotes(Map<String, String> notes) {
+        try {
+            StreamPosition.of(notes);
+            RunNotes run = RunNotes.of(notes);
+            return new RunNotes(
+                    run.sources(), Optional.ofNullable(programFile).or(run::program), run.unweighted(), run.simple());
+        } catch (IllegalArgumentException foreign) {
+            throw new UsageException(stateFile + ": the saved state has notes that this command cannot read", foreign);
+        }
+    }
+
+    private List<Program> ownPrograms(SavedState saved, RunNotes run) {
+        if (saved.ownPrograms().isEmpty()) {
+            UsageException.require(programFile == null, stateFile + " has only built-in programs, so no --program");
+            return List.of();
+        }
+        Path file = run.program()
+                .filter(path -> programFile != null || Files.exists(path))
+                .orElseThrow(() -> new UsageException(stateFile + ": cannot find the source of "
+                        + saved.ownPrograms().get(0) + "; name it with --program FILE"));
+        terminal().notice("compiling " + file);
+        return UserProgram.compile(file).programs(run.sources());
+    }
+}

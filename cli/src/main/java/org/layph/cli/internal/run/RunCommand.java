@@ -1,0 +1,167 @@
+package org.layph.cli.internal.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.layph.Layph;
+import org.layph.Mode;
+import org.layph.cli.internal.options.AlgorithmOptions;
+import org.layph.cli.internal.options.EngineOptions;
+import org.layph.cli.internal.options.GraphOptions;
+import org.layph.cli.internal.options.OutputOptions;
+import org.layph.cli.internal.options.SparkOptions;
+import org.layph.cli.internal.options.StreamOptions;
+import org.layph.cli.internal.options.UpdateOptions;
+import org.layph.cli.internal.options.Workload;
+import org.layph.cli.internal.terminal.Destinations;
+import org.layph.cli.internal.terminal.Subcommand;
+import org.layph.cli.internal.terminal.Terminal;
+import org.layph.cli.internal.terminal.UsageException;
+import org.layph.formats.BatchSource;
+import org.layph.graph.Graph;
+import org.layph.program.Program;
+import org.layph.program.RoundProgram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code layph run}. */
+@Command(
+        name = "run",
+        description = "Computes a result, then keeps it current through the updates.",
+        footer = {
+            "  layph run pagerank web.txt --top 10",
+            "  layph run sssp roads.gr --source 1,7 --updates traffic.txt --batch-size 100 --verify",
+            "  tail -f edits.log | layph run wcc links.csv --updates - --batch-size 1 --changes -",
+            "  layph run pagerank mails.csv --replay --interval 1d --window 30d --stats days.jsonl",
+            "  layph run pagerank web.txt --updates edits.log --save web.layph --save-every 50",
+            "  layph run MyProgram.java graph.txt --source alice --output result.csv"
+        })
+public final class RunCommand extends Subcommand {
+    @Mixin
+    private final AlgorithmOptions algorithm = new AlgorithmOptions();
+
+    @Parameters(index = "1", paramLabel = "GRAPH", description = "A graph in any known format; - is standard input.")
+    private Path graphFile = Path.of("");
+
+    @Mixin
+    private final UpdateOptions updates = new UpdateOptions();
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final StreamOptions streaming = new StreamOptions();
+
+    @Mixin
+    private final EngineOptions engine = new EngineOptions();
+
+    @Mixin
+    private final GraphOptions reading = new GraphOptions();
+
+    @Mixin
+    private final SparkOptions spark = new SparkOptions();
+
+    @Override
+    public void run() {
+        Workload workload = algorithm.workload();
+        engine.check(workload.sample());
+        Destinations.checkDistinct(spec());
+        output.check();
+        streaming.check(engine.defersAssignment());
+        spark.check();
+        if (spark.master().isPresent()) {
+            runOnSpark(workload);
+            return;
+        }
+        UpdateOptions.Opened opened =
+                updates.open(graphFile, reading, workload.sample().weights(), terminal());
+        try {
+            run(workload, opened);
+        } finally {
+            opened.batches().ifPresent(BatchSource::close);
+        }
+    }
+
+    private void run(Workload workload, UpdateOptions.Opened opened) {
+        Graph graph = opened.graph();
+        List<Program> programs = workload.programs(graph, reading, terminal());
+        Layph.Builder builder = engine.configure(Layph.builder(graph)).monitor(terminal());
+        if (!updates.isPresent()) {
+            workload.requireSourcesAmong(graph::contains, graphName());
+            if (engine.mode() == Mode.AUTO && !goesOnLater()) {
+                // Without batches there is no choice to make, or to give reasons for.
+                builder.mode(Mode.FLAT);
+            }
+        }
+        try (Layph layph = builder.build()) {
+            programs.forEach(program -> UsageException.ifRefused(() -> layph.query(program)));
+            runJob(
+                    new LocalBackend(layph, workload.sources(), engine.tolerance(), terminal()),
+                    workload,
+                    opened.batches());
+        }
+    }
+
+    private void runJob(Backend backend, Workload workload, Optional<BatchSource> batches) {
+        RunNotes run = new RunNotes(workload.sources(), algorithm.file(), reading.isUnweighted(), reading.isSimple());
+        try (Job job = new Job(backend, run, Map.of(), output, streaming, terminal())) {
+            job.start();
+            job.saveFirstComputation();
+            if (!updates.replaysGraph()) {
+                job.warnOfMissingSources();
+            }
+            batches.ifPresent(source -> job.follow(fromStart(source), updates.isLive()));
+            if (!goesOnLater()) {
+                workload.requireSourcesAmong(job::hasSeen, graphName());
+            }
+            job.finish();
+        }
+    }
+
+    private boolean goesOnLater() {
+        return streaming.save().isPresent() || spark.checkpoints().isPresent();
+    }
+
+    /** As it was typed, since a path would lose the two slashes of a URI. */
+    private String graphName() {
+        return spec().positionalParameters().get(1).originalStringValues().get(0);
+    }
+
+    private void runOnSpark(Workload workload) {
+        for (String option : List.of("--threads", "--defer-assignment", "--features")) {
+            UsageException.require(
+                    spec().findOption(option).originalStringValues().isEmpty(), "--spark does not use " + option);
+        }
+        UsageException.require(
+                engine.mode() == Mode.AUTO || engine.mode() == Mode.LAYERED, "--spark runs only in layered mode");
+        UsageException.require(streaming.save().isEmpty(), "--spark saves with --checkpoints, and not with --save");
+        UsageException.require(!Terminal.isStandard(graphFile), "executors cannot read a graph from standard input");
+        UsageException.require(!updates.replaysGraph(), "with --spark, --replay needs --updates");
+        SparkRunner runner = SparkRunner.find();
+        List<Program> programs = workload.sample() instanceof RoundProgram
+                ? List.of(workload.sample())
+                : workload.programs(Graph.builder().build(), reading, terminal());
+        Optional<BatchSource> batches = updates.open(reading, workload.sample().weights(), terminal());
+        try {
+            runner.run(
+                    new SparkRunner.Order(
+                            graphName(),
+                            programs,
+                            workload.sources(),
+                            reading,
+                            engine,
+                            spark,
+                            output.verifies(),
+                            terminal()),
+                    backend -> runJob(backend, workload, batches));
+        } finally {
+            batches.ifPresent(BatchSource::close);
+        }
+    }
+
+    private Continuation fromStart(BatchSource batches) {
+        return new Continuation(batches, updates.identity(), StreamPosition.of(Map.of()), null, terminal());
+    }
+}

@@ -1,0 +1,167 @@
+package org.layph.cli.internal.verify;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.layph.Query;
+import org.layph.cli.internal.terminal.FailureException;
+import org.layph.cli.internal.terminal.Words;
+import org.layph.core.internal.algorithms.BuiltIn;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.formats.internal.output.TextOutput;
+import org.layph.graph.Graph;
+import org.layph.graph.Monitor;
+import org.layph.graph.VertexId;
+import org.layph.program.Policy;
+import org.layph.program.Program;
+import org.layph.program.RoundProgram;
+import org.layph.program.VertexProgram;
+
+/** {@code --verify}: holds results against a plain computation from scratch. */
+public final class Verification {
+    /** What another order of floating-point operations may change, as a share of a value. */
+    private static final double ROUNDING = 1e-9;
+    /** The share of the tolerance that the reference's own error may take. */
+    private static final double MARGIN = 1e-3;
+
+    private final Graph graph;
+    private final PlainGraph plain;
+    private final double tolerance;
+    private final Monitor monitor;
+
+    /** All programs to be checked must agree with the sample on whether they ignore direction. */
+    public Verification(Graph graph, Program sample, double tolerance, Monitor monitor) {
+        this.graph = graph;
+        this.plain = new PlainGraph(graph, sample.ignoresDirection());
+        this.tolerance = tolerance;
+        this.monitor = monitor;
+    }
+
+    /** Returns a line with the measured error, or throws a {@link FailureException} that names the worst vertex. */
+    public static String check(Graph graph, List<Query> queries, double tolerance, Monitor monitor) {
+        Map<Boolean, Verification> byDirection = new HashMap<>();
+        Map<Boolean, Double> worst = new TreeMap<>();
+        for (Query query : queries) {
+            Program program = query.program();
+            Verification verification = byDirection.computeIfAbsent(
+                    program.ignoresDirection(), absent -> new Verification(graph, program, tolerance, monitor));
+            double error = verification.error(program, query.policy(), query::vector, query::label);
+            worst.merge(query.policy() == Policy.MF, error, Math::max);
+        }
+        Verification any = byDirection.values().iterator().next();
+        return "verified " + Words.count((long) queries.size() * graph.vertexCount(), "value")
+                + " against a computation from scratch: "
+                + worst.entrySet().stream()
+                        .map(sums -> any.describe(sums.getValue(), sums.getKey() ? Policy.MF : Policy.MP))
+                        .collect(Collectors.joining("; "));
+    }
+
+    /**
+     * Returns the error of one result. For a sum it is the total error over the total of the values, as the tolerance
+     * is defined; otherwise it is the largest relative difference.
+     *
+     * @param labels the vertex that a value stands for, if the program's values are labels
+     * @throws FailureException if the error is more than is allowed
+     */
+    public double error(
+            Program program,
+            Policy policy,
+            Function<VertexId, double[]> result,
+            Function<Double, Optional<VertexId>> labels) {
+        double[][] expected = reference(program, policy);
+        double[] finite = Arrays.stream(expected)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .toArray();
+        // Sums can cancel to nearly nothing, so only along paths is each value its own measure.
+        double scale = policy == Policy.MF
+                ? Arrays.stream(finite).sum()
+                : policy == Policy.MP ? 0 : Arrays.stream(finite).max().orElse(0);
+        double total = 0;
+        double largest = 0;
+        String worst = "";
+        for (int vertex = 0; vertex < expected.length; vertex++) {
+            VertexId id = plain.vertex(vertex).id();
+            double[] actual = result.apply(id);
+            if (actual.length != expected[vertex].length) {
+                throw failed(
+                        program,
+                        "vertex " + id + " has " + actual.length + " components, not " + expected[vertex].length);
+            }
+            for (int component = 0; component < actual.length; component++) {
+                double found = actual[component];
+                double wanted = expected[vertex][component];
+                Optional<VertexId> foundLabel = program.valuesAreLabels() ? labels.apply(found) : Optional.empty();
+                Optional<VertexId> wantedLabel = program.valuesAreLabels() ? plain.idOf(wanted) : Optional.empty();
+                double difference = foundLabel.isPresent() || wantedLabel.isPresent()
+                        ? (foundLabel.equals(wantedLabel) ? 0 : 1)
+                        : difference(found, wanted, scale, policy);
+                total += difference;
+                if (difference > largest) {
+                    largest = difference;
+                    worst = "vertex " + id + " has " + show(foundLabel, found) + ", not " + show(wantedLabel, wanted);
+                }
+            }
+        }
+        double error = policy == Policy.MF ? total : largest;
+        if (error > (policy == Policy.MF ? tolerance * (1 + MARGIN) + 1e-14 : ROUNDING)) {
+            throw failed(program, describe(error, policy) + "; " + worst);
+        }
+        return error;
+    }
+
+    private static double difference(double found, double wanted, double scale, Policy policy) {
+        if (found == wanted) {
+            return 0;
+        }
+        if (!Double.isFinite(found) || !Double.isFinite(wanted)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // A product that underflows has lost its relative precision.
+        double measure = Math.max(policy == Policy.MP ? Math.abs(wanted) : scale, Double.MIN_NORMAL);
+        return Math.abs(found - wanted) / measure;
+    }
+
+    private double[][] reference(Program program, Policy policy) {
+        if (program instanceof RoundProgram rounds) {
+            // Features are not part of the public view of a graph.
+            GraphStore store = GraphStore.of(graph.copy());
+            return PlainRounds.run(
+                    plain, rounds, id -> Objects.requireNonNullElse(store.features(store.indexOf(id)), new double[0]));
+        }
+        PlainScalars run = new PlainScalars(plain, (VertexProgram) program);
+        // A user's program is run by its definition, so that a wrong proof or declaration shows.
+        double accuracy = policy == Policy.MF ? tolerance * MARGIN : 0;
+        double[] values;
+        if (program instanceof BuiltIn) {
+            values = policy == Policy.MP ? run.bestFirst() : run.inSweeps(accuracy, monitor);
+        } else {
+            values = run.inRounds(accuracy, monitor);
+        }
+        return Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+    }
+
+    /** Words for a measured error. */
+    public String describe(double error, Policy policy) {
+        if (policy == Policy.MF) {
+            return String.format(Locale.ROOT, "error %.2e, tolerance %.2e", error, tolerance);
+        }
+        return error == 0 ? "no difference" : String.format(Locale.ROOT, "largest relative difference %.2e", error);
+    }
+
+    private static String show(Optional<VertexId> label, double value) {
+        return label.map(VertexId::toString).orElse(TextOutput.format(value));
+    }
+
+    private static FailureException failed(Program program, String detail) {
+        return new FailureException("verification of " + program.name() + " failed: " + detail);
+    }
+}

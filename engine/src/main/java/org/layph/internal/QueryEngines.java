@@ -1,0 +1,262 @@
+package org.layph.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.flat.Kernels;
+import org.layph.core.internal.plan.Computation;
+import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.ProgramFaults;
+import org.layph.core.internal.plan.Resumable;
+import org.layph.core.internal.plan.UnfitException;
+import org.layph.core.internal.rounds.RoundComputations;
+import org.layph.core.internal.run.BatchPhase;
+import org.layph.core.internal.run.Stopwatch;
+import org.layph.core.internal.run.Uninterruptible;
+import org.layph.internal.auto.RunMode;
+import org.layph.layering.internal.LayerChanges;
+import org.layph.program.Policy;
+import org.layph.program.VertexProgram;
+import org.layph.shortcuts.internal.LayeredQuery;
+import org.layph.shortcuts.internal.LayeredRun;
+
+/**
+ * Puts the queries of one family on the engines that its mode calls for, and runs those engines.
+ *
+ * <p>A query moves by losing its engine, with its old values kept, and then being placed on a new one. When a program fails on
+ * the shared layers, every query is placed again, so that the failure is blamed on the one query that caused it. Anything else
+ * that is thrown is a defect of the engine, and is passed on.
+ */
+final class QueryEngines {
+    /** A batch is taken to cost each query this many steps for each changed edge, to decide on threads. */
+    private static final int STEPS_PER_CHANGE = 500;
+
+    private final List<QueryState> queries;
+    private final Context context;
+    private final Settings settings;
+    private final SharedLayers layers;
+    private final ModeControl control;
+    private final Consumer<String> notices;
+    private @Nullable LayeredRun run;
+
+    QueryEngines(
+            List<QueryState> queries,
+            Context context,
+            Settings settings,
+            SharedLayers layers,
+            ModeControl control,
+            Consumer<String> notices) {
+        this.queries = queries;
+        this.context = context;
+        this.settings = settings;
+        this.layers = layers;
+        this.control = control;
+        this.notices = notices;
+    }
+
+    boolean usesLayers() {
+        return run != null;
+    }
+
+    long upkeepActivations() {
+        return run == null ? 0 : run.upkeepActivations();
+    }
+
+    boolean arePlaced() {
+        for (QueryState query : queries) {
+            if (query.engine() == null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the query's engine is not the kind that the mode now calls for. */
+    boolean isMisplaced(QueryState query) {
+        return query.engine() instanceof LayeredQuery != belongsOnLayers(query);
+    }
+
+    /** Takes every query that has an engine through the batch. */
+    void update(Batch batch, @Nullable LayerChanges changes, Stopwatch clock) {
+        if (run != null) {
+            updateLayered(run, batch, requireNonNull(changes), clock);
+        }
+        List<QueryState> own = new ArrayList<>();
+        for (QueryState query : queries) {
+            if (query.engine() instanceof Computation) {
+                own.add(query);
+            }
+        }
+        long work = control.mode() == RunMode.RESTART
+                ? context.graph().limit()
+                : (long) STEPS_PER_CHANGE * batch.delta().edges().size();
+        context.workers().forEach(own.size(), work * own.size(), (index, worker) -> updateOwn(own.get(index), batch));
+        clock.lap(BatchPhase.ITERATE);
+    }
+
+    private void updateLayered(LayeredRun layered, Batch batch, LayerChanges changes, Stopwatch clock) {
+        try {
+            layered.update(batch.delta(), changes, clock);
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
+            Throwable fault = ProgramFaults.orRethrow(thrown);
+            for (QueryState query : queries) {
+                if (query.engine() instanceof LayeredQuery values) {
+                    query.remember(() -> new ValuesBeforeBatch(values.valuesBeforeBatch()));
+                }
+            }
+            leaveLayers(fault);
+        }
+    }
+
+    private void updateOwn(QueryState query, Batch batch) {
+        Computation computation = (Computation) query.values();
+        try {
+            if (control.mode() == RunMode.RESTART) {
+                computation.compute();
+            } else {
+                computation.update(batch.delta());
+            }
+            query.runOn(computation, ownMode());
+        } catch (UnfitException unfit) {
+            // Placing the query meets the same cause again, and then says so.
+            query.remember(() -> batch.snapshotAfterUpdate(query));
+            query.runOn(null, ownMode());
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
+            query.fail(ProgramFaults.orRethrow(thrown));
+        }
+    }
+
+    /** Gives an engine to each query that has lost its own. */
+    void placeWaiting(Stopwatch clock) {
+        for (QueryState query : queries) {
+            if (query.engine() == null && query.isReadable()) {
+                ValuesBeforeBatch before = query.before();
+                // On the graph itself, searching again is faster than finding the dependences of known values.
+                boolean stale = before == null
+                        || (query.traits().policy() == Policy.MP && !belongsOnLayers(query))
+                        || control.mode() == RunMode.RESTART
+                        || query.program().valuesAreLabels();
+                double[] values = stale
+                        ? null
+                        : Arrays.copyOf(
+                                requireNonNull(before).values(), context.graph().limit());
+                Uninterruptible.run(() -> place(query, values, clock));
+            }
+        }
+    }
+
+    /** Computes a query, or starts it from values near its result. It may come out failed. */
+    void place(QueryState query, double @Nullable [] values, Stopwatch clock) {
+        context.graph()
+                .edgeOutside(query.traits().provedFor())
+                .ifPresent(edge -> fallBackToRounds(
+                        query,
+                        "its proof needs every weight to be " + query.traits().provedFor() + ", but " + edge));
+        try {
+            if (!belongsOnLayers(query) || !placeOnLayers(query, values, clock)) {
+                placeOnOwnEngine(query, values);
+            }
+        } catch (CancellationException cancelled) {
+            throw cancelled;
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
+            query.fail(ProgramFaults.orRethrow(thrown));
+        }
+        clock.lap(BatchPhase.ITERATE);
+    }
+
+    /** Returns whether the query is on the layers now. */
+    private boolean placeOnLayers(QueryState query, double @Nullable [] values, Stopwatch clock) {
+        VertexProgram program = (VertexProgram) query.program();
+        try {
+            LayeredRun layered = run;
+            if (layered == null) {
+                control.judgeMemory();
+                if (control.mode() != RunMode.LAYERED) {
+                    return false;
+                }
+                layered = new LayeredRun(layers.get(), program, query.traits(), context, settings.deferAssignment());
+                run = layered;
+                clock.lap(BatchPhase.LAYERING);
+            }
+            query.runOn(layered.add(program, values), RunMode.LAYERED);
+            return true;
+        } catch (UnfitException unfit) {
+            if (unfit.needsRounds()) {
+                fallBackToRounds(query, String.valueOf(unfit.getMessage()));
+            } else {
+                control.ruleOutLayers(String.valueOf(unfit.getMessage()));
+            }
+            return false;
+        } finally {
+            dropUnusedRun();
+        }
+    }
+
+    private void dropUnusedRun() {
+        if (run != null && run.isEmpty()) {
+            run.release();
+            run = null;
+        }
+    }
+
+    private void placeOnOwnEngine(QueryState query, double @Nullable [] values) {
+        if (query.traits().aggregate() != null
+                && query.program() instanceof VertexProgram program
+                && !query.needsRounds()) {
+            try {
+                Resumable flat = Kernels.flat(program, query.traits(), context);
+                if (values == null) {
+                    flat.compute();
+                } else {
+                    flat.adopt(values);
+                }
+                query.runOn(flat, ownMode());
+                return;
+            } catch (UnfitException unfit) {
+                fallBackToRounds(query, String.valueOf(unfit.getMessage()));
+            }
+        }
+        Computation rounds =
+                RoundComputations.create(query.program(), query.traits(), context.graph(), context.workers());
+        rounds.compute();
+        query.runOn(rounds, ownMode());
+    }
+
+    private void fallBackToRounds(QueryState query, String cause) {
+        query.fallBackToRounds(cause);
+        notices.accept("runs round by round, under ME: " + cause);
+    }
+
+    /** The fault of one query does not rule the layers out for the others. */
+    private void leaveLayers(Throwable fault) {
+        List.copyOf(queries).stream()
+                .filter(query -> query.engine() instanceof LayeredQuery)
+                .forEach(this::detach);
+        if (fault instanceof UnfitException unfit && !unfit.needsRounds()) {
+            control.ruleOutLayers(String.valueOf(unfit.getMessage()));
+        } else {
+            notices.accept("builds its shortcuts again after " + fault);
+        }
+    }
+
+    void detach(QueryState query) {
+        if (run != null && query.engine() instanceof LayeredQuery layered) {
+            run.remove(layered);
+            dropUnusedRun();
+        }
+        query.runOn(null, query.mode());
+    }
+
+    private boolean belongsOnLayers(QueryState query) {
+        return control.mode() == RunMode.LAYERED && query.traits().canBeLayered() && !query.needsRounds();
+    }
+
+    private RunMode ownMode() {
+        return control.mode() == RunMode.RESTART ? RunMode.RESTART : RunMode.FLAT;
+    }
+}

@@ -1,0 +1,51 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.layph.Mode;
+import org.layph.experiments.internal.work.Rotation;
+
+/**
+ * The whole command under {@code auto}, and under each fixed mode in the given order. Readings are seconds. Only the best
+ * fixed mode matters, so one that has taken longer than the best of its turn is stopped, and reads as infinity.
+ */
+final class AutoMeasurement implements Measurement {
+    private final MeasuredCommand command;
+    private final List<Mode> fixedModes;
+    private final Set<Mode> finished = EnumSet.noneOf(Mode.class);
+
+    AutoMeasurement(MeasuredCommand command, List<Mode> fixedModes) {
+        this.command = command;
+        this.fixedModes = fixedModes;
+    }
+
+    @Override
+    public double[] turn(int number) {
+        return Rotation.ofSeveralReadings(number, 2, side -> bestOf(side == 0 ? List.of(Mode.AUTO) : fixedModes));
+    }
+
+    private double[] bestOf(List<Mode> modes) {
+        double[] seconds = new double[modes.size()];
+        double best = Launcher.NO_LIMIT;
+        for (int index = 0; index < seconds.length; index++) {
+            seconds[index] = command.seconds(MeasuredCommand.Side.of(modes.get(index)), best);
+            if (Double.isFinite(seconds[index])) {
+                finished.add(modes.get(index));
+                best = Math.min(best, seconds[index]);
+            }
+        }
+        return seconds;
+    }
+
+    /** Verifying would add to the whole command's time, so each mode that gave a time runs once more. */
+    @Override
+    public void check() {
+        finished.forEach(mode -> command.verified(MeasuredCommand.Side.of(mode)));
+    }
+
+    @Override
+    public void close() {
+        command.close();
+    }
+}

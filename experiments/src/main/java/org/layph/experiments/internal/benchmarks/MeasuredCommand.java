@@ -1,0 +1,94 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.layph.Mode;
+import org.layph.cli.internal.options.Converters;
+import org.layph.experiments.internal.work.Algorithm;
+import org.layph.experiments.internal.work.LiveHeap;
+import org.layph.experiments.internal.work.Sources;
+import org.layph.formats.BatchSource;
+import org.layph.formats.GraphFiles;
+import org.layph.formats.UpdateFiles;
+import org.layph.formats.UpdateGenerator;
+import org.layph.graph.Graph;
+import org.layph.graph.VertexId;
+
+/** {@code layph run} on one graph and one file of updates, in a fresh JVM each time. */
+public final class MeasuredCommand implements AutoCloseable {
+    /** One way to run: options for the command and for its JVM. */
+    record Side(List<String> options, List<String> jvmOptions) {
+        static Side of(Mode mode, String... more) {
+            List<String> options = new ArrayList<>(List.of("--mode", Converters.nameOf(mode)));
+            options.addAll(List.of(more));
+            return new Side(options, List.of());
+        }
+
+        Side withJvmOption(String option) {
+            return new Side(options, List.of(option));
+        }
+    }
+
+    private final Launcher launcher;
+    private final List<String> arguments = new ArrayList<>();
+    private final TemporaryFile graphFile;
+    private final TemporaryFile updateFile;
+
+    /** The command reads the real file, unless the graph has been generated or given weights. */
+    MeasuredCommand(Inputs inputs, Work work) {
+        launcher = inputs.launcher();
+        Graph read = inputs.read(work.data());
+        Graph graph = work.algorithm().fit(read, Inputs.SEED);
+        graphFile = new TemporaryFile();
+        updateFile = new TemporaryFile();
+        arguments.addAll(List.of("run", Converters.nameOf(work.algorithm())));
+        if (inputs.size() == Inputs.Size.TINY || work.algorithm().lacksWeightsIn(read)) {
+            GraphFiles.write(graph, graphFile.path());
+            arguments.add(graphFile.path().toString());
+        } else {
+            arguments.addAll(inputs.argumentsToRead(work.data()));
+        }
+        if (work.algorithm() != Algorithm.PAGERANK) {
+            arguments.add("--source");
+            arguments.add(Sources.draw(graph, work.sources(), Inputs.SEED).stream()
+                    .map(VertexId::toString)
+                    .collect(Collectors.joining(",")));
+        }
+        int batchSize = inputs.batchSize(work.batchSize());
+        UpdateGenerator updates =
+                work.updates(graph).batchSize(batchSize).count(batchSize * inputs.count(work.batches()));
+        try (BatchSource batches = updates.seed(Inputs.SEED).batches()) {
+            UpdateFiles.write(batches, updateFile.path());
+        }
+        arguments.addAll(List.of("--updates", updateFile.path().toString()));
+        LiveHeap.settle();
+    }
+
+    /** Runs with {@code --verify}, which comes after the last batch, and throws if the result is wrong. */
+    Timings verified(Side side) {
+        try (TemporaryFile stats = new TemporaryFile()) {
+            run(side, Launcher.NO_LIMIT, "--stats", stats.path().toString(), "--verify", "--top", "1");
+            return Timings.parse(stats.lines());
+        }
+    }
+
+    /** The seconds from starting the JVM until it has written the result and ended; infinity if that passes the limit. */
+    double seconds(Side side, double limit) {
+        return run(side, limit);
+    }
+
+    private double run(Side side, double limit, String... more) {
+        List<String> words = Stream.of(arguments, side.options(), List.of(more))
+                .flatMap(List::stream)
+                .toList();
+        return launcher.runCommand(words, side.jvmOptions(), limit);
+    }
+
+    @Override
+    public void close() {
+        graphFile.close();
+        updateFile.close();
+    }
+}

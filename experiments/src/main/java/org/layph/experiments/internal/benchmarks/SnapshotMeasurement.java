@@ -1,0 +1,83 @@
+package org.layph.experiments.internal.benchmarks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.layph.core.internal.store.GraphStore;
+import org.layph.experiments.internal.work.Reference;
+import org.layph.experiments.internal.work.Rotation;
+import org.layph.graph.Graph;
+import org.layph.graph.UpdateBatch;
+import org.layph.program.Program;
+import org.layph.snapshots.SnapshotQuery;
+import org.layph.snapshots.SnapshotReport;
+import org.layph.snapshots.SnapshotResult;
+import org.layph.snapshots.Snapshots;
+
+/**
+ * One query over snapshots, answered in several ways, each time from the parsed graph and batches. The readings are the
+ * milliseconds of each side, then the percentages of vertices that the first side proves and finds unchanged.
+ */
+final class SnapshotMeasurement implements Measurement {
+    /** One way to answer. */
+    record Side(String label, UnaryOperator<SnapshotQuery> options) {}
+
+    private final Graph graph;
+    private final List<UpdateBatch> batches;
+    private final Program program;
+    private final List<Side> sides;
+    private final SnapshotResult[] firstResults;
+    private double proved;
+    private double unchanged;
+
+    SnapshotMeasurement(Graph graph, List<UpdateBatch> batches, Program program, List<Side> sides) {
+        this.graph = graph;
+        this.batches = batches;
+        this.program = program;
+        this.sides = sides;
+        firstResults = new SnapshotResult[sides.size()];
+    }
+
+    @Override
+    public double[] turn(int number) {
+        double[] readings = Arrays.copyOf(
+                Rotation.ofReadings(number, sides.size(), side -> millis(side, number)), sides.size() + 2);
+        if (number == 0) {
+            compareAndForget();
+        }
+        readings[sides.size()] = proved;
+        readings[sides.size() + 1] = unchanged;
+        return readings;
+    }
+
+    /** Collects first, so that no side pays for another's garbage. Snapshots only read their graph, so all can use one. */
+    private double millis(int side, int turn) {
+        System.gc();
+        SnapshotResult result = sides.get(side)
+                .options()
+                .apply(Snapshots.of(graph, batches).query(program))
+                .run();
+        GraphStore.of(graph).release();
+        if (turn == 0) {
+            firstResults[side] = result;
+        }
+        return (double) result.report().time().toNanos() / 1e6;
+    }
+
+    private void compareAndForget() {
+        SnapshotReport report = firstResults[0].report();
+        proved = 100 * report.provedUnchangedShare().orElseThrow();
+        unchanged = 100 * report.unchangedShare();
+        for (int side = 1; side < sides.size(); side++) {
+            Reference.requireSame(program.name() + " over snapshots", firstResults[side], firstResults[0]);
+        }
+        Arrays.fill(firstResults, null);
+    }
+
+    /** The first turn has compared every value, so that the results need not stay in memory. */
+    @Override
+    public void check() {}
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,123 @@
+package org.layph.experiments.internal.sweep;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.layph.cli.internal.terminal.UsageException;
+
+/**
+ * The finished trials of a folder, in one file that is replaced whole after each. The CSV files and the report are made
+ * from it and never read, so users may do with them as they like. One sweep holds the folder at a time.
+ */
+final class FinishedTrials implements AutoCloseable {
+    private static final Gson JSON = new Gson();
+
+    /** What the file's second line holds. The first is that line's checksum. */
+    private record Content(Map<String, String> facts, List<String> commands, Map<String, List<Line>> trials) {}
+
+    private final Path file;
+    private final FileChannel lock;
+    private Content content = new Content(Map.of(), List.of(), Map.of());
+
+    /** Makes the folder if need be, and takes it. */
+    FinishedTrials(Path folder) {
+        file = folder.resolve(".journal");
+        try {
+            Files.createDirectories(folder);
+            lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        } catch (FileAlreadyExistsException notFolder) {
+            throw new UsageException(notFolder.getFile() + ": it is not a folder", notFolder);
+        } catch (IOException failure) {
+            throw new UsageException(folder + ": cannot write to this folder: " + failure, failure);
+        }
+        if (!takeLock()) {
+            close();
+            throw new UsageException(folder + ": another sweep is writing to this folder");
+        }
+    }
+
+    private boolean takeLock() {
+        try {
+            return lock.tryLock() != null;
+        } catch (OverlappingFileLockException held) {
+            return false;
+        } catch (IOException noLocksHere) {
+            return true;
+        }
+    }
+
+    /** Reads what is finished, and refuses it if it was measured under other facts. */
+    void open(Map<String, String> facts, String command) {
+        Content earlier = Files.exists(file) ? read() : new Content(facts, List.of(), Map.of());
+        facts.forEach((name, value) -> UsageException.require(
+                value.equals(earlier.facts().get(name)),
+                file.getParent() + " holds results for another setup (" + name + ": "
+                        + earlier.facts().get(name) + "; now: " + value
+                        + "); choose another --output, or delete the folder"));
+        List<String> commands = Stream.concat(earlier.commands().stream(), Stream.of(command))
+                .distinct()
+                .toList();
+        content = new Content(facts, commands, new LinkedHashMap<>(earlier.trials()));
+    }
+
+    private Content read() {
+        try {
+            List<String> lines = Files.readAllLines(file);
+            if (lines.size() != 2 || !lines.get(0).equals(checksum(lines.get(1)))) {
+                throw new JsonParseException("it is damaged");
+            }
+            return JSON.fromJson(lines.get(1), Content.class);
+        } catch (IOException | JsonParseException failure) {
+            throw new UsageException(
+                    file + ": cannot go on from this file (" + failure.getMessage() + "); delete it to start again",
+                    failure);
+        }
+    }
+
+    private static String checksum(String text) {
+        CRC32 sum = new CRC32();
+        sum.update(text.getBytes(StandardCharsets.UTF_8));
+        return Long.toHexString(sum.getValue());
+    }
+
+    Map<String, String> facts() {
+        return content.facts();
+    }
+
+    List<String> commands() {
+        return content.commands();
+    }
+
+    Optional<List<Line>> linesOf(Experiment experiment, Trial trial) {
+        return Optional.ofNullable(content.trials().get(experiment.name() + "/" + trial.name()));
+    }
+
+    void add(Experiment experiment, Trial trial, List<Line> lines) {
+        content.trials().put(experiment.name() + "/" + trial.name(), lines);
+        String json = JSON.toJson(content);
+        Sweep.write(file, (checksum(json) + "\n" + json + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public void close() {
+        try {
+            lock.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.layph.experiments.internal.work;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.layph.BatchReport;
+import org.layph.graph.UpdateBatch;
+
+/** Engines with the same queries that take the same stream in turns. Benchmarks and experiments both measure through this. */
+public final class EnginesInTurns implements AutoCloseable {
+    private final List<TimedEngine> engines = new ArrayList<>();
+    private int turns;
+
+    public static EnginesInTurns of(List<TimedEngine> engines) {
+        EnginesInTurns all = new EnginesInTurns();
+        engines.forEach(all::add);
+        return all;
+    }
+
+    /** The engine is closed with the others. */
+    public void add(TimedEngine engine) {
+        engines.add(engine);
+    }
+
+    public TimedEngine get(int side) {
+        return engines.get(side);
+    }
+
+    /** Gives each side its batches, and returns each side's reports on those that were timed. */
+    public List<List<BatchReport>> turn(IntFunction<List<UpdateBatch>> batchesOfSide) {
+        return Rotation.of(turns++, engines.size(), side -> engines.get(side).run(batchesOfSide.apply(side)));
+    }
+
+    /**
+     * Returns each side's error in one query.
+     *
+     * @throws WrongResultException if one is too large
+     */
+    public double[] check(int query, Reference reference, IntFunction<String> nameOfSide) {
+        return IntStream.range(0, engines.size())
+                .mapToDouble(side -> reference.check(
+                        nameOfSide.apply(side),
+                        engines.get(side).layph().queries().get(query)::vector))
+                .toArray();
+    }
+
+    @Override
+    public void close() {
+        engines.forEach(TimedEngine::close);
+    }
+}

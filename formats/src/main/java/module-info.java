@@ -1,0 +1,35 @@
+/** Reads, writes and generates graphs and updates. */
+@SuppressWarnings({"module", "requires-automatic"}) // Later modules are not built yet, and fastutil has no descriptor.
+module layph.formats {
+    requires de.siegmar.fastcsv;
+    requires it.unimi.dsi.fastutil;
+    requires it.unimi.dsi.webgraph;
+    requires java.xml;
+    requires transitive layph.incremental.core;
+    requires org.apache.commons.compress;
+    requires org.jgrapht.core;
+    requires org.slf4j;
+    requires org.tukaani.xz;
+
+    exports org.layph.formats;
+    exports org.layph.formats.internal to
+            layph.spark;
+    exports org.layph.formats.internal.fault to
+            layph.engine,
+            layph.spark;
+    exports org.layph.formats.internal.graph to
+            layph.spark;
+    exports org.layph.formats.internal.jgrapht to
+            layph.engine;
+    exports org.layph.formats.internal.output to
+            layph.engine,
+            layph.spark,
+            layph.cli,
+            layph.spark.submit,
+            layph.experiments;
+    exports org.layph.formats.internal.table to
+            layph.spark;
+    exports org.layph.formats.internal.text to
+            layph.engine,
+            layph.spark;
+}

@@ -1,0 +1,28 @@
+package org.layph.formats.internal.fault;
+
+/** An input cannot be read. Each public entry point restates this as the {@code BadInputException} that users catch. */
+public final class InputFault extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final String file;
+    private final long line;
+
+    /** Blames a line, counted from 1; line 0 blames the whole file. */
+    public InputFault(String file, long line, String reason) {
+        super(reason);
+        this.file = file;
+        this.line = line;
+    }
+
+    public String file() {
+        return file;
+    }
+
+    public long line() {
+        return line;
+    }
+
+    public String reason() {
+        return String.valueOf(getMessage());
+    }
+}

@@ -1,0 +1,236 @@
+package org.layph.layering.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.Arrays;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.GraphStore;
+
+/**
+ * Decides which vertices of a community are worth folding, and in what order. One for each thread.
+ *
+ * <p>It runs the folding through on bit sets, always taking the vertex with the least in-degree times out-degree, and
+ * keeps the prefix after which a batch is expected to cost least. That refines the paper's test (Definition 2): where the
+ * shortcuts would outnumber the edges that they replace, the best prefix is empty; and often it ends just before a few
+ * central vertices, through which entries reach exits with far fewer links than one for each pair.
+ */
+final class EliminationOrder {
+    // Costs of a batch, in units of one edge on the upper layer, which is iterated over many times.
+    private static final double UPPER_VERTEX = 50;
+    private static final double STORED_ENTRY = 0.25;
+    private static final double UPKEEP_STEP = 0.007;
+
+    /** A vertex that costs more than this to fold stays on the upper layer. */
+    private static final int COSTLIEST_FOLD = 10_000;
+
+    /** A community that touches more hosts than this, beyond two for each member, has no inside worth the name. */
+    private static final int SPARE_PROXIES = 4096;
+
+    private static final int ABSENT = -1;
+
+    private final GraphStore graph;
+    private final int[] slotOf;
+    private final IntArrayList vertices = new IntArrayList();
+    private final LongHeapPriorityQueue cheapest = new LongHeapPriorityQueue();
+    private long[] successors = {};
+    private long[] predecessors = {};
+    private int[] outDegrees = {};
+    private int[] inDegrees = {};
+    private int words;
+
+    /** The words in which the row that is being folded has any bit. */
+    private int[] usedWords = {};
+
+    EliminationOrder(GraphStore graph) {
+        this.graph = graph;
+        slotOf = new int[graph.limit()];
+        Arrays.fill(slotOf, ABSENT);
+    }
+
+    /** The members to fold, in order. */
+    int[] choose(int[] members) {
+        int[] order = listSlots(members) ? orderSlots(members) : IntArrays.EMPTY_ARRAY;
+        vertices.forEach(vertex -> slotOf[vertex] = ABSENT);
+        return order;
+    }
+
+    private int[] orderSlots(int[] members) {
+        load(members);
+        int candidates = members.length;
+        long[] queuedAt = new long[candidates];
+        cheapest.clear();
+        for (int slot = 0; slot < candidates; slot++) {
+            queuedAt[slot] = cost(slot);
+            cheapest.enqueue(queuedAt[slot] << 16 | slot);
+        }
+        LongArrayList order = new LongArrayList();
+        int[] levels = new int[vertices.size()];
+        IntArrayList neighbours = new IntArrayList();
+        double change = 0;
+        double bestChange = 0;
+        int bestLength = 0;
+        while (!cheapest.isEmpty()) {
+            long entry = cheapest.dequeueLong();
+            int slot = (int) entry & 0xFFFF;
+            if (queuedAt[slot] != entry >>> 16) {
+                continue;
+            }
+            if (cost(slot) > queuedAt[slot]) {
+                queuedAt[slot] = cost(slot);
+                cheapest.enqueue(queuedAt[slot] << 16 | slot);
+                continue;
+            }
+            if (cost(slot) > COSTLIEST_FOLD) {
+                break;
+            }
+            queuedAt[slot] = -1;
+            int links = inDegrees[slot] + outDegrees[slot];
+            order.add((long) levels[slot] << 48 | (long) inDegrees[slot] << 32 | (long) outDegrees[slot] << 16 | slot);
+            change += UPKEEP_STEP * cost(slot) + (STORED_ENTRY - 1) * links - UPPER_VERTEX + fold(slot, neighbours);
+
+            if (change <= bestChange) {
+                bestChange = change;
+                bestLength = order.size();
+            }
+            for (int i = 0; i < neighbours.size(); i++) {
+                int neighbour = neighbours.getInt(i);
+                levels[neighbour] = Math.max(levels[neighbour], levels[slot] + 1);
+                if (neighbour < candidates && cost(neighbour) < queuedAt[neighbour]) {
+                    queuedAt[neighbour] = cost(neighbour);
+                    cheapest.enqueue(queuedAt[neighbour] << 16 | neighbour);
+                }
+            }
+        }
+        return byLevel(order.elements(), bestLength, members);
+    }
+
+    /**
+     * Sorts folded slots by their level, which is above that of every earlier neighbour, and then by the lengths of their rows.
+     * The entries stay the same, but a sweep meets runs of rows that are alike and independent, which processors run fastest.
+     */
+    private static int[] byLevel(long[] keys, int count, int[] members) {
+        Arrays.sort(keys, 0, count);
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            order[i] = members[(int) keys[i] & 0xFFFF];
+        }
+        return order;
+    }
+
+    /** The sum keeps a sink or source of high degree from going first, which would be costly if direction is ignored. */
+    private long cost(int slot) {
+        return (long) inDegrees[slot] * outDegrees[slot] + inDegrees[slot] + outDegrees[slot];
+    }
+
+    /** Gives slots to the members and then to their neighbours. Returns false if those are too many. */
+    private boolean listSlots(int[] members) {
+        int mostSlots = Math.min(3 * members.length, 2 * LayerOptions.LARGEST_SUBGRAPH) + SPARE_PROXIES;
+        vertices.clear();
+        for (int vertex : members) {
+            giveSlot(vertex);
+        }
+        for (int slot = 0; slot < members.length && vertices.size() <= mostSlots; slot++) {
+            giveSlots(graph.in(), members[slot]);
+            giveSlots(graph.out(), members[slot]);
+        }
+        return vertices.size() <= mostSlots;
+    }
+
+    private void giveSlots(Adjacency lists, int vertex) {
+        int[] neighbours = lists.neighbours(vertex);
+        int end = lists.start(vertex) + lists.size(vertex);
+        for (int i = lists.start(vertex); i < end; i++) {
+            giveSlot(neighbours[i]);
+        }
+    }
+
+    private void giveSlot(int vertex) {
+        if (slotOf[vertex] == ABSENT) {
+            slotOf[vertex] = vertices.size();
+            vertices.add(vertex);
+        }
+    }
+
+    private void load(int[] members) {
+        int size = vertices.size();
+        words = (size + 63) / 64;
+        usedWords = IntArrays.grow(usedWords, words, 0);
+        successors = LongArrays.grow(successors, size * words, 0);
+        predecessors = LongArrays.grow(predecessors, size * words, 0);
+        Arrays.fill(successors, 0, size * words, 0);
+        Arrays.fill(predecessors, 0, size * words, 0);
+        outDegrees = new int[size];
+        inDegrees = new int[size];
+        for (int slot = 0; slot < members.length; slot++) {
+            link(slot, graph.out(), successors, outDegrees, predecessors, inDegrees);
+            link(slot, graph.in(), predecessors, inDegrees, successors, outDegrees);
+        }
+    }
+
+    private void link(int slot, Adjacency lists, long[] links, int[] degrees, long[] backLinks, int[] backDegrees) {
+        int vertex = vertices.getInt(slot);
+        int[] neighbours = lists.neighbours(vertex);
+        int end = lists.start(vertex) + lists.size(vertex);
+        for (int i = lists.start(vertex); i < end; i++) {
+            int other = slotOf[neighbours[i]];
+            if (other != slot && (links[slot * words + (other >>> 6)] & 1L << other) == 0) {
+                links[slot * words + (other >>> 6)] |= 1L << other;
+                backLinks[other * words + (slot >>> 6)] |= 1L << slot;
+                degrees[slot]++;
+                backDegrees[other]++;
+            }
+        }
+    }
+
+    /** Returns the number of new links, and lists the neighbours. */
+    private int fold(int slot, IntArrayList neighbours) {
+        neighbours.clear();
+        int added = bypass(slot, predecessors, successors, outDegrees, neighbours);
+        bypass(slot, successors, predecessors, inDegrees, neighbours);
+        return added;
+    }
+
+    /** Gives each vertex on one side of the slot the slot's links to the other side, in place of its link to the slot. */
+    private int bypass(int slot, long[] side, long[] links, int[] degrees, IntArrayList neighbours) {
+        int used = listUsedWords(links, slot);
+        int added = 0;
+        for (int word = 0; word < words; word++) {
+            for (long bits = side[slot * words + word]; bits != 0; bits &= bits - 1) {
+                int neighbour = 64 * word + Long.numberOfTrailingZeros(bits);
+                int fresh = inherit(links, slot, neighbour, used);
+                degrees[neighbour] += fresh - 1;
+                added += fresh;
+                neighbours.add(neighbour);
+            }
+        }
+        return added;
+    }
+
+    private int listUsedWords(long[] links, int slot) {
+        int used = 0;
+        for (int word = 0; word < words; word++) {
+            if (links[slot * words + word] != 0) {
+                usedWords[used++] = word;
+            }
+        }
+        return used;
+    }
+
+    /** Returns the number of links that are new to the heir. */
+    private int inherit(long[] links, int slot, int heir, int used) {
+        int row = heir * words;
+        links[row + (heir >>> 6)] |= 1L << heir;
+        int fresh = 0;
+        for (int i = 0; i < used; i++) {
+            long inherited = links[slot * words + usedWords[i]];
+            fresh += Long.bitCount(inherited & ~links[row + usedWords[i]]);
+            links[row + usedWords[i]] |= inherited;
+        }
+        links[row + (heir >>> 6)] &= ~(1L << heir);
+        links[row + (slot >>> 6)] &= ~(1L << slot);
+        return fresh;
+    }
+}

@@ -1,0 +1,16 @@
+/** Shortcuts, and the queries that run on them. Start at {@code LayeredRun}. Spark puts the upper and the lower half of a query on different machines, and so sees them apart. No other module sees the elimination. */
+@SuppressWarnings({"module", "requires-automatic"}) // Later modules are not built yet, and fastutil has no descriptor.
+module layph.shortcuts {
+    requires it.unimi.dsi.fastutil;
+    requires transitive layph.replication;
+
+    exports org.layph.shortcuts.internal to
+            layph.engine,
+            layph.experiments;
+    exports org.layph.shortcuts.internal.algebra to
+            layph.spark;
+    exports org.layph.shortcuts.internal.lower to
+            layph.spark;
+    exports org.layph.shortcuts.internal.upper to
+            layph.spark;
+}

@@ -1,0 +1,87 @@
+package org.layph.shortcuts.internal;
+
+import org.layph.core.internal.flat.ValueLog;
+import org.layph.core.internal.plan.Effort;
+import org.layph.core.internal.plan.Values;
+import org.layph.layering.internal.LayerChanges;
+import org.layph.layering.internal.Layers;
+import org.layph.shortcuts.internal.lower.LowerQuery;
+import org.layph.shortcuts.internal.upper.UpperQuery;
+
+/** The values of one query on a layered graph that this JVM holds: those of its hosts and those of its subgraphs. */
+public final class LayeredQuery implements Values {
+    final UpperQuery upper;
+    final LowerQuery lower;
+
+    private final Layers layers;
+
+    /** The old values of the hosts that this batch made internal, by vertex. */
+    private final ValueLog lowered = new ValueLog();
+
+    /** The hosts from this number on had no value before this batch. */
+    private int knownHosts;
+
+    LayeredQuery(Layers layers, UpperQuery upper, LowerQuery lower) {
+        this.layers = layers;
+        this.upper = upper;
+        this.lower = lower;
+    }
+
+    /** Comes before any code of the program runs in a batch, so that the old values are complete even if that fails. */
+    void beginBatch(LayerChanges changes, int hostsBefore) {
+        knownHosts = hostsBefore;
+        upper.beginBatch();
+        lowered.clear();
+        if (!changes.replaced().isEmpty()) {
+            changes.lowered()
+                    .forEach((vertex, host) -> lowered.note(vertex, host < knownHosts ? upper.rawValue(host) : 0));
+        }
+    }
+
+    @Override
+    public double value(int vertex) {
+        return upper.present(layers.isHost(vertex) ? upper.rawValue(layers.position(vertex)) : lower.value(vertex));
+    }
+
+    @Override
+    public double sum() {
+        return upper.sum();
+    }
+
+    @Override
+    public void forEachOldValue(OldValues visitor) {
+        OldValues presenting = (vertex, old) -> visitor.visit(vertex, upper.present(old));
+        lowered.forEach(presenting);
+        lower.forEachOldValue(presenting);
+        upper.forEachOldValue((host, old) -> {
+            int vertex = layers.vertexOfHost(host);
+            if (host < knownHosts && vertex != Layers.NO_VERTEX && !lower.hasMoved(vertex)) {
+                presenting.visit(vertex, old);
+            }
+        });
+    }
+
+    /** The values from before a batch that failed half way, by vertex. */
+    public double[] valuesBeforeBatch() {
+        double[] values = new double[layers.graph().limit()];
+        for (int vertex = 0; vertex < values.length; vertex++) {
+            if (!layers.isHost(vertex)) {
+                values[vertex] = upper.present(lower.lastAssigned(vertex));
+            } else if (layers.position(vertex) < knownHosts) {
+                values[vertex] = upper.value(layers.position(vertex));
+            }
+        }
+        forEachOldValue((vertex, old) -> values[vertex] = old);
+        return values;
+    }
+
+    @Override
+    public Effort effort() {
+        return upper.effort().plus(new Effort(lower.activations(), 0));
+    }
+
+    @Override
+    public long bytes() {
+        return upper.bytes() + lower.bytes();
+    }
+}

@@ -1,0 +1,135 @@
+package org.layph.shortcuts.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.plan.UnfitException;
+import org.layph.core.internal.run.BatchPhase;
+import org.layph.core.internal.run.Stopwatch;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.layering.internal.LayerChanges;
+import org.layph.layering.internal.Layers;
+import org.layph.program.VertexProgram;
+import org.layph.shortcuts.internal.lower.LowerLayer;
+import org.layph.shortcuts.internal.lower.LowerQuery;
+import org.layph.shortcuts.internal.upper.Phases;
+import org.layph.shortcuts.internal.upper.UpperQuery;
+
+/** The queries that share one set of shortcuts on one machine. Threads share out their subgraphs and the queries themselves. */
+public final class LayeredRun {
+    /** A changed edge costs each query of a sum roughly this many steps in each phase. */
+    private static final long STEPS_PER_EDGE_OF_SUM = 2000;
+
+    /** A changed arc of the upper layer costs each query of a minimum or maximum roughly this many. */
+    private static final long STEPS_PER_ARC_OF_SEARCH = 100;
+
+    private final Layers layers;
+    private final Context context;
+    private final LowerLayer lower;
+    private final List<LayeredQuery> queries = new ArrayList<>();
+    private final Phases<LayeredQuery> phases = new OnThreads();
+    private int changedEdges;
+
+    /**
+     * Builds the shortcuts of a program, for no query yet.
+     *
+     * @param deferring whether a subgraph is assigned only when one of its values is read
+     * @throws UnfitException if the graph's weights break the laws of the program's algebra
+     */
+    public LayeredRun(Layers layers, VertexProgram program, Traits traits, Context context, boolean deferring) {
+        this.layers = layers;
+        this.context = context;
+        lower = new LowerLayer(
+                layers,
+                program,
+                traits,
+                context,
+                deferring ? LowerLayer.Use.DEFERRING : LowerLayer.Use.REPORTING_CHANGES);
+    }
+
+    /** Computes a query of the family, from scratch or from values by vertex that are near its result. */
+    public LayeredQuery add(VertexProgram program, double @Nullable [] values) {
+        LowerQuery subgraphs = lower.add(program);
+        LayeredQuery query =
+                new LayeredQuery(layers, UpperQuery.of(lower.upper(), subgraphs, program, context), subgraphs);
+        queries.add(query);
+        try {
+            Stopwatch unused = new Stopwatch();
+            query.upper.start(values);
+            phases.converge(List.of(query), unused);
+            finishRounds(unused);
+            return query;
+        } catch (RuntimeException | Error failure) {
+            remove(query);
+            throw failure;
+        }
+    }
+
+    /** Follows a batch that the layers have just taken in. */
+    public void update(GraphDelta delta, LayerChanges changes, Stopwatch clock) {
+        changedEdges = delta.edges().size();
+        for (LayeredQuery query : queries) {
+            query.beginBatch(changes, lower.upper().limit());
+        }
+        lower.update(delta, changes, (query, step) -> step.run());
+        clock.lap(BatchPhase.UPDATE);
+        phases.run(queries, clock);
+        finishRounds(clock);
+    }
+
+    private void finishRounds(Stopwatch clock) {
+        while (lower.beginRound()) {
+            clock.lap(BatchPhase.UPDATE);
+            phases.run(queries, clock);
+        }
+    }
+
+    public void remove(LayeredQuery query) {
+        queries.remove(query);
+        lower.remove(query.lower);
+    }
+
+    public boolean isEmpty() {
+        return queries.isEmpty();
+    }
+
+    /** Gives the layers back the host numbers that it has taken. It must not be used afterwards. */
+    public void release() {
+        lower.release();
+    }
+
+    /** The multiplications that keeping the shortcuts current has taken in this batch. */
+    public long upkeepActivations() {
+        return lower.upkeepActivations();
+    }
+
+    /** Several queries run side by side. A single one has the threads to itself. */
+    private final class OnThreads extends Phases<LayeredQuery> {
+        @Override
+        protected void forEach(List<LayeredQuery> some, Consumer<UpperQuery> step) {
+            long workEach = lower.upper().algebra().isSum()
+                    ? STEPS_PER_EDGE_OF_SUM * changedEdges
+                    : STEPS_PER_ARC_OF_SEARCH * lower.upper().changes().size();
+            context.workers()
+                    .forEach(
+                            some.size(), workEach * some.size(), (index, worker) -> step.accept(some.get(index).upper));
+        }
+
+        @Override
+        protected void assign(List<LayeredQuery> some) {
+            List<LowerQuery> subgraphs = new ArrayList<>(some.size());
+            for (LayeredQuery query : some) {
+                subgraphs.add(query.lower);
+            }
+            lower.assign(subgraphs);
+        }
+
+        @Override
+        protected boolean isFinished(LayeredQuery query) {
+            return query.upper.isConverged();
+        }
+    }
+}

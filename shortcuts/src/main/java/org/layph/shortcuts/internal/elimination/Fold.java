@@ -1,0 +1,228 @@
+package org.layph.shortcuts.internal.elimination;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.store.EdgeChanges;
+import org.layph.layering.internal.Subgraph;
+
+/**
+ * One subgraph in one algebra, after its internal vertices have been eliminated in order. For a sum this is a sparse LU
+ * factorization; for a minimum or maximum, a contraction.
+ *
+ * <p>The first slots are the internal vertices, and the rest are proxies of hosts. The entry from one slot to another is
+ * the aggregate of the paths between them that pass only internal slots earlier than both. An entry between two proxies
+ * is a shortcut.
+ *
+ * <p>For a sum, entries leave out the factor that a sender's degree puts on all it sends. An internal slot sends its
+ * pivot times what arrives over its entries, and its value is what arrives plus what comes back round its loop.
+ */
+public final class Fold {
+    /** The host of a proxy that is no longer in use. All its entries are zero. */
+    public static final int NO_HOST = -1;
+
+    /** The growth, over what was first built, at which the elimination order counts as outdated. */
+    private static final double MOST_FILL_IN_GROWTH = 1.6;
+
+    private static final int TOLERATED_FILL_IN = 256;
+
+    /** A shortcut on the upper layer costs a batch about this many entries of a row. */
+    private static final int SHORTCUT_COST = 8;
+
+    final Subgraph subgraph;
+    private final int number;
+    final int folded;
+    final Direction out;
+    final Direction in;
+
+    /** By internal slot, for a sum. */
+    final double[] pivots;
+
+    final double[] loops;
+
+    /** For a minimum or maximum, the entries from proxies to internal slots that it was built with. */
+    int builtProxyEntries;
+
+    /** The slots that it was built with. */
+    final int builtSize;
+
+    /** The {@link LooseEdges} that start here, and those that end here. */
+    final IntArrayList looseOut = new IntArrayList(0);
+
+    final IntArrayList looseIn = new IntArrayList(0);
+
+    /** The number of those that do both. */
+    int looseWithin;
+
+    /** By slot, the changes of edges that the entries are about to follow. */
+    final EdgeChanges edits = new EdgeChanges();
+
+    /** For a minimum or maximum, the slots whose entries from later slots the last repair changed. */
+    final IntArrayList changedRows = new IntArrayList(0);
+
+    /** For a minimum or maximum, the proxies that the last repair gave a new entry to an internal slot, some repeatedly. */
+    final IntArrayList newSenders = new IntArrayList(0);
+
+    /** For a sum, the gains of the internal values as they were last computed, and whether the entries are still those. */
+    volatile Gains gains = Gains.NONE;
+
+    volatile boolean gainsAreCurrent;
+
+    /** For a sum, null from a change until they are next needed. */
+    volatile @Nullable LooseSources looseSources;
+
+    /** For a sum, the rounding error that updates may have left in the entries, in units of one rounding. */
+    double roundingError;
+
+    /** For a sum, the most that any sender's factor has grown since the entries were computed. */
+    double factorGrowth = 1;
+
+    /** For a sum, the least factor that each rescaled sender has had, by slot. */
+    final Int2DoubleOpenHashMap leastFactors = new Int2DoubleOpenHashMap(0);
+
+    private final long builtWithCost;
+    private int[] hosts;
+    private int size;
+
+    Fold(Subgraph subgraph, int[] hosts, Direction out, Direction in, double[] pivots, double[] loops) {
+        this.subgraph = subgraph;
+        this.hosts = hosts;
+        this.out = out;
+        this.in = in;
+        this.pivots = pivots;
+        this.loops = loops;
+        number = subgraph.number();
+        folded = subgraph.size();
+        size = folded + hosts.length;
+        builtSize = size;
+        builtWithCost = cost();
+        for (int slot = folded; pivots.length == 0 && folded > 0 && slot < size; slot++) {
+            builtProxyEntries += out.earlier().length(slot);
+        }
+    }
+
+    public Subgraph subgraph() {
+        return subgraph;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    /** The number of internal slots. */
+    public int folded() {
+        return folded;
+    }
+
+    /** The number of all slots. */
+    public int size() {
+        return size;
+    }
+
+    /** The host of a proxy, or {@link #NO_HOST}. */
+    public int host(int proxySlot) {
+        return hosts[proxySlot - folded];
+    }
+
+    /** The hosts of the proxies, from the first proxy on; read only. */
+    public int[] hosts() {
+        return hosts;
+    }
+
+    /** The loose edges that start here; read only. */
+    public IntArrayList looseOut() {
+        return looseOut;
+    }
+
+    /** The loose edges that end here; read only. */
+    public IntArrayList looseIn() {
+        return looseIn;
+    }
+
+    /** The number of loose edges that both start and end here. */
+    public int looseWithin() {
+        return looseWithin;
+    }
+
+    /** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
+    public boolean hasChangedRows() {
+        return !changedRows.isEmpty();
+    }
+
+    /** The proxies that the last repair of a minimum or maximum gave a new entry to an internal slot; read only. */
+    public IntArrayList newSenders() {
+        return newSenders;
+    }
+
+    /** The entries that assigning reads. */
+    public int assignCost() {
+        return in.later().entries();
+    }
+
+    public int uploadCost() {
+        return out.later().entries();
+    }
+
+    long entries() {
+        return (long) assignCost() + uploadCost() + out.shortcuts().entries();
+    }
+
+    long bytes() {
+        return 640 + out.bytes() + in.bytes() + 16L * pivots.length + 12L * hosts.length;
+    }
+
+    /** The rows, in one direction, that hold the entry between a slot and another. */
+    SparseRows rowsOf(Direction direction, int slot, int other) {
+        if (other < slot && other < folded) {
+            return direction.earlier();
+        }
+        return slot < folded ? direction.later() : direction.shortcuts();
+    }
+
+    int addProxy(int host, boolean sum) {
+        if (size - folded == hosts.length) {
+            hosts = Arrays.copyOf(hosts, hosts.length + hosts.length / 8 + 4);
+        }
+        hosts[size++ - folded] = host;
+        out.shortcuts().ensureRows(size);
+        if (!sum) {
+            in.shortcuts().ensureRows(size);
+            out.earlier().ensureRows(size);
+            in.earlier().ensureRows(size);
+        }
+        return size - 1;
+    }
+
+    void retireProxy(int slot) {
+        hosts[slot - folded] = NO_HOST;
+    }
+
+    /** The slot of the host's proxy, or -1. */
+    int findProxy(int host) {
+        for (int proxy = 0; proxy < size - folded; proxy++) {
+            if (hosts[proxy] == host) {
+                return folded + proxy;
+            }
+        }
+        return -1;
+    }
+
+    /** Rounding errors in a sender's entries count for more once its factor has grown. */
+    void noteFactor(int slot, double oldFactor, double factor) {
+        double least = leastFactors.getOrDefault(slot, Double.POSITIVE_INFINITY);
+        if (oldFactor != 0 && Math.abs(oldFactor) < least) {
+            least = Math.abs(oldFactor);
+            leastFactors.put(slot, least);
+        }
+        factorGrowth = Math.max(factorGrowth, Math.abs(factor) / least);
+    }
+
+    boolean hasTooMuchFillIn() {
+        return cost() > MOST_FILL_IN_GROWTH * (double) builtWithCost + TOLERATED_FILL_IN;
+    }
+
+    private long cost() {
+        return entries() + (long) SHORTCUT_COST * out.shortcuts().entries();
+    }
+}

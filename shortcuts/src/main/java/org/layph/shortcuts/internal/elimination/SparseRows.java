@@ -1,0 +1,346 @@
+package org.layph.shortcuts.internal.elimination;
+
+import it.unimi.dsi.fastutil.chars.CharArrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.floats.FloatArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small sparse matrix, by rows with ascending columns, in contiguous arrays. A row grows into the free cells behind it,
+ * or else moves to the end, and the arrays are packed whenever they are full. Entries are never removed.
+ */
+final class SparseRows {
+    /** The link of an entry that is not on the upper layer. */
+    static final int UNLINKED = -1;
+
+    /** In a cell that belongs to no row. No slot has this number. */
+    private static final char FREE = Character.MAX_VALUE;
+
+    private static final int PACKED = 1;
+    private static final int APART = 2;
+    private static final int LEAST_SPARE = 16;
+    private static final int LINEAR_SEARCH = 8;
+
+    /** Rows that are expected to grow get a free cell for so many entries. */
+    private static final int ENTRIES_PER_GAP = 8;
+
+    char[] columns = CharArrays.EMPTY_ARRAY;
+
+    /** Empty while the weights are {@link #narrow}. The rows of a sum never are, so its loops read this array. */
+    double[] weights = DoubleArrays.EMPTY_ARRAY;
+
+    /** The weights of a minimum or maximum, for as long as each is exactly a float. */
+    private float @Nullable [] narrow;
+
+    /** For rows of shortcuts, where each stands in its host's list on the upper layer; otherwise empty. */
+    int[] links = IntArrays.EMPTY_ARRAY;
+
+    private final int firstRow;
+    private final boolean linked;
+    private final boolean growing;
+
+    /** The start and the end of each row, side by side; while the rows are packed, one row's end is the next one's start. */
+    private int[] bounds;
+
+    /** From one row's bounds to the next one's: 1 while the rows are packed, and otherwise 2. */
+    private int stride;
+
+    private int used;
+    private int entries;
+
+    private SparseRows(int firstRow, int endRow, boolean linked, boolean growing, int stride) {
+        this.firstRow = firstRow;
+        this.linked = linked;
+        this.growing = growing;
+        this.stride = stride;
+        bounds = new int[stride * (endRow - firstRow) + APART - stride];
+    }
+
+    /** Rows without entries, which can be filled by {@link #append}. */
+    static SparseRows empty() {
+        return new SparseRows(0, 0, false, false, APART);
+    }
+
+    int start(int row) {
+        return bounds[stride * (row - firstRow)];
+    }
+
+    int end(int row) {
+        return bounds[stride * (row - firstRow) + 1];
+    }
+
+    int length(int row) {
+        return end(row) - start(row);
+    }
+
+    double weight(int entry) {
+        float[] floats = narrow;
+        return floats != null ? floats[entry] : weights[entry];
+    }
+
+    void setWeight(int entry, double weight) {
+        if (narrow != null && (float) weight != weight) {
+            double[] wide = new double[columns.length];
+            readWeights(0, wide, wide.length);
+            weights = wide;
+            narrow = null;
+        }
+        if (narrow != null) {
+            narrow[entry] = (float) weight;
+        } else {
+            weights[entry] = weight;
+        }
+    }
+
+    /** Copies so many weights, from an entry on, to the start of an array. */
+    void readWeights(int from, double[] target, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = weight(from + i);
+        }
+    }
+
+    private boolean fitsFloats(int from, int to) {
+        int entry = from;
+        while (entry < to && (float) weights[entry] == weights[entry]) {
+            entry++;
+        }
+        return entry == to;
+    }
+
+    int entries() {
+        return entries;
+    }
+
+    long bytes() {
+        return 96 + 4L * bounds.length + (narrow == null ? 10L : 6L) * columns.length + 4L * links.length;
+    }
+
+    /** Makes sure that the rows below this one exist. */
+    void ensureRows(int endRow) {
+        unpack();
+        int needed = 2 * (endRow - firstRow);
+        if (needed > bounds.length) {
+            bounds = Arrays.copyOf(bounds, needed + 2 * (LEAST_SPARE + needed / 32));
+        }
+    }
+
+    private void unpack() {
+        if (stride == PACKED) {
+            int[] apart = new int[APART * (bounds.length - 1)];
+            for (int row = 0; row < bounds.length - 1; row++) {
+                apart[APART * row] = bounds[row];
+                apart[APART * row + 1] = bounds[row + 1];
+            }
+            bounds = apart;
+            stride = APART;
+        }
+    }
+
+    /** The entry in this column; if there is none, the complement of where it belongs. */
+    int find(int row, int column) {
+        int end = end(row);
+        int entry = seek(start(row), end, column);
+        return entry < end && columns[entry] == column ? entry : ~entry;
+    }
+
+    /** The first entry of a stretch of one row whose column is not less than this one. */
+    int seek(int from, int to, int column) {
+        char[] all = columns;
+        int low = from;
+        int high = to;
+        while (high - low > LINEAR_SEARCH) {
+            int middle = (low + high) >>> 1;
+            if (all[middle] < column) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        while (low < high && all[low] < column) {
+            low++;
+        }
+        return low;
+    }
+
+    /** Adds an entry where {@link #find} says that it belongs, and returns where it is. Any row may move. */
+    int insert(int row, int belongsAt, int column, double weight) {
+        unpack();
+        int offset = belongsAt - start(row);
+        if (end(row) == columns.length || columns[end(row)] != FREE) {
+            moveToEnd(row);
+        }
+        int entry = start(row) + offset;
+        copy(this, entry, entry + 1, end(row) - entry);
+        columns[entry] = (char) column;
+        setWeight(entry, weight);
+        if (linked) {
+            links[entry] = UNLINKED;
+        }
+        used = Math.max(used, ++bounds[2 * (row - firstRow) + 1]);
+        entries++;
+        return entry;
+    }
+
+    private void moveToEnd(int row) {
+        int length = length(row);
+        int room = length + length / 4 + 2;
+        if (used + room > columns.length) {
+            layOut(shallowCopy(), true, room + entries / ENTRIES_PER_GAP + LEAST_SPARE);
+        }
+        int start = start(row);
+        copy(this, start, used, length);
+        Arrays.fill(columns, start, start + length, FREE);
+        place(row, used, length);
+        used += room;
+    }
+
+    private SparseRows shallowCopy() {
+        SparseRows old = new SparseRows(firstRow, firstRow, linked, growing, APART);
+        old.bounds = bounds;
+        old.columns = columns;
+        old.weights = weights;
+        old.narrow = narrow;
+        old.links = links;
+        return old;
+    }
+
+    /** Forgets the rows that were appended. */
+    void clear() {
+        used = 0;
+        entries = 0;
+    }
+
+    /** Starts a row after all others, with room for so many entries. Returns where they go. */
+    int beginRow(int row, int room) {
+        ensureRows(row + 1);
+        if (used + room > columns.length) {
+            columns = CharArrays.grow(columns, used + room);
+            weights = DoubleArrays.ensureCapacity(weights, columns.length);
+        }
+        return used;
+    }
+
+    /** Ends the row that {@link #beginRow} started, before this entry. */
+    void append(int row, int end) {
+        place(row, used, end - used);
+        entries += end - used;
+        used = end;
+    }
+
+    /** A range of these rows, which must have been appended in order, in arrays of its own. Rows that grow may be narrow. */
+    SparseRows copyOf(int fromRow, int toRow, boolean withLinks, boolean withRoomToGrow) {
+        SparseRows copy = new SparseRows(fromRow, toRow, withLinks, withRoomToGrow, withRoomToGrow ? APART : PACKED);
+        if (!withRoomToGrow) {
+            int first = fromRow < toRow ? start(fromRow) : 0;
+            for (int row = fromRow; row < toRow; row++) {
+                copy.bounds[row - fromRow + 1] = end(row) - first;
+            }
+            copy.entries = copy.bounds[toRow - fromRow];
+            copy.used = copy.entries;
+            copy.makeArrays(copy.entries);
+            copy.copy(this, first, 0, copy.entries);
+            return copy;
+        }
+        for (int row = fromRow; row < toRow; row++) {
+            copy.place(row, 0, length(row));
+        }
+        copy.narrow = fromRow == toRow || fitsFloats(start(fromRow), end(toRow - 1)) ? FloatArrays.EMPTY_ARRAY : null;
+        copy.allocate(true, 0);
+        for (int row = fromRow; row < toRow; row++) {
+            copy.copy(this, start(row), copy.start(row), length(row));
+        }
+        return copy;
+    }
+
+    /** The transpose of a range of these rows, given the range of their columns. */
+    SparseRows transposed(int fromRow, int toRow, int fromColumn, int toColumn) {
+        SparseRows transpose = new SparseRows(fromColumn, toColumn, linked, growing, APART);
+        transpose.narrow = narrow;
+        int[] ends = transpose.bounds;
+        for (int row = fromRow; row < toRow; row++) {
+            int end = end(row);
+            for (int i = start(row); i < end; i++) {
+                ends[2 * (columns[i] - fromColumn) + 1]++;
+            }
+        }
+        transpose.allocate(growing, 0);
+        for (int column = fromColumn; column < toColumn; column++) {
+            transpose.place(column, transpose.start(column), 0);
+        }
+        for (int row = fromRow; row < toRow; row++) {
+            int end = end(row);
+            for (int i = start(row); i < end; i++) {
+                int entry = ends[2 * (columns[i] - fromColumn) + 1]++;
+                transpose.columns[entry] = (char) row;
+                transpose.setWeight(entry, weight(i));
+            }
+        }
+        return transpose;
+    }
+
+    private void layOut(SparseRows old, boolean withGaps, int spare) {
+        bounds = bounds.clone();
+        allocate(withGaps, spare);
+        for (int row = firstRow; row < firstRow + bounds.length / 2; row++) {
+            copy(old, old.start(row), start(row), length(row));
+        }
+    }
+
+    /** Makes new arrays, and places the rows in them one after another, each with the length that it has. */
+    private void allocate(boolean withGaps, int spare) {
+        used = 0;
+        entries = 0;
+        for (int row = firstRow; row < firstRow + bounds.length / 2; row++) {
+            int length = length(row);
+            place(row, used, length);
+            entries += length;
+            used += length + (withGaps ? (length + ENTRIES_PER_GAP / 2) / ENTRIES_PER_GAP : 0);
+        }
+        makeArrays(used + spare + (growing ? entries / (2 * ENTRIES_PER_GAP) + LEAST_SPARE : 0));
+    }
+
+    private void makeArrays(int capacity) {
+        columns = new char[capacity];
+        Arrays.fill(columns, FREE);
+        if (narrow != null) {
+            narrow = new float[capacity];
+        } else {
+            weights = new double[capacity];
+        }
+        if (linked) {
+            links = new int[capacity];
+            Arrays.fill(links, UNLINKED);
+        }
+    }
+
+    private void place(int row, int start, int length) {
+        bounds[2 * (row - firstRow)] = start;
+        bounds[2 * (row - firstRow) + 1] = start + length;
+    }
+
+    private void copy(SparseRows source, int from, int to, int length) {
+        if (length > 0) {
+            System.arraycopy(source.columns, from, columns, to, length);
+            copyWeights(source, from, to, length);
+            if (source.linked) {
+                System.arraycopy(source.links, from, links, to, length);
+            }
+        }
+    }
+
+    /** The source is as narrow as these rows, or has doubles that fit them. */
+    private void copyWeights(SparseRows source, int from, int to, int length) {
+        float[] floats = narrow;
+        if (floats == null) {
+            System.arraycopy(source.weights, from, weights, to, length);
+        } else if (source.narrow != null) {
+            System.arraycopy(source.narrow, from, floats, to, length);
+        } else {
+            for (int i = 0; i < length; i++) {
+                floats[to + i] = (float) source.weights[from + i];
+            }
+        }
+    }
+}

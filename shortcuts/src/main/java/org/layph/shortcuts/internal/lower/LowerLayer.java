@@ -1,0 +1,161 @@
+package org.layph.shortcuts.internal.lower;
+
+import it.unimi.dsi.fastutil.ints.IntIntBiConsumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.plan.UnfitException;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.GraphDelta;
+import org.layph.layering.internal.LayerChanges;
+import org.layph.layering.internal.Layers;
+import org.layph.program.VertexProgram;
+import org.layph.shortcuts.internal.elimination.Fold;
+import org.layph.shortcuts.internal.elimination.PathShortcuts;
+import org.layph.shortcuts.internal.elimination.RankOneUpdate;
+import org.layph.shortcuts.internal.elimination.Shortcuts;
+import org.layph.shortcuts.internal.elimination.SumShortcuts;
+import org.layph.shortcuts.internal.upper.UpperLayer;
+
+/**
+ * The subgraphs of a graph in one algebra, with their shortcuts and the queries that share them.
+ *
+ * <p>A batch is {@link #update}, an upload by each query, and {@link #assign} once the hosts have sent. The last two are
+ * repeated for as long as {@link #beginRound} asks for it.
+ */
+public final class LowerLayer {
+    /** How the values are read, which decides what is kept and what may wait. */
+    public enum Use {
+        /** Every value is current after each batch, and the old ones are kept. */
+        REPORTING_CHANGES,
+        /** A subgraph is assigned when one of its values is read. */
+        DEFERRING,
+        /** The graph is one part of many. No edge is loose, so the upper layer alone accounts for the whole part. */
+        PART
+    }
+
+    private final Shortcuts shortcuts;
+    private final Use use;
+    private final Workers workers;
+    private final Assignment assignment;
+    private final List<LowerQuery> queries = new ArrayList<>();
+
+    /** Null unless edges of a minimum or maximum may be loose. */
+    private final @Nullable NeededEdges needed;
+
+    /**
+     * Builds the shortcuts of a program, for no query yet.
+     *
+     * @throws UnfitException if the graph's weights break the laws of the program's algebra
+     */
+    public LowerLayer(Layers layers, VertexProgram program, Traits traits, Context context, Use use) {
+        this.use = use;
+        workers = context.workers();
+        // Whether an edge of a minimum or maximum may wait is read from the values, which deferring leaves unknown.
+        boolean allowsLoose =
+                use == Use.REPORTING_CHANGES || (use == Use.DEFERRING && traits.aggregate() == Aggregate.SUM);
+        shortcuts = Shortcuts.of(layers, program, traits, context, allowsLoose);
+        assignment = new Assignment(shortcuts, workers);
+        needed = allowsLoose && shortcuts instanceof PathShortcuts paths
+                ? new NeededEdges(paths, assignment, workers)
+                : null;
+        if (shortcuts instanceof SumShortcuts sums) {
+            sums.setFollower(this::followRankOneUpdate);
+        }
+    }
+
+    /** The hosts of these subgraphs, with the edges and shortcuts between them. */
+    public UpperLayer upper() {
+        return shortcuts.upper();
+    }
+
+    /** The number of those edges and shortcuts. */
+    public long upperEdges() {
+        return shortcuts.upper().edges();
+    }
+
+    /** Visits, perhaps more than once, each pair of hosts between which the last update may have changed a weight. */
+    public void forEachChangedLink(IntIntBiConsumer link) {
+        shortcuts.forEachChangedLink(link);
+    }
+
+    /** For a sum: the most that a vertex passes on for each unit that it gets, without the factor of its degree. */
+    public double absoluteOutWeight(int vertex) {
+        return ((SumShortcuts) shortcuts).absoluteOutWeight(vertex);
+    }
+
+    /** The multiplications that keeping the shortcuts current has taken in this batch. */
+    public long upkeepActivations() {
+        return shortcuts.activations();
+    }
+
+    /** Adds a query of the family. It must {@linkplain LowerQuery#uploadAll upload} or be removed before the next update. */
+    public LowerQuery add(VertexProgram program) {
+        LowerQuery query = shortcuts instanceof SumShortcuts sums
+                ? new LowerSums(sums, program, use, workers)
+                : new LowerPaths(shortcuts, program, use, workers);
+        queries.add(query);
+        return query;
+    }
+
+    public void remove(LowerQuery query) {
+        queries.remove(query);
+    }
+
+    /** Gives the layers back the host numbers that it has taken. It must not be used afterwards. */
+    public void release() {
+        shortcuts.release();
+    }
+
+    /**
+     * Brings the shortcuts up to date with a batch that the layers have just taken in.
+     *
+     * @param guard runs a step of one query, which calls its program. It may remove the query if that fails.
+     */
+    public void update(GraphDelta delta, LayerChanges changes, BiConsumer<LowerQuery, Runnable> guard) {
+        for (LowerQuery query : queries) {
+            query.beginBatch(changes);
+        }
+        shortcuts.update(changes);
+        for (LowerQuery query : queries.toArray(new LowerQuery[0])) {
+            guard.accept(query, () -> query.followBatch(delta));
+        }
+        if (needed != null) {
+            needed.findAmongAdded(queries);
+            needed.repair();
+        }
+    }
+
+    private void followRankOneUpdate(Fold fold, RankOneUpdate update) {
+        for (int i = 0; i < queries.size(); i++) {
+            ((LowerSums) queries.get(i)).follow(fold, update);
+        }
+    }
+
+    /** Brings the internal values of these queries up to date with what their hosts send. */
+    public void assign(List<LowerQuery> some) {
+        int groups = (some.size() + Assignment.GROUP - 1) / Assignment.GROUP;
+        for (int index = 0; index < groups; index++) {
+            List<LowerQuery> group = some.subList(index * some.size() / groups, (index + 1) * some.size() / groups);
+            if (needed == null) {
+                assignment.assign(group, Assignment.FollowUp.NONE);
+            } else {
+                needed.assignAndFind(group);
+            }
+        }
+    }
+
+    /** Takes in the loose edges on which the new values depend. Returns false if there are none, and the batch is over. */
+    public boolean beginRound() {
+        if (needed == null || !needed.anyNeeded()) {
+            return false;
+        }
+        ((PathShortcuts) shortcuts).beginRound();
+        needed.repair();
+        return true;
+    }
+}

@@ -1,0 +1,267 @@
+package org.layph.shortcuts.internal.lower;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.layph.core.internal.flat.SeedTotals;
+import org.layph.core.internal.flat.TransferBound;
+import org.layph.core.internal.run.Workers;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.program.VertexProgram;
+import org.layph.shortcuts.internal.elimination.Fold;
+import org.layph.shortcuts.internal.elimination.Gains;
+import org.layph.shortcuts.internal.elimination.RankOneUpdate;
+import org.layph.shortcuts.internal.elimination.SumShortcuts;
+import org.layph.shortcuts.internal.elimination.SumSweeps;
+import org.layph.shortcuts.internal.elimination.Sweeps;
+import org.layph.shortcuts.internal.upper.SumSubgraphs;
+import org.layph.shortcuts.internal.upper.Totals;
+
+/**
+ * A sum in the subgraphs. A subgraph keeps what its hosts sent at its last assignment, and is assigned again once their
+ * moves could have changed its values by more than a limit. So small moves add up and are never lost.
+ */
+final class LowerSums extends LowerQuery implements SumSubgraphs {
+    private static final long WORK_PER_EXCHANGED_ENTRY = 16;
+    private static final long WORK_PER_SUBGRAPH = 2000;
+    private static final long WORK_PER_HOST = 40;
+
+    private final SumShortcuts shortcuts;
+    private final TransferBound bound;
+    private final SeedTotals seedTotals = new SeedTotals();
+    private final SumUploads uploads;
+    private final LooseMessages looseMessages;
+    private final LowerTotals totals = new LowerTotals();
+    private final MovementAllowance slack = new MovementAllowance();
+    private double staleness = Double.POSITIVE_INFINITY;
+    private long entriesOfLastExchange;
+
+    /** By subgraph, the absolute amount that loose edges have delivered since it was assigned. */
+    private double[] delivered = {};
+
+    LowerSums(SumShortcuts shortcuts, VertexProgram program, LowerLayer.Use use, Workers workers) {
+        super(shortcuts, program, use);
+        this.shortcuts = shortcuts;
+        bound = shortcuts.upper().bound();
+        uploads = new SumUploads(this, shortcuts, workers);
+        looseMessages = new LooseMessages(this, uploads, shortcuts, workers);
+    }
+
+    @Override
+    void followSubgraphs() {
+        super.followSubgraphs();
+        uploads.ensureSubgraphs(uploaded.length);
+        looseMessages.ensureSubgraphs(uploaded.length);
+        totals.ensureSubgraphs(uploaded.length);
+        slack.ensureSubgraphs(uploaded.length);
+        delivered = Arrays.copyOf(delivered, uploaded.length);
+    }
+
+    @Override
+    public long count() {
+        return folds.size();
+    }
+
+    @Override
+    public SeedTotals seedTotals() {
+        return seedTotals;
+    }
+
+    @Override
+    void noteSeed(double seed) {
+        seedTotals.add(seed);
+    }
+
+    @Override
+    void uploadFromScratch() {
+        seedTotals.clear();
+        for (int vertex = 0; vertex < layers.graph().limit(); vertex++) {
+            if (layers.graph().isAlive(vertex)) {
+                noteSeed(seeds.of(vertex));
+            }
+        }
+        folds.forEach(fold -> toUpload.add(fold.number()));
+        uploadListed();
+    }
+
+    private void uploadListed() {
+        uploads.uploadSeeds(toUpload);
+        for (int i = 0; i < toUpload.size(); i++) {
+            outdated.add(toUpload.get(i));
+            looseMessages.restart(folds.get(toUpload.get(i)));
+        }
+        toUpload.clear();
+    }
+
+    /** Called on the thread that has just updated the fold, while it is in the cache. */
+    void follow(Fold fold, RankOneUpdate update) {
+        uploads.follow(fold, update);
+    }
+
+    /** A subgraph that has a new fold or new seeds takes back all that it brought the hosts, and uploads afresh. */
+    @Override
+    public void upload() {
+        looseMessages.followEdges();
+        IndexSet refolded = shortcuts.refolded();
+        IndexSet edited = shortcuts.edited();
+        for (int i = 0; i < edited.size(); i++) {
+            int number = edited.get(i);
+            if (!refolded.contains(number)) {
+                uploads.passToHosts(folds.get(number));
+                looseMessages.outdate(number);
+                outdated.add(number);
+            }
+        }
+        if (!toUpload.isEmpty()) {
+            List<Fold> gone = new ArrayList<>(shortcuts.replaced());
+            toUpload.forEach(number -> {
+                if (!refolded.contains(number)) {
+                    gone.add(folds.get(number));
+                }
+            });
+            uploads.withdraw(gone);
+            uploadListed();
+        }
+    }
+
+    @Override
+    public void send(int host, double message) {
+        if (message != sent[host]) {
+            double movement = Math.abs(message - sent[host]);
+            sent[host] = message;
+            int[] proxies = shortcuts.proxies().of(host);
+            for (int i = 0; i < proxies.length; i += 2) {
+                slack.spend(proxies[i], movement);
+                looseMessages.slack().spend(proxies[i], movement);
+            }
+        }
+    }
+
+    @Override
+    public double exchange(double limit) {
+        long before = activations;
+        double amount = looseMessages.exchange(limit);
+        entriesOfLastExchange = activations - before;
+        return amount;
+    }
+
+    /**
+     * Each exchange gives the hosts new messages, so settling them fully in between is waste where the upper layer is
+     * large. They get a few times the work of an exchange.
+     */
+    @Override
+    public long workBeforeExchange() {
+        return shortcuts.loose().count() == 0
+                ? Long.MAX_VALUE
+                : WORK_PER_EXCHANGED_ENTRY * entriesOfLastExchange
+                        + WORK_PER_SUBGRAPH * count()
+                        + WORK_PER_HOST * shortcuts.upper().limit();
+    }
+
+    void noteDelivered(int subgraph, double amount) {
+        delivered[subgraph] += amount;
+        slack.exhausted().add(subgraph);
+    }
+
+    @Override
+    public void limitStaleness(double limit) {
+        if (limit < staleness) {
+            slack.exhaustAll();
+        }
+        staleness = limit;
+    }
+
+    @Override
+    void listSuspects(IntConsumer subgraphs) {
+        outdated.forEach(subgraphs);
+        slack.exhausted().forEach(subgraphs);
+        slack.exhausted().clear();
+    }
+
+    @Override
+    int review(Fold fold, Sweeps sweeps) {
+        int number = fold.number();
+        SumSweeps sums = (SumSweeps) sweeps;
+        double[] values = internal.of(number);
+        double limit = staleness - errorOfDelivered(number);
+        slack.withhold(number);
+        if (outdated.contains(number)) {
+            return Assignment.WHOLE;
+        }
+        // Assigning is always right, so gains are brought up to date only to show that it can be left out.
+        Gains gains = sums.lastGains(fold);
+        double error = movement(fold, gains, values, fold.folded());
+        if (!deferring && error > limit) {
+            return Assignment.WHOLE;
+        }
+        if (!gains.equals(sums.gains(fold))) {
+            gains = sums.gains(fold);
+            error = movement(fold, gains, values, fold.folded());
+        }
+        if (error <= limit && !internal.isDeferred(number)) {
+            slack.renew(number, limit - error, gains.largest());
+            return 0;
+        }
+        // The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
+        if (deferring
+                && delivered[number] == 0
+                && seedTotals.least() >= 0
+                && bound.isNonNegative()
+                && totals.moved(number, signedMovement(fold, gains.byProxy(), values))) {
+            internal.defer(number);
+            return 0;
+        }
+        return Assignment.WHOLE;
+    }
+
+    private double errorOfDelivered(int subgraph) {
+        return delivered[subgraph] == 0 ? 0 : delivered[subgraph] / Math.max(0, 1 - bound.largestShare());
+    }
+
+    /**
+     * How far the fold's hosts have moved, each weighed by its gain.
+     *
+     * @param before from the given index on, what they sent before
+     */
+    double movement(Fold fold, Gains weights, double[] before, int from) {
+        double[] gains = weights.byProxy();
+        int[] hosts = fold.hosts();
+        double[] now = sent;
+        int proxies = Math.min(gains.length, before.length - from);
+        double total = 0;
+        for (int proxy = 0; proxy < proxies; proxy++) {
+            total += gains[proxy] * Math.abs(now[hosts[proxy]] - before[from + proxy]);
+        }
+        return total;
+    }
+
+    private double signedMovement(Fold fold, double[] gains, double[] values) {
+        double total = 0;
+        for (int slot = fold.folded(); slot < Math.min(fold.folded() + gains.length, values.length); slot++) {
+            total += gains[slot - fold.folded()] * (sent[fold.host(slot)] - values[slot]);
+        }
+        return total;
+    }
+
+    @Override
+    void assigned(Fold fold, double[] values) {
+        delivered[fold.number()] = 0;
+        totals.assigned(fold.number(), values, fold.folded());
+    }
+
+    @Override
+    void reviewed(IndexSet subgraphs) {
+        totals.count(subgraphs);
+    }
+
+    @Override
+    public Totals totals() {
+        return new Totals(totals.sum(), totals.norm(), referenceValue());
+    }
+
+    @Override
+    public long bytes() {
+        return super.bytes() + totals.bytes() + looseMessages.bytes();
+    }
+}

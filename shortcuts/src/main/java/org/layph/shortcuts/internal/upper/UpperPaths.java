@@ -1,0 +1,172 @@
+package org.layph.shortcuts.internal.upper;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.flat.Kernels;
+import org.layph.core.internal.flat.PathKernel;
+import org.layph.core.internal.flat.Seeds;
+import org.layph.core.internal.plan.Effort;
+import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.Growth;
+import org.layph.core.internal.store.IndexSet;
+import org.layph.program.Trimming;
+import org.layph.program.VertexProgram;
+
+/** A minimum or maximum on the upper layer. The kernel's seed for a host is the best of its own and what is uploaded to it. */
+final class UpperPaths extends UpperQuery {
+    private final UpperLayer layer;
+    private final Subgraphs subgraphs;
+    private final PathKernel kernel;
+
+    /** The hosts whose seeds may have changed. */
+    private final IndexSet reseeded = new IndexSet();
+
+    private double[] hostSeeds = {};
+
+    /** Whether the layer lists changes that the kernel has not seen. */
+    private boolean hasChanges;
+
+    UpperPaths(UpperLayer layer, Subgraphs subgraphs, VertexProgram program, Trimming trimming) {
+        super(layer, subgraphs, program);
+        this.layer = layer;
+        this.subgraphs = subgraphs;
+        kernel = Kernels.paths(algebra, algebra.kind(), layer, new HostSeeds(), trimming);
+    }
+
+    @Override
+    public void start(double @Nullable [] values) {
+        subgraphs.uploadAll(this);
+        hostSeeds = new double[layer.limit()];
+        for (int host = 0; host < hostSeeds.length; host++) {
+            hostSeeds[host] = reseeded.contains(host) ? bestSeed(host) : ownSeed(host);
+        }
+        reseeded.clear();
+        if (values == null) {
+            kernel.compute();
+        } else {
+            kernel.adopt(host -> layer.vertexOf(host) == UpperLayer.NONE ? noMessage : values[layer.vertexOf(host)]);
+        }
+        for (int host = 0; host < hostSeeds.length; host++) {
+            send(host);
+        }
+        activations = kernel.effort().activations();
+        // Rounds that follow must log the hosts that they change, which a first computation does not.
+        kernel.begin();
+    }
+
+    @Override
+    public void beginBatch() {
+        kernel.begin();
+        activations = 0;
+    }
+
+    @Override
+    public void upload() {
+        kernel.grow();
+        hostSeeds = Growth.ensure(hostSeeds, layer.limit(), noMessage);
+        reseedAll(layer.newHosts());
+        reseedAll(layer.formerHosts());
+        subgraphs.upload();
+        hasChanges = true;
+    }
+
+    private void reseedAll(IndexSet hosts) {
+        for (int i = 0; i < hosts.size(); i++) {
+            reseeded.add(hosts.get(i));
+        }
+    }
+
+    @Override
+    public void receive(int host, double before, double now) {
+        reseeded.add(host);
+    }
+
+    @Override
+    public void iterate() {
+        if (!hasChanges) {
+            return;
+        }
+        hasChanges = false;
+        kernel.edgesChanged(layer.changes());
+        for (int i = 0; i < reseeded.size(); i++) {
+            int host = reseeded.get(i);
+            double seed = bestSeed(host);
+            if (seed != hostSeeds[host]) {
+                hostSeeds[host] = seed;
+                kernel.seedChanged(host);
+            }
+        }
+        reseeded.clear();
+        kernel.settle();
+        kernel.log().forEach((host, oldKey) -> send(host));
+    }
+
+    private double bestSeed(int host) {
+        double uploaded = subgraphs.uploadedTo(host);
+        return uploaded == algebra.zero() ? ownSeed(host) : algebra.aggregate(ownSeed(host), uploaded);
+    }
+
+    private void send(int host) {
+        double value = kernel.value(host);
+        subgraphs.send(host, value == noMessage ? algebra.zero() : value);
+    }
+
+    @Override
+    public boolean isConverged() {
+        return true;
+    }
+
+    @Override
+    public double rawValue(int host) {
+        return kernel.value(host);
+    }
+
+    @Override
+    public double floor() {
+        return Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public void forEachOldValue(Values.OldValues visitor) {
+        kernel.forEachOldValue(visitor);
+    }
+
+    @Override
+    public Effort effort() {
+        return kernel.effort().plus(new Effort(activations, 0));
+    }
+
+    @Override
+    public long bytes() {
+        return kernel.bytes() + 8L * hostSeeds.length;
+    }
+
+    @Override
+    double sumOfHosts() {
+        return IntStream.range(0, layer.limit())
+                .filter(host -> layer.vertexOf(host) != UpperLayer.NONE)
+                .mapToDouble(this::value)
+                .sum();
+    }
+
+    private final class HostSeeds implements Seeds {
+        @Override
+        public double of(int host) {
+            return hostSeeds[host];
+        }
+
+        @Override
+        public double none() {
+            return noMessage;
+        }
+
+        @Override
+        public int nextSeeded(int from, int to) {
+            int host = from;
+            while (host < to && hostSeeds[host] == noMessage) {
+                host++;
+            }
+            return host;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.layph.spark.internal.driver;
+
+import org.layph.graph.Monitor;
+import org.layph.internal.Settings;
+
+/**
+ * The driver's options. The public builder says what each means.
+ *
+ * @param engine those that an engine on one machine has too
+ * @param upperLayerLimit in bytes
+ */
+public record DriverSettings(Settings engine, int checkpointInterval, long upperLayerLimit, Monitor monitor) {
+    public static final int DEFAULT_CHECKPOINT_INTERVAL = 100;
+
+    /** The rest is for Spark itself, and for reports on their way in. */
+    static final double SHARE_OF_HEAP = 0.7;
+
+    public static long defaultUpperLayerLimit() {
+        return (long) (SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory());
+    }
+}

@@ -1,0 +1,60 @@
+package org.layph.spark.internal.driver;
+
+import java.util.List;
+import java.util.Optional;
+import org.layph.core.internal.plan.Traits;
+import org.layph.graph.RejectedBatchException;
+import org.layph.graph.Update;
+import org.layph.graph.UpdateBatch;
+import org.layph.program.Program;
+import org.layph.program.ProgramException;
+import org.layph.program.VertexProgram;
+import org.layph.program.WeightRange;
+import org.layph.shortcuts.internal.algebra.Algebra;
+
+/** What Spark does not take, and the words for it. */
+public final class UnsupportedInput {
+
+    private UnsupportedInput() {}
+
+    /** Returns the program as what all that can be layered are. */
+    public static VertexProgram layered(Program program, Traits traits) {
+        if (program instanceof VertexProgram scalar && Algebra.of(traits).isPresent()) {
+            return scalar;
+        }
+        String cause = traits.canBeLayered() ? "its edges can make a message better" : traits.remark();
+        throw new ProgramException(program.name() + " cannot run on Spark, which runs only what can be layered: "
+                + (cause.isEmpty() ? "it runs round by round" : cause) + "; run it on one machine");
+    }
+
+    /** On one machine a weight outside the proof makes a query run round by round, which Spark cannot. */
+    static WeightRange weights(Registration query) {
+        WeightRange declared = query.program.weights();
+        WeightRange proved = query.traits.provedFor();
+        return new WeightRange(Math.max(declared.min(), proved.min()), Math.min(declared.max(), proved.max()));
+    }
+
+    static String needs(Registration query) {
+        return query.program.name() + " needs every weight to be " + weights(query)
+                + (weights(query).equals(query.program.weights()) ? "" : " to run on Spark");
+    }
+
+    static void check(UpdateBatch batch, List<Registration> queries) {
+        for (int position = 0; position < batch.size(); position++) {
+            Update update = batch.updates().get(position);
+            Optional<String> objection = update.kind() == Update.Kind.SET_FEATURES
+                    ? Optional.of("no program that runs on Spark reads features")
+                    : queries.stream()
+                            .flatMap(query -> objection(update, query).stream())
+                            .findFirst();
+            if (objection.isPresent()) {
+                throw new RejectedBatchException(position, "cannot " + update + ": " + objection.get());
+            }
+        }
+    }
+
+    private static Optional<String> objection(Update update, Registration query) {
+        boolean addsEdge = update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE;
+        return addsEdge && !weights(query).contains(update.weight()) ? Optional.of(needs(query)) : Optional.empty();
+    }
+}
