@@ -13,7 +13,7 @@ import org.layph.graph.Monitor;
 import org.layph.layering.internal.LayerOptions;
 import org.layph.layering.internal.Layers;
 
-/** Divides a copy of the graph into subgraphs while batches go on. The outcome stays usable whatever they change. */
+/** Divides a copy of the graph into subgraphs while batches go on. Later batches do not invalidate the division. */
 final class BackgroundDivision {
     private final FutureTask<Division> task;
     private long waited;
@@ -21,10 +21,10 @@ final class BackgroundDivision {
     /**
      * A finished division.
      *
-     * @param eliminationOrders the subgraphs
+     * @param eliminationOrders each subgraph's internal vertices, in the order of elimination
      * @param vertexLimit the vertices from this index on are newer than the division
      * @param upperShare the share of the graph that is left on the upper layer
-     * @param nanos the time that it took
+     * @param nanos the time that dividing took
      */
     record Division(List<int[]> eliminationOrders, int vertexLimit, double upperShare, long nanos) {}
 
@@ -42,7 +42,7 @@ final class BackgroundDivision {
         }
     }
 
-    /** Waits for the division no longer than this. An interrupt ends the wait, and is left for the caller. */
+    /** Waits at most {@code nanos} for the division. An interrupt ends the wait, and the interrupt flag stays set. */
     Optional<Division> await(long nanos, LongSupplier clock) throws ExecutionException {
         long start = clock.getAsLong();
         try {
@@ -57,7 +57,7 @@ final class BackgroundDivision {
         }
     }
 
-    /** The time that batches have spent waiting, and so have counted already. */
+    /** The nanoseconds that batches have waited for the division, which their own times already include. */
     long waited() {
         return waited;
     }

@@ -9,11 +9,14 @@ import org.layph.program.VertexProgram;
  *
  * @param graph the graph
  * @param delta the batch's net effect
- * @param updates its size
- * @param relabelled whether it made the graph spread its labels anew
+ * @param updates the number of updates in the batch
+ * @param relabelled whether the batch made the graph give all vertices new labels
  */
 record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled) {
-    /** The values of a query that has not followed the batch yet. Vectors of labels from two epochs do not compare. */
+    /**
+     * Copies the values of a query that has not followed the batch yet. Vectors of labels are left out if the batch
+     * relabelled the graph, since old and new labels cannot be compared.
+     */
     ValuesBeforeBatch snapshot(QueryState query) {
         boolean sameVertices =
                 delta.addedVertices().isEmpty() && delta.removedVertices().isEmpty();
@@ -25,7 +28,7 @@ record Batch(GraphStore graph, GraphDelta delta, int updates, boolean relabelled
                         && !(relabelled && query.program().valuesAreLabels()));
     }
 
-    /** The values that a query had before it followed the batch. */
+    /** Recovers the old values of a query that has already followed the batch. */
     ValuesBeforeBatch snapshotAfterUpdate(QueryState query) {
         ValuesBeforeBatch snapshot = snapshot(query);
         query.values().forEachOldValue((vertex, old) -> snapshot.values()[vertex] = old);

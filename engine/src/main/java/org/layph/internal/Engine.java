@@ -76,7 +76,7 @@ public final class Engine {
         return batches;
     }
 
-    /** For saved state: goes on counting from here. */
+    /** Sets the number of batches applied, when a saved state is opened. */
     public void resumeAfter(long batchCount) {
         batches = batchCount;
     }
@@ -103,8 +103,8 @@ public final class Engine {
     }
 
     /**
-     * Adds a query, which under MF or MP may start from saved raw values, by vertex index, and in its saved mode. Layers
-     * that no query uses stay until the next batch.
+     * Adds a query. Under MF or MP the query may start from saved raw values, indexed by vertex, and in its saved mode.
+     * Layers that no query uses are kept until the next batch.
      */
     public QueryState add(Program program, Traits traits, double @Nullable [] values, @Nullable RunMode savedMode) {
         Stopwatch clock = new Stopwatch(time);
@@ -165,7 +165,10 @@ public final class Engine {
         }
     }
 
-    /** The graph has changed by now, and failures of programs are caught below, so nothing may stop this half way. */
+    /**
+     * Brings the layers and queries up to date with a batch that the graph has applied. A program's failure is caught
+     * further down, so any exception from here is a defect.
+     */
     private Outcome follow(Batch batch, Stopwatch clock) {
         GraphDelta delta = batch.delta();
         clock.lap(BatchPhase.GRAPH);
@@ -237,7 +240,7 @@ public final class Engine {
         }
     }
 
-    /** A method of its own, which the JIT compiles a hundred batches before the loop that calls it. */
+    /** Checks one update. The JIT compiles this separate method about a hundred batches before the calling loop. */
     private static void checkWeight(UpdateBatch batch, int position, WeightRange range, Program program) {
         Update update = batch.updates().get(position);
         if ((update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE)

@@ -13,7 +13,7 @@ import org.layph.graph.Monitor;
 import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.LayerChanges;
 
-/** The queries whose generate is the same. They are in one mode, and when that is layered they share their shortcuts. */
+/** The queries with the same generate. They share one mode and, on the layers, one set of shortcuts. */
 final class Family {
     private final GraphStore graph;
     private final List<QueryState> queries = new ArrayList<>();
@@ -45,14 +45,14 @@ final class Family {
         return engines.upkeepActivations();
     }
 
-    /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
+    /** Restores the mode of a saved query, if the family is still empty and chooses its mode automatically. */
     void resumeIn(RunMode saved) {
         if (queries.isEmpty()) {
             control.resumeIn(saved);
         }
     }
 
-    /** Computes a new query, or starts it from its saved values. It may come out failed. */
+    /** Computes a new query, or starts it from its saved values. A program's failure is recorded in the query. */
     void add(QueryState query, double @Nullable [] values, Stopwatch clock) {
         queries.add(query);
         engines.place(query, values, clock);
@@ -67,7 +67,10 @@ final class Family {
         }
     }
 
-    /** Comes after the graph has changed and before the layers do. It takes each query that must move off its engine. */
+    /**
+     * Chooses the mode for the batch, and detaches each query that needs another engine. Call this after the graph has
+     * changed and before the layers change.
+     */
     void prepare(Batch batch, StreamProgress progress, Stopwatch clock) {
         control.decide(batch, progress, clock);
         for (QueryState query : queries) {
@@ -84,7 +87,10 @@ final class Family {
         }
     }
 
-    /** Follows the batch. A batch in which a query moves says nothing about the cost of its mode, and is not observed. */
+    /**
+     * Updates the queries for the batch. The cost is recorded only if no query changed engines, since a move says
+     * nothing about the usual cost of a mode.
+     */
     void update(Batch batch, @Nullable LayerChanges changes, StreamProgress progress, Stopwatch clock) {
         long start = clock.total();
         long upkeepBefore = clock.upkeep();

@@ -13,9 +13,9 @@ import org.layph.internal.auto.BatchCost;
 import org.layph.internal.auto.ModeChoice;
 import org.layph.internal.auto.RunMode;
 
-/** Gives the choice of one family's mode what it decides by: measured costs, free memory, and layers once they are divided. */
+/** Supplies one family's {@link ModeChoice} with measured costs, the free memory and finished divisions. */
 final class ModeControl {
-    /** Looking at an update costs an engine about so many activations. */
+    /** The approximate cost of reading one update, measured in activations. */
     private static final double ACTIVATIONS_PER_UPDATE = 2;
 
     private final List<QueryState> queries;
@@ -58,7 +58,7 @@ final class ModeControl {
         choice.judgeMemory(layers.bytesNeeded(view, sum), layers.bytesAvailable());
     }
 
-    /** Settles the mode for a batch that has changed the graph. */
+    /** Chooses the mode for a batch that the graph has just applied. */
     void decide(Batch batch, StreamProgress progress, Stopwatch clock) {
         if (choice.wantsLayers()) {
             askForLayers(progress, clock);
@@ -90,7 +90,7 @@ final class ModeControl {
         choice.observeFirst((double) nanos, (double) effort.activations());
     }
 
-    /** Notes the cost of a batch that every query has followed on the engine that it had. */
+    /** Records the cost of a batch in which no query changed engines. */
     void observe(Batch batch, long nanos, long upkeepNanos, StreamProgress progress) {
         double activations = 0;
         double fromScratch = 0;

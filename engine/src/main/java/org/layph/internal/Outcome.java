@@ -6,7 +6,7 @@ import org.layph.core.internal.run.Stopwatch;
 import org.layph.internal.auto.RunMode;
 import org.layph.program.ProgramException;
 
-/** The facts behind a {@code BatchReport}. */
+/** The measurements of one batch, from which a {@code BatchReport} is made. */
 public record Outcome(
         long batch,
         int updates,

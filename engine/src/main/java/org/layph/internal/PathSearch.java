@@ -16,10 +16,11 @@ import org.layph.core.internal.store.GraphView;
 import org.layph.program.VertexProgram;
 
 /**
- * Finds the path behind a value from the values alone, so that no mode has to store one.
+ * Finds the path that gives a vertex its value. Only the values are used, so no mode has to store paths.
  *
- * <p>It searches backwards over the edges whose message equals the receiver's value, until it meets a vertex that has
- * its own initial message. Shortcuts round sums differently, so if exact equality leads nowhere it allows more and more.
+ * <p>The search goes backwards over the edges whose message equals the receiver's value, until it meets a vertex whose
+ * value is its own seed. Shortcuts round sums differently, so a failed search is repeated with a growing allowance for
+ * rounding.
  */
 final class PathSearch {
     private static final double[] ALLOWED_ROUNDING = {0, 1e-14, 1e-12, 1e-9};

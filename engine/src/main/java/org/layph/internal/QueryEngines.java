@@ -26,14 +26,14 @@ import org.layph.shortcuts.internal.LayeredQuery;
 import org.layph.shortcuts.internal.LayeredRun;
 
 /**
- * Puts the queries of one family on the engines that its mode calls for, and runs those engines.
+ * Puts the queries of one family on the engines that the family's mode calls for, and runs those engines.
  *
- * <p>A query moves by losing its engine, with its old values kept, and then being placed on a new one. When a program fails on
- * the shared layers, every query is placed again, so that the failure is blamed on the one query that caused it. Anything else
- * that is thrown is a defect of the engine, and is passed on.
+ * <p>To move, a query saves its old values, is detached from its engine, and is then placed on a new one. When a
+ * program fails on the shared layers, every query is placed again, so that only the query that caused the failure is
+ * blamed. Any exception that does not come from a program is a defect of the engine, and is passed on.
  */
 final class QueryEngines {
-    /** A batch is taken to cost each query this many steps for each changed edge, to decide on threads. */
+    /** The assumed work per query for each changed edge, which decides whether a batch is worth several threads. */
     private static final int STEPS_PER_CHANGE = 500;
 
     private final List<QueryState> queries;
@@ -81,7 +81,7 @@ final class QueryEngines {
         return query.engine() instanceof LayeredQuery != belongsOnLayers(query);
     }
 
-    /** Takes every query that has an engine through the batch. */
+    /** Applies the batch to every query that has an engine. */
     void update(Batch batch, @Nullable LayerChanges changes, Stopwatch clock) {
         if (run != null) {
             updateLayered(run, batch, requireNonNull(changes), clock);
@@ -123,7 +123,7 @@ final class QueryEngines {
             }
             query.runOn(computation, ownMode());
         } catch (UnfitException unfit) {
-            // Placing the query meets the same cause again, and then says so.
+            // Placing the query again raises the same exception, and the fallback to rounds is reported there.
             query.remember(() -> batch.snapshotAfterUpdate(query));
             query.runOn(null, ownMode());
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
@@ -131,12 +131,13 @@ final class QueryEngines {
         }
     }
 
-    /** Gives an engine to each query that has lost its own. */
+    /** Places each detached query on a new engine. */
     void placeWaiting(Stopwatch clock) {
         for (QueryState query : queries) {
             if (query.engine() == null && query.isReadable()) {
                 ValuesBeforeBatch before = query.before();
-                // On the graph itself, searching again is faster than finding the dependences of known values.
+                // A flat MP query starts afresh, since a new search is faster than finding the dependences of old
+                // values.
                 boolean stale = before == null
                         || (query.traits().policy() == Policy.MP && !belongsOnLayers(query))
                         || control.mode() == RunMode.RESTART
@@ -150,7 +151,7 @@ final class QueryEngines {
         }
     }
 
-    /** Computes a query, or starts it from values near its result. It may come out failed. */
+    /** Computes a query, or starts it from values near its result. A program's failure is recorded in the query. */
     void place(QueryState query, double @Nullable [] values, Stopwatch clock) {
         context.graph()
                 .edgeOutside(query.traits().provedFor())
@@ -169,7 +170,7 @@ final class QueryEngines {
         clock.lap(BatchPhase.ITERATE);
     }
 
-    /** Returns whether the query is on the layers now. */
+    /** Tries to put the query on the layers, and returns whether that succeeded. */
     private boolean placeOnLayers(QueryState query, double @Nullable [] values, Stopwatch clock) {
         VertexProgram program = (VertexProgram) query.program();
         try {
@@ -232,7 +233,10 @@ final class QueryEngines {
         notices.accept("runs round by round, under ME: " + cause);
     }
 
-    /** The fault of one query does not rule the layers out for the others. */
+    /**
+     * Detaches all layered queries after a fault. The layers are ruled out only if the fault shows that they are unfit,
+     * so that one query's error does not slow the others.
+     */
     private void leaveLayers(Throwable fault) {
         List.copyOf(queries).stream()
                 .filter(query -> query.engine() instanceof LayeredQuery)

@@ -16,7 +16,7 @@ import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 
-/** One query inside the engine: its program, the engine that it is on now, and what it read as before the last batch. */
+/** The state of one query: its program, its current engine, and its values from before the last batch. */
 public final class QueryState {
     private final Program program;
     private final Normalization normalization;
@@ -57,7 +57,10 @@ public final class QueryState {
         return requireNonNull(firstOutcome);
     }
 
-    /** Roughly what computing it again would take. A sum that goes on from its values never takes more. */
+    /**
+     * Estimates the activations of computing the query from scratch. The estimate is infinite under MF, where a restart
+     * is never cheaper than an update.
+     */
     double activationsFromScratch(long arcs) {
         return switch (traits.policy()) {
             case MF -> Double.POSITIVE_INFINITY;
@@ -83,13 +86,13 @@ public final class QueryState {
         }
     }
 
-    /** The raw values by vertex, zero where dead. */
+    /** The raw values by vertex index, with zero at the indexes that no vertex uses. */
     public double[] rawValues(GraphStore graph) {
         return ValuesBeforeBatch.of(values(), graph.limit(), graph::isAlive, false)
                 .values();
     }
 
-    /** Null while the query waits for an engine. */
+    /** The query's engine, or null while the query waits for one. */
     @Nullable
     Values engine() {
         return values;
@@ -100,7 +103,7 @@ public final class QueryState {
         mode = newMode;
     }
 
-    /** Gives up the program's cheap policy. */
+    /** Switches the query to ME, which runs any program round by round. */
     void fallBackToRounds(String cause) {
         traits = Traits.general(cause);
     }
@@ -139,7 +142,7 @@ public final class QueryState {
         divisor = found == 0 ? 1 : found;
     }
 
-    /** Only the first snapshot in a batch counts. */
+    /** Saves the values from before the batch, unless they have already been saved during this batch. */
     void remember(Supplier<ValuesBeforeBatch> snapshot) {
         if (before == null) {
             before = snapshot.get();
@@ -155,7 +158,7 @@ public final class QueryState {
         return updated;
     }
 
-    /** A user's program may compute with labels without saying that its values are labels. */
+    /** Whether new labels could change the result. A user's program may use labels without declaring so. */
     boolean mayReadLabels() {
         return program.valuesAreLabels() || !(program instanceof BuiltIn);
     }

@@ -19,7 +19,7 @@ import org.layph.graph.VertexId;
 import org.layph.program.Policy;
 import org.layph.program.VertexProgram;
 
-/** Reads one query's result as users see it: by id, and normalized. The caller holds batches off. */
+/** Reads one query's result as users see it: by id, and normalized. No batch may run during a call. */
 public final class Result {
 
     private final QueryState query;
@@ -40,7 +40,7 @@ public final class Result {
         return vertex;
     }
 
-    /** Adding zero turns -0.0 into 0.0. */
+    /** Returns the normalized value. Adding zero turns -0.0 into 0.0. */
     public double value(int vertex) {
         return query.values().value(vertex) / query.divisor() + 0.0;
     }
@@ -78,7 +78,7 @@ public final class Result {
         return vertices;
     }
 
-    /** Asks the program and not its traits, so that the order does not depend on the policy. */
+    /** Whether the aggregate is a minimum. The program is probed, since its traits vary with the policy. */
     private boolean takesMinima() {
         return query.program() instanceof VertexProgram program
                 && program.aggregate(1, 2) == 1
@@ -120,7 +120,7 @@ public final class Result {
         }
     }
 
-    /** Visits at least the vertices whose raw value the last batch changed, with their old values; NaN for new ones. */
+    /** Visits at least the vertices whose raw value the last batch changed. The old value of a new vertex is NaN. */
     public void forEachOldValue(Values.OldValues visitor) {
         if (!query.hasSeenBatch()) {
             return;
@@ -148,7 +148,7 @@ public final class Result {
         delta.addedVertices().forEach(vertex -> visitor.visit(vertex, Double.NaN));
     }
 
-    /** What a value from before the last batch stands for now. */
+    /** Converts a value from before the last batch to the current labels, if that batch relabelled the graph. */
     public double translated(double oldValue) {
         return wasRelabelled() ? graph.labels().translate(oldValue) : oldValue;
     }
@@ -157,7 +157,7 @@ public final class Result {
         return engine.relabelled() && query.program().valuesAreLabels();
     }
 
-    /** For a vertex that {@link #forEachOldValue} visits. */
+    /** Whether a vertex that {@link #forEachOldValue} visited counts as changed at this threshold. */
     public boolean hasChanged(int vertex, double oldValue, double threshold) {
         return !graph.isAlive(vertex)
                 || Double.isNaN(oldValue)

@@ -8,7 +8,10 @@ import org.layph.program.Trimming;
 import org.layph.replication.Replication;
 import org.layph.replication.internal.HostChoices;
 
-/** The options of an engine, which the public builders describe. A value out of range is an {@link IllegalArgumentException}. */
+/**
+ * The options of an engine, as the public builders describe them. The constructor throws an
+ * {@link IllegalArgumentException} for a value that is out of range.
+ */
 public record Settings(
         RunMode mode,
         int maxSubgraphSize,

@@ -14,12 +14,12 @@ import org.layph.graph.Monitor;
 import org.layph.layering.internal.LayerOptions;
 import org.layph.layering.internal.Layers;
 
-/** The one layering that all queries of an engine use. It exists only while some do. */
+/** Holds the layers that all queries of an engine share. The layers exist only while a query uses them. */
 public final class SharedLayers {
     private static final double SUM_BYTES_PER_ARC = 16;
     private static final double SUM_BYTES_PER_VERTEX = 90;
 
-    /** A minimum or maximum keeps each entry at both of its ends. */
+    /** A minimum or maximum needs more memory than a sum, since it stores each entry at both ends. */
     private static final double SEARCH_BYTES_PER_ARC = 36;
 
     private static final double SEARCH_BYTES_PER_VERTEX = 140;
@@ -40,18 +40,18 @@ public final class SharedLayers {
         this.timing = timing;
     }
 
-    /** Null if there are none. */
+    /** The layers, or null if none are built. */
     public @Nullable Layers current() {
         return layers;
     }
 
-    /** Takes saved layers in place of building any. */
+    /** Creates the layers from saved subgraphs, without dividing the graph. */
     public Layers restore(List<int[]> eliminationOrders) {
         layers = Layers.of(context.graph(), options, eliminationOrders);
         return layers;
     }
 
-    /** An estimate for layers, one set of shortcuts and one query, once a stream has loosened their arrays. */
+    /** Estimates the bytes for layers, one set of shortcuts and one query, with the slack that updates leave. */
     double bytesNeeded(GraphView view, boolean sum) {
         return (sum ? SUM_BYTES_PER_ARC : SEARCH_BYTES_PER_ARC) * (double) view.arcs()
                 + (sum ? SUM_BYTES_PER_VERTEX : SEARCH_BYTES_PER_VERTEX) * view.limit();
@@ -63,8 +63,8 @@ public final class SharedLayers {
     }
 
     /**
-     * Has the graph divided, beside the batches unless the engine has only one thread. Once {@link #get} need not divide it,
-     * returns the share of it that is left on the upper layer.
+     * Starts or continues dividing the graph, in the background unless the engine has only one thread. Returns the
+     * share of the graph that is left on the upper layer, or nothing while the division is unfinished.
      *
      * @param patience the nanoseconds for which this batch may wait
      * @throws ExecutionException if dividing failed in the background
@@ -78,7 +78,7 @@ public final class SharedLayers {
         if (finished == null && spareThreads == 0) {
             finished = Uninterruptible.call(() -> BackgroundDivision.divide(graph, options, 1, timing.clock()));
         } else if (finished == null) {
-            // Batches that will mostly wait leave their own thread spare too.
+            // A batch that waits for the division leaves its own thread idle, so the division may use one more.
             int threads = spareThreads + (patience > 0 ? 1 : 0);
             BackgroundDivision division =
                     underway == null ? new BackgroundDivision(graph, options, threads, timing) : underway;
@@ -92,7 +92,7 @@ public final class SharedLayers {
         return finished == null ? OptionalDouble.empty() : OptionalDouble.of(finished.upperShare());
     }
 
-    /** Builds them if there are none. */
+    /** Returns the layers, and builds them first if there are none. */
     Layers get() {
         if (layers == null && finished != null) {
             layers = Layers.of(context.graph(), options, finished.eliminationOrders());

@@ -2,7 +2,7 @@ package org.layph.internal;
 
 import java.util.OptionalLong;
 
-/** What is known of the stream as a whole: how closely its batches follow each other, and how long it will go on. */
+/** Tracks how closely the batches of a stream follow each other, and how many updates remain. */
 final class StreamProgress {
     private static final int PATIENCE_IN_BATCHES = 6;
 
@@ -15,27 +15,27 @@ final class StreamProgress {
         remaining = updates;
     }
 
-    /** A stream that outlasts its estimate is of unknown length again. */
+    /** Records the start of a batch. Once more updates have come than expected, the remaining number is unknown. */
     void beginBatch(long now, int updates) {
         patience = now - lastEnd < lastWork ? PATIENCE_IN_BATCHES * lastWork : 0;
         remaining = Math.max(-1, remaining - updates);
     }
 
-    /** The work leaves out any waiting, so that patience does not feed on itself. */
+    /** Records the end of a batch. {@code workNanos} must exclude waiting, or each wait would lengthen the next. */
     void endBatch(long now, long workNanos) {
         lastEnd = now;
         lastWork = workNanos;
     }
 
     /**
-     * How long this batch may wait for layers. Batches that come without pause take the processors that dividing needs,
-     * and each would be cheaper on the layers, so such a stream ends sooner if they wait.
+     * The nanoseconds for which this batch may wait for layers. Batches that come without pause compete with the
+     * division for processors, and each would be cheaper on the layers, so such a stream ends sooner if they wait.
      */
     long patience() {
         return patience;
     }
 
-    /** The updates after those of this batch. */
+    /** The number of updates that remain after this batch, if known. */
     OptionalLong remainingUpdates() {
         return remaining < 0 ? OptionalLong.empty() : OptionalLong.of(remaining);
     }

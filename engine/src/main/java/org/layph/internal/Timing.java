@@ -4,7 +4,7 @@ import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
 /**
- * Where an engine gets the time and a background thread, so that a test can decide both.
+ * An engine's clock and background executor, which a test can replace.
  *
  * @param clock nanoseconds, from any origin
  * @param background runs a task beside the batches

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphStore;
 
-/** A query's raw values from before a batch, kept where the engine that had them does not live through it. */
+/** A copy of a query's raw values from before a batch that replaces the query's engine or restarts it. */
 final class ValuesBeforeBatch {
     private final double[] values;
     private final double @Nullable [][] vectors;
@@ -20,7 +20,7 @@ final class ValuesBeforeBatch {
         this.vectors = vectors;
     }
 
-    /** Reads the vertices that pass the test, of so many; the others get zero. */
+    /** Copies the values of the vertices below {@code limit} that pass the test. The other vertices get zero. */
     static ValuesBeforeBatch of(Values source, int limit, IntPredicate known, boolean withVectors) {
         double[] values = new double[limit];
         double[][] vectors = withVectors ? new double[limit][] : null;
@@ -35,7 +35,7 @@ final class ValuesBeforeBatch {
         return new ValuesBeforeBatch(values, vectors);
     }
 
-    /** By vertex; not a copy. */
+    /** The values by vertex index. The array is not a copy. */
     double[] values() {
         return values;
     }

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.internal.EngineDefect;
 
-/** Admits many readers or one writer. It admits no one once the engine is closed, or a writer has failed half way. */
+/** Admits many readers or one writer, and refuses all once the engine is closed or a writer has failed half way. */
 public final class EngineLock {
     private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
     private @Nullable String refusal;
@@ -24,7 +24,7 @@ public final class EngineLock {
         return writeThenRead(writer, () -> {});
     }
 
-    /** No other writer comes between the two. */
+    /** Runs the writer and then the reader, and admits no other writer between them. */
     public <T> T writeThenRead(Supplier<T> writer, Runnable reader) {
         T result;
         lockForWriting();

@@ -4,7 +4,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.Monitor;
 
-/** A user's monitor, kept from stopping a batch half way. Only the thread that may change the engine calls it. */
+/**
+ * Wraps a user's monitor, so that its exceptions cannot stop a batch half way. Only the thread that may change the
+ * engine calls this class.
+ */
 public final class GuardedMonitor implements Monitor {
     private final Monitor monitor;
     private boolean holding;
@@ -14,7 +17,7 @@ public final class GuardedMonitor implements Monitor {
         this.monitor = monitor;
     }
 
-    /** Runs work that must reach its end. The first thing that the monitor throws meanwhile is kept in {@link #held}. */
+    /** Runs work that must not be cut short. The monitor's first exception is caught and kept in {@link #held}. */
     public <T> T holdingErrors(Supplier<T> work) {
         held = null;
         holding = true;
@@ -25,7 +28,7 @@ public final class GuardedMonitor implements Monitor {
         }
     }
 
-    /** Null if the monitor threw nothing during the last such work. */
+    /** The monitor's first exception during the last {@link #holdingErrors}, or null if there was none. */
     public @Nullable RuntimeException held() {
         return held;
     }

@@ -5,15 +5,15 @@ package org.layph.internal.auto;
  *
  * @param updates the size of the batch
  * @param queries the number of queries
- * @param nanos the time, without that of changing the graph
- * @param upkeepNanos the part of it that went into layers and shortcuts
- * @param activations the messages that the queries generated
+ * @param nanos the time taken, without the time for changing the graph
+ * @param upkeepNanos the part of that time that went into layers and shortcuts
+ * @param activations the number of messages that the queries generated
  */
 public record BatchCost(int updates, int queries, double nanos, double upkeepNanos, double activations) {
     /** The flat engine's work grows as this power of the size of a batch. */
     private static final double SPREAD_GROWTH = 0.6;
 
-    /** The time that the same engine would take for another batch. */
+    /** Estimates the time that the same engine would take for a batch with the other's updates and queries. */
     double nanosFor(BatchCost other) {
         return nanos
                 * Math.pow((double) other.updates / Math.max(1, updates), SPREAD_GROWTH)

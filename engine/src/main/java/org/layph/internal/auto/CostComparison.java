@@ -3,8 +3,8 @@ package org.layph.internal.auto;
 import java.util.Locale;
 
 /**
- * The account of the mode that runs against one that does not. A move is due once staying has lost as much as moving
- * costs, which bounds the loss on any stream.
+ * Compares the measured cost of the current mode with the estimated cost of another mode. Switching once the
+ * accumulated loss reaches the cost of a switch bounds the loss on any stream.
  */
 final class CostComparison {
     /** The other mode's cost is only an estimate, so it must be lower by this factor. */
@@ -15,7 +15,10 @@ final class CostComparison {
     private double estimated;
     private long batches;
 
-    /** Gains are carried forward up to the credit, so that the rare costly batch counts but old times do not. */
+    /**
+     * Records a batch's cost in the current and in the other mode. Gains offset later losses only up to {@code credit},
+     * so a rare costly batch is tolerated but old gains cannot hide a lasting loss.
+     */
     void enter(double own, double other, double credit) {
         if (loss <= -credit) {
             spent = 0;
@@ -33,12 +36,12 @@ final class CostComparison {
         return loss > nanos;
     }
 
-    /** What was spent, as a multiple of the estimates. */
+    /** The current mode's measured cost divided by the other mode's estimated cost. */
     double multiple() {
         return spent / Math.max(1, estimated);
     }
 
-    /** The mean costs, as a clause. */
+    /** Describes the mean cost of a batch in both modes, as a clause for a notice. */
     String figures() {
         double millis = 1e6 * (double) batches;
         return String.format(

@@ -11,19 +11,20 @@ import org.layph.core.internal.store.Topology;
 import org.layph.program.Policy;
 
 /**
- * Chooses a family's mode. Under AUTO it starts flat, asks for layers once the measured batches say that they will repay
- * their building, and leaves them if they then lose. It reads no clock: it is told what each batch cost.
+ * Chooses a family's mode. Under AUTO the family starts flat, asks for layers once the measured batches predict savings
+ * above the cost of building, and leaves the layers if they prove slower. This class reads no clock: the caller reports
+ * what each batch cost.
  */
 public final class ModeChoice {
     private static final double LARGEST_USEFUL_UPPER_SHARE = 0.35;
     private static final double MEGABYTE = 1 << 20;
 
-    /** The work of a search is far more uneven than that of a sum, so it is watched for longer. */
+    /** A forecast for a search needs more batches than one for a sum, since a search's work varies far more. */
     private static final int BATCHES_OF_SEARCH = 4;
 
     private static final int BATCHES_OF_SUM = 2;
 
-    /** Each time that layers disappoint, the next ones must promise this many times as much. */
+    /** The factor by which the required savings grow each time that layers are rejected or left. */
     private static final double DISTRUST = 4;
 
     private final boolean automatic;
@@ -41,10 +42,10 @@ public final class ModeChoice {
     private CostComparison onLayers = new CostComparison();
     private @Nullable BatchCost typicalFlat;
 
-    /** The multiple of their building that layers must promise to save. */
+    /** Layers are built only if the forecast savings exceed this multiple of the cost of building them. */
     private double requiredReturn = 1;
 
-    /** Starts in the wanted mode, or flat. The graph is read for its present size only. */
+    /** Starts in the wanted mode, or flat under AUTO. Only the current size of the graph is ever read. */
     public ModeChoice(RunMode wanted, Traits traits, Topology graph, Consumer<String> notices) {
         this.notices = notices;
         automatic = wanted == RunMode.AUTO;
@@ -60,32 +61,32 @@ public final class ModeChoice {
         }
     }
 
-    /** The mode for the next batch, as far as is known. */
+    /** The mode for the next batch, unless {@link #expect} changes it. */
     public RunMode mode() {
         return mode;
     }
 
-    /** Whether the graph should be divided, for {@link #offerLayers}. */
+    /** Whether the caller should divide the graph and then call {@link #offerLayers}. */
     public boolean wantsLayers() {
         return wantsLayers;
     }
 
-    /** For a saved query: goes on in the mode that it was in, if the choice is the engine's. */
+    /** Restores the layered mode of a saved query, if the mode is automatic and layers are possible. */
     public void resumeIn(RunMode saved) {
         if (automatic && layerable && saved == RunMode.LAYERED) {
             mode = saved;
         }
     }
 
-    /** Hears of the first computation of a query without layers. */
+    /** Records the cost of a query's first computation without layers. */
     public void observeFirst(double nanos, double activations) {
         costs.noteFirstComputation(nanos, activations);
     }
 
     /**
-     * Hears of a batch that is about to run.
+     * Changes the mode if the batch that is about to run is too large for the current one.
      *
-     * @param lostArcs counts the arcs that it has removed or reweighed
+     * @param lostArcs counts the arcs that the batch has removed or reweighed
      */
     public void expect(int updates, int queries, LongSupplier lostArcs) {
         if (automatic && mode == RunMode.LAYERED && costs.isHuge(updates)) {
@@ -99,7 +100,7 @@ public final class ModeChoice {
         }
     }
 
-    /** Hears of the bytes that layers would need, and of those that the heap has for them. */
+    /** Checks that layers fit in the heap. If not, AUTO rules them out, and any other mode gives a warning. */
     public void judgeMemory(double needed, double available) {
         if (needed > available) {
             String cause =
@@ -136,10 +137,10 @@ public final class ModeChoice {
     }
 
     /**
-     * Takes in a batch that ran in the present mode.
+     * Records the cost of a batch that ran in the current mode, and changes the mode if another is cheaper.
      *
      * @param activationsFromScratch what computing from scratch would take; infinite if that is never faster
-     * @param remainingUpdates how many are still to come, if that is known
+     * @param remainingUpdates the number of updates still to come, if known
      */
     public void observe(BatchCost batch, double activationsFromScratch, OptionalLong remainingUpdates) {
         if (!automatic) {
@@ -164,7 +165,10 @@ public final class ModeChoice {
         }
     }
 
-    /** After a disappointment only what has really been lost counts, so that a long stream cannot make the mode swing. */
+    /**
+     * Decides whether to ask for layers. Once layers have been rejected or left, the forecast is capped at the savings
+     * already missed, so that a long stream cannot make the mode alternate.
+     */
     private void weighLayers(BatchCost batch, OptionalLong remainingUpdates) {
         BatchCost steady = costs.steady(batch);
         savings.enter(steady, costs.saving(steady));

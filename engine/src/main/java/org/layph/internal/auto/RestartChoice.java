@@ -5,40 +5,43 @@ import java.util.function.LongSupplier;
 
 /** Chooses between repairing a result and computing it again, for queries that are not on the layers. */
 final class RestartChoice {
-    /** A search from scratch takes this share of the time for each activation that a repair takes. */
+    /** The time per activation of a search from scratch, as a share of the time per activation of a repair. */
     private static final double FRESH_SEARCH = 0.75;
 
-    /** A batch with fewer activations is over so soon that neither its time nor its mode matters. */
+    /** A batch with fewer activations than this is too short for its time or its mode to matter. */
     private static final double LEAST_ACTIVATIONS = 50_000;
 
-    /** Moving costs nothing, so it takes a loss of only this share of a restart. */
+    /** Switching modes is free, so a loss of only this share of one restart's time triggers a switch. */
     private static final double LOSS_TO_MOVE = 0.25;
 
-    /** The flat engine's gains are carried forward up to so many restarts. */
+    /** The flat engine's past gains offset later losses by at most the time of this number of restarts. */
     private static final double RESTARTS_OF_CREDIT = 3;
 
-    /** What is known of the flat engine fades by this share with each restart, so that it gets another try. */
+    /** The initial fading: the share by which each restart lowers the estimated cost of flat, until it is retried. */
     private static final double FIRST_FADING = 0.04;
 
-    /** A search whose graph loses or reweighs one edge in so many has to find most values again. */
+    /** A search must find most values again if a batch removes or reweighs at least 1/EDGES_PER_LOSS of the arcs. */
     private static final int EDGES_PER_LOSS = 100;
 
-    /** What repairing it is then taken to cost, as a multiple of a restart. */
+    /** The assumed cost of repairing a search after such a large batch, as a multiple of the cost of a restart. */
     private static final double PRESUMED_MULTIPLE = 1.5;
 
     private CostComparison comparison = new CostComparison();
     private boolean hasRestarted;
 
-    /** Halves with each move to restarting, so that tries which fail become ever rarer. */
+    /** The current fading share. It halves with each switch to restarting, so that failed retries get rarer. */
     private double fading = FIRST_FADING;
 
-    /** The batch that last led to restarting, with flat's cost as a multiple of a restart in place of its time. */
+    /** The batch that last caused restarting. Its {@code nanos} holds flat's cost as a multiple of a restart's. */
     private BatchCost restartedAt = new BatchCost(1, 1, 1, 0, 0);
 
     private double confidence = 1;
     private double lastMultiple;
 
-    /** Whether a batch is a reason to restart a search before anything is measured. Afterwards only measurements count. */
+    /**
+     * Switches to restarting and returns true if the batch removes enough arcs to undo most of a search. This guess
+     * applies only before the first restart; afterwards only measurements count.
+     */
     boolean undoesSearch(int updates, int queries, LongSupplier lostArcs, long arcs) {
         if (hasRestarted
                 || (double) arcs * queries < LEAST_ACTIVATIONS
@@ -58,13 +61,13 @@ final class RestartChoice {
     }
 
     /**
-     * Takes in a batch that ran flat, and returns the figures that speak for restarting, if they do.
+     * Records a batch that ran flat. If restarting is now the better mode, returns the figures that show it.
      *
      * @param activationsFromScratch infinite if computing from scratch is never faster
      */
     Optional<String> afterFlat(BatchCost batch, double activationsFromScratch) {
         double multiple = batch.activations() / Math.max(1, activationsFromScratch) / FRESH_SEARCH;
-        // One deletion near a source can undo everything, and says nothing of the next batch.
+        // Two batches in a row must be costly, since one deletion near a source says nothing of the next batch.
         double twice = Math.min(multiple, lastMultiple);
         lastMultiple = batch.activations() < LEAST_ACTIVATIONS ? 0 : multiple;
         if (multiple == 0) {
@@ -79,7 +82,7 @@ final class RestartChoice {
         return close();
     }
 
-    /** Takes in a batch that ran from scratch, and returns the figures that speak for the flat engine, if they do. */
+    /** Records a batch that ran from scratch. If flat is now the better mode, returns the figures that show it. */
     Optional<String> afterRestart(BatchCost batch) {
         double multiple = restartedAt.nanosFor(batch) * restartedAt.queries() / Math.max(1, batch.queries());
         comparison.enter(batch.nanos(), confidence * multiple * batch.nanos(), 0);

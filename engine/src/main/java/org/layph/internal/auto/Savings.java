@@ -2,7 +2,7 @@ package org.layph.internal.auto;
 
 import java.util.OptionalLong;
 
-/** What layers would have saved since they last stood even, and whether that is enough to build them. */
+/** Adds up the time that layers would have saved, and forecasts further savings. A sum of zero or less is reset. */
 final class Savings {
     private final int fewestBatches;
     private double saved;
@@ -13,7 +13,7 @@ final class Savings {
     private long queries;
     private long batches;
 
-    /** A forecast needs so many batches. */
+    /** Creates an empty sum, whose forecast is zero until {@code fewestBatches} batches are recorded. */
     Savings(int fewestBatches) {
         this.fewestBatches = fewestBatches;
     }
@@ -40,8 +40,9 @@ final class Savings {
     }
 
     /**
-     * The savings that are still to come. The dearest batch is left out, since one deletion near a source can undo
-     * everything. A stream of unknown length is expected to go on for as long as it has, which at most doubles the loss.
+     * Forecasts the savings on the rest of the stream. The batch with the largest saving is left out, since one
+     * deletion near a source can undo a whole search. A stream of unknown length is expected to go on for as long as it
+     * has run, which at most doubles the loss.
      */
     double forecast(OptionalLong remainingUpdates) {
         if (batches < fewestBatches) {

@@ -42,7 +42,7 @@ final class BuiltInCodec {
 
     private BuiltInCodec() {}
 
-    /** The program must be built in. */
+    /** Writes the name and parameters of a program, which must be built in. */
     static void write(Program program, StateOutput output) throws IOException {
         Parameters parameters = ((BuiltIn) program).parameters();
         output.text(parameters.name());

@@ -52,7 +52,7 @@ final class GraphSection {
         }
     }
 
-    /** Positions ascend with indexes, so a list that is sorted by the one is sorted by the other. */
+    /** Writes a vertex's edges. Positions ascend with indexes, so the sorted neighbours give no negative gap. */
     private static void writeEdges(int position, Positions positions, StateOutput output) throws IOException {
         Adjacency out = positions.graph().out();
         int vertex = positions.vertexAt(position);

@@ -6,8 +6,8 @@ import java.util.zip.CRC32C;
 import org.layph.formats.BadInputException;
 
 /**
- * The first bytes of a state file. Their layout is the same in every version, so that any release can tell a file that is
- * too new from one that is damaged.
+ * The first bytes of a state file. Their layout is the same in every version, so that any release can tell a file that
+ * is too new from one that is damaged.
  *
  * @param version the version of the format
  * @param length the number of bytes of content, without the header and the checksums
@@ -23,7 +23,7 @@ record Header(int version, long length, int checksum) {
     private static final byte[] MAGIC = {(byte) 0x89, 'L', 'A', 'Y', 'P', 'H', '\r', '\n'};
     private static final int CHECKED = SIZE - Integer.BYTES;
 
-    /** Reads the first bytes of a file, which are fewer than a header only if the file is that short. */
+    /** Parses the first bytes of a file. The array is shorter than a header only if the file is. */
     static Header parse(byte[] bytes, String file) {
         int compared = Math.min(bytes.length, MAGIC.length);
         long wrong =

@@ -10,7 +10,7 @@ import org.layph.internal.SharedLayers;
 import org.layph.layering.internal.Layers;
 import org.layph.layering.internal.Subgraph;
 
-/** The layers in a state file: each subgraph's internal vertices in elimination order, and how far all has drifted. */
+/** The layers in a state file: each subgraph's internal vertices in elimination order, and the drift. */
 final class LayerSection {
     private LayerSection() {}
 
@@ -39,14 +39,14 @@ final class LayerSection {
         return Arrays.stream(subgraph.vertices()).filter(positions.graph()::isAlive);
     }
 
-    /** With no one to take the layers, only reads past them. */
+    /** Reads the layers into {@code taker}, or skips them if {@code taker} is null. */
     static void read(StateInput input, Positions positions, @Nullable SharedLayers taker) throws IOException {
         if (!input.flag()) {
             return;
         }
         int unplacedHosts = input.intBelow(Integer.MAX_VALUE);
         if (input.header().version() == 1) {
-            // A count of the edges added between hosts, which nothing depends on.
+            // Version 1 has a count of the edges added between hosts here, which is not needed.
             input.below(Long.MAX_VALUE);
         }
         int[] reshapings = new int[input.count(3)];

@@ -8,7 +8,7 @@ final class Positions {
     private final int[] vertices;
     private final int[] positions;
 
-    /** Takes the living vertices in the file's order. */
+    /** Creates the mapping from the indexes of all existing vertices, listed in the file's order. */
     Positions(GraphStore graph, int[] vertices) {
         this.graph = graph;
         this.vertices = vertices;

@@ -11,11 +11,11 @@ import org.layph.program.Policy;
 import org.layph.program.VertexProgram;
 
 /**
- * One query's raw values in a state file. The number that stands for a vertex differs from one engine to the next, so a
- * label is saved as its vertex's position.
+ * One query's raw values in a state file. Labels differ from one engine to the next, so a label is saved as its
+ * vertex's position.
  */
 final class SavedValues {
-    /** What is left of rounding after any number of batches is far below this share of the total. */
+    /** The allowance for rounding, as a share of the total. The real error stays far lower after any batches. */
     private static final double ROUNDING = 1e-9;
 
     private final double[] scalars;
@@ -92,12 +92,12 @@ final class SavedValues {
                         || (policy == Policy.MF && Arrays.stream(scalars).allMatch(Double::isFinite)));
     }
 
-    /** By vertex; not a copy. */
+    /** The values by vertex index. The array is not a copy. */
     double[] scalars() {
         return scalars;
     }
 
-    /** Whether both can lie within the tolerance of one exact result. */
+    /** Whether the saved values and the given values can both lie within the tolerance of one exact result. */
     boolean agreeWith(Values values, double tolerance) {
         double difference = 0;
         double total = 0;

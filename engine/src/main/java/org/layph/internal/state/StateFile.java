@@ -45,7 +45,7 @@ public final class StateFile {
         T from(StateInput input) throws IOException;
     }
 
-    /** The caller holds batches off. */
+    /** Writes the engine's state to a file. No batch may run during the call. */
     public static void save(Engine engine, Map<String, String> notes, Path path) {
         Summary summary = Summary.of(engine, notes);
         Cancellation.check();
@@ -87,7 +87,7 @@ public final class StateFile {
                 .toList();
     }
 
-    /** The programs of all queries, given those that are not built in. */
+    /** Returns the programs of all saved queries. The caller supplies, in order, those that are not built in. */
     public List<Program> programs(List<Program> own) {
         List<String> given = own.stream().map(Program::name).toList();
         if (!given.equals(ownPrograms())) {
@@ -134,7 +134,7 @@ public final class StateFile {
                 && now.replication().equals(settings().replication());
     }
 
-    /** Adopting takes values as a first guess only, so the result is right even if the program has been changed. */
+    /** Adds a saved query. Its saved values are only a first guess, so a changed program still gets right results. */
     private void resume(Engine engine, Program program, Summary.SavedQuery saved, SavedValues values, Monitor monitor) {
         Traits traits = Planner.traitsOf(program);
         boolean adopts = traits.policy() == saved.policy() && values.canStart(traits.policy());

@@ -78,7 +78,7 @@ final class StateInput {
         return (int) below(limit);
     }
 
-    /** The number of some elements that follow, each of at least so many bytes. */
+    /** Reads the number of elements that follow, and checks that the file has {@code bytesEach} bytes for each. */
     int count(int bytesEach) throws IOException {
         return (int) below(Math.min(LONGEST_ARRAY, remaining() / bytesEach + 1));
     }
@@ -119,7 +119,7 @@ final class StateInput {
         return new String(units);
     }
 
-    /** Reads one of some words, which a later release may add to. */
+    /** Reads a word and returns its key in the map. An unknown word means that a later release wrote the file. */
     <T> T choice(String what, Map<T, String> words) throws IOException {
         String word = text();
         return words.keySet().stream()
@@ -128,7 +128,7 @@ final class StateInput {
                 .orElseThrow(() -> unknown(what, word));
     }
 
-    /** Makes something of what was read; if its maker refuses, the file is at fault. */
+    /** Builds an object from data that was read, and reports an illegal argument as damage to the file. */
     <T> T checked(Supplier<T> maker) {
         try {
             return maker.get();

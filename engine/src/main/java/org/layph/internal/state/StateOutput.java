@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.zip.CRC32C;
 
-/** Writes the elements of a state file into blocks with checksums, and at last the header. */
+/** Writes the elements of a state file into blocks with checksums. The header is written last. */
 final class StateOutput {
     private final FileChannel channel;
     private final byte[] block = new byte[Header.BLOCK + Integer.BYTES];
@@ -18,7 +18,7 @@ final class StateOutput {
         channel.position(Header.SIZE);
     }
 
-    /** Unsigned, seven bits a byte, the lowest first. */
+    /** Writes an unsigned number with seven bits in each byte, the lowest bits first. */
     void number(long value) throws IOException {
         long rest = value;
         for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
@@ -49,7 +49,7 @@ final class StateOutput {
         }
     }
 
-    /** UTF-16 units and not UTF-8, which would change a string that has half a surrogate pair. */
+    /** Writes a string as UTF-16 units, since UTF-8 would change a string that has half a surrogate pair. */
     void text(String value) throws IOException {
         number(value.length());
         for (int i = 0; i < value.length(); i++) {

@@ -80,7 +80,7 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
         return new Summary(Collections.unmodifiableMap(notes), settings, batches, List.copyOf(queries));
     }
 
-    /** One thread for each processor is saved as that wish, which may mean another number where the file is opened. */
+    /** Writes the settings. The default thread count is saved as 0, so that it adapts to the opening machine. */
     private void writeSettings(StateOutput output) throws IOException {
         output.text(requireNonNull(MODES.get(settings.mode())));
         output.number(settings.maxSubgraphSize());
