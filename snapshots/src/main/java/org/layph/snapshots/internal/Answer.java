@@ -18,7 +18,7 @@ import org.layph.snapshots.internal.versions.VertexLifetimes;
 /**
  * A query's histories as users see them: NaN where a snapshot lacks the vertex, and never a negative zero.
  *
- * @param allVertices the vertices
+ * @param allVertices the vertices of all snapshots, with their lifetimes
  * @param snapshots the number of snapshots
  * @param labels whether the values are labels
  * @param traits what is known of the program
@@ -50,14 +50,14 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
         return history;
     }
 
-    /** The vertices of any snapshot, in no order. */
+    /** The vertices that are in at least one snapshot, in no order. */
     public IntStream vertices() {
         GraphStore all = allVertices.all();
         return IntStream.range(0, all.limit())
                 .filter(vertex -> all.isAlive(vertex) && allVertices.meets(vertex, 0, snapshots));
     }
 
-    /** At least the vertices that change, once each and in no order. */
+    /** A superset of {@link #changed()}, with each vertex once and in no order. */
     public IntStream candidates() {
         IndexSet cameOrWent = allVertices.cameOrWent();
         return IntStream.concat(
@@ -65,7 +65,7 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
                 Arrays.stream(cameOrWent.toArray()).filter(vertex -> allVertices.meets(vertex, 0, snapshots)));
     }
 
-    /** The vertices that some snapshot lacks or whose value differs between two, in no order. */
+    /** The vertices that some snapshot lacks or whose value differs between two snapshots, in no order. */
     public IntStream changed() {
         return candidates().filter(vertex -> {
             double[] history = history(vertex);
@@ -77,7 +77,7 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
         });
     }
 
-    /** So many of a snapshot's vertices, the best value first and equal ones in the order of their ids. */
+    /** The {@code count} best vertices of a snapshot, best first. Ties are in the order of the ids. */
     public List<VertexId> best(int snapshot, int count) {
         double sign = traits.aggregate() == Aggregate.MIN ? 1 : -1;
         int[] present = sorted(vertices().filter(vertex -> allVertices.covers(vertex, snapshot, snapshot + 1)));
@@ -89,7 +89,7 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
         return listOf(Arrays.copyOf(present, Math.min(count, present.length)));
     }
 
-    /** The ids in their order. */
+    /** The ids of the vertices, sorted. */
     public List<VertexId> ids(IntStream vertices) {
         return listOf(sorted(vertices));
     }
@@ -100,7 +100,7 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
         return sorted;
     }
 
-    /** An object is made only for an id that is read. */
+    /** Returns a lazy list of the vertices' ids, which creates an id object only when it is read. */
     private List<VertexId> listOf(int[] sorted) {
         VertexTable table = allVertices.all().table();
         return new AbstractList<>() {

@@ -30,12 +30,12 @@ public final class EngineWalk {
     private final QueryState query;
     private final Result result;
     private final ChangeLog log;
-    /** The engine uses the index of a removed vertex again, and the table of all vertices does not. */
+    /** Maps the engine's vertex indexes, which are reused after a removal, to the fixed ones of allVertices. */
     private int[] allVerticesIndex;
 
     private long activations;
 
-    /** Computes the first snapshot, on an engine that has a copy of it. */
+    /** Computes the first snapshot. The engine must hold a copy of that snapshot. */
     public EngineWalk(VersionedGraph graph, Engine engine, Program program, Traits traits) {
         this.engine = engine;
         allVertices = graph.allVertices().all();
@@ -59,7 +59,7 @@ public final class EngineWalk {
         return log.finish();
     }
 
-    /** The mode that reached the last snapshot. */
+    /** The mode in which the last snapshot was computed. */
     public RunMode mode() {
         return query.mode();
     }
@@ -90,7 +90,7 @@ public final class EngineWalk {
         }
     }
 
-    /** A new divisor or new labels change values that the batch never touched. */
+    /** Whether the engine lists every changed value. A restart, a new divisor or new labels can change any value. */
     private boolean knowsWhatChanged() {
         return query.mode() != RunMode.RESTART
                 && !result.wasRelabelled()
@@ -104,7 +104,7 @@ public final class EngineWalk {
         }
     }
 
-    /** The engine labels the vertices of one snapshot, and a result those of all. */
+    /** Returns a vertex's value. A label of the engine is converted to the label that all snapshots share. */
     private double value(int vertex) {
         if (query.program() instanceof RoundProgram && result.vector(vertex).length > 1) {
             throw new IllegalArgumentException(

@@ -1,7 +1,7 @@
 package org.layph.snapshots.internal;
 
 /**
- * What the bounds achieved.
+ * How far the bounds from the intersection and the union of the snapshots reduced the graph.
  *
  * @param provedVertices the number of vertices proved unchanged
  * @param vertices the number of vertices in the reduced graph

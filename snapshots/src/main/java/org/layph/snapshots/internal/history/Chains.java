@@ -2,7 +2,7 @@ package org.layph.snapshots.internal.history;
 
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
 
-/** Chains of entries, each a word and a tag. They lie in small pages, so that growing copies nothing. */
+/** Linked lists whose nodes each hold a long word and an int tag. The nodes lie in pages, so growth copies none. */
 final class Chains {
     /** The empty chain. */
     static final int END = 0;
@@ -14,7 +14,7 @@ final class Chains {
     private long[][] pages = {new long[WORDS << PAGE_BITS]};
     private int size = 1;
 
-    /** Returns a chain of this entry followed by the rest. */
+    /** Returns a new chain that has the word and tag at its head, followed by {@code rest}. */
     int prepend(long word, int tag, int rest) {
         if ((size & PAGE_MASK) == 0) {
             addPage();

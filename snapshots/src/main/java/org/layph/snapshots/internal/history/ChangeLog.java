@@ -3,21 +3,21 @@ package org.layph.snapshots.internal.history;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** Takes values snapshot by snapshot, and keeps the first of each vertex and every change. */
+/** Records values snapshot by snapshot, and stores only each vertex's first value and its changes. */
 public final class ChangeLog {
     private final double[] first;
     private final double[] latest;
     private final int[] heads;
     private final Chains changes = new Chains();
 
-    /** Takes over the values that hold in snapshot 0 unless it reports others. */
+    /** Takes ownership of the array, whose values hold in snapshot 0 unless {@link #report} replaces them. */
     public ChangeLog(double[] initial) {
         first = initial;
         latest = initial.clone();
         heads = new int[initial.length];
     }
 
-    /** Says that the vertex has this value from this snapshot on. Snapshots must not descend. */
+    /** Records that the vertex has this value from this snapshot on. Snapshots must be reported in order. */
     public void report(int vertex, int snapshot, double value) {
         if (value != latest[vertex]) {
             latest[vertex] = value;
@@ -41,7 +41,7 @@ public final class ChangeLog {
         return new Finished(first, changed.toIntArray(), chains.toIntArray(), changes);
     }
 
-    /** Each chain has the latest change first, tagged with its snapshot. */
+    /** The histories of a finished log. A vertex's chain has its latest change first, tagged with the snapshot. */
     private static final class Finished implements Histories {
         private final double[] first;
         private final int[] changed;

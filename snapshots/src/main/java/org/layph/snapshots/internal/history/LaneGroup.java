@@ -2,23 +2,23 @@ package org.layph.snapshots.internal.history;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
-/** The values of up to 64 consecutive snapshots, one lane each. A vertex stores a value once, with its lanes. */
+/** The values of up to 64 consecutive snapshots, one lane each. A vertex stores each value once, with its lanes. */
 public final class LaneGroup {
     private final int from;
-    /** An entry's word is its lanes, and its tag the position of its value. */
+    /** Each node's word is a set of lanes, and its tag is the position of their value in {@link #values}. */
     private final Chains entries = new Chains();
 
     private final DoubleArrayList values = new DoubleArrayList();
-    /** A chain for each vertex; once trimmed, for each that may vary. */
+    /** The head of each vertex's chain. After {@link #trimTo}, only the vertices that may vary have one. */
     private int[] heads;
 
-    /** The lowest lane is this snapshot. */
+    /** Creates an empty group whose lowest lane is snapshot {@code from}. */
     public LaneGroup(int from, int vertices) {
         this.from = from;
         heads = new int[vertices];
     }
 
-    /** Gives the first so many vertices one value, each in its lanes. */
+    /** Gives the value to the first {@code count} vertices of the array, each in its own set of lanes. */
     public void add(double value, int[] vertices, long[] lanes, int count) {
         if (values.isEmpty() || values.topDouble() != value) {
             values.add(value);
@@ -29,7 +29,7 @@ public final class LaneGroup {
         }
     }
 
-    /** Ends the adding. From now on a vertex is known by its position among these. */
+    /** Keeps only the given vertices, which are then addressed by their position in the array. No add may follow. */
     public void trimTo(int[] mayVary) {
         int[] kept = new int[mayVary.length];
         for (int i = 0; i < kept.length; i++) {
@@ -48,7 +48,7 @@ public final class LaneGroup {
         return otherwise;
     }
 
-    /** Writes only the snapshots for which the vertex has a value here. */
+    /** Writes the vertex's values into its history, in only the snapshots for which this group holds a value. */
     void overwrite(int position, double[] history) {
         for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
             double value = values.getDouble(entries.tag(chain));

@@ -2,14 +2,14 @@ package org.layph.snapshots.internal.history;
 
 import java.util.Arrays;
 
-/** The values on the intersection, and in groups of lanes those that beat them. */
+/** Stores each vertex's value on the intersection of the snapshots, and any better values in groups of lanes. */
 public final class LaneTable implements Histories {
     private final double[] worst;
     private final int[] mayVary;
     private final int width;
     private final LaneGroup[] groups;
 
-    /** Every group but the last has as many lanes as the width says. */
+    /** Creates a table in which every group but the last has {@code width} lanes. */
     public LaneTable(double[] worst, int[] mayVary, int width, LaneGroup[] groups) {
         this.worst = worst;
         this.mayVary = mayVary;

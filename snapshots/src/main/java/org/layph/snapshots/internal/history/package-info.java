@@ -1,4 +1,4 @@
-/** The values of each vertex in each snapshot, stored by what differs. */
+/** Stores the value of each vertex in each snapshot, without repeating the values that stay the same. */
 @NullMarked
 package org.layph.snapshots.internal.history;
 

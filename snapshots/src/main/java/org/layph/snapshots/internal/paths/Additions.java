@@ -4,7 +4,7 @@ import org.layph.core.internal.flat.PathKernel;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.EdgeChanges;
 
-/** The flat kernel on a graph that only grows, so that it never trims. */
+/** Runs the flat kernel on a graph that only gains edges, so that no trimming is needed. */
 record Additions(PathProblem problem, GrowingGraph graph, PathKernel kernel) {
     /** Starts from the intersection, and computes its values. */
     static Additions toIntersection(PathProblem problem) {
@@ -22,7 +22,7 @@ record Additions(PathProblem problem, GrowingGraph graph, PathKernel kernel) {
         return new Additions(problem, graph, kernel);
     }
 
-    /** Afterwards the kernel's log holds the values from before. */
+    /** Adds arcs and seeds, and updates the values. The kernel's log then holds the old values. */
     void add(Varying added) {
         Cancellation.check();
         Arcs arcs = problem.arcs;
@@ -44,7 +44,7 @@ record Additions(PathProblem problem, GrowingGraph graph, PathKernel kernel) {
         problem.count(kernel.effort().activations());
     }
 
-    /** Takes the arcs of the last addition out of the graph, and leaves the values to the caller. */
+    /** Removes the arcs of the last addition from the graph. The caller must restore the values. */
     void takeBack(Varying added) {
         for (int i = 0; i < added.arcs().size(); i++) {
             graph.removeLast(problem.arcs.senders[added.arcs().getInt(i)]);

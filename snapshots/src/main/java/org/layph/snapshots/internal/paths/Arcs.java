@@ -3,16 +3,16 @@ package org.layph.snapshots.internal.paths;
 import org.layph.snapshots.internal.versions.TouchedEdges;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 
-/** Varying edges as a program sees them, grouped by sender: an edge that carries messages both ways is two arcs. */
+/** The arcs of the edges that only some snapshots hold, grouped by sender. A two-way edge gives two arcs. */
 final class Arcs {
     final int[] senders;
     final int[] receivers;
     final double[] weights;
-    /** The touched edge behind each arc. */
+    /** For each arc, the number of its edge in {@link TouchedEdges}. */
     final int[] edges;
 
     private final int[] starts;
-    /** One bit for each vertex that has arcs. Few have, and the bits stay in the cache where the starts would not. */
+    /** A bit set of the few vertices that have arcs. It fits in the cache, while {@link #starts} would not. */
     private final long[] sending;
 
     Arcs(VersionedGraph graph, boolean ignoreDirection) {
@@ -42,7 +42,7 @@ final class Arcs {
         }
     }
 
-    /** Fills each group from its end, which leaves its start behind. */
+    /** Stores an arc. Each sender's range is filled backwards, so {@link #starts} ends up at the range's start. */
     private void place(int sender, int receiver, double weight, int edge) {
         int arc = --starts[sender];
         sending[sender >>> 6] |= 1L << sender;
@@ -52,7 +52,7 @@ final class Arcs {
         edges[arc] = edge;
     }
 
-    /** The sender's arcs run from here for as long as {@link #isFrom} holds. */
+    /** Returns the sender's first arc. Its other arcs follow for as long as {@link #isFrom} holds. */
     int first(int sender) {
         return (sending[sender >>> 6] & 1L << sender) == 0 ? senders.length : starts[sender];
     }

@@ -6,16 +6,16 @@ import org.layph.snapshots.internal.versions.VersionedGraph;
 import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /**
- * The vertices that provably never change, after "Analysis of Stable Vertex Values: Fast Query Evaluation Over
- * An Evolving Graph".
+ * Finds the vertices whose values provably never change, as in "Analysis of Stable Vertex Values: Fast Query Evaluation
+ * Over An Evolving Graph".
  *
- * <p>More edges can only make a value better. So each snapshot's value lies between the worst, on the intersection of
- * all snapshots, and the best, on their union; where the two agree, that is the value everywhere. The reduced graph is
- * the other vertices, the unproved, with the edges that lead to them.
+ * <p>More edges can only make a value better. So a vertex's value in any snapshot lies between its worst value, on the
+ * intersection of all snapshots, and its best value, on their union. A vertex is <em>proved</em> if the two bounds
+ * agree. The reduced graph consists of the unproved vertices and the edges that lead to them.
  */
 public final class Bounds {
     final double[] worst;
-    /** Ascending. */
+    /** The vertices whose bounds differ, in ascending order. */
     final int[] unproved;
 
     private final PathProblem problem;

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Workers;
 
 /**
- * The vertices that get one key together, each in some lanes. While one frontier is read, the next is gathered. A lane of a
- * vertex is open until it joins a frontier.
+ * The vertices that a search reaches with the same key, each in a set of lanes. The next frontier is gathered while the
+ * current one is read. A lane of a vertex is <em>open</em> until the vertex joins a frontier in that lane.
  */
 final class Frontier {
-    /** A frontier of one vertex in so many is put in order, so that it reads the graph from front to back. */
+    /** A frontier with over 1/WORTH_ORDERING of the vertices is sorted, so that the graph is read sequentially. */
     private static final int WORTH_ORDERING = 1024;
 
     private static final int SCANNED_TOGETHER = 8192;
@@ -24,7 +24,7 @@ final class Frontier {
     int[] vertices = {};
     long[] lanes = {};
     int size;
-    /** The value that each vertex has to beat to be in a frontier, if there is one. */
+    /** For each vertex, the value that it must beat to stay in a frontier. Null means that there is no limit. */
     double @Nullable [] ceilings;
 
     private final double sign;
@@ -39,14 +39,14 @@ final class Frontier {
         marks = new long[(limit >>> 6) + 1];
     }
 
-    /** Puts the vertex in the next frontier, in those of the lanes that are open. */
+    /** Puts the vertex in the next frontier, in each offered lane that is still open. */
     void offer(int vertex, long offered) {
         if ((offered & open[vertex]) != 0) {
             join(vertex, offered & open[vertex]);
         }
     }
 
-    /** Puts the vertex in the next frontier, in lanes that are open. */
+    /** Puts the vertex in the next frontier, in the given lanes, which must all be open. */
     void join(int vertex, long reached) {
         open[vertex] ^= reached;
         long before = joined[vertex];
@@ -58,12 +58,12 @@ final class Frontier {
         arrived += 1 - oneUnlessZero(before);
     }
 
-    /** Without a branch, which would be mispredicted half the time. */
+    /** Returns 0 for zero and otherwise 1. A branch here would be mispredicted half the time. */
     private static int oneUnlessZero(long word) {
         return (int) ((word | -word) >>> 63);
     }
 
-    /** Makes the next frontier, which has this key, the present one. */
+    /** Makes the next frontier, whose key is given, the current one. */
     void advance(double key) {
         int[] spare = vertices;
         vertices = arrivals;
@@ -95,8 +95,8 @@ final class Frontier {
     }
 
     /**
-     * As {@link #advance}, after lanes were written straight into {@link #joined} or further arrays like it, whether they
-     * were open or not. Each block of vertices is collected where it begins, and the gaps are closed afterwards.
+     * Does the work of {@link #advance} after lanes, open or not, were written straight into {@link #joined} or the
+     * {@code further} arrays. Each block of vertices is scanned into its own range, and the ranges are then joined.
      */
     void advanceByScan(double key, List<long[]> further, Workers workers) {
         vertices = IntArrays.ensureCapacity(vertices, open.length, 0);
@@ -139,12 +139,15 @@ final class Frontier {
         return end;
     }
 
-    /** Whether the key is worth having for the vertex. */
+    /** Whether the key beats the vertex's ceiling, or there are no ceilings. */
     boolean isBelowCeiling(int vertex, double key) {
         return ceilings == null || key < sign * ceilings[vertex];
     }
 
-    /** Returns the range's new end. Keys only rise, so a vertex that is dropped needs no open lane any more. */
+    /**
+     * Drops from the range each vertex whose ceiling the key does not beat, and returns the range's new end. Keys only
+     * rise, so all lanes of a dropped vertex are closed.
+     */
     private int keepBelowCeilings(double key, int from, int to) {
         int end = from;
         for (int i = from; ceilings != null && i < to; i++) {

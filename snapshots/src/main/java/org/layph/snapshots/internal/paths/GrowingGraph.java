@@ -7,14 +7,14 @@ import org.layph.core.internal.store.VertexView;
 import org.layph.program.Vertex;
 
 /**
- * Shared edges, which it never changes, and arcs added on top. It has no backward lists and no out-weights, so a kernel
- * on it must see no deletion and its program must not read degrees.
+ * A graph of shared edges, which are never changed, and of added arcs. It has no backward lists and no out-weights, so
+ * a kernel on this graph must see no deletion and the program must not read degrees.
  */
 final class GrowingGraph implements Topology {
     private final GraphStore vertices;
     private final Adjacency[] forward;
 
-    /** The shared edges are in one list for each vertex or in two. */
+    /** Creates a graph of the shared edges, which must be given as one or two adjacency structures. */
     GrowingGraph(GraphStore vertices, Adjacency[] shared) {
         this.vertices = vertices;
         forward = new Adjacency[] {
@@ -28,7 +28,7 @@ final class GrowingGraph implements Topology {
         forward[1].append(sender, receiver, weight);
     }
 
-    /** Takes back the last arc that was added to this sender. */
+    /** Removes the last arc that was added to this sender. */
     void removeLast(int sender) {
         forward[1].truncate(sender, forward[1].size(sender) - 1);
     }

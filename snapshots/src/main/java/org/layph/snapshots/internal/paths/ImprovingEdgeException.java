@@ -1,6 +1,6 @@
 package org.layph.snapshots.internal.paths;
 
-/** Ends a search in the order of values, which an edge that makes a message better would make wrong. */
+/** Aborts a best-first search that meets an edge which improves a message, since its results would be wrong. */
 public final class ImprovingEdgeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -11,10 +11,11 @@ import org.layph.snapshots.internal.versions.Lifetimes;
 import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /**
- * Reaches each snapshot from the intersection by additions alone, after "CommonGraph: Graph Analytics on Evolving Data".
+ * Reaches each snapshot from the intersection by additions alone, as in "CommonGraph: Graph Analytics on Evolving
+ * Data".
  *
- * <p>A direct hop adds all that a snapshot has beyond the intersection. Work sharing halves the range of snapshots again
- * and again, and adds what a whole half has in common once for that half. Going back up restores remembered values.
+ * <p>A direct hop adds everything that a snapshot has beyond the intersection. Work sharing halves the range of
+ * snapshots recursively, and adds the edges common to a half only once. Saved values are restored on the way back.
  */
 public final class IntersectionAdditions {
     private final PathProblem problem;
@@ -31,14 +32,14 @@ public final class IntersectionAdditions {
         log = new ChangeLog(problem.values(additions.kernel()));
     }
 
-    /** Computes the intersection's values, to hop from there on the whole graph. */
+    /** Computes the intersection's values, and prepares to reach the snapshots on the whole graph. */
     public static IntersectionAdditions onCommonGraph(PathProblem problem) {
         return new IntersectionAdditions(Additions.toIntersection(problem), Varying.all(problem));
     }
 
     /**
-     * Builds the reduced graph, to hop on that. A common edge from a proved vertex has already said all it ever will,
-     * so only the lists of unproved vertices are read.
+     * Prepares to reach the snapshots on the reduced graph. The message on a common edge from a proved vertex never
+     * changes, so only the lists of unproved vertices are read.
      */
     public static IntersectionAdditions onReducedGraph(PathProblem problem, Bounds bounds) {
         int[] room = new int[problem.graph.limit()];
@@ -76,7 +77,10 @@ public final class IntersectionAdditions {
         return log.finish();
     }
 
-    /** Logs a range of snapshots, given all that they may hold and the graph lacks, and leaves the graph as it was. */
+    /**
+     * Logs the values of a range of snapshots, and leaves the graph as it was. {@code missing} must include every arc
+     * and vertex that is in a snapshot of the range but not yet in the graph.
+     */
     private void visit(int from, int to, Varying missing) {
         Lifetimes edges = problem.graph.edges().lifetimes();
         VertexLifetimes allVertices = problem.graph.allVertices();

@@ -9,15 +9,15 @@ import org.layph.snapshots.internal.versions.Lifetimes;
 import org.layph.snapshots.internal.versions.VertexLifetimes;
 
 /**
- * One best-first search for up to 64 versions of a graph, each a lane: one bit of a word.
+ * One best-first search for up to 64 versions of a graph. Each version is a lane: one bit of a word.
  *
- * <p>A vertex has few different values across neighbouring snapshots. So a value travels once for all the lanes that
- * share it, and an edge costs one AND of those lanes, the lanes that hold the edge and the lanes that are still open at
- * its receiver. Keys are taken in order, so the first to reach a lane closes it, and all vertices with one key move as a
- * frontier. A kernel that has thrown cannot be used again.
+ * <p>A vertex has few different values across neighbouring snapshots, so a value is sent once for all the lanes that
+ * share it. An edge then costs one AND of the value's lanes, the lanes that hold the edge, and the receiver's open
+ * lanes, in which the receiver has no value yet. Keys are taken in ascending order, so the first key to reach a lane is
+ * final, and all vertices with one key form a frontier. A kernel that has thrown cannot be used again.
  */
 abstract class LaneKernel {
-    /** The lanes of a search for bounds. */
+    /** In a search for bounds, this lane stands for the intersection of the snapshots and the next for the union. */
     static final long INTERSECTION = 1;
 
     static final long UNION = 2;
@@ -25,7 +25,7 @@ abstract class LaneKernel {
     private static final int FRONTIERS_BETWEEN_CHECKS = 1024;
     private static final int NOTED_TOGETHER = 128;
 
-    /** Hears of each frontier, and of the value that its vertices have in their lanes. */
+    /** Receives each frontier, with the final value that its vertices have in their lanes. */
     interface Listener {
         void settle(Frontier frontier, double value);
     }
@@ -40,7 +40,7 @@ abstract class LaneKernel {
 
     private final UniformExpansion expansion;
     private final Offers offers = new Offers();
-    /** For each vertex a key and the lanes in which it has been offered, so that most worse offers are never queued. */
+    /** Two words per vertex: a queued key and its lanes. They keep most worse offers out of the queue. */
     private final long[] known;
 
     private final int[] notedVertices = new int[NOTED_TOGETHER];
@@ -50,7 +50,7 @@ abstract class LaneKernel {
 
     private final double noKey;
     private double frontierKey;
-    /** The visits to vertices in wide expansion, less all others. */
+    /** The number of vertices visited in frontiers that threads can share, minus the number visited in others. */
     private long wideLead;
 
     LaneKernel(PathProblem problem, Workers workers) {
@@ -65,11 +65,11 @@ abstract class LaneKernel {
     /**
      * The key of the message that a sender with this key puts on an edge.
      *
-     * @throws ImprovingEdgeException if it is less
+     * @throws ImprovingEdgeException if the message's key is less than the sender's
      */
     abstract double keyAlong(double key, int sender, int receiver, double weight);
 
-    /** Notes what the frontier offers along each edge that leads to an open lane. */
+    /** Calls {@link #note} with the frontier's message on each edge that leads to an open lane. */
     abstract void send(double key);
 
     /** Whether most of the work so far was in frontiers that threads can share. */
@@ -94,8 +94,9 @@ abstract class LaneKernel {
     }
 
     /**
-     * Searches a range of snapshots, from what they have beyond the intersection. Only values that beat the
-     * intersection's travel, and a proved vertex has no open lane: that is the reduced graph, without a copy of it.
+     * Searches a range of snapshots, starting from the arcs and seeds that the intersection lacks. Only values that
+     * beat the intersection's are sent on, and a proved vertex has no open lane. The search thus stays within the
+     * reduced graph, which is never built.
      */
     final void searchSnapshots(Bounds bounds, int from, int to, Listener listener) {
         Arrays.fill(frontier.open, 0);
@@ -162,14 +163,14 @@ abstract class LaneKernel {
         problem.count(activations);
     }
 
-    /** Narrow frontiers would wait for memory one by one, so what the next few will read is fetched together. */
+    /** Prefetches the data of the next few offers together, since small frontiers would each wait for memory. */
     private void lookAhead() {
         fetched = offers.fetchSoon(vertex -> problem.common[0].fetch(vertex) + frontier.open[vertex]);
     }
 
     /**
-     * Settles the frontier and moves to the next, which may be empty. Where all edges are alike, a frontier makes one offer
-     * everywhere, and that needs no queue unless a better one is waiting.
+     * Settles the frontier and moves to the next, which may be empty. If all edges are alike, the frontier offers the
+     * same key on every edge, and the offers bypass the queue unless a better key is waiting there.
      */
     private void moveOn(Listener listener) {
         double value = problem.sign * frontierKey;
@@ -201,7 +202,7 @@ abstract class LaneKernel {
         frontierKey = uniform ? next : frontierKey;
     }
 
-    /** Holds an offer until there are enough for their cache misses to overlap. */
+    /** Buffers an offer. Offers are processed in groups, so that their cache misses overlap. */
     final void note(int vertex, double key, long lanes) {
         notedVertices[noted] = vertex;
         notedKeys[noted] = key;
@@ -227,7 +228,7 @@ abstract class LaneKernel {
         noted = 0;
     }
 
-    /** Queues an offer, less the lanes that have closed or are known to have one as good. */
+    /** Queues an offer in those of its lanes that are open and have no known offer that is at least as good. */
     private void offer(int vertex, double key, long lanes) {
         long open = frontier.open[vertex];
         long unbeaten = lanes & open;

@@ -9,14 +9,14 @@ import org.layph.core.internal.store.Topology;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 
-/** The loops of {@link LaneKernel} that touch every edge. Copied for each kind of program. */
+/** The loops of {@link LaneKernel} that touch every edge. Each kind of program gets its own copy of this class. */
 final class LaneLoops extends LaneKernel {
     private static final int FETCHED_TOGETHER = 32;
 
     private final VertexProgram program;
     private final double sign;
     private final Topology vertices;
-    /** A user's program is asked about closed lanes too, since only that shows an edge that would have opened them. */
+    /** Whether generate is called for closed lanes too, to detect a user's edge that improves a message. */
     private final boolean mayImprove;
 
     LaneLoops(PathProblem problem, Workers workers) {

@@ -9,12 +9,12 @@ import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.history.LaneGroup;
 import org.layph.snapshots.internal.history.LaneTable;
 
-/** Shares the searches in lanes out among threads. Each may end in an {@link ImprovingEdgeException}. */
+/** Divides the lane searches among threads. Any search may throw an {@link ImprovingEdgeException}. */
 public final class Lanes {
     private static final KernelCopies<LaneKernel> KERNELS =
             new KernelCopies<>(MethodHandles.lookup(), LaneKernel.class, LaneLoops.class);
 
-    /** Each group finds its own way from the intersection, so a narrower one would mostly repeat its neighbour. */
+    /** Each group of lanes searches from the intersection, so smaller groups would mostly repeat the same work. */
     private static final int FEWEST_LANES_FOR_A_THREAD = 16;
 
     private final PathProblem problem;
@@ -27,7 +27,10 @@ public final class Lanes {
         kernels = new LaneKernel[workers.threads()];
     }
 
-    /** Two threads take a bound each. One takes both as two lanes, and so visits a proved vertex once. */
+    /**
+     * Finds the values on the intersection and on the union. Two threads search one graph each. A single thread
+     * searches both as two lanes, and so visits a proved vertex only once.
+     */
     public Bounds findBounds() {
         long[] searches = workers.threads() > 1 && problem.arcs.size() > 0
                 ? new long[] {LaneKernel.INTERSECTION, LaneKernel.UNION}
@@ -52,8 +55,9 @@ public final class Lanes {
     }
 
     /**
-     * Computes all snapshots on the reduced graph, in groups of up to 64. Threads share each frontier if the bounds had wide
-     * ones, since groups repeat each other's work and differ in cost; otherwise they take a group each.
+     * Computes all snapshots on the reduced graph, in groups of up to 64. If the search for bounds had mostly large
+     * frontiers, the threads share each frontier, since groups repeat each other's work and differ in cost. Otherwise
+     * each thread takes whole groups.
      */
     public Histories findSnapshots(Bounds bounds) {
         int snapshots = problem.graph.snapshots();

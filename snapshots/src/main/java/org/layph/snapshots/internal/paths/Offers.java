@@ -5,13 +5,13 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.function.IntToLongFunction;
 import org.layph.core.internal.flat.RadixQueue;
 
-/** The keys that vertices have been offered, each in some lanes. They leave in exact order, all of one key together. */
+/** A priority queue of offers, each a key for a vertex in some lanes. All offers of the least key leave together. */
 final class Offers {
     private static final int MOST_SOON = 512;
     private static final int GROUP = 64;
     private static final int NONE = -1;
 
-    /** Gets an offer that leaves the queue. */
+    /** Receives an offer that leaves the queue. */
     interface Taker {
         void take(int vertex, long lanes);
     }
@@ -20,7 +20,7 @@ final class Offers {
     private final int[] taken = new int[GROUP];
     private final double[] takenKeys = new double[GROUP];
 
-    /** The queue holds offers by their position in these words: the vertex or the next free position, and then the lanes. */
+    /** Two words per offer: its vertex and its lanes. In a free pair, the first word is the next free position. */
     private long[] words = {};
 
     private RadixQueue queue = RadixQueue.exact(movedDown);
@@ -34,7 +34,7 @@ final class Offers {
         free = NONE;
     }
 
-    /** The key must not be less than what {@link #leastKey} last returned. */
+    /** Queues an offer. The key must not be less than what {@link #leastKey} last returned. */
     void add(double key, int vertex, long lanes) {
         int offer = free;
         if (offer == NONE) {
@@ -53,7 +53,7 @@ final class Offers {
         return !queue.hasNext();
     }
 
-    /** The queue must not be empty. */
+    /** Returns the least key in the queue, which must not be empty. */
     double leastKey() {
         return queue.leastKey();
     }
@@ -71,7 +71,7 @@ final class Offers {
         }
     }
 
-    /** Reads ahead for the vertices whose offers are among the next few.  */
+    /** Prefetches for the vertices whose offers leave soon, and returns the sum of the words that were read. */
     long fetchSoon(IntToLongFunction fetch) {
         long read = 0;
         for (int i = 0; movedDown.size() <= MOST_SOON && i < movedDown.size(); i++) {

@@ -19,7 +19,7 @@ import org.layph.snapshots.internal.versions.VertexLifetimes;
 public final class PathProblem {
     final VersionedGraph graph;
     final VertexProgram program;
-    /** A key is a value times this, so that less is always better. */
+    /** The factor, 1 or -1, that turns a value into a key, so that less is always better. */
     final double sign;
 
     final Adjacency[] common;
@@ -27,7 +27,7 @@ public final class PathProblem {
     /** The seeds of the vertices that are in any snapshot. */
     final Seeds seeds;
 
-    /** Whether a sender puts the same message on all its edges, and any sender with its value would. */
+    /** Whether a message depends only on the sender's value, and not on the edge or its ends. */
     final boolean edgesAreAlike;
 
     private final Aggregate aggregate;
@@ -68,7 +68,7 @@ public final class PathProblem {
         return Kernels.paths(program, aggregate, topology, seeds, Trimming.DEPENDENCE);
     }
 
-    /** A kernel that has computed the values on the intersection, which the topology must be. */
+    /** Returns a kernel that has computed the values on the topology, which must be the snapshots' intersection. */
     PathKernel onIntersection(Topology topology) {
         PathKernel kernel = Kernels.paths(program, aggregate, topology, commonSeeds, Trimming.DEPENDENCE);
         kernel.compute();

@@ -4,7 +4,7 @@ import java.util.function.IntPredicate;
 import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.store.IndexSet;
 
-/** The seeds of those vertices that pass a test. No other vertex is shown to the program. */
+/** Hides the seed of each {@code doubtful} vertex that fails the test. The program never sees such a vertex. */
 record SeedsAmong(Seeds all, IndexSet doubtful, IntPredicate counts) implements Seeds {
     @Override
     public double of(int vertex) {

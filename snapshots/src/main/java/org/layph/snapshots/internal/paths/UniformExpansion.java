@@ -7,11 +7,11 @@ import java.util.concurrent.atomic.LongAdder;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 
-/** Takes a frontier along edges that all make the same offer, which needs no call of the program. */
+/** Expands a frontier whose edges all carry the same message, without calling the program for each edge. */
 final class UniformExpansion {
-    /** From one vertex in so many on, it is cheaper to scan all vertices for the next frontier than to test each edge. */
+    /** If a frontier has over 1/WIDE of the vertices, scanning them all is cheaper than testing each edge. */
     private static final int WIDE = 40;
-    /** A further thread costs a further scan, which one sender in so many vertices repays. */
+    /** Each extra thread costs one more scan, which pays once per 1/WORTH_A_THREAD of the vertices in a frontier. */
     private static final int WORTH_A_THREAD = 24;
 
     private static final int SENDERS_AT_A_TIME = 1024;
@@ -20,7 +20,7 @@ final class UniformExpansion {
     private final Frontier frontier;
     private final long[] arcLanes;
     private final Workers workers;
-    /** The lanes that each part of a wide frontier brings to each vertex. The first part writes into the frontier itself. */
+    /** For each thread's part of a frontier, the lanes sent to each vertex. Part 0 uses the frontier's own array. */
     private final long[][] reached;
 
     UniformExpansion(PathProblem problem, Frontier frontier, long[] arcLanes, Workers workers) {
@@ -37,7 +37,7 @@ final class UniformExpansion {
         return frontier.size > frontier.open.length / WIDE;
     }
 
-    /** Makes all that the frontier reaches join the next, and returns the number of edges. */
+    /** Adds the frontier's receivers to the next frontier one by one, and returns the number of edges visited. */
     long narrow() {
         long edges = 0;
         for (Adjacency lists : problem.common) {
@@ -70,7 +70,8 @@ final class UniformExpansion {
     }
 
     /**
-     * Makes all that the frontier reaches, and all that has been written into its joined lanes, the present frontier. Returns the number of edges.
+     * Advances a large frontier by scanning all vertices, and returns the number of edges visited. The new frontier has
+     * the old one's receivers and the lanes already written into {@code joined}.
      *
      * @param alongside work that only reads the frontier, which one thread does first
      */

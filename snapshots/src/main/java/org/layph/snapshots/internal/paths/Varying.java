@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Some of what the intersection lacks.
+ * A set of arcs and vertices that the intersection of the snapshots lacks.
  *
  * @param arcs positions in the problem's arcs
  * @param vertices vertices that come or go, and bring their seeds with them

@@ -12,7 +12,7 @@ import org.layph.graph.VertexId;
 final class Difference {
     private final GraphStore before;
     private final GraphStore after;
-    /** For each vertex of the earlier graph its index in the later, or ABSENT. */
+    /** For each vertex of the earlier graph, its index in the later graph, or ABSENT. */
     private final int[] indexAfter;
 
     private final UpdateBatch.Builder removals = UpdateBatch.builder();
@@ -26,7 +26,7 @@ final class Difference {
         indexAfter = new int[before.limit()];
     }
 
-    /** Removals come first, since a simple graph would ignore a second edge between a pair. */
+    /** Returns the batch. Removals come first, since a simple graph would ignore a second edge between a pair. */
     static UpdateBatch between(GraphStore before, GraphStore after) {
         Difference difference = new Difference(before, after);
         difference.findRemovedVertices();
@@ -39,7 +39,10 @@ final class Difference {
         return difference.removals.build();
     }
 
-    /** Only removing a vertex takes its features away, so one that loses them is removed and added again. */
+    /**
+     * Finds the vertices to remove. A vertex that loses its features is removed and added again, since no other update
+     * takes features away.
+     */
     private void findRemovedVertices() {
         Arrays.fill(indexAfter, VertexTable.ABSENT);
         for (int vertex = 0; vertex < before.limit(); vertex++) {

@@ -3,8 +3,8 @@ package org.layph.snapshots.internal.versions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * For each of a number of items, the snapshots that hold it, as a chain of intervals with the latest first. The size
- * follows how often an item comes and goes, not the number of snapshots.
+ * Stores the snapshots that hold each item, as a linked list of intervals with the latest first. The size depends on
+ * how often items come and go, and not on the number of snapshots.
  */
 public final class Lifetimes {
     private static final int NONE = -1;
@@ -46,7 +46,7 @@ public final class Lifetimes {
         }
     }
 
-    /** Whether the item is in every snapshot from the first up to, but not including, the second. */
+    /** Whether the item is in every snapshot from {@code from} up to, but not including, {@code to}. */
     public boolean covers(int item, int from, int to) {
         int interval = lastStartingBefore(item, from + 1);
         return interval != NONE && ends.getInt(interval) >= to;
@@ -58,7 +58,7 @@ public final class Lifetimes {
         return interval != NONE && ends.getInt(interval) > from;
     }
 
-    /** One bit for each snapshot of a range of at most 64, the first lowest, set where the item is present. */
+    /** Returns a word in which bit i is set if snapshot {@code from + i} holds the item. The range is at most 64. */
     public long lanes(int item, int from, int to) {
         long lanes = 0;
         for (int interval = lastStartingBefore(item, to);

@@ -9,8 +9,9 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
 
 /**
- * The edges that updates have touched, each stored once with its lifetime. An edge is its ends and its weight, so a new
- * weight makes another edge, and an edge that comes back is the same one. The first snapshot is only read.
+ * The edges that updates have touched, each stored once with its lifetime. An edge is identified by its ends and its
+ * weight, so a new weight makes another edge, and an edge that comes back is the same one. The first snapshot is never
+ * changed.
  */
 public final class TouchedEdges {
     private static final int NONE = -1;
@@ -21,18 +22,18 @@ public final class TouchedEdges {
     private final Long2IntOpenHashMap pairs = new Long2IntOpenHashMap();
     private final IntArrayList sources = new IntArrayList();
     private final IntArrayList targets = new IntArrayList();
-    /** For each pair, the chain of its edges that exist now and the chain of those that do not. */
+    /** For each pair of vertices, the linked list of its current edges. {@link #absent} lists its removed edges. */
     private final IntArrayList present = new IntArrayList();
 
     private final IntArrayList absent = new IntArrayList();
-    /** The pairs whose edges in the first snapshot have been entered here. */
+    /** The pairs whose edges in the first snapshot have been copied into this table. */
     private final BitSet imported = new BitSet();
 
     private final IntArrayList pairOfEdge = new IntArrayList();
     private final DoubleArrayList weights = new DoubleArrayList();
     private final IntArrayList nextInChain = new IntArrayList();
 
-    /** Brought up to date only when a vertex is removed. */
+    /** The pairs that include each vertex. The map is brought up to date only when a vertex is removed. */
     private final Int2ObjectOpenHashMap<IntArrayList> pairsAtVertex = new Int2ObjectOpenHashMap<>();
 
     private int pairsListed;
@@ -161,7 +162,7 @@ public final class TouchedEdges {
         }
     }
 
-    /** Takes the first edge of this weight out of one of the pair's chains; NONE if it has none. */
+    /** Unlinks and returns the first edge of this weight in the pair's list, or returns NONE if there is none. */
     private int unlink(IntArrayList chains, int pair, double weight) {
         int previous = NONE;
         for (int edge = chains.getInt(pair); edge != NONE; edge = nextInChain.getInt(edge)) {

@@ -7,11 +7,11 @@ import org.layph.graph.UpdateBatch;
 import org.layph.program.WeightRange;
 
 /**
- * What leads from the first snapshot to the others.
+ * The batches that lead from the first snapshot to the later ones.
  *
  * @param batches the batch before each later snapshot
- * @param lightest the least weight that an update brings
- * @param heaviest the greatest; below the least if none brings any
+ * @param lightest the least weight that an update sets
+ * @param heaviest the greatest weight that an update sets; below {@code lightest} if no update sets one
  * @param absent the number of updates that removed something absent
  */
 public record Updates(List<UpdateBatch> batches, double lightest, double heaviest, long absent) {

@@ -10,7 +10,7 @@ import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 
-/** Turns a graph and its batches into a {@link VersionedGraph}, in time that follows the updates and not the graph. */
+/** Turns a graph and its batches into a {@link VersionedGraph}, in time proportional to the updates. */
 public final class VersionRecorder {
     private static final int FETCHED_TOGETHER = 64;
 
@@ -39,9 +39,9 @@ public final class VersionRecorder {
     }
 
     /**
-     * Adds the snapshot that a batch makes of the latest.
+     * Adds the snapshot that results from applying the batch to the latest snapshot.
      *
-     * @throws RejectedBatchException if it is strict and something to remove is absent; the recorder is then useless
+     * @throws RejectedBatchException if a strict recorder is to remove something absent; it is then unusable
      */
     public void add(UpdateBatch batch) {
         Cancellation.check();
@@ -62,7 +62,7 @@ public final class VersionRecorder {
         nanos += System.nanoTime() - start;
     }
 
-    /** Adds the snapshot that is the second graph, given the latest. */
+    /** Adds the graph {@code next} as a snapshot. {@code latest} must equal the latest snapshot. */
     public void add(GraphStore latest, GraphStore next) {
         long start = System.nanoTime();
         UpdateBatch batch = Difference.between(latest, next);
@@ -70,7 +70,7 @@ public final class VersionRecorder {
         add(batch);
     }
 
-    /** Reads what the next updates will, in loops of independent steps, so that the cache misses overlap. */
+    /** Prefetches the data of the next updates, in loops of independent steps, so that the cache misses overlap. */
     private void fetch(List<Update> updates, int from) {
         int count = 0;
         long read = 0;
@@ -92,7 +92,7 @@ public final class VersionRecorder {
         fetched = read;
     }
 
-    /** Returns false if the update removes something that is absent. */
+    /** Records one update, and returns false if the update removes something that is absent. */
     private boolean apply(Update update, int snapshot) {
         return switch (update.kind()) {
             case ADD_EDGE, SET_EDGE -> {

@@ -7,8 +7,8 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.program.WeightRange;
 
 /**
- * All snapshots in one immutable graph. The common edges, which every snapshot holds, stay in the first snapshot's store;
- * only a list that loses an edge is copied. Each varying edge is stored once, with the snapshots that hold it.
+ * All snapshots in one immutable graph. The common edges, which every snapshot holds, stay in the first snapshot's
+ * store; only a list that loses an edge is copied. Each varying edge is stored once, with the snapshots that hold it.
  */
 public final class VersionedGraph {
     private final GraphStore first;
@@ -69,7 +69,7 @@ public final class VersionedGraph {
         return edges;
     }
 
-    /** Those of {@link #edges()} that some snapshots hold and others do not. */
+    /** The numbers in {@link #edges()} of the varying edges, which some snapshots hold and others do not. */
     public int[] varying() {
         return varying;
     }
@@ -79,12 +79,12 @@ public final class VersionedGraph {
         return commonEdges;
     }
 
-    /** False only if every weight in every snapshot is 1. */
+    /** Whether any edge may have a weight other than 1. */
     public boolean isWeighted() {
         return first.out().isWeighted() || updates.lightest() < 1 || updates.heaviest() > 1;
     }
 
-    /** The time that building this took. */
+    /** The nanoseconds that building this graph took. */
     public long nanos() {
         return nanos;
     }

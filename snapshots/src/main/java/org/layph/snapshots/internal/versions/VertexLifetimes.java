@@ -8,25 +8,25 @@ import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 
-/** Every vertex that an update or the first snapshot names, under one index and one label in all snapshots. */
+/** Gives every vertex of any snapshot one index and one label, and records which snapshots hold the vertex. */
 public final class VertexLifetimes {
     private static final int ALWAYS = -1;
 
     private final GraphStore all;
     private final Lifetimes lifetimes = new Lifetimes();
-    /** The vertices that came or went, each with its item in the lifetimes. */
+    /** Maps each vertex that was added or removed to its item number in {@link #lifetimes}. */
     private final Int2IntOpenHashMap items = new Int2IntOpenHashMap();
 
     private final IndexSet cameOrWent = new IndexSet();
     private final BitSet absentNow = new BitSet();
 
-    /** The vertices of the first snapshot keep their indexes. */
+    /** Starts with the vertices of the first snapshot, which keep their indexes. */
     VertexLifetimes(GraphStore first) {
         all = first.copyOfVertices();
         items.defaultReturnValue(ALWAYS);
     }
 
-    /** A graph of all the vertices, for their ids and labels. It has no lists of edges. */
+    /** A graph without edges that holds the id and label of every vertex of any snapshot. */
     public GraphStore all() {
         return all;
     }
@@ -46,7 +46,7 @@ public final class VertexLifetimes {
         return !cameOrWent.contains(vertex) || lifetimes.meets(items.get(vertex), from, to);
     }
 
-    /** See {@link Lifetimes#lanes}; only for a vertex that came or went. */
+    /** See {@link Lifetimes#lanes}. The vertex must be in {@link #cameOrWent()}. */
     public long lanes(int vertex, int from, int to) {
         return lifetimes.lanes(items.get(vertex), from, to);
     }
