@@ -29,20 +29,20 @@ public final class Planner {
         return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, ProvedProgram.of(program));
     }
 
-    /** The traits that an explanation shows: those proved, or for a built-in program without a proof those that it declares. */
+    /** The traits that an explanation shows: the proved ones, or the declared ones of an unproved built-in program. */
     public static Traits shownTraits(Program program, ProvedProgram proved) {
         Traits traits = decide(program, proved);
         return !proved.proof().allows(traits.policy()).isProved() && isBuiltIn(program) ? ofBuiltIn(program) : traits;
     }
 
-    /** Reads and proves the program with no help from earlier proofs, so that a proof can be timed. */
+    /** Reads and proves the program without the cache of proofs, so that a proof can be timed. */
     public static Policy proveAfresh(Program program) {
         return ProvedProgram.of(program, subject -> Prover.prove(subject, ProvedProgram.BUDGET))
                 .proof()
                 .cheapest();
     }
 
-    /** Tests hold the declarations of the built-in programs equal to the proof. */
+    /** Whether the program's declaration needs no proof. Tests check each built-in declaration against a proof. */
     private static boolean isBuiltIn(Program program) {
         return Traits.isBuiltIn(program) && program.declaredPolicy().isPresent();
     }
@@ -84,7 +84,7 @@ public final class Planner {
                 policy, proof.aggregate(), proof.replay(), proved.reads(), weights, proved.sharingKey(), remark);
     }
 
-    /** Checks what can be checked of a declaration without a proof, and finds the aggregate if it is MF or MP. */
+    /** Checks an unproved declaration as far as possible, and returns the aggregate if the policy is MF or MP. */
     private static @Nullable Aggregate trustedAggregate(Program program, Policy policy) {
         if (program instanceof RoundProgram rounds) {
             if (policy != Policy.MV || ProvedProgram.overridesAggregateAll(rounds)) {

@@ -7,8 +7,8 @@ import org.layph.analysis.internal.proof.Proof;
 import org.layph.analysis.internal.proof.Subject;
 
 /**
- * The latest proofs for each class of program. They hang from the class itself and refer to nothing of it, so they go
- * when its class loader does. Threads that want one proof at once wait for the first.
+ * Caches the latest proofs for each class of program. The proofs are attached to the class and hold no reference to it,
+ * so they do not keep its class loader alive. Threads that need the same proof wait for the first to finish it.
  */
 final class ProofCache {
     private static final int PROOFS_PER_CLASS = 64;

@@ -19,20 +19,21 @@ import org.layph.program.RoundProgram;
 import org.layph.program.VertexProgram;
 
 /**
- * One program, read and proved. Reading is repeated for each instance, since its fields are part of its formulas.
+ * The result of reading a program's bytecode and trying to prove its conditions. Each instance of a program is read
+ * anew, since the values of its fields are part of its formulas.
  *
- * @param proof what holds of it
- * @param reads what its generate may read of an edge
+ * @param proof the conditions and policies that hold for the program
+ * @param reads what the program's generate may read of an edge
  * @param sharingKey equal for two programs only if their generate is the same function
  */
 public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) {
-    /** Far more than a proof takes, so that a busy machine does not change a policy. */
+    /** The time limit of a proof. It is far above the usual time, so that a busy machine does not change a policy. */
     static final Duration BUDGET = Duration.ofSeconds(10);
 
     private static final Duration PATIENCE = BUDGET.multipliedBy(2);
     private static final ProofCache PROOFS = new ProofCache();
 
-    /** Studies the program, with a cached proof if there is one. */
+    /** Reads and proves the program, and uses a cached proof if there is one. */
     public static ProvedProgram of(Program program) {
         return of(
                 program,
@@ -71,7 +72,7 @@ public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) 
         ProgramReader reader = new ProgramReader(program);
         ProgramReader.Reading generate = reader.generate();
         Formula initial = reader.initialMessage();
-        // Which vertex gets which message is left out, so that queries from different sources share a proof.
+        // The conditions that choose a vertex's seed are dropped, so that queries from different sources share a proof.
         List<Formula> initialMessages = initial.term() == null
                 ? List.of(initial)
                 : initial.term().branches().stream().map(Formula::of).toList();
@@ -88,7 +89,7 @@ public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) 
         return new ProvedProgram(proof, generate.reads(), generate);
     }
 
-    /** The aggregate that a declaration of MF or MP would run on, if the program's own looks like it. */
+    /** The aggregate of a program that declares MF or MP, if sample values show one that suits the declaration. */
     static Optional<Aggregate> presumedAggregate(VertexProgram program) {
         Policy declared = program.declaredPolicy().orElse(Policy.ME);
         if (declared != Policy.MF && declared != Policy.MP) {

@@ -11,11 +11,11 @@ import java.util.function.Supplier;
 import org.layph.analysis.internal.proof.Proof;
 
 /**
- * Runs a proof on another thread. Z3 looks at its time-out only now and then, and native code cannot be stopped, so
- * this is what bounds the caller's wait. A thread that is left behind frees its solver when it ends.
+ * Runs a proof on another thread to bound the caller's wait, since Z3 checks its time-out only now and then and native
+ * code cannot be stopped. An abandoned thread frees its solver when it ends.
  */
 final class Watchdog {
-    /** Formulas are walked by recursion, and the largest are a few thousand nodes deep. */
+    /** The stack is large because formulas are walked by recursion and can be a few thousand nodes deep. */
     private static final long STACK_BYTES = 32L << 20;
 
     /** A first proof on a new thread takes several times as long, so idle threads are kept for a while. */
@@ -30,7 +30,10 @@ final class Watchdog {
         return thread;
     }
 
-    /** The proof, or one that shows nothing if it takes too long. An interrupt is kept for the caller's own next wait. */
+    /**
+     * Returns the proof, or one with only unknown findings after a time-out. An interrupt does not end the wait, but
+     * the interrupt flag is set again afterwards.
+     */
     static Proof await(Supplier<Proof> prover, Duration patience) {
         Future<Proof> task = THREADS.submit(prover::get);
         long deadline = System.nanoTime() + patience.toNanos();

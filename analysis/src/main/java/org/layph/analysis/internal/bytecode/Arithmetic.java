@@ -6,9 +6,9 @@ import org.layph.analysis.internal.term.Symbols;
 import org.layph.analysis.internal.term.Term;
 import org.objectweb.asm.Opcodes;
 
-/** The JVM's instructions on numbers. Overflow, truncation and rounding to float stay in the formula. */
+/** Executes the JVM's numeric instructions on terms, including overflow, truncation and rounding to float. */
 final class Arithmetic {
-    /** In the order in which the JVM numbers each operation's four instructions. */
+    /** The numeric types, in the order of the four opcodes that the JVM has for each operation. */
     private enum Kind {
         INT,
         LONG,
@@ -104,7 +104,7 @@ final class Arithmetic {
         return flag.equalTo(Term.ONE);
     }
 
-    /** Each kind has three conversions, to the other kinds in their order. */
+    /** Executes a conversion. Each type has three consecutive opcodes, which convert to the other types in order. */
     private static void convert(int opcode, Frame frame) {
         int source = (opcode - Opcodes.I2L) / 3;
         int other = (opcode - Opcodes.I2L) % 3;
@@ -129,7 +129,7 @@ final class Arithmetic {
         frame.push(nanIsLess ? right.lessThan(left).choose(Term.ONE, lessOrEqual) : order(left, right), 1);
     }
 
-    /** -1, 0 or 1, and 1 if either is NaN. */
+    /** Compares two numbers as DCMPG does: the result is -1, 0 or 1, and is 1 if either number is NaN. */
     static Term order(Term left, Term right) {
         return left.lessThan(right).choose(Term.of(-1), left.equalTo(right).choose(Term.ZERO, Term.ONE));
     }

@@ -10,7 +10,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** One reading of a function: decides what each call means, and enters the program's own methods. */
+/** Resolves the calls met while one function is read, and interprets those that go to the program's own methods. */
 final class Calls {
     private static final int MOST_STEPS = 20_000;
     private static final int DEEPEST = 200;
@@ -36,7 +36,7 @@ final class Calls {
         }
     }
 
-    /** Follows a call or one side of a branch. The bound keeps this thread's own stack safe. */
+    /** Follows a call or one side of a branch. The depth is limited so that this thread's stack cannot overflow. */
     Value nested(Supplier<Value> path) {
         if (++depth > DEEPEST) {
             throw new Unreadable("recurses, or nests too many calls and branches");

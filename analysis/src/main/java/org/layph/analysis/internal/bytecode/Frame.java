@@ -53,7 +53,7 @@ final class Frame {
         stack.addAll(from - depth, List.copyOf(stack.subList(from, stack.size())));
     }
 
-    /** Each reuse of a local can double a formula, so a short method could otherwise make an enormous one. */
+    /** Rejects a formula that is too large. Each reuse of a local can double the size, even in a short method. */
     static Value bounded(Value value) {
         if (value instanceof Value.Numeric numeric && numeric.term().size() > LARGEST_TERM) {
             throw new Unreadable("computes too large a formula");

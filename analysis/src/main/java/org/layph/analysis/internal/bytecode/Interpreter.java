@@ -25,8 +25,8 @@ import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Runs one method on symbols. At a branch that the symbols leave open it runs both sides to their ends and joins the
- * results. It accepts no instruction that has an effect, so the result is all that the method does.
+ * Executes one method symbolically. Where a branch depends on a symbol, both sides run to their ends and the results
+ * are merged. Instructions with side effects are rejected, so the result describes all that the method does.
  */
 final class Interpreter {
     private static final Value NOTHING = new Value.Known(null);

@@ -17,9 +17,10 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Finds the code of a lambda object. Its class is hidden and has no class file, but its name tells which class made it,
- * so its code is one of that class's lambdas with the same interface and captures. Each of those is a guess; the caller
- * reads a function once for every combination of guesses, and discards those that the running program contradicts.
+ * Finds the code of a lambda object. A lambda's class is hidden and has no class file, but its name gives the class
+ * that created it. Every lambda in that class with the same interface and captured types is a guess at the code. The
+ * caller reads a function once for each combination of guesses, and discards the readings that the running program
+ * contradicts.
  */
 final class Lambdas {
     private static final String MARK = "$$Lambda";
@@ -45,12 +46,12 @@ final class Lambdas {
         return new Value.Closure(site.name, (Handle) site.bsmArgs[1], host, captured);
     }
 
-    /** The current guess at what this lambda is. */
+    /** Returns the current guess at the lambda's code, with the values that the lambda has captured. */
     Value.Closure guess(Object lambda) {
         Class<?> type = lambda.getClass();
         Class<?> host =
                 ClassFiles.load(type.getName().substring(0, type.getName().lastIndexOf(MARK)), type);
-        // The fields are arg$1, arg$2 and so on.
+        // The captured values are in fields named arg$1, arg$2 and so on.
         List<Field> fields = Arrays.stream(type.getDeclaredFields())
                 .filter(field -> field.getName().startsWith("arg$"))
                 .sorted(Comparator.comparingInt(

@@ -8,7 +8,7 @@ import org.layph.analysis.internal.term.PureFunction;
 import org.layph.analysis.internal.term.Term;
 import org.objectweb.asm.Type;
 
-/** The methods of Math and of the boxed numbers. */
+/** Translates calls to the methods of Math and of the boxed numbers into terms. */
 final class Mathematics {
     private static final Set<String> MATH = Set.of("java/lang/Math", "java/lang/StrictMath");
     private static final Set<String> BOXES = Set.of(
@@ -21,7 +21,7 @@ final class Mathematics {
 
     private Mathematics() {}
 
-    /** The result of a call, or nothing if the method is not one of these. */
+    /** The result of a call, or nothing if this class does not know the method. */
     static Optional<Term> call(String owner, String name, String descriptor, List<Value> arguments) {
         boolean onNumbers = !arguments.isEmpty()
                 && arguments.stream().allMatch(each -> each instanceof Value.Numeric || each instanceof Value.Entry);
@@ -85,7 +85,10 @@ final class Mathematics {
         return exponent.equals(Term.of(2)) ? base.times(base) : PureFunction.POW.of(base, exponent);
     }
 
-    /** Double.compare puts NaN last and tells 0 from -0, which a formula cannot: two zeros may compare either way. */
+    /**
+     * Models the compare methods. Double.compare puts NaN last and tells 0 from -0. A formula's zero has no sign, so
+     * two zeros may compare either way.
+     */
     private static Term compare(Term x, Term y, boolean floating) {
         Term order = Arithmetic.order(x, y);
         if (!floating) {

@@ -13,8 +13,8 @@ import org.layph.core.internal.plan.Traits;
 import org.layph.graph.VertexId;
 
 /**
- * What a function reads besides its numbers: the edge, vertices, ids and tables. Each becomes a symbol. The objects
- * behind the symbols stay here and out of the formula, so that programs which differ only in them share one proof.
+ * Makes symbols for what a function reads besides its numeric arguments: the edge, vertices, ids and tables. The
+ * objects themselves stay out of the formula, so that programs which differ only in those objects share one proof.
  */
 final class ProgramInputs {
     private final List<VertexId> ids = new ArrayList<>();
@@ -40,12 +40,12 @@ final class ProgramInputs {
         return new Traits.Reads(weight, degree, ends);
     }
 
-    /** Equal for two readings only if their symbols stand for the same things. */
+    /** Returns a key that is equal for two readings only if their symbols stand for the same objects. */
     Object meaning() {
         return List.of(List.copyOf(ids), List.copyOf(tables));
     }
 
-    /** The result of an instance method, or nothing if it is not one of these. The receiver is the first argument. */
+    /** The result of a call on an edge, vertex, id or collection, or else nothing. Argument 0 is the receiver. */
     Optional<Value> call(String name, List<Value> arguments, Class<?> caller) {
         Value receiver = arguments.get(0);
         if (receiver instanceof Value.TheEdge) {
@@ -134,7 +134,7 @@ final class ProgramInputs {
         return null;
     }
 
-    /** An element of an array that exists now. */
+    /** Returns an element of a known array: its value for a constant index, and otherwise a lookup. */
     Value element(Object array, Value index, Class<?> caller) {
         int length = Array.getLength(array);
         Term position = index.number();
@@ -147,7 +147,7 @@ final class ProgramInputs {
         return new Value.Numeric(array instanceof boolean[] ? holds(entry).asFlag() : entry);
     }
 
-    /** Each lookup gets a symbol of its own, because keys of two types may be one number here. */
+    /** Makes the term for a lookup. Each lookup gets its own symbol, since keys of two types may give equal terms. */
     private Term lookup(Object table, Iterable<?> entries, Value key, Class<?> caller) {
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;

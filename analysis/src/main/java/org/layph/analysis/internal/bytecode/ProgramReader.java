@@ -36,7 +36,7 @@ public final class ProgramReader {
     private static final int MOST_GUESSES = 512;
     private static final String EDGE = Edge.class.descriptorString();
 
-    /** Two messages, then the weight, out-degree and out-weight of an edge. */
+    /** Each sample holds two messages, and then the weight, out-degree and out-weight of an edge. */
     private static final double[][] SAMPLES = {
         {3, 0.625, 0.75, 3, 7},
         {0.375, 41, 5, 2, 5.5},
@@ -49,11 +49,11 @@ public final class ProgramReader {
     private final ClassFiles classes = new ClassFiles();
 
     /**
-     * A function as it was read.
+     * The result of reading one function.
      *
-     * @param formula what it computes
-     * @param reads what it may read of an edge
-     * @param meaning equal for two readings with one formula only if they are the same function
+     * @param formula what the function computes
+     * @param reads what the function may read of an edge
+     * @param meaning a key that is equal for two readings with one formula only if they are the same function
      */
     public record Reading(Formula formula, Traits.Reads reads, Object meaning) {}
 
@@ -90,7 +90,7 @@ public final class ProgramReader {
                 .formula();
     }
 
-    /** What a round program's generate may read of an edge: everything, unless it only calls the edge's methods itself. */
+    /** What a round program's generate may read of an edge. If the edge is passed on, everything may be read. */
     public Traits.Reads readsOfRounds() {
         int edgeSlot = 3;
         ProgramInputs inputs = new ProgramInputs();
@@ -118,7 +118,7 @@ public final class ProgramReader {
     private Formula combiner(String name, ToDoubleFunction<double[]> running) {
         List<Value> arguments = List.of(new Value.Numeric(Symbols.FIRST), new Value.Numeric(Symbols.SECOND));
         Formula formula = read(name, "(DD)D", arguments, running).formula();
-        // Symbols for tables are numbered by function, so one of aggregate's could be taken for one of update's.
+        // Each function numbers its tables from 1, so a table of aggregate could be mistaken for one of update.
         return formula.term() != null && formula.term().toString().contains("table#")
                 ? Formula.unreadable(name + " cannot be read, because it looks something up")
                 : formula;
@@ -143,7 +143,7 @@ public final class ProgramReader {
             }
             return readings.iterator().next();
         } catch (RuntimeException | LinkageError failure) {
-            // Reflection can fail in many ways on a user's classes, and none of them may cost more than the proof.
+            // Reflection can fail in many ways on a user's classes. A failure must lose only the proof, not the query.
             String cause = failure instanceof Unreadable ? "it " + failure.getMessage() : "of " + failure;
             return new Reading(
                     Formula.unreadable(name + " cannot be read, because " + cause),
@@ -173,7 +173,7 @@ public final class ProgramReader {
         try {
             actual = running.applyAsDouble(sample);
         } catch (RuntimeException noAnswer) {
-            // A sample edge has no ends, and a table may lack a sample's key. That contradicts nothing.
+            // A sample edge has no ends, and a table may lack a sample's key, so an exception contradicts no reading.
             return;
         }
         Valuation valuation = new Valuation(Map.of(

@@ -1,6 +1,6 @@
 package org.layph.analysis.internal.bytecode;
 
-/** Code that cannot be turned into a formula. The message follows the word "it". */
+/** Reports code that cannot be turned into a formula. The message is a predicate, such as "has a loop". */
 final class Unreadable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -16,7 +16,7 @@ sealed interface Value {
     /** A boxed number from a map, which is null unless {@code present} holds. */
     record Entry(Term term, Term present) implements Value {}
 
-    /** An object that exists now. */
+    /** A concrete object, or null, that is known while the program is read. */
     record Known(@Nullable Object object) implements Value {}
 
     /** The edge that generate is given. */
@@ -55,7 +55,7 @@ sealed interface Value {
                 || object instanceof Byte;
     }
 
-    /** The first value where the condition holds, and the second elsewhere. */
+    /** Returns a value that is {@code ifSo} where the condition holds, and {@code otherwise} elsewhere. */
     static Value merge(Term condition, Value ifSo, Value otherwise) {
         if (ifSo instanceof Numeric first && otherwise instanceof Numeric second) {
             return new Numeric(condition.choose(first.term(), second.term()));

@@ -28,7 +28,7 @@ final class AggregateLaws {
         this.aggregate = aggregate;
     }
 
-    /** Whether a function is this aggregate. A minimum or maximum must be right at the infinities too. */
+    /** Whether the function equals the given aggregate. A minimum or maximum must be right at the infinities too. */
     Finding matches(String name, Formula function, Aggregate kind) {
         if (function.term() == null) {
             return Finding.unknown(function.problem());
@@ -51,7 +51,7 @@ final class AggregateLaws {
                 always("update(a, b) = aggregate(a, b)", update.combine(A, B).sameAs(of(A, B))));
     }
 
-    /** C2. Commutativity is part of it because the paper aggregates sets. */
+    /** Checks C2: the aggregate is associative. It must also be commutative, because the paper aggregates sets. */
     Finding allowsPartialAggregation() {
         return ifReadable(() -> always(
                         "aggregate(aggregate(a, b), c) = aggregate(a, aggregate(b, c))",
@@ -59,15 +59,15 @@ final class AggregateLaws {
                 .and(() -> always("aggregate(a, b) = aggregate(b, a)", of(A, B).sameAs(of(B, A)))));
     }
 
-    /** C4. */
+    /** Checks C4: the aggregate returns one of its two arguments. */
     Finding selects() {
         return ifReadable(
                 () -> always("aggregate(a, b) = a or b", of(A, B).sameAs(A).or(of(A, B).sameAs(B))));
     }
 
     /**
-     * C1. The candidate is the inverse of a + b + k, the only linear aggregates that have one. Where it fails, the
-     * aggregate may be shown to have no inverse at all.
+     * Checks C1: the aggregate has an inverse. The inverse of a + b + k is tried, since no other linear aggregate has
+     * one. If that candidate fails, the method tries to show that no inverse exists.
      */
     Inverse inverse() {
         if (aggregate.term() == null) {
@@ -88,13 +88,13 @@ final class AggregateLaws {
         return new Inverse(possible.isProved() ? Finding.unknown("no inverse was found") : possible, null);
     }
 
-    /** If two aggregates become one on taking in b, no message can restore both. */
+    /** Checks that aggregating b keeps different values different. Otherwise no inverse could restore both. */
     private Finding keepsInformation() {
         Term merged = A.lessThan(C).and(of(A, B).equalTo(of(C, B)));
         return always("aggregate(a, b) differs from aggregate(c, b) where a < c", merged.not());
     }
 
-    /** If only x cancels b after a, and only y after c, there is no one inverse of b unless x = y. */
+    /** Checks that the message which cancels b is the same after any value, provided that the message is unique. */
     private Finding cancelsAlike() {
         Term x = Term.finite("x");
         Term y = Term.finite("y");

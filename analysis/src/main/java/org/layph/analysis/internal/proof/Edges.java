@@ -8,9 +8,9 @@ import org.layph.analysis.internal.term.Symbols;
 import org.layph.analysis.internal.term.Term;
 import org.layph.program.WeightRange;
 
-/** What may be assumed of an edge. */
+/** The assumptions that a proof may make about an edge. */
 final class Edges {
-    /** Stands for "above zero", which a closed range can say only of doubles. */
+    /** A lower bound that means "above zero", since a closed range cannot exclude zero in another way. */
     private static final double POSITIVE = Double.MIN_VALUE;
 
     private static final List<WeightRange> USUAL = List.of(
@@ -22,7 +22,7 @@ final class Edges {
 
     private Edges() {}
 
-    /** The accepted weights, and then the usual parts of them on which a proof may succeed that fails on the whole. */
+    /** The weight ranges to try a proof on: first all accepted weights, and then their common subranges. */
     static List<WeightRange> ranges(Subject.Functions program) {
         WeightRange accepted = program.weights();
         List<Term> variables = requireNonNull(program.generate().term()).variables();

@@ -24,7 +24,7 @@ final class PathLaws {
     private final boolean minimum;
     private final Term none;
 
-    /** Sets of messages, widest first. Each also holds the message that stands for none. */
+    /** The sets of messages that a proof may assume, widest first. Each also holds the value for "no message". */
     private enum Domain {
         ALL,
         FINITE,
@@ -58,7 +58,7 @@ final class PathLaws {
                 minimum ? none.atMost(sent) : sent.atMost(none));
     }
 
-    /** A counter-example counts only if it survives in every domain that messages might keep to. */
+    /** Checks that generate is monotone, either for all messages or in a domain that the messages never leave. */
     private Finding monotone(WeightRange range) {
         Finding result = monotone(range, Domain.ALL);
         for (Domain domain : Domain.values()) {
@@ -128,8 +128,8 @@ final class PathLaws {
     }
 
     /**
-     * A shortcut keeps only the best weight of the paths that it stands for, so a better weight must give a better
-     * message. For a product that is so only if neither is negative.
+     * Checks that the operation replays generate. A shortcut keeps only the best weight of its paths, so a better
+     * weight must give a better message. A product ensures that only if weight and message are not negative.
      */
     private Finding replays(Replay replay, Domain domain, WeightRange range) {
         if (replay == Replay.TIMES && (domain == Domain.ALL || domain == Domain.FINITE)) {

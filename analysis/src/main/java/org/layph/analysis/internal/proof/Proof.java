@@ -12,7 +12,7 @@ import org.layph.program.Policy;
 import org.layph.program.WeightRange;
 
 /**
- * What was found out about a program, whatever it declares.
+ * The findings about a program, which do not depend on the policy that it declares.
  *
  * @param conditions each condition with its verdict
  * @param policies whether MF, MP and MV are safe; a detail names the condition that stands in the way
@@ -29,7 +29,7 @@ public record Proof(
         WeightRange provedFor,
         @Nullable Replay replay) {
 
-    /** A proof that could not begin. */
+    /** Returns a proof in which every finding is unknown for the given cause. */
     public static Proof impossible(String cause) {
         Finding unknown = Finding.unknown(cause);
         Map<Rule, Finding> conditions = new EnumMap<>(Rule.class);
@@ -55,7 +55,7 @@ public record Proof(
                 .orElseThrow();
     }
 
-    /** Why no operation replays generate, given that MF or MP holds and none does. */
+    /** The reason why no operation replays generate, for a program that allows MF or MP but has no replay. */
     public String whyNoReplay() {
         return conditions.getOrDefault(Rule.REPLAY, Finding.PROVED).detail();
     }

@@ -6,13 +6,13 @@ import org.layph.core.internal.plan.Replay;
 import org.layph.program.WeightRange;
 
 /**
- * What was found out about generate, given the aggregate.
+ * The findings about generate under a given aggregate.
  *
  * @param distributes C3, in the form that the aggregate's kernel needs
  * @param noMessage whether the absence of a message generates nothing
- * @param provedFor the weights for which both hold
- * @param replayable whether there is a replay operation
- * @param replay that operation
+ * @param provedFor the weights for which those two conditions hold
+ * @param replayable whether an operation replays generate
+ * @param replay the operation that replays generate, or null
  */
 record Propagation(
         Finding distributes,
@@ -20,7 +20,7 @@ record Propagation(
         WeightRange provedFor,
         Finding replayable,
         @Nullable Replay replay) {
-    /** Generate has none of the forms that a kernel needs. */
+    /** Returns the findings for a generate that was not proved to have a form that a kernel needs. */
     static Propagation failed(Finding distributes, Finding noMessage, WeightRange weights) {
         Finding both = distributes.and(() -> noMessage);
         return new Propagation(

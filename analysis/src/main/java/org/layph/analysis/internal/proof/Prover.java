@@ -19,8 +19,8 @@ import org.layph.program.WeightRange;
 
 /**
  * Checks the conditions of "Automating Incremental Graph Processing with Flexible Memoization" and derives the policies
- * that they allow. The kernels are narrower than the paper: they know sums, minima and maxima, so a policy also needs the
- * aggregate to be one of those. They are wider in one place: MV remembers each round's aggregate, and so does without C5.
+ * that they allow. Unlike in the paper, a policy also needs the aggregate to be a sum, a minimum or a maximum, since
+ * the kernels support no others. MV does not need C5, since its kernel remembers each round's aggregate.
  */
 public final class Prover {
     private final Checker checker;
@@ -41,7 +41,7 @@ public final class Prover {
         }
     }
 
-    /** A replay operation as explanations write it. */
+    /** The symbol with which explanations write a replay operation. */
     public static String symbolOf(Replay replay) {
         return switch (replay) {
             case PLUS -> "+";
@@ -70,7 +70,7 @@ public final class Prover {
             Finding traceable = cite(Rule.UPDATE).and(() -> cite(Rule.C3)).and(() -> cite(Rule.NO_MESSAGE));
             policies.put(Policy.MF, is(Aggregate.SUM).and(() -> traceable));
             policies.put(Policy.MP, selection.and(() -> traceable));
-            // MV computes an old message again in order to cancel it, so it too needs code that was seen to be pure.
+            // MV computes an old message again to cancel it, so update and generate must be readable, and thus pure.
             policies.put(
                     Policy.MV,
                     is(Aggregate.SUM)
@@ -127,7 +127,7 @@ public final class Prover {
         return propagation;
     }
 
-    /** C3 as the paper states it, for an aggregate that has no kernel. */
+    /** Checks C3 as the paper states it, for an aggregate that has no kernel. */
     private Finding distributes(Subject.Functions functions) {
         Formula aggregate = subject.aggregate();
         if (aggregate.term() == null) {

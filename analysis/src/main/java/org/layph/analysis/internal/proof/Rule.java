@@ -37,7 +37,7 @@ public enum Rule {
         return detail.isEmpty() ? line : line + ": " + detail;
     }
 
-    /** The finding as a reason for or against a policy, which names this condition. */
+    /** Prefixes a finding's detail with this condition's name and statement, unless the finding is proved. */
     Finding cite(Finding finding) {
         return finding.isProved()
                 ? finding

@@ -17,14 +17,14 @@ public record Subject(
         Formula aggregate, boolean wholeList, @Nullable Functions functions) {
 
     /**
-     * The rest of a vertex program.
+     * The parts of a vertex program other than its aggregate.
      *
-     * @param update how a value takes in a message
+     * @param update how a message changes a value
      * @param generate the message on an edge
      * @param readsDegree whether generate reads the out-degree or out-weight
-     * @param readsEnds whether it reads the sender or receiver
+     * @param readsEnds whether generate reads the sender or receiver
      * @param initialMessages every form that an initial message can take
-     * @param noMessage the message that stands for none, or NaN
+     * @param noMessage the value that means "no message", or NaN
      * @param weights the weights that the program accepts
      * @param presumed the aggregate to test generate against where the real one cannot be proved
      */

@@ -8,7 +8,7 @@ import org.layph.analysis.internal.term.Term;
 import org.layph.core.internal.plan.Replay;
 import org.layph.program.WeightRange;
 
-/** The conditions on generate under a sum. Messages take both signs here, because a cancellation is a negative one. */
+/** The conditions on generate under a sum. Messages may have either sign, since a negated message cancels one. */
 final class SumLaws {
     private final Checker checker;
     private final Subject.Functions program;
@@ -43,7 +43,9 @@ final class SumLaws {
                 sent.sameAs(Symbols.MESSAGE.times(coefficient)).and(coefficient.isFinite()));
     }
 
-    /** Shortcuts hold the part of a coefficient that is the edge's own, so the sender's part must factor out. */
+    /**
+     * Checks that the coefficient is a factor of the edge times one of the sender, as shortcuts hold only the first.
+     */
     private Finding separable(WeightRange range) {
         if (!program.readsDegree()) {
             return Finding.PROVED;

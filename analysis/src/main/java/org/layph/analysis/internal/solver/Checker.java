@@ -15,9 +15,9 @@ import org.layph.analysis.internal.term.Term;
 import org.layph.analysis.internal.term.Valuation;
 
 /**
- * Decides claims within one budget of time. Only Z3 proves a claim, and only doubles on which it really fails refute it.
- * An instance owns native memory until it is closed, and serves one thread. Where Z3 is missing, making one throws a
- * {@link LinkageError}.
+ * Decides claims within one budget of time. A claim is proved only by Z3, and refuted only by doubles on which it
+ * really fails. An instance owns native memory until it is closed, and serves one thread. The constructor throws a
+ * {@link LinkageError} if Z3 is missing.
  */
 public final class Checker implements AutoCloseable {
     private final Context z3 = new Context();
@@ -33,7 +33,7 @@ public final class Checker implements AutoCloseable {
         return decided.computeIfAbsent(new Claim(wording, premise, conclusion), this::decide);
     }
 
-    /** Proved if Z3 has answered every question so far, and otherwise unknown. */
+    /** Returns a proved finding if Z3 has answered every question so far, and otherwise an unknown one. */
     public Finding finished() {
         return finished;
     }
@@ -59,10 +59,10 @@ public final class Checker implements AutoCloseable {
 
     private Finding solve(Claim claim, Term violation) {
         Encoding encoding = new Encoding(z3);
-        // Z3's default solver can run far past its time-out on a polynomial; this one stops.
+        // Z3's default solver can run far past its time-out on a polynomial, while nlsat stops in time.
         Solver solver = z3.mkSolver(z3.mkTactic("qfnra-nlsat"));
         Params limits = z3.mkParams();
-        // One hard question may take half of what is left, so that it does not cost the answers to the easy ones.
+        // A question gets only half of the remaining time, so that a hard one leaves time for the easy ones.
         limits.add("timeout", (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft / 2)));
         solver.setParameters(limits);
         solver.add(new BoolExpr[] {encoding.encode(violation)});

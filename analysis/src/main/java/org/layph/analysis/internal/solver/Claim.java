@@ -6,19 +6,19 @@ import org.layph.analysis.internal.term.Term;
 import org.layph.analysis.internal.term.Valuation;
 
 /**
- * That a conclusion holds for all values of its variables that meet a premise.
+ * The claim that a conclusion holds for all values of its variables that meet a premise.
  *
  * @param wording the conclusion as a counter-example quotes it
  * @param premise what may be assumed
  * @param conclusion what is to be shown
  */
 public record Claim(String wording, Term premise, Term conclusion) {
-    /** True exactly where the claim fails. */
+    /** Returns a term that is true exactly where the claim fails. */
     Term violation() {
         return premise.and(conclusion.not());
     }
 
-    /** Words a counter-example, with the two sides of the comparison that fails. */
+    /** Describes a counter-example, with the two sides of the comparison that fails. */
     String describe(Valuation counterExample) {
         String values = conclusion.variables().stream()
                 .map(variable -> variable + " = "

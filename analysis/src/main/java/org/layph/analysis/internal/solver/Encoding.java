@@ -20,9 +20,9 @@ import org.layph.analysis.internal.term.Term;
 import org.layph.analysis.internal.term.Valuation;
 
 /**
- * One term in Z3's language. A double is a real number, an infinity or NaN, and follows IEEE 754 in all but rounding and
- * overflow. Zero has no sign, so a division by zero may give either infinity. Calls and lookups become variables tied by
- * what is known of them, which leaves a problem in real arithmetic.
+ * Translates one term for Z3. A double is a real number, an infinity or NaN, and follows IEEE 754 in all but rounding
+ * and overflow. Zero has no sign, so a division by zero may give either infinity. Calls and lookups become variables
+ * constrained by the known facts about them, which leaves a problem in real arithmetic.
  */
 final class Encoding {
     private static final int DIGITS = 20;
@@ -34,7 +34,7 @@ final class Encoding {
     private final Map<Term, BoolExpr> truths = new HashMap<>();
     private final List<Term> opaque = new ArrayList<>();
 
-    /** At most one of the three flags holds; the value counts only if none does. */
+    /** A double with flags for NaN and the two infinities. At most one holds, and the value counts if none does. */
     private record Real(BoolExpr nan, BoolExpr above, BoolExpr below, Expr<RealSort> value) {}
 
     Encoding(Context z3) {
@@ -43,7 +43,7 @@ final class Encoding {
         this.zero = z3.mkReal(0);
     }
 
-    /** The truth, together with the facts about every call and lookup in it. */
+    /** Encodes a boolean term, together with the facts about every call and lookup in it. */
     BoolExpr encode(Term term) {
         BoolExpr result = truth(term);
         for (int i = 0; i < opaque.size(); i++) {
@@ -88,7 +88,7 @@ final class Encoding {
                 : call.between(least, call.argument(1).constant());
     }
 
-    /** Equal arguments give equal results, and a monotone function keeps their order. */
+    /** States that two calls with equal arguments have equal results, and that a monotone function keeps order. */
     private static Term relation(Term one, Term other) {
         Term sameArguments = Term.TRUE;
         for (int i = 0; i < one.arguments().size(); i++) {
@@ -208,7 +208,7 @@ final class Encoding {
         return signed(nan, logic.or(infinite(x), byZero), negative, quotient);
     }
 
-    /** Math.min and Math.max give NaN if either argument is NaN. */
+    /** Encodes a minimum or maximum, which like Math.min and Math.max is NaN if either argument is NaN. */
     private Real select(BoolExpr takeFirst, Real x, Real y) {
         return choose(logic.or(x.nan(), takeFirst), x, y);
     }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * @param detail the counter-example or the cause of doubt; empty for a proof
  */
 public record Finding(Status status, String detail) {
-    /** Each has the name of a constant of the public {@code Verdict}. */
+    /** The possible answers. Each has the name of a constant of the public {@code Verdict}. */
     public enum Status {
         PROVED,
         REFUTED,
@@ -34,7 +34,7 @@ public record Finding(Status status, String detail) {
         return status == Status.REFUTED;
     }
 
-    /** Both claims together. A refutation outweighs a doubt, and spares the second check. */
+    /** The finding that both claims hold. Refuted outranks unknown, and a refutation skips the second check. */
     public Finding and(Supplier<Finding> next) {
         if (isRefuted()) {
             return this;
@@ -43,7 +43,7 @@ public record Finding(Status status, String detail) {
         return isProved() || other.isRefuted() ? other : this;
     }
 
-    /** Either claim. A proof spares the second check; of two refutations, the first is kept. */
+    /** The finding that either claim holds. A proof skips the second check. Of two refutations the first is kept. */
     public Finding or(Supplier<Finding> next) {
         if (isProved()) {
             return this;

@@ -4,7 +4,7 @@ import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import java.util.Arrays;
 
-/** Z3's connectives, with constants folded on this side: most numbers are known to be finite, and native calls cost. */
+/** Z3's boolean operators, with constants folded in Java, since most flags are constant and native calls are slow. */
 @SuppressWarnings("ReferenceEquality") // The two constants are told by identity, which needs no native call.
 final class Logic {
     final BoolExpr yes;

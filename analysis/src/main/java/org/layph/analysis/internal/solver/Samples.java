@@ -9,7 +9,7 @@ import org.layph.analysis.internal.term.Symbols;
 import org.layph.analysis.internal.term.Term;
 import org.layph.analysis.internal.term.Valuation;
 
-/** Tries a claim on a fixed set of small numbers. Most false claims fail on one, sooner than the solver would answer. */
+/** Tries a claim on a fixed set of small numbers, which refutes most false claims sooner than the solver would. */
 final class Samples {
     private static final double[] NUMBERS = {1, 2, 0.5, 3, 0, -1, 0.25, 10, -2, 100};
     private static final double[] SCALES = {1, 2, 1e3, 1e9};
@@ -17,7 +17,7 @@ final class Samples {
 
     private Samples() {}
 
-    /** Values that make the term true, if a sample does. */
+    /** Returns sample values that make the term true, if any are found. */
     static Optional<Valuation> satisfying(Term truth) {
         List<Term> variables = truth.variables();
         SplittableRandom random = new SplittableRandom(1);
@@ -40,8 +40,8 @@ final class Samples {
     }
 
     /**
-     * The solver's values, or multiples of them, if they make the term true. The solver likes the very edge of the region
-     * where a claim fails, and there the failure may be too small to tell from rounding.
+     * Returns the solver's values, or multiples of them, if they make the term true. The solver tends to pick the
+     * boundary of the region where a claim fails, and there the failure may be too small to tell from rounding.
      */
     static Optional<Valuation> satisfyingNear(Valuation model, Term truth) {
         List<Term> ofEdge = List.of(Symbols.WEIGHT, Symbols.OUT_DEGREE, Symbols.OUT_WEIGHT);

@@ -31,7 +31,7 @@ import org.layph.program.Program;
 final class Compilation {
     private Compilation() {}
 
-    /** The class files, by the binary names of their classes. */
+    /** Compiles the text, and returns the class files by the binary names of their classes. */
     static Map<String, byte[]> of(Path file, String text) throws SourceException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
@@ -59,7 +59,7 @@ final class Compilation {
         return classes;
     }
 
-    /** One line for each error. */
+    /** Describes a compiler error on one line. */
     private static String describe(Path file, Diagnostic<?> error) {
         String line = error.getLineNumber() == Diagnostic.NOPOS ? "" : ":" + error.getLineNumber();
         return file + line + ": "
@@ -69,7 +69,7 @@ final class Compilation {
                         .collect(Collectors.joining("; "));
     }
 
-    /** Layph comes first, by its own location, because a container may have loaded it from outside the class path. */
+    /** Returns the class path with Layph's own location first, since a container may load Layph from elsewhere. */
     private static String classPath() {
         String inherited = System.getProperty("java.class.path", "");
         CodeSource layph = Program.class.getProtectionDomain().getCodeSource();

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Defines classes that were compiled in memory, and serves their bytes so that they can be proved. They come before the
- * parent's, so a stale class of the same name on the class path is neither run nor read.
+ * Defines classes that were compiled in memory, and serves their bytecode for proofs. These classes take precedence
+ * over the parent's, so a stale class of the same name on the class path is neither run nor read.
  */
 public final class MemoryClassLoader extends ClassLoader {
     private static final String SUFFIX = ".class";

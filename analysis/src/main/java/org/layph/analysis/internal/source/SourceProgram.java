@@ -76,9 +76,9 @@ public final class SourceProgram {
     }
 
     /**
-     * Makes the program with its constructor that takes nothing.
+     * Makes the program with its constructor that has no parameters.
      *
-     * @throws SourceException if there is none, or it throws
+     * @throws SourceException if there is no such constructor, or the constructor throws
      */
     public Program create() throws SourceException {
         return construct(
@@ -93,7 +93,7 @@ public final class SourceProgram {
     /**
      * Makes the program with its constructor that takes a VertexId, or else a long, or else a String.
      *
-     * @throws SourceException if none can take this source, or it throws
+     * @throws SourceException if no constructor can take this source, or the constructor throws
      */
     public Program create(VertexId source) throws SourceException {
         Optional<Constructor<?>> byId = constructor(VertexId.class);

@@ -6,10 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one of a program's functions computes. It holds no object of the program, so it can be cached.
+ * What one of a program's functions computes. A formula holds no object of the program, so it can be cached.
  *
- * @param term the result in terms of {@link Symbols}; absent if the code cannot be read
- * @param problem why it cannot, as a clause; otherwise empty
+ * @param term the result in terms of {@link Symbols}; null if the code cannot be read
+ * @param problem why the code cannot be read, as a clause; otherwise empty
  */
 public record Formula(@Nullable Term term, String problem) {
     public static Formula of(Term term) {

@@ -25,8 +25,8 @@ public enum Op {
     AND,
     LESS,
     EQUAL,
-    /** Equality as a claim: a difference that rounding can explain is no counter-example. */
+    /** Equality in a claim, where a difference that rounding can explain is no counter-example. */
     SAME,
-    /** Less or equal as a claim, with the same allowance. */
+    /** Less or equal in a claim, where a difference that rounding can explain is no counter-example. */
     AT_MOST
 }

@@ -3,8 +3,8 @@ package org.layph.analysis.internal.term;
 import java.util.List;
 
 /**
- * The functions that the solver has no theory for. It treats each as an unknown function that obeys a few {@linkplain
- * #facts facts}, so what it proves holds for the real one; its counter-examples must be tried on the real one.
+ * The functions that the solver has no theory for. The solver treats each as an unknown function that obeys a few
+ * {@linkplain #facts facts}. A proof then holds for the real function, but a counter-example must be checked on it.
  */
 public enum PureFunction {
     SQRT,
@@ -29,11 +29,11 @@ public enum PureFunction {
     TO_FLOAT,
     TO_INT,
     TO_LONG,
-    /** The int that an operation gives, as a function of its true result. */
+    /** The int that an operation gives after overflow, as a function of the exact result. */
     WRAP_INT,
     WRAP_LONG;
 
-    /** Integers of a smaller magnitude are exact as doubles. */
+    /** Integers whose magnitude is below this limit are exact as doubles. */
     public static final double EXACT = 0x1p53;
 
     private static final double INT_SPAN = 0x1p32;
@@ -148,7 +148,7 @@ public enum PureFunction {
                 .and(x.greaterThan(Term.of(root)).implies(call.greaterThan(Term.ZERO)));
     }
 
-    /** The result stays on the argument's side of a fixed point. */
+    /** States that the result lies on the same side of {@code point} as the argument. */
     private static Term keeps(double point, Term call) {
         Term x = call.argument(0);
         Term fixed = Term.of(point);
@@ -159,7 +159,7 @@ public enum PureFunction {
 
     private static Term wrapsBy(double shift, Term call) {
         Term shifted = call.argument(0).plus(Term.of(shift));
-        // The solver takes integers for reals, so the ranges of two shifts must leave no gap between them.
+        // The solver treats integers as reals, so the ranges of two shifts must leave no gap between them.
         return shifted.between(Integer.MIN_VALUE - 0.5, Integer.MAX_VALUE + 0.5).implies(call.equalTo(shifted));
     }
 }

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable formula, whose value is a double or a truth. Terms are equal if they have the same structure. Building
- * one folds what is constant, exactly as the JVM would compute it.
+ * An immutable formula, whose value is a double or a boolean. Terms are equal if they have the same structure. Constant
+ * parts are evaluated when a term is built, exactly as the JVM would compute them.
  */
 public final class Term {
     public static final Term TRUE = new Term(Op.TRUE, 0, "", List.of());
@@ -158,7 +158,7 @@ public final class Term {
                 : build(Op.EQUAL, this, other);
     }
 
-    /** Java's {@code <=}, which is false of NaN. */
+    /** Java's {@code <=}, which is false if either side is NaN. */
     public Term noMoreThan(Term other) {
         return lessThan(other).or(equalTo(other));
     }
@@ -204,7 +204,7 @@ public final class Term {
         return not().or(other);
     }
 
-    /** The first number where this holds, and the second elsewhere. */
+    /** Returns a term that is {@code ifSo} where this boolean term holds, and {@code otherwise} elsewhere. */
     public Term choose(Term ifSo, Term otherwise) {
         if (isConstant()) {
             return op == Op.TRUE ? ifSo : otherwise;
@@ -212,7 +212,7 @@ public final class Term {
         return ifSo.equals(otherwise) ? ifSo : build(Op.CHOOSE, this, ifSo, otherwise);
     }
 
-    /** This truth as the JVM holds a boolean: 1 or 0. */
+    /** Converts this boolean term to 1 or 0, as the JVM stores a boolean. */
     public Term asFlag() {
         return choose(ONE, ZERO);
     }
@@ -227,8 +227,8 @@ public final class Term {
     }
 
     /**
-     * This term with some variables replaced, all at once. Arithmetic is left unfolded: m / 3 at m = 1 must stay a third,
-     * or no claim that relates the two would hold.
+     * Returns this term with some variables replaced, all at once. Arithmetic is not evaluated: m / 3 at m = 1 must
+     * stay exactly a third, or rounding would break the claims that relate the new term to the old.
      */
     public Term with(Map<Term, Term> replacements) {
         return replace(new HashMap<>(replacements));
@@ -262,7 +262,10 @@ public final class Term {
         }
     }
 
-    /** The JVM compares doubles by making -1, 0 or 1 and testing that; looking through it restores the comparison. */
+    /**
+     * Whether this term only chooses among constants. The JVM compares doubles by making -1, 0 or 1 and testing that
+     * number, so applying the test to each branch restores the original comparison.
+     */
     private boolean isChoiceOfConstants() {
         return op == Op.CHOOSE && branches().stream().allMatch(Term::isConstant);
     }
@@ -278,7 +281,7 @@ public final class Term {
         return argument(0).and(ifSo).or(argument(0).not().and(otherwise));
     }
 
-    /** A number as a person writes it: no ".0" after an integer. */
+    /** Formats a number, without ".0" after an integer. */
     public static String format(double number) {
         return number == Math.rint(number) && Math.abs(number) < 1e15
                 ? Long.toString((long) number)

@@ -4,9 +4,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * A double for each of some variables. Evaluating a term with it gives what the JVM would give, with 1 and 0 for truths.
+ * Assigns doubles to variables. A term evaluates to what the JVM would compute, with 1 and 0 for true and false.
  *
- * @param values by variable
+ * @param values the value of each variable
  */
 public record Valuation(Map<Term, Double> values) {
     static final Valuation EMPTY = new Valuation(Map.of());
@@ -21,7 +21,7 @@ public record Valuation(Map<Term, Double> values) {
         }
     }
 
-    /** Whether the truth is known to hold. */
+    /** Whether the boolean term is known to hold. */
     public boolean satisfies(Term truth) {
         return valueOf(truth).orElse(0) != 0;
     }
