@@ -3,13 +3,13 @@ package org.layph.core.internal.flat;
 import java.util.Arrays;
 
 /**
- * Numbered first-in-first-out lists of (vertex, key), each a chain of chunks from one pool. Memory thus follows the most
- * entries that ever waited at once, and the chunk that was freed last, which is still in the cache, is used next.
+ * Numbered first-in-first-out lists of (vertex, key), each a chain of chunks from one pool. Memory is thus proportional
+ * to the peak number of entries. The chunk that was freed last is reused first, since it is still in the cache.
  */
 final class Buckets {
     static final int CHUNK = 64;
 
-    /** The slot after the last entry of an empty list. The first chunk is never used. */
+    /** The tail of an empty list. Chunk 0 is never used, so no other list has this tail. */
     private static final int EMPTY = 0;
 
     private final int[] heads;
@@ -17,7 +17,7 @@ final class Buckets {
     private int[] vertices = new int[CHUNK];
     private double[] keys = new double[CHUNK];
 
-    /** For each chunk the next of its list, or the next free one. */
+    /** For each chunk, the next chunk in its list or in the free list. */
     private int[] nextChunks = new int[1];
 
     private int freeChunk;
@@ -41,7 +41,7 @@ final class Buckets {
         tails[bucket] = slot + 1;
     }
 
-    /** Returns the first slot of the list's new chunk. */
+    /** Appends a chunk to the list, and returns the chunk's first slot. */
     private int extend(int bucket) {
         if (freeChunk == 0) {
             growPool();
@@ -76,7 +76,7 @@ final class Buckets {
         return (tails[bucket] - 1) / CHUNK;
     }
 
-    /** Takes the first entries of a list that is not empty, no more than fit the arrays, and returns how many. */
+    /** Moves the first entries of a non-empty list into the arrays, and returns how many it moved. */
     int take(int bucket, int[] takenVertices, double[] takenKeys) {
         int from = heads[bucket];
         int chunk = from / CHUNK;
@@ -94,7 +94,7 @@ final class Buckets {
         return count;
     }
 
-    /** Gives all entries of one list to an empty one. */
+    /** Moves all entries of one list to another list, which must be empty. */
     void moveAll(int from, int to) {
         heads[to] = heads[from];
         tails[to] = tails[from];

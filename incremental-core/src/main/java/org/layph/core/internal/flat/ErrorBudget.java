@@ -6,18 +6,18 @@ import org.layph.program.Normalization;
 /**
  * Turns the tolerance of a sum into a threshold for pending messages.
  *
- * <p>If no vertex passes on more than a share s &lt; 1 of what it gets, pending messages of total p leave an error of at
- * most p / (1 - s). If instead all seeds are at least b &gt; 0 and no edge changes a sign, messages below t * b leave
- * each value a relative error of at most t. Where neither holds, messages are sent until they are a millionth of the
- * allowed error. Rounding errors are estimated as a random walk, and when they near the allowance the caller starts
- * afresh.
+ * <p>If no vertex passes on more than a share s &lt; 1 of what it gets, pending messages of total p leave an error of
+ * at most p / (1 - s). If instead all seeds are at least b &gt; 0 and no edge changes a sign, messages below t * b
+ * leave each value a relative error of at most t. Where neither holds, messages are sent until they are a millionth of
+ * the allowed error. Rounding errors are estimated as a random walk, and when they exceed their share of the allowed
+ * error, the caller computes from scratch.
  */
 public final class ErrorBudget {
     private static final double FOR_ROUNDING = 0.05;
     private static final double ROUNDING_PER_BATCH = 5e-16;
     private static final double UNBOUNDED_MARGIN = 1e-6;
 
-    /** A new threshold leaves this much of the allowance unused, so that it lasts through small changes of the graph. */
+    /** A new threshold is scaled by this factor, so that it stays valid through small changes of the graph. */
     private static final double HEADROOM = 0.93;
 
     private static final double TOO_STRICT = 0.7;
@@ -43,7 +43,7 @@ public final class ErrorBudget {
         this.seeds = seeds;
     }
 
-    /** Forgets all rounding errors, for a start from the seeds. */
+    /** Forgets the threshold and all rounding errors, before a computation from scratch. */
     public void clear() {
         threshold = Threshold.UNLIMITED;
         roundingVariance = 0;
@@ -54,15 +54,17 @@ public final class ErrorBudget {
         roundingVariance += error * error;
     }
 
-    /** Before there are values: expects the largest total that the seeds can lead to. */
+    /** Sets the allowed error before any values exist, from the largest total that the seeds can lead to. */
     public void expectFromSeeds() {
         norm = mayDiverge() ? seeds.norm() : seeds.norm() / (1 - bound.largestShare());
         allowance = (1 - FOR_ROUNDING) * tolerance * norm / (normalization.bySum() ? 2 : 1);
     }
 
-    /** Sets the allowed error from the present values. Dividing by an inexact divisor adds its relative error to all.
+    /**
+     * Sets the allowed error from the present values. An inexact divisor adds its relative error to every value.
      *
-     * @param divisor the absolute value of what they are divided by; zero if there is none */
+     * @param divisor the absolute value of the normalization's divisor, or zero if there is none
+     */
     public void expect(double divisor, double valueNorm) {
         boolean divides = (normalization.bySum() || normalization.reference().isPresent()) && divisor > 0;
         norm = valueNorm;
@@ -78,7 +80,7 @@ public final class ErrorBudget {
         return bound.largestShare() >= 1;
     }
 
-    /** Whether no exact value can be negative. */
+    /** Whether the exact value of every vertex is known to be at least zero. */
     public boolean isNonNegative() {
         return seeds.least() >= 0 && bound.isNonNegative();
     }
@@ -92,7 +94,7 @@ public final class ErrorBudget {
         return threshold.total(topology) <= share * pendingAllowed() || threshold.within(uniform(share));
     }
 
-    /** A threshold for this share of the allowance: the last one, unless that is too lax or needlessly strict. */
+    /** Returns a threshold for this share of the allowance. The last one is kept unless too lax or far too strict. */
     public Threshold threshold(Topology topology, double share) {
         double perEdge =
                 share * pendingAllowed() / ((double) topology.arcs() + VERTEX_COST * Math.max(1, topology.limit()));
@@ -105,7 +107,7 @@ public final class ErrorBudget {
         return threshold;
     }
 
-    /** What messages that wait anywhere may add up to, for this share of the allowance. */
+    /** Returns the largest total of pending messages that keeps the error within this share of the allowance. */
     public double pendingTotal(double share) {
         return mayDiverge() && hasPositiveSeeds() ? uniform(share).base() : share * pendingAllowed();
     }

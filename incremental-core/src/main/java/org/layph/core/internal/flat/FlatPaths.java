@@ -13,7 +13,7 @@ import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphView;
 import org.layph.program.VertexProgram;
 
-/** A minimum or maximum kept current on the graph itself. */
+/** Keeps a minimum or maximum current on the whole graph, without layers. */
 final class FlatPaths implements Resumable {
     private final GraphView view;
     private final PathKernel kernel;

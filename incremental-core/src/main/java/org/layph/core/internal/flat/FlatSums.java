@@ -14,7 +14,7 @@ import org.layph.core.internal.store.GraphView;
 import org.layph.program.Normalization;
 import org.layph.program.VertexProgram;
 
-/** A sum kept current on the graph itself. */
+/** Keeps a sum current on the whole graph, without layers. */
 final class FlatSums implements Resumable {
     private final GraphStore graph;
     private final GraphView view;
@@ -69,7 +69,7 @@ final class FlatSums implements Resumable {
         converge();
     }
 
-    /** Changed edges are first accounted for as if their senders were as before; then the senders catch up. */
+    /** Corrects the messages of changed edges using the senders' old degrees, and then corrects for the new degrees. */
     private void reviseMessages() {
         EdgeChanges changes = view.changes();
         for (int change = 0; change < changes.size(); change++) {

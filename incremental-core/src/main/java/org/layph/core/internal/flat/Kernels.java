@@ -36,7 +36,7 @@ public final class Kernels {
         return SUMS.create(program.getClass(), program, reads, topology, workers);
     }
 
-    /** The flat computation of a program under MF or MP. */
+    /** Returns the flat computation of a program under MF or MP. */
     public static Resumable flat(VertexProgram program, Traits traits, Context context) {
         return traits.aggregate() == Aggregate.SUM
                 ? new FlatSums(program, traits, context)

@@ -15,31 +15,30 @@ import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 
 /**
- * The memoization-path policy: a best-first search that remembers which neighbour decided each value, and KickStarter's
- * trimming to undo what a deletion has made wrong.
+ * The memoization-path policy: a best-first search that remembers each vertex's parent, the neighbour that decided its
+ * value, and KickStarter's trimming to discard the values that a deletion has made wrong.
  *
- * <p>Values are kept as keys, negated for a maximum, so that less is always better. Along every dependence the pair (key,
- * level) strictly rises. A neighbour with a smaller pair therefore cannot depend on a vertex, and may support it; that is
- * what keeps ties and zero-weight cycles from supporting each other. An edge that makes a message better breaks this
- * order, so once one has been used, a deletion recomputes everything.
+ * <p>Values are kept as keys, negated for a maximum, so that less is always better. The pair (key, level) strictly
+ * rises from parent to child. A neighbour with a smaller pair therefore cannot depend on a vertex, and may become its
+ * parent without forming a cycle, even among equal keys. An improving edge, whose message is better than its sender's
+ * key, breaks this order, so once such an edge has been used, a deletion recomputes everything.
  *
- * <p>A batch is {@link #begin}, any of the methods that report a change, then {@link #settle}; the last two
- * may be repeated.
+ * <p>For each batch, call {@link #begin}, report the changes, and call {@link #settle}. The last two steps may repeat.
  *
- * <p>Most of the time goes to cache misses, so vertices are handled in groups whose data is fetched together first. A
- * method that runs once a batch stays interpreted for long, so the loops in such methods do little more than call others.
+ * <p>Most of the time goes to cache misses, so vertices are handled in groups whose data is prefetched together. The
+ * JIT is slow to compile a method that runs once a batch, so the loops in such methods only call other methods.
  */
 public abstract class PathKernel {
     static final int ROOT = -1;
 
-    /** After this many failed searches for other support in a row, ties are rare and descendants are simply reset. */
+    /** After this many failed searches for a new parent in a row, descendants are reset without a search. */
     private static final int PATIENCE = 64;
 
     private static final int FETCHED_TOGETHER = 32;
     private static final int ROUNDS_BETWEEN_CYCLE_CHECKS = 32;
     private static final int LEAST_STEPS_BETWEEN_CYCLE_CHECKS = 1_000_000;
 
-    /** Once more than one vertex in so many has changed, and the log is not short, the log copies all keys. */
+    /** The log copies all keys once it holds more than 1 / COPIED_SHARE of the vertices, and more than SHORT_LOG. */
     private static final int COPIED_SHARE = 4;
 
     private static final int SHORT_LOG = 10_000;
@@ -54,10 +53,10 @@ public abstract class PathKernel {
     final IntArrayList suspects = new IntArrayList();
     double[] keys = {};
 
-    /** The level in the high half, the parent in the low half. */
+    /** For each vertex, its level in the dependence tree (high 32 bits) and its parent (low 32 bits). */
     long[] supports = {};
 
-    /** False if the program is known to ignore weights, which in-lists may have to look up. */
+    /** False if the program ignores weights, which saves in-lists from looking them up in the out-lists. */
     boolean readsWeight = true;
 
     long activations;
@@ -65,7 +64,7 @@ public abstract class PathKernel {
     /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
     long fetched;
 
-    /** What {@link #findBest} found. */
+    /** The sender of the key that {@link #findBest} last returned. */
     int bestSender;
 
     private final Seeds seeds;
@@ -75,7 +74,7 @@ public abstract class PathKernel {
     private final EdgeChanges offers = new EdgeChanges();
     private final int[] changedEnds = new int[2 * FETCHED_TOGETHER];
 
-    /** The best way into each reset vertex, from {@link #ROOT} if that is its seed, with the key as the new weight. */
+    /** The best incoming edge of each reset vertex, with the offered key as its weight. A seed's sender is ROOT. */
     private final EdgeChanges boundary = new EdgeChanges();
 
     private boolean usedImprovingEdge;
@@ -91,19 +90,19 @@ public abstract class PathKernel {
         noKey = sign * seeds.none();
     }
 
-    /** The key of the message that a sender with this key puts on an edge. */
+    /** Returns the key of the message that a sender with the given key generates on an edge. */
     abstract double keyAlong(double key, int sender, int receiver, double weight);
 
-    /** Lets the next group of the queue send, and returns its size. */
+    /** Takes the next group of vertices from the queue, relaxes their out-edges, and returns the group's size. */
     abstract int sendNext();
 
-    /** The best key that the vertex's in-edges bring, with its sender in {@link #bestSender}. */
+    /** Returns the best key offered on the vertex's in-edges, and stores its sender in {@link #bestSender}. */
     abstract double findBest(int vertex);
 
-    /** A neighbour that does not depend on the vertex and gives it its key or a better one; otherwise ROOT. */
+    /** Returns a neighbour that does not depend on the vertex and offers a key at least as good, or else ROOT. */
     abstract int findSupport(int vertex);
 
-    /** Adds to the suspects the vertices that depend directly on this one. */
+    /** Adds the vertex's children to the suspects, which are the vertices that trimming must check. */
     abstract void suspectChildren(int vertex);
 
     public double value(int vertex) {
@@ -114,7 +113,7 @@ public abstract class PathKernel {
         return new Effort(activations, resets);
     }
 
-    /** Holds keys, not values. */
+    /** Returns the log of the batch, which holds old keys and not old values. */
     public ValueLog log() {
         return log;
     }
@@ -127,7 +126,7 @@ public abstract class PathKernel {
         return 16L * keys.length + log.bytes();
     }
 
-    /** Takes in the vertices that the topology has gained since {@link #begin}. */
+    /** Extends the arrays to the vertices that the topology has gained since {@link #begin}. */
     public void grow() {
         keys = Growth.ensure(keys, topology.limit(), noKey);
         if (supports.length < keys.length) {
@@ -152,8 +151,8 @@ public abstract class PathKernel {
     }
 
     /**
-     * Rebuilds the dependences of known values in one traversal, without a priority queue. Whatever the values do not
-     * account for is computed, so wrong ones cost time and not correctness.
+     * Rebuilds the dependence tree of known values in one traversal, without a priority queue. A value that no path
+     * explains is computed again, so a wrong input costs time but not correctness.
      */
     public void adopt(IntToDoubleFunction values) {
         begin();
@@ -187,7 +186,7 @@ public abstract class PathKernel {
         log.clear();
     }
 
-    /** Sets a value without knowing what it depends on, after which edges may be added but not removed. */
+    /** Sets a value without recording its parent. After this call, edges may be added but not removed. */
     public void assume(int vertex, double value) {
         keys[vertex] = sign * value;
         supports[vertex] = support(0, ROOT);
@@ -297,8 +296,8 @@ public abstract class PathKernel {
     }
 
     /**
-     * Empties the queue, improving keys until none can be. A run that needs no old values logs them too, and drops them
-     * here: it then takes the same branches as a batch, and the code that the JIT made for it lasts.
+     * Runs the search until the queue is empty. A run that needs no old values still logs them and drops them here, so
+     * that it takes the same branches as a batch and the JIT need not compile the code again.
      */
     private void propagate(boolean keepsOldValues) {
         int limit = topology.limit();
@@ -351,7 +350,7 @@ public abstract class PathKernel {
         }
     }
 
-    /** The first suspects are those that a change hit directly. */
+    /** Resets one suspect unless it finds a new parent. The first {@code direct} suspects were hit by a change. */
     private void trim(int suspect, int direct) {
         int vertex = suspects.getInt(suspect);
         if (keys[vertex] == noKey) {
@@ -392,14 +391,14 @@ public abstract class PathKernel {
         }
     }
 
-    /** Only ever widens the set of suspects, so a tie that rounding hides does no harm. */
+    /** Whether the edge may have set the receiver's key. This only adds suspects, so missing a tie is harmless. */
     private boolean couldHaveDecided(int sender, int receiver, double weight) {
         return trimming == Trimming.TAG
                 && topology.outDegree(sender) > 0
                 && keyAlong(keys[sender], sender, receiver, weight) <= keys[receiver];
     }
 
-    /** All look before any is given a key, so that only the boundary of the reset region enters the queue. */
+    /** Finds the best offer for all reset vertices before applying any, so only the region's boundary is queued. */
     private void restartResetVertices() {
         for (int from = 0; from < reset.size(); ) {
             int to = Math.min(reset.size(), from + FETCHED_TOGETHER);
@@ -454,7 +453,7 @@ public abstract class PathKernel {
         keys[vertex] = key;
     }
 
-    /** Called when a search that uses improving edges has run very long: a cycle of dependences then never settles. */
+    /** Throws if the parents form a cycle, since improving edges then make the keys fall for ever. */
     private void failOnCycle() {
         int[] visitedFrom = new int[topology.limit()];
         for (int start = 0; start < visitedFrom.length; start++) {

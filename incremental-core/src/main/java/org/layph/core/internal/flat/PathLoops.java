@@ -9,9 +9,9 @@ import org.layph.program.Edge;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 
-/** The loops of {@link PathKernel} that touch every edge. Copied for each kind of program. */
+/** The loops of {@link PathKernel} that touch every edge. Each kind of program gets its own copy of this class. */
 final class PathLoops extends PathKernel {
-    /** A longer list is scanned in slices, so that the candidates stay in the cache. */
+    /** The most edges that are scanned at a time, so that the candidates stay in the cache. */
     private static final int SLICE = 256;
 
     private final int[] group = new int[Buckets.CHUNK];
@@ -57,7 +57,7 @@ final class PathLoops extends PathKernel {
         return taken;
     }
 
-    /** Has no branch on a key, so that the cache misses overlap. */
+    /** Drops the queue entries whose key is outdated. The loop has no branch on a key, so cache misses overlap. */
     private int dropOutdated(int taken) {
         int count = 0;
         for (int i = 0; i < taken; i++) {
@@ -89,8 +89,8 @@ final class PathLoops extends PathKernel {
     }
 
     /**
-     * Appends the improving edges of a slice to the candidates, and returns their new number. Whether an edge improves is
-     * close to random, and a branch on it would make each read of a key wait for the one before.
+     * Appends the edges of a slice that improve their receiver's key to the candidates, and returns the new count. That
+     * test is close to random, and a branch on it would make each read of a key wait for the one before.
      */
     private int scan(int sender, double key, Adjacency lists, int from, int to, int candidates) {
         double message = sign * key;

@@ -7,7 +7,10 @@ import org.layph.core.internal.store.VertexView;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 
-/** A program's initial messages, checked for what the kernels assume of them. Copied for each kind of program. */
+/**
+ * A program's initial messages, checked against the kernels' assumptions. Each kind of program gets its own copy of
+ * this class.
+ */
 final class ProgramSeeds implements GraphSeeds {
     private final VertexProgram program;
     private final GraphStore graph;

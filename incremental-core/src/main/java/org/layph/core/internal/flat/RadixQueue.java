@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A priority queue of vertices that orders their keys only as finely as a search needs.
  *
- * <p>Keys that agree in all but some low bits form a class, as in delta-stepping. The vertices of the least class are
- * due, and leave in groups, in order of arrival. A search then visits a few of them twice, but can fetch the edges of a
- * whole group from memory at once, and neighbours stay together. It reports its repeated visits, and the classes narrow
- * or widen until those are a small share of all, whatever the scale of the keys.
+ * <p>Keys that agree in all but some low bits form a class, as in delta-stepping. The least class is called due, and
+ * its vertices are popped in groups, in order of arrival. A search then visits a few vertices twice, but can prefetch
+ * the edges of a whole group, and neighbours stay together. The search reports its repeated visits, and the classes
+ * narrow or widen until repeats are a small share of all visits, whatever the scale of the keys.
  *
- * <p>The other classes wait in a radix heap over their bits, six at a time: an entry is in the bucket of the highest
- * digit in which it differs from the class that is due, and moves down only when its bucket is the lowest. A key below
- * that class is due at once.
+ * <p>The other classes wait in a radix heap with digits of six bits. An entry is in the bucket of the highest digit in
+ * which it differs from the due class, and moves down only when its bucket is the lowest. A key below the due class is
+ * due at once.
  */
 public final class RadixQueue {
     private static final int DIGIT_BITS = 6;
@@ -21,21 +21,21 @@ public final class RadixQueue {
     private static final int LEVELS = 11;
     private static final int DUE = LEVELS * DIGITS;
 
-    /** The bucket whose entries are being placed anew. */
+    /** The temporary bucket for entries that are being redistributed. */
     private static final int SPARE = DUE + 1;
 
-    /** With this many bits ignored, the keys of a class differ by up to a half. */
+    /** With this many low bits ignored, the keys of a class differ by up to 50%. */
     private static final int MOST_IGNORED_BITS = 51;
 
     private static final int FIRST_IGNORED_BITS = 46;
 
-    /** The classes are judged after this many visits, and later while so many wait that sorting them anew is dear. */
+    /** The class width is reviewed after about this many visits, or later if the queue is long and costly to sort. */
     private static final int LEAST_SAMPLE = 1024;
 
-    /** Classes narrow if more than one visit in so many is repeated. */
+    /** Classes narrow if more than 1 / NARROWING_VISITS of the visits are repeats. */
     private static final int NARROWING_VISITS = 7;
 
-    /** Classes widen if less than one visit in so many is repeated. */
+    /** Classes widen if less than 1 / WIDENING_VISITS of the visits are repeats. */
     private static final int WIDENING_VISITS = 32;
 
     private final Buckets buckets = new Buckets(SPARE + 1);
@@ -60,15 +60,15 @@ public final class RadixQueue {
     }
 
     /**
-     * A queue in which each key is a class of its own, to be read with {@link #leastKey} and {@link #popLeast}.
+     * Returns a queue that orders keys exactly, to be read with {@link #leastKey} and {@link #popLeast}.
      *
-     * @param movedDown is left holding the entries of the bucket that was opened last, which will be due soon if they are few
+     * @param movedDown receives the vertices of the last redistributed bucket, which are due soon if they are few
      */
     public static RadixQueue exact(IntArrayList movedDown) {
         return new RadixQueue(0, movedDown);
     }
 
-    /** For an exact queue that is not empty. Until the queue is empty, no key may be pushed that is less than this. */
+    /** Returns the least key of a non-empty exact queue. No smaller key may be pushed until the queue is empty. */
     public double leastKey() {
         if (buckets.isEmpty(DUE)) {
             openLowestBucket();
@@ -76,7 +76,7 @@ public final class RadixQueue {
         return Double.longBitsToDouble(sortable(dueClass));
     }
 
-    /** Takes some vertices of the class that is due, and returns how many; 0 if all of them have been taken. */
+    /** Takes some vertices of the due class, and returns how many. Returns 0 once that class is exhausted. */
     public int popLeast(int[] vertices, double[] keys) {
         int count = buckets.isEmpty(DUE) ? 0 : buckets.take(DUE, vertices, keys);
         waiting -= count;
@@ -88,14 +88,14 @@ public final class RadixQueue {
         waiting++;
     }
 
-    /** Reports that a vertex is pushed again in one search, and the key that it had. */
+    /** Reports that a search pushes a vertex again. This counts as a repeat if its earlier key was already due. */
     void noteRepeat(double earlierKey) {
         if (classOf(earlierKey) <= dueClass) {
             repeats++;
         }
     }
 
-    /** Whether any vertex waits. Once none does, the queue is ready for a new search. */
+    /** Whether the queue holds any vertex. An empty queue is also reset for a new search. */
     public boolean hasNext() {
         if (waiting == 0) {
             dueClass = Long.MIN_VALUE;
@@ -103,7 +103,7 @@ public final class RadixQueue {
         return waiting > 0;
     }
 
-    /** Takes some vertices of the least class, and returns how many; 0 if none waits. */
+    /** Takes some vertices of the least class, and returns how many. Returns 0 if the queue is empty. */
     public int pop(int[] vertices, double[] keys) {
         if (waiting == 0) {
             dueClass = Long.MIN_VALUE;
@@ -121,7 +121,7 @@ public final class RadixQueue {
         return count;
     }
 
-    /** Classes sort as their keys do. Adding zero makes the two zeros one. */
+    /** Returns the key's class. Classes sort as their keys do, and adding 0.0 turns -0.0 into 0.0. */
     private long classOf(double key) {
         return sortable(Double.doubleToRawLongBits(key + 0.0)) >> ignoredBits;
     }
@@ -144,7 +144,7 @@ public final class RadixQueue {
         buckets.add(bucket, vertex, key);
     }
 
-    /** A bucket of the lowest level holds one class, and is due as a whole. */
+    /** Makes the least class due. A bucket of the lowest level holds one class, and so needs no redistribution. */
     private void openLowestBucket() {
         int bucket = removeLowestBucket();
         if (bucket < DIGITS) {
@@ -156,7 +156,7 @@ public final class RadixQueue {
         }
     }
 
-    /** Returns the bucket, which the caller must empty. */
+    /** Marks the lowest occupied bucket as unoccupied and returns it. The caller must empty that bucket. */
     private int removeLowestBucket() {
         int level = Integer.numberOfTrailingZeros(occupiedLevels);
         long digits = occupiedDigits[level];
@@ -167,7 +167,7 @@ public final class RadixQueue {
         return level * DIGITS + Long.numberOfTrailingZeros(digits);
     }
 
-    /** Makes the least class of the spare bucket due, which spreads the others over the levels below their own. */
+    /** Makes the least class in the spare bucket due, and redistributes the bucket's entries relative to that class. */
     private void spread() {
         dueClass = classOf(buckets.leastKey(SPARE));
         if (movedDown != null) {

@@ -1,13 +1,13 @@
 package org.layph.core.internal.flat;
 
-/** One pass of a {@link SumKernel}, or one thread's part of it: what it may skip, and what it did. */
+/** The threshold and the statistics of one pass of a {@link SumKernel}, or of one thread's share of a pass. */
 final class Round {
     final Threshold threshold;
 
-    /** Only messages this many times over their threshold are sent; the rest wait and grow. */
+    /** A message is sent only if it exceeds its threshold by this factor. Smaller messages stay pending. */
     final double urgency;
 
-    /** Over vertices above their threshold: how many, their messages and their edges. */
+    /** The number of vertices above their threshold. The next two fields total their messages and out-edges. */
     int waiting;
 
     double waitingMass;
@@ -22,7 +22,7 @@ final class Round {
         this.urgency = urgency;
     }
 
-    /** How many times over their thresholds the waiting messages were, taken together. */
+    /** Returns the total of the waiting messages divided by the total of their thresholds. */
     double excess() {
         double thresholds = threshold.base() * waiting + threshold.perEdge() * (double) waitingEdges;
         return thresholds > 0 ? waitingMass / thresholds : 0;

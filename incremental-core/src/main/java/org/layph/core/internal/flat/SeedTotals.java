@@ -2,7 +2,7 @@ package org.layph.core.internal.flat;
 
 import org.layph.program.ProgramException;
 
-/** What the error budget of a sum needs to know of some initial messages. */
+/** The minimum and the absolute sum of a set of seeds, which the error budget of a sum needs. */
 public final class SeedTotals {
     private double least = Double.POSITIVE_INFINITY;
     private double norm;
@@ -14,7 +14,7 @@ public final class SeedTotals {
         addAll(seed, Math.abs(seed));
     }
 
-    /** Adds many at once, given the least of them and the sum of their absolute values. */
+    /** Adds a group of seeds, given their minimum and the sum of their absolute values. */
     public void addAll(double leastOfThem, double normOfThem) {
         least = Math.min(least, leastOfThem);
         norm += normOfThem;

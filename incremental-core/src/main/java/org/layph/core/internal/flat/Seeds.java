@@ -2,10 +2,10 @@ package org.layph.core.internal.flat;
 
 /** The message that each vertex starts with. */
 public interface Seeds {
-    /** The vertex's initial message; {@link #none()} if it is dead. */
+    /** The vertex's initial message, or {@link #none()} if the vertex is dead. */
     double of(int vertex);
 
-    /** The message that stands for none. */
+    /** The value that means "no message". */
     double none();
 
     /** The first vertex in the range whose seed is not {@link #none()}, or else the end of the range. */

@@ -10,20 +10,21 @@ import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 
 /**
- * The memoization-free policy: each vertex has a value and a pending message, and sending moves the one into the other.
+ * The memoization-free policy: each vertex has a value and a pending message. To send, a vertex adds its pending
+ * message to its value and generates messages from it on its out-edges.
  *
- * <p>The invariant is pending = seeds + (what the values generate) - values. A changed edge restores it with a
- * cancellation and a compensation message. Pending messages below the threshold are kept, never dropped, so the error
- * stays bounded over any number of batches.
+ * <p>The invariant is pending = seeds + (what the values generate) - values. After an edge changes, a cancellation and
+ * a compensation message restore the invariant. Pending messages below the threshold are kept, never dropped, so the
+ * error stays bounded over any number of batches.
  *
- * <p>While few vertices are waiting, a round goes through a list of them; otherwise it sweeps all in index order. In a
- * parallel sweep each part owns some vertices and collects all that it sends in an array of its own, so no write is
- * shared and the result does not depend on timing.
+ * <p>While few vertices are above the threshold, a round visits them from a list. Otherwise it scans all vertices in
+ * index order. In a parallel scan each task owns some vertices and collects the messages that it sends in an array of
+ * its own, so no write is shared and the result does not depend on timing.
  */
 public abstract class SumKernel {
     static final int BLOCK = Long.SIZE;
 
-    /** Sending from a listed vertex costs as much as a sweep does for so many vertices, and each of its edges as so many. */
+    /** The costs of sending from a listed vertex and on each of its edges, in units of scanning one vertex. */
     private static final int LISTED_VERTEX_COST = 16;
 
     private static final int LISTED_EDGE_COST = 3;
@@ -31,17 +32,17 @@ public abstract class SumKernel {
     private static final int MAX_PARTS = 8;
     private static final int CHUNKS_PER_PART = 16;
 
-    /** Each part has to merge an array of its own, so it needs this many vertices and edges to be worth that. */
+    /** A parallel task needs this many vertices and edges to repay the cost of merging its array. */
     private static final long LEAST_STEPS_PER_PART = 150_000;
 
-    /** A round sends messages that are at least this share of the last round's mean, relative to their thresholds. */
+    /** A round's urgency is this share of the last round's mean ratio of message to threshold, but at least 1. */
     private static final double URGENCY = 0.3;
 
     private static final int ROUNDS_WITHOUT_PROGRESS = 1000;
     private static final double PROGRESS = 0.99;
     private static final double EXPLOSION = 1e60;
 
-    /** Subnormal messages round back to themselves, and would circle for ever. */
+    /** The threshold is never lower, because a subnormal message can round back to itself and never decay. */
     private static final double LEAST_THRESHOLD = 1e-300;
 
     final VertexProgram program;
@@ -50,10 +51,10 @@ public abstract class SumKernel {
     double[] values = {};
     double[] pending = {};
 
-    /** Sending a vertex's pending message times this leaves nothing to come back over its self-loops. */
+    /** For each vertex, the factor on its pending message that sends in advance what its self-loops would return. */
     float[] overshoot = {};
 
-    /** Includes every vertex above the threshold. */
+    /** The vertices to visit, which include every vertex whose pending message is above the threshold. */
     IndexSet waiting = new IndexSet();
 
     private final Workers workers;
@@ -72,16 +73,16 @@ public abstract class SumKernel {
         this.workers = workers;
     }
 
-    /** Handles a waiting vertex, and adds to {@link #waiting} all that are above the threshold afterwards. */
+    /** Sends a vertex's message if it is urgent, and adds the vertices left above the threshold to {@link #waiting}. */
     abstract void visit(int vertex, Round round);
 
-    /** A bit for each vertex of one block that is above the threshold. */
+    /** Returns a bit mask of the vertices in one block whose messages are above the threshold. */
     abstract long above(int from, int to, double[] messages, Threshold threshold);
 
-    /** Handles a range of vertices in order, reading and adding to the given pending messages. */
+    /** Sends the urgent messages of a range of vertices in order, reading from and adding to the given array. */
     abstract void sweep(int from, int to, double[] messages, Round round);
 
-    /** What an amount at the sender of an edge brings its receiver. */
+    /** Returns the message that the program generates on an edge when the sender sends the given amount. */
     public abstract double along(
             double amount, int sender, int receiver, double weight, int outDegree, double outWeight);
 
@@ -115,7 +116,7 @@ public abstract class SumKernel {
         return (12L + 8L * Math.max(1, parts.length)) * values.length + log.bytes();
     }
 
-    /** Takes in the vertices that the topology has gained since {@link #begin}. */
+    /** Extends the arrays to the vertices that the topology has gained since {@link #begin}. */
     public void grow() {
         values = Growth.ensure(values, topology.limit(), 0);
         pending = Growth.ensure(pending, topology.limit(), 0);
@@ -152,7 +153,7 @@ public abstract class SumKernel {
         }
     }
 
-    /** Sets a value without sending anything; the caller accounts for the messages that it stands for. */
+    /** Sets a value and adjusts the vertex's pending message. The caller must correct the receivers' messages. */
     public void setValue(int vertex, double value) {
         log.note(vertex, values[vertex]);
         add(vertex, values[vertex] - value);
@@ -161,19 +162,19 @@ public abstract class SumKernel {
         values[vertex] = value;
     }
 
-    /** Empties a vertex that has lost all its edges. */
+    /** Clears the value and the pending message of a vertex that has lost all its edges. */
     public void remove(int vertex) {
         setValue(vertex, 0);
         pending[vertex] = 0;
         overshoot[vertex] = 1;
     }
 
-    /** Tells the share of what a vertex sends that comes straight back. It only speeds things up. */
+    /** Sets the share of a vertex's message that returns over its self-loops. The share affects only speed. */
     public void setReturning(int vertex, double share) {
         overshoot[vertex] = share > 0 && share < PROGRESS ? (float) (1 / (1 - share)) : 1;
     }
 
-    /** Replaces what the sender's value brought over its present edges, given its old degree, by what it brings now. */
+    /** Corrects the messages on all of a sender's present edges for a change of its out-degree or out-weight. */
     public void resend(int sender, int oldDegree, double oldOutWeight) {
         double value = values[sender];
         int degree = topology.outDegree(sender);
@@ -192,15 +193,15 @@ public abstract class SumKernel {
     /**
      * Sends until no pending message is above the threshold.
      *
-     * @param mayDiverge whether nothing guarantees that messages fade
+     * @param mayDiverge true if the messages are not guaranteed to decay
      */
     public void settle(Threshold wanted, boolean mayDiverge) {
         settle(wanted, mayDiverge, Long.MAX_VALUE);
     }
 
     /**
-     * The same, but a sum that cannot diverge pauses between two sweeps once it has made so many activations. Returns false
-     * if it has paused, and must then be called again.
+     * Sends until no pending message is above the threshold. A sum that cannot diverge may pause between two rounds
+     * after {@code pauseAfter} activations. The method then returns false and must be called again.
      */
     public boolean settle(Threshold wanted, boolean mayDiverge, long pauseAfter) {
         long before = activations;
@@ -251,7 +252,7 @@ public abstract class SumKernel {
         return true;
     }
 
-    /** A message may run down a long path without fading, so rounds with little in them get more patience. */
+    /** Whether the sum has stopped converging. Small rounds get longer, as a long path need not shrink a message. */
     private boolean isStuck(int rounds, long edges) {
         return rounds > ROUNDS_WITHOUT_PROGRESS
                 && (rounds > topology.limit() || edges > ROUNDS_WITHOUT_PROGRESS * topology.arcs());
@@ -298,7 +299,7 @@ public abstract class SumKernel {
         parts[0] = pending;
         int chunk = limit / (count * CHUNKS_PER_PART) + 1;
         Round[] results = new Round[count];
-        // Part 0 works in the pending messages themselves, so the others first take out what they own.
+        // Task 0 works directly in the pending array, so the other tasks first move their vertices' messages out.
         workers.forEach(count * CHUNKS_PER_PART, steps, (index, worker) -> {
             if (index % count != 0) {
                 move(

@@ -9,7 +9,7 @@ import org.layph.core.internal.store.Page;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.VertexProgram;
 
-/** The loops of {@link SumKernel} that touch every edge. Copied for each kind of program. */
+/** The loops of {@link SumKernel} that touch every edge. Each kind of program gets its own copy of this class. */
 final class SumLoops extends SumKernel {
     private final Adjacency[] forward;
     private final Adjacency first;
@@ -32,8 +32,8 @@ final class SumLoops extends SumKernel {
     }
 
     /**
-     * Whether a vertex is due is close to random, so each block is filtered without branches before any of it sends. The
-     * outcome is kept in the bits of a long: a list would make each read wait for the store before it.
+     * Filters each block without branches before sending, because whether a vertex must send is close to random. The
+     * result is a bit mask, since a list would make each read wait for the store before it.
      */
     @Override
     void sweep(int from, int to, double[] messages, Round round) {
@@ -114,7 +114,7 @@ final class SumLoops extends SumKernel {
         }
     }
 
-    /** 1 or 0, for numbers that are not negative, whose bits sort as they do; NaN exceeds everything. */
+    /** Returns 1 if size exceeds limit or is NaN, else 0. Neither may be negative, since their bits are compared. */
     private static long exceeds(double size, double limit) {
         return (Double.doubleToRawLongBits(limit) - Double.doubleToRawLongBits(size)) >>> 63;
     }

@@ -3,10 +3,10 @@ package org.layph.core.internal.flat;
 import org.layph.core.internal.store.Topology;
 
 /**
- * How large a pending message may stay at a vertex. It grows with the degree, as the cost of sending it does.
+ * The largest message that may stay pending at a vertex. The limit grows with the degree, as the cost of sending does.
  *
- * @param base the part that every vertex is allowed
- * @param perEdge the part for each of its out-edges
+ * @param base the amount that every vertex is allowed
+ * @param perEdge the further amount for each out-edge of the vertex
  */
 public record Threshold(double base, double perEdge) {
     static final Threshold UNLIMITED = new Threshold(Double.POSITIVE_INFINITY, 0);

@@ -6,8 +6,8 @@ import org.layph.core.internal.store.GraphView;
 import org.layph.program.ProgramException;
 
 /**
- * Bounds on how a sum program passes messages on, over every edge that the graph has had since {@link #inspectAll}. They
- * turn pending messages into a bound on the error.
+ * Bounds on how a sum program scales messages, over every edge that the graph has had since {@link #inspectAll}. The
+ * error budget uses these bounds to turn pending messages into a bound on the error.
  */
 public final class TransferBound {
     private final GraphView view;
@@ -16,24 +16,24 @@ public final class TransferBound {
     private double largestShare;
     private boolean nonNegative = true;
 
-    /** The kernel is only asked what an edge brings; it must be one for this program on this view. */
+    /** The kernel must belong to the same program and view. It is used only to generate messages. */
     public TransferBound(GraphView view, SumKernel kernel, Traits.Reads reads) {
         this.view = view;
         this.kernel = kernel;
         alikeOnAllEdges = !reads.weight() && !reads.ends();
     }
 
-    /** The most that any vertex passes on in all, for each unit that it receives. */
+    /** The largest absolute total that any vertex sends on its edges for each unit that it receives. */
     public double largestShare() {
         return largestShare;
     }
 
-    /** Whether no edge changes the sign of a message. */
+    /** Whether every edge keeps the sign of a message. */
     public boolean isNonNegative() {
         return nonNegative;
     }
 
-    /** Takes in the bounds of senders whose edges are not in this view. */
+    /** Widens the bounds to cover senders whose edges are not in this view. */
     public void include(double share, boolean keepsSigns) {
         largestShare = Math.max(largestShare, share);
         nonNegative &= keepsSigns;

@@ -7,18 +7,18 @@ import java.util.Arrays;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.Growth;
 
-/** The values that vertices had when a batch began: a list while few change, and a copy of all once many do. */
+/** The values that vertices had when a batch began. The log is a list while few change, and otherwise a copy. */
 public final class ValueLog {
     private static final int BLOCK = 64;
 
-    /** A bit for each vertex that has been noted singly. */
+    /** A bit for each vertex that has been passed to {@link #add}. */
     private long[] noted = {};
 
     private int[] vertices = new int[8];
     private double[] oldValues = new double[8];
     private int listed;
 
-    /** The old values of the first so many vertices, which are then not listed. */
+    /** The old values of the vertices below {@link #copied}. The list omits these vertices. */
     private double[] copy = {};
 
     private int copied;
@@ -39,18 +39,18 @@ public final class ValueLog {
         unlistedBits = false;
     }
 
-    /** Frees the list, but still knows which vertices were noted. For a run that ends with {@link #clear}. */
+    /** Empties the list but remembers which vertices were noted. The run must end with {@link #clear}. */
     void dropOldValues() {
         listed = 0;
         unlistedBits = true;
     }
 
-    /** Must come before each change of a value; only the first for a vertex counts. */
+    /** Records a vertex's old value, and must be called before each change. Only the vertex's first call counts. */
     public void note(int vertex, double oldValue) {
         add(vertex, oldValue);
     }
 
-    /** The same, and returns whether this is the first such call for the vertex. */
+    /** Works as {@link #note} does, and returns whether this is the first call for the vertex. */
     boolean add(int vertex, double oldValue) {
         int word = vertex >>> 6;
         if (word >= noted.length || listed == vertices.length) {
