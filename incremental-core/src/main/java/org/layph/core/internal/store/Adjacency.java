@@ -6,16 +6,17 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One list of (neighbour, weight) for each vertex, in pages, so that the total may pass 2^31.
+ * One list of (neighbour, weight) for each vertex, stored in pages so that the number of entries may exceed 2^31.
  *
- * <p>A list never straddles pages, so a kernel reads it as one slice of an array. It grows into a free slot beside it,
- * and where there is none it moves to the newest page. Once the unused slots pass a fifth of the entries, compaction
- * begins: each move then takes a few more lists along, in order of their vertices, and a page is dropped when its last
- * list has left. So an insertion costs amortized constant time apart from shifting its own list, and none pays for all.
+ * <p>A list never straddles pages, so a kernel reads it as one slice of an array. A list grows into an adjacent free
+ * slot, or else moves to the newest page. Once the unused slots exceed a fifth of the entries, compaction begins: each
+ * move also relocates a few other lists, in vertex order, and a page is dropped when its last list has left. An
+ * insertion thus costs amortized constant time, apart from shifting its own list, and never compacts all lists at once.
  *
- * <p>Weights are always exact. A list has none while all are 1, floats while each is a float, and doubles otherwise; a
- * weight that does not fit moves only its own list to a wider page. Lists that are created as weighted have doubles from
- * the start. The in-lists of a graph borrow their doubles from its out-lists, as {@link Page} describes.
+ * <p>Weights are always exact. A list stores no weights while all are 1, floats while each fits a float, and doubles
+ * otherwise. A weight that does not fit moves only its own list to a wider page. Lists that are created as weighted
+ * have doubles from the start. The in-lists of a graph read their doubles from its out-lists, as {@link Page}
+ * describes.
  */
 public final class Adjacency {
     /** The most slots in a page that holds several lists. */
@@ -27,20 +28,20 @@ public final class Adjacency {
     private static final int MAX_SIZE = (1 << SIZE_BITS) - 1;
     private static final int MAX_START = (1 << START_BITS) - 1;
 
-    /** A layout has at least so many pages, so that compaction gives memory back as it goes. */
+    /** A large layout is split into at least this many pages, so that compaction can free memory page by page. */
     private static final int LEAST_PAGES = 16;
 
     /** Shifting up to this many entries costs next to nothing. */
     private static final int SHORT_SHIFT = 64;
 
-    /** Compaction handles this many entries for each slot that a moving list takes, so it outruns the waste. */
+    /** Compaction moves this many entries for each slot that a growing list takes, so it keeps ahead of new holes. */
     private static final int COMPACTION_PACE = 24;
 
     private static final int NOT_COMPACTING = -1;
 
     private final PageTable table;
 
-    /** No list is narrower than this. */
+    /** The narrowest width in which any list stores its weights. */
     private final Width leastWidth;
 
     private boolean weighted;
@@ -51,14 +52,17 @@ public final class Adjacency {
     private long entries;
     private int nextToCompact = NOT_COMPACTING;
 
-    /** How many entries compaction may still handle; negative after a long list. */
+    /** The number of entries that compaction may still move. Moving a long list can make it negative. */
     private long compactionCredit;
 
     public Adjacency(int vertices, boolean weighted, int pageSize) {
         this(vertices, weighted ? Width.DOUBLE : Width.NONE, pageSize, null);
     }
 
-    /** With a lender these are in-lists, which must hold its edges in the same order whenever a weight is read. */
+    /**
+     * Creates in-lists if a lender is given. The lender is the out-lists, and must hold the same edges, with parallel
+     * edges in the same order, whenever a weight is read.
+     */
     Adjacency(int vertices, Width leastWidth, int pageSize, @Nullable Adjacency lender) {
         this.leastWidth = leastWidth;
         table = new PageTable(leastWidth, Math.min(PAGE_SIZE, pageSize), lender);
@@ -66,21 +70,21 @@ public final class Adjacency {
         ensureVertices(vertices);
     }
 
-    /** Returns empty lists with exactly this much room each, laid out in order. */
+    /** Returns empty lists, laid out in vertex order, with exactly {@code room[vertex]} slots each. */
     public static Adjacency withRoom(int[] room, int vertices, boolean weighted, int pageSize) {
         Adjacency adjacency = new Adjacency(vertices, weighted, pageSize);
         adjacency.layOut(vertices, vertex -> room[vertex], vertex -> Width.NONE);
         return adjacency;
     }
 
-    /** The same for lists whose weights are floats until one needs a double. They must be read from their page. */
+    /** Works as {@link #withRoom} does, but stores floats where it can. Read the weights from the {@link #page}. */
     public static Adjacency narrowWithRoom(int[] room) {
         Adjacency adjacency = new Adjacency(room.length, Width.FLOAT, PAGE_SIZE, null);
         adjacency.layOut(room.length, vertex -> room[vertex], vertex -> Width.NONE);
         return adjacency;
     }
 
-    /** Gives each list of a new adjacency its room, in a page that is at least so wide and has no slot to spare. */
+    /** Lays out the lists of a new adjacency with the given room and least width each, and with no spare slots. */
     void layOut(int vertices, IntUnaryOperator room, IntFunction<Width> widths) {
         long total = 0;
         int ranks = 0;
@@ -99,7 +103,7 @@ public final class Adjacency {
         }
     }
 
-    /** Returns the first vertex that did not fit. */
+    /** Lays out one page of lists, and returns the first vertex that did not fit. */
     private int layOutPage(int from, int vertices, IntUnaryOperator room, Width width, int wantedLength) {
         int to = from;
         int length = 0;
@@ -125,7 +129,7 @@ public final class Adjacency {
         }
     }
 
-    /** The page that holds the vertex's list, from {@link #start} on, until the next change of any list. */
+    /** The page that holds the vertex's list, from {@link #start} on. A change of any list may move this list. */
     public Page page(int vertex) {
         return table.pages[(int) (lists[vertex] >>> PAGE_SHIFT)];
     }
@@ -136,9 +140,9 @@ public final class Adjacency {
     }
 
     /**
-     * The weights beside {@link #neighbours}, or null if every weight there is 1.
+     * The weights that correspond to {@link #neighbours}, or null if every weight in the page is 1.
      *
-     * @throws IllegalStateException if they are not stored as doubles, as they are in lists created as weighted
+     * @throws IllegalStateException if the weights are not stored as doubles; lists created as weighted never throw
      */
     public double @Nullable [] weights(int vertex) {
         Page page = page(vertex);
@@ -183,7 +187,7 @@ public final class Adjacency {
         return read;
     }
 
-    /** The same for a range of vertices. One short loop for each step lets the cache misses of all overlap. */
+    /** Prefetches the lists of a range of vertices. Each step has its own short loop, so the cache misses overlap. */
     public long fetch(int[] vertices, int from, int to) {
         long read = 0;
         for (int i = from; i < to; i++) {
@@ -207,7 +211,7 @@ public final class Adjacency {
         return 8L * lists.length + table.bytes();
     }
 
-    /** In a list sorted by neighbour, the first position whose neighbour is not less than this one. */
+    /** In a list sorted by neighbour, the first position whose neighbour is not less than the given neighbour. */
     public int lowerBound(int vertex, int neighbour) {
         long list = lists[vertex];
         int start = (int) (list >>> SIZE_BITS) & MAX_START;
@@ -227,7 +231,7 @@ public final class Adjacency {
         set(vertex, position, neighbour(vertex, position), weight);
     }
 
-    /** The neighbour must not be {@link Integer#MIN_VALUE}. */
+    /** Appends an entry. The neighbour must not be {@link Integer#MIN_VALUE}, which marks a free slot. */
     public void append(int vertex, int neighbour, double weight) {
         Page page = page(vertex);
         int size = size(vertex);
@@ -241,7 +245,7 @@ public final class Adjacency {
         }
     }
 
-    /** The neighbour must not be {@link Integer#MIN_VALUE}. */
+    /** Inserts an entry. The neighbour must not be {@link Integer#MIN_VALUE}, which marks a free slot. */
     public void insert(int vertex, int position, int neighbour, double weight) {
         long list = lists[vertex];
         Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
@@ -268,7 +272,7 @@ public final class Adjacency {
         page.write(start + position, neighbour, weight);
     }
 
-    /** A long list closes the gap from whichever end is nearer. */
+    /** Removes an entry. In a long list, the gap is closed from the nearer end. */
     public void remove(int vertex, int position) {
         long list = lists[vertex];
         Page page = table.pages[(int) (list >>> PAGE_SHIFT)];
@@ -298,7 +302,7 @@ public final class Adjacency {
         return copy(null);
     }
 
-    /** The same for in-lists, given a copy of the out-lists. */
+    /** Returns a copy without holes. For in-lists, the lender is the copy of the out-lists. */
     Adjacency copy(@Nullable Adjacency lender) {
         Adjacency copy = new Adjacency(lists.length, leastWidth, table.pageSize, lender);
         copy.layOut(lists.length, this::size, vertex -> widthUnder(lender, vertex));
@@ -311,7 +315,7 @@ public final class Adjacency {
         return copy;
     }
 
-    /** Returns the same neighbours with every weight 1. It copies whole pages, which is far quicker than {@link #copy}. */
+    /** Returns a copy in which every weight is 1. Copying whole pages makes this far quicker than {@link #copy}. */
     Adjacency withoutWeights() {
         Adjacency copy = new Adjacency(0, Width.NONE, table.pageSize, null);
         copy.table.copyNeighbours(table);
@@ -321,8 +325,8 @@ public final class Adjacency {
     }
 
     /**
-     * Returns an equal adjacency that shares these pages, which must not change from now on, nor those that they borrow
-     * from. Its owner must {@link #detach} a list before changing it.
+     * Returns an equal adjacency that shares these pages. Neither the pages nor their lender may change from now on, so
+     * the overlay's owner must {@link #detach} a list before changing it.
      */
     public Adjacency overlay() {
         Adjacency overlay = new Adjacency(0, leastWidth, table.pageSize, null);
@@ -333,19 +337,19 @@ public final class Adjacency {
         return overlay;
     }
 
-    /** Moves a list of an {@link #overlay} out of the shared pages, unless it has left them. */
+    /** Moves a list of an {@link #overlay} out of the shared pages, if the list is still in one. */
     public void detach(int vertex) {
         if (page(vertex).shared) {
             enlarge(vertex, widthUnder(table.lender, vertex));
         }
     }
 
-    /** The width that a list needs for a weight that it cannot hold. In-lists keep the floats that they have. */
+    /** The width to which a list must move to hold the weight. A non-empty in-list never goes beyond floats. */
     private Width widthFor(int vertex, double weight) {
         return table.lender != null && size(vertex) > 0 ? Width.FLOAT : Width.of(weight);
     }
 
-    /** The width that a list needs in a page with this lender: without one, it has to store what it has borrowed. */
+    /** The width that a list needs under the given lender. With no lender, it must store every weight itself. */
     private Width widthUnder(@Nullable Adjacency lender, int vertex) {
         Page page = page(vertex);
         Width width = page.width;
@@ -355,7 +359,7 @@ public final class Adjacency {
         return width;
     }
 
-    /** Moves a list to where it has free slots after it. */
+    /** Moves a list to a place with free slots after it, and starts or advances compaction. */
     private void enlarge(int vertex, Width width) {
         int size = size(vertex);
         if (size == MAX_SIZE) {
@@ -372,7 +376,7 @@ public final class Adjacency {
         move(vertex, room, width);
     }
 
-    /** Long lists keep a little room, since they are the likeliest to grow and the dearest to move. */
+    /** Moves lists while the credit lasts. Long lists keep spare slots, since they often grow and cost most to move. */
     private void compact() {
         for (; compactionCredit > 0 && nextToCompact < lists.length; nextToCompact++) {
             int size = size(nextToCompact);

@@ -9,7 +9,7 @@ final class BatchAdditions {
     private static final long SCATTER = 0x9E37_79B9_7F4A_7C15L;
     private static final int MAX_BUCKET_BITS = 30;
 
-    /** Entries count from 1, so that 0 ends a chain. */
+    /** The first entry of each chain. Entries count from 1, so that 0 ends a chain. */
     private int[] firstInBucket = {};
 
     private int[] nextInBucket = {};
@@ -18,7 +18,7 @@ final class BatchAdditions {
     private int bucketBits;
     private int count;
 
-    /** Forgets all, and makes room for so many. */
+    /** Empties the table, and makes room for {@code most} additions. */
     void clear(int most) {
         bucketBits = Math.min(MAX_BUCKET_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(most) + 1);
         if (most >= pairs.length || most < pairs.length / 64 - 64) {

@@ -3,11 +3,11 @@ package org.layph.core.internal.store;
 import java.util.Arrays;
 
 /**
- * A list of edges that appeared, vanished or changed weight. Whoever fills it keeps one promise: every new weight listed
- * belongs to an edge that exists now.
+ * A list of edges that were added, removed or given a new weight. The code that fills the list must ensure that every
+ * new weight in it belongs to an edge that exists now.
  */
 public final class EdgeChanges {
-    /** The weight on the side of a change where the edge does not exist. */
+    /** The old weight of an added edge, and the new weight of a removed edge. */
     public static final double NO_EDGE = Double.NaN;
 
     private int[] ends = new int[16];
@@ -55,7 +55,7 @@ public final class EdgeChanges {
         return weights[2 * change + 1];
     }
 
-    /** The new weight less the old, counting no edge as zero. */
+    /** The new weight minus the old weight, where an absent edge counts as zero. */
     public double gain(int change) {
         return (existsNow(change) ? newWeight(change) : 0) - (existedBefore(change) ? oldWeight(change) : 0);
     }
@@ -68,7 +68,7 @@ public final class EdgeChanges {
         return !Double.isNaN(newWeight(change));
     }
 
-    /** Whether this change removes an edge and the next adds one with the same ends, as a new weight does. */
+    /** Whether this change removes an edge and the next adds one with the same ends, as a weight change does. */
     public boolean isReweighing(int change) {
         int next = change + 1;
         return next < size
@@ -101,7 +101,7 @@ public final class EdgeChanges {
         }
     }
 
-    /** Appends each change of a list, which may be this one, turned round. */
+    /** Appends each change of the given list with its ends swapped. The given list may be this list. */
     void addReversed(EdgeChanges changes, boolean withLoops) {
         int count = changes.size;
         for (int change = 0; change < count; change++) {

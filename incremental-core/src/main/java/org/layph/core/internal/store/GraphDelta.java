@@ -23,12 +23,12 @@ public final class GraphDelta {
         return removedVertices;
     }
 
-    /** May include removed vertices. */
+    /** The vertices whose features were set or cleared, which may include removed vertices. */
     public IndexSet changedFeatures() {
         return changedFeatures;
     }
 
-    /** The number of updates that removed something absent. */
+    /** The number of updates that tried to remove an absent edge or vertex. */
     public int absent() {
         return absent;
     }

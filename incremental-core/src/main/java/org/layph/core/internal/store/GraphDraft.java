@@ -13,8 +13,8 @@ import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 
 /**
- * Edges in order of arrival, until they are laid out as a {@link GraphStore}. Numbered vertices are indexed in the order
- * of their ids, because files tend to give neighbours close ids; named ones follow in order of arrival.
+ * Collects edges in order of arrival, until they are laid out as a {@link GraphStore}. Numbered vertices are indexed in
+ * the order of their ids, because files tend to give neighbours close ids. Named vertices follow in order of arrival.
  */
 public final class GraphDraft implements Draft<VertexId, Graph> {
     private static final int CHUNK = 1 << 14;
@@ -73,7 +73,7 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         return build(directed, simple, Adjacency.PAGE_SIZE);
     }
 
-    /** Uses the draft up. */
+    /** Builds the graph. The draft cannot be used afterwards. */
     public GraphStore build(boolean directed, boolean simple, int pageSize) {
         int count = arrivals.limit();
         VertexTable table = new VertexTable(count);
@@ -144,7 +144,7 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         return out;
     }
 
-    /** The width that all lists get. Those of the few weights that need more are laid out apart. */
+    /** The least width of all lists. The few lists that need a greater width are laid out in separate pages. */
     private Width usualWidth() {
         long edges = (long) CHUNK * (endChunks.size() - 1) + usedInChunk;
         if (weightsBeyondFloat > edges / 2) {
@@ -153,7 +153,7 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         return weightsOtherThanOne > edges / 8 ? Width.FLOAT : Width.NONE;
     }
 
-    /** Marks one end, 0 for the source and 1 for the target, of each edge whose weight needs more than the usual width. */
+    /** Marks one end (0 for source, 1 for target) of each edge whose weight needs more than the usual width. */
     private void markWiderThanUsual(int end, BitSet weighted, BitSet beyondFloat) {
         Width usual = usualWidth();
         boolean any = usual == Width.NONE || (usual == Width.FLOAT && weightsBeyondFloat > 0);
@@ -187,7 +187,7 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         }
     }
 
-    /** Stable, so that the first of several parallel edges stays first. */
+    /** Sorts a list by neighbour. The sort is stable, so that the first of several parallel edges stays first. */
     private static void sortList(Adjacency lists, int vertex) {
         int[] neighbours = lists.neighbours(vertex);
         int start = lists.start(vertex);

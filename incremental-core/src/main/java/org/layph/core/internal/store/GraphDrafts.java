@@ -7,7 +7,7 @@ import org.layph.graph.VertexId;
 
 /** Offers drafts to the public builder. */
 public final class GraphDrafts implements Drafts {
-    /** For the service loader. */
+    /** The service loader needs this public constructor. */
     public GraphDrafts() {}
 
     @Override

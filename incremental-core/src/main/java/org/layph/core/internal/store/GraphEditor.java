@@ -10,10 +10,10 @@ import org.layph.graph.VertexId;
 import org.layph.program.WeightRange;
 
 /**
- * Applies batches to a store, records their net effect, and takes a rejected one back.
+ * Applies batches to a store, records their net effect, and rolls back a rejected batch.
  *
- * <p>A method that runs once a batch stays interpreted for the first hundred batches, so each loop over the updates is a
- * single call of a method that the JIT compiles at once.
+ * <p>A method that runs once a batch stays interpreted for the first hundred batches, so the body of each loop over the
+ * updates is a single call of a method that the JIT compiles early.
  */
 final class GraphEditor {
     private static final int NONE = -1;
@@ -24,7 +24,7 @@ final class GraphEditor {
     private final VertexTable table;
     private final ReadAhead readAhead;
 
-    /** Two deltas take turns, so that a rejected batch leaves the last good one intact. */
+    /** The delta being filled. It alternates with lastDelta, so a rejected batch leaves the last delta intact. */
     private GraphDelta delta = new GraphDelta();
 
     private GraphDelta lastDelta = new GraphDelta();
@@ -60,7 +60,7 @@ final class GraphEditor {
         return lastDelta;
     }
 
-    /** Whether every weight is known to lie in the range, without a look at the edges. */
+    /** Whether the recorded bounds prove that every weight lies in the range. No edge is read. */
     boolean weightsWithin(WeightRange range) {
         return range.contains(lightest) && range.contains(heaviest);
     }
@@ -210,7 +210,7 @@ final class GraphEditor {
         return true;
     }
 
-    /** A new edge goes behind its parallel ones in both lists, so that they keep one order. */
+    /** Inserts an edge after its parallel edges, so that the out-list and the in-list keep them in the same order. */
     private void link(int source, int target, double weight) {
         out.insert(source, out.lowerBound(source, target + 1), target, weight);
         if (graph.isDirected() || source != target) {
@@ -220,7 +220,7 @@ final class GraphEditor {
         }
     }
 
-    /** Removes an edge of this weight, or for NaN the heaviest. Returns its weight, or NaN if there is none. */
+    /** Removes an edge of the given weight, or the heaviest for NaN. Returns its weight, or NaN if there is none. */
     private double unlink(int source, int target, double weightOrNaN) {
         int first = out.lowerBound(source, target);
         int position = find(source, first, target, weightOrNaN);
@@ -237,7 +237,7 @@ final class GraphEditor {
         return weight;
     }
 
-    /** Among the parallel edges from the first position on, the position of one of this weight, or for NaN the heaviest. */
+    /** Returns the position of an edge to the target with the given weight (the heaviest for NaN), or else NONE. */
     private int find(int source, int first, int target, double weightOrNaN) {
         Page page = out.page(source);
         int start = out.start(source);

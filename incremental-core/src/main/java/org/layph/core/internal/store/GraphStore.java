@@ -16,7 +16,7 @@ import org.layph.program.WeightRange;
 
 /**
  * The graph that engines work on. Vertices are indexes below {@link #limit()}, some of which may be dead. Out- and
- * in-lists are sorted by neighbour; an undirected graph has one list for both, in which a self-loop stands once.
+ * in-lists are sorted by neighbour. An undirected graph has one list for both, in which a self-loop appears once.
  *
  * <p>A removed vertex keeps its index and id until the next batch ends, so that a batch's changes can still name it.
  */
@@ -57,12 +57,12 @@ public final class GraphStore implements Graph {
         throw new IllegalArgumentException("a graph must come from Graph.builder(), from a file or from copy()");
     }
 
-    /** For reading only: the store behind a graph, or a copy of what an engine's view of its graph shows now. */
+    /** Returns a store for reading only: the graph's own, or a copy if the graph is an engine's view. */
     public static GraphStore readable(Graph graph) {
         return of(graph instanceof GraphStore ? graph : graph.copy());
     }
 
-    /** Takes the store over, which only one owner may do. */
+    /** Takes ownership of the graph's store, and throws if the store already has an owner. */
     public static GraphStore claim(Graph graph) {
         GraphStore store = of(graph);
         if (!store.claimed.compareAndSet(false, true)) {
@@ -115,12 +115,12 @@ public final class GraphStore implements Graph {
         return in;
     }
 
-    /** The graph as a program sees it that does, or does not, ignore direction. */
+    /** Returns the graph as a program sees it, with or without the direction of its edges. */
     public GraphView view(boolean ignoreDirection) {
         return ignoreDirection ? undirectedView : directedView;
     }
 
-    /** Every vertex's index is below this. */
+    /** An exclusive upper bound on the vertex indexes. */
     public int limit() {
         return table.limit();
     }
@@ -151,7 +151,7 @@ public final class GraphStore implements Graph {
         return vertex < features.length ? features[vertex] : null;
     }
 
-    /** For loading only: once queries exist, features change through a batch. */
+    /** Sets features directly, as loading does. Once queries exist, features must change through a batch. */
     public void setFeatures(int vertex, double @Nullable [] values) {
         if (values != null || vertex < features.length) {
             features = Growth.ensure(features, limit());
@@ -225,7 +225,7 @@ public final class GraphStore implements Graph {
         }
     }
 
-    /** Every vertex keeps its index in the copy. */
+    /** Returns a copy in which every vertex keeps its index. */
     @Override
     public GraphStore copy() {
         Adjacency outCopy = out.copy();

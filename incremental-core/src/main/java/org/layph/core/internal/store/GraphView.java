@@ -53,7 +53,7 @@ public final class GraphView implements Topology {
         return new VertexView(graph, index);
     }
 
-    /** In a graph with weights, zero until {@link #trackSenders} has been called. */
+    /** In a graph with weights, this method returns zero until {@link #trackSenders} has been called. */
     @Override
     public double outWeight(int vertex) {
         if (!storesOutWeights) {
@@ -63,7 +63,7 @@ public final class GraphView implements Topology {
         return vertex < outWeights.length ? outWeights[vertex] : 0;
     }
 
-    /** From now on keeps out-weights, and for each batch the senders whose edges changed and what they had before. */
+    /** Starts to keep out-weights, and to record each batch's changed senders with their old degrees and weights. */
     public synchronized void trackSenders() {
         if (!tracksSenders) {
             tracksSenders = true;
@@ -71,7 +71,7 @@ public final class GraphView implements Topology {
         }
     }
 
-    /** Also after a rejected batch, which can leave the lists with weights that are all 1. */
+    /** Stores out-weights once the lists are weighted. Even a rejected batch can leave the lists weighted. */
     void storeOutWeightsIfWeighted() {
         if (tracksSenders && !storesOutWeights && forward[0].isWeighted()) {
             outWeights = new double[limit()];
@@ -98,7 +98,7 @@ public final class GraphView implements Topology {
         return changedSenders;
     }
 
-    /** What one of the {@link #changedSenders} had before the last batch. */
+    /** The out-degree that one of the {@link #changedSenders} had before the last batch. */
     public int oldOutDegree(int changedSender) {
         return oldDegrees.get(changedSender);
     }
@@ -128,7 +128,7 @@ public final class GraphView implements Topology {
                 oldDegrees.put(sender, outDegree(sender));
                 if (weightedBefore) {
                     oldOutWeights.put(sender, outWeights[sender]);
-                    // Summed afresh, so that weights that cancel leave exactly zero.
+                    // The weights are summed afresh, so that weights that cancel leave exactly zero.
                     outWeights[sender] = sumOfWeights(sender);
                 }
             }

@@ -3,7 +3,7 @@ package org.layph.core.internal.store;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** How arrays with one cell a vertex grow: exactly at first, then by an eighth, since they are large and many. */
+/** Grows per-vertex arrays: first to the exact size, and then by only an eighth, since they are large and many. */
 public final class Growth {
     /** The most vertices that a graph can have. */
     public static final int MAX_VERTICES = (1 << 30) - 16;

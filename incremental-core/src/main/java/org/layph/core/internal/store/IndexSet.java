@@ -45,7 +45,7 @@ public final class IndexSet {
         return members[position];
     }
 
-    /** Also visits what the action adds. */
+    /** Visits the members in order of arrival, including any that the action adds. */
     public void forEach(IntConsumer action) {
         for (int i = 0; i < size; i++) {
             action.accept(members[i]);

@@ -11,15 +11,15 @@ import org.layph.graph.VertexId;
 /**
  * Doubles that stand for vertices and sort as their ids do.
  *
- * <p>While every id is an integer that a double holds exactly, a label is the id. Otherwise labels are spread over the
- * sorted ids, and a new vertex takes one from the gap between its neighbours. When a gap is used up all are spread
- * again and the {@link #epoch()} changes, after which any value computed from a label must be computed again. Nothing
- * is kept until a label is asked for.
+ * <p>While every id is an integer that a double holds exactly, a label is the id. Otherwise the vertices are numbered
+ * in id order, and a new vertex takes a label between those of its predecessor and successor. When no such label is
+ * left, all vertices are renumbered and the {@link #epoch()} changes, after which any value computed from a label must
+ * be computed again. Nothing is stored until the first label is requested.
  */
 public final class Labels {
     private static final long EXACT = 1L << 53;
 
-    /** A new label stays near the one before it, because ids that arrive together mostly ascend. */
+    /** A new label lies this share of the gap above its predecessor, because ids that arrive together mostly ascend. */
     private static final double STEP = 1.0 / 64;
 
     private final GraphStore graph;
@@ -61,7 +61,7 @@ public final class Labels {
         return owners.containsKey(label) ? Optional.of(graph.table().id(owners.get(label))) : Optional.empty();
     }
 
-    /** For a graph that is one part of many, and so cannot know the order of all ids: takes each vertex's label from there. */
+    /** Takes all labels from the source. A graph that is one part of a larger graph cannot order all ids itself. */
     public void takeFrom(IntToDoubleFunction source) {
         given = source;
     }
@@ -70,7 +70,7 @@ public final class Labels {
         return epoch;
     }
 
-    /** Right after the batch that changed the epoch: what a label from before that batch has become. */
+    /** Maps a label of the previous epoch to its new value. Call this right after the batch that changed the epoch. */
     public double translate(double oldLabel) {
         if (ownersInLastEpoch == null && (Math.abs(oldLabel) > (double) EXACT || oldLabel != Math.rint(oldLabel))) {
             return oldLabel;
@@ -118,7 +118,7 @@ public final class Labels {
         }
     }
 
-    /** Called while the vertex still has its id. */
+    /** Drops the label of a removed vertex. The vertex must still have its id. */
     void forget(int vertex) {
         if (sorted != null && sorted.remove(vertex)) {
             owners.remove(spread[vertex]);

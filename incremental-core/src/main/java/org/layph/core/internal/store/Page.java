@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The slots that hold some of the lists of an {@link Adjacency}, all with weights of one width.
  *
- * <p>A page of in-lists never stores a double, but borrows it from the same edge in the out-lists. Among floats NaN marks
- * such a weight, and a page as wide as doubles borrows all of them.
+ * <p>A page of in-lists never stores a double, but reads it from the same edge in the out-lists, called the lender. In
+ * a page of width FLOAT, NaN marks such a weight. A page of width DOUBLE reads all its weights from the lender.
  */
 public final class Page {
-    /** Stands for the neighbour in a slot that an adjoining list may grow into. */
+    /** Marks a free slot, which an adjacent list may grow into. */
     static final int FREE = Integer.MIN_VALUE;
 
     private static final int PIVOTS = 7;
@@ -22,7 +22,7 @@ public final class Page {
     final Width width;
     final int[] neighbours;
 
-    /** At most one of the two is present. */
+    /** The weights. At least one of floats and doubles is null. */
     final float @Nullable [] floats;
 
     final double @Nullable [] doubles;
@@ -33,10 +33,10 @@ public final class Page {
     /** Whether the arrays belong to another adjacency, and must not change. */
     final boolean shared;
 
-    /** The number of lists that start here, empty ones too. */
+    /** The number of lists in this page, including empty lists. */
     int lists;
 
-    /** No slot from here on has been given to a list. */
+    /** The number of slots, from the start of the page, that have been given to lists. */
     int used;
 
     Page(int number, int length, Width width, @Nullable Adjacency lender) {
@@ -69,12 +69,12 @@ public final class Page {
         return copy;
     }
 
-    /** The caller must not change them. */
+    /** The neighbour in each slot. The caller must not change the array. */
     public int[] neighbours() {
         return neighbours;
     }
 
-    /** The weights beside the neighbours, if they are stored here as doubles. The caller must not change them. */
+    /** The weight in each slot, or null if the page stores no doubles. The caller must not change the array. */
     public double @Nullable [] doubles() {
         return doubles;
     }
@@ -96,7 +96,7 @@ public final class Page {
         return width == Width.NONE ? 1 : borrow(vertex, start, slot);
     }
 
-    /** Parallel edges stand in the same order in both directions. */
+    /** Reads an in-edge's weight from the out-lists, where parallel edges are in the same order. */
     private double borrow(int vertex, int start, int slot) {
         int source = neighbours[slot];
         boolean parallel = slot > start && neighbours[slot - 1] == source;
@@ -106,8 +106,8 @@ public final class Page {
     }
 
     /**
-     * In a sorted range, the first slot whose neighbour is not less than this one. A long range is narrowed by several
-     * pivots at once, whose cache misses overlap.
+     * In a sorted range, the first slot whose neighbour is not less than the given neighbour. A long range is narrowed
+     * by several pivots at once, so that their cache misses overlap.
      */
     static int lowerBound(int[] neighbours, int from, int to, int neighbour) {
         int low = from;
@@ -148,7 +148,7 @@ public final class Page {
         }
     }
 
-    /** The source must store weights as this page does. It may be this page, and the ranges may overlap. */
+    /** Copies slots from a page that stores weights as this page does. The ranges may overlap within one page. */
     void copy(Page source, int from, int to, int count) {
         System.arraycopy(source.neighbours, from, neighbours, to, count);
         if (floats != null && source.floats != null) {

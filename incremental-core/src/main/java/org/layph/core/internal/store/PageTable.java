@@ -4,21 +4,21 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of an {@link Adjacency} by number. It fills one page of each width at a time, and drops the empty ones. */
+/** The pages of an {@link Adjacency} by number. The table fills one page per width at a time and drops empty pages. */
 final class PageTable {
     static final int MAX_PAGES = 1 << 16;
     static final int SMALLEST_PAGE = 64;
 
-    /** Lengths stay this far under a power of two, so that an array with its header fills whole heap regions. */
+    /** Page lengths stay this far below a power of two, so that an array with its header fills whole heap regions. */
     static final int HEADER_SLOTS = 16;
 
-    /** A new page adds at most one part in so many to the slots, unless a single list needs more. */
+    /** A new page adds at most 1 / GROWTH_SHARE of the present slots, unless a single list needs more. */
     private static final int GROWTH_SHARE = 64;
 
     final int pageSize;
     final @Nullable Adjacency lender;
 
-    /** The first page has no slots, and holds the lists that have no place. It also fills the unused numbers. */
+    /** The pages by number. Page 0 has no slots, holds the lists that have none, and stands in for unused numbers. */
     Page[] pages;
 
     private final Page[] filling = new Page[Width.COUNT];
@@ -32,7 +32,7 @@ final class PageTable {
         Arrays.fill(filling, pages[0]);
     }
 
-    /** Takes in another table's pages under their numbers. This table must be new. */
+    /** Shares another table's pages under the same numbers. This table must be new. */
     void share(PageTable original) {
         Page first = pages[0];
         pages = Arrays.stream(original.pages)
@@ -40,7 +40,7 @@ final class PageTable {
                 .toArray(Page[]::new);
     }
 
-    /** Takes in copies of another table's pages, without their weights. This table must be new. */
+    /** Copies another table's pages without their weights. This table must be new. */
     void copyNeighbours(PageTable original) {
         pages = Arrays.stream(original.pages).map(Page::withoutWeights).toArray(Page[]::new);
         slots = Arrays.stream(pages).mapToLong(page -> page.neighbours.length).sum();
@@ -55,12 +55,12 @@ final class PageTable {
         return Arrays.stream(pages).mapToLong(Page::ownBytes).sum();
     }
 
-    /** A good length for a page that should have no more than about so many slots. */
+    /** Returns a page length just below a power of two, and at most {@code wanted} unless that is very small. */
     int lengthNear(long wanted) {
         return (int) Math.min(pageSize, Math.max(SMALLEST_PAGE, Long.highestOneBit(wanted) - HEADER_SLOTS));
     }
 
-    /** Returns a page with this much room, at least 1, after its used slots. */
+    /** Returns a page that has {@code room} unused slots at its end. The room must be at least 1. */
     Page withRoom(Width width, int room) {
         Page page = filling[width.rank];
         return room <= page.neighbours.length - page.used

@@ -4,15 +4,15 @@ import java.util.List;
 import org.layph.graph.Update;
 
 /**
- * Looks up the vertices of the next few updates, and brings their lists into the cache. Applied one by one, each update
- * would wait for its own chain of cache misses; here those of many overlap.
+ * Looks up the vertices of the next few updates, and brings their lists into the cache. The cache misses of these
+ * updates then overlap, instead of each update waiting for its own.
  */
 final class ReadAhead {
     static final int UPDATES = 32;
 
     final Update[] updates = new Update[UPDATES];
 
-    /** The indexes that the ends had when they were read, dead ones too, or {@link VertexTable#ABSENT}. */
+    /** Each update's source index at the time of reading, which may be dead or {@link VertexTable#ABSENT}. */
     final int[] sources = new int[UPDATES];
 
     final int[] targets = new int[UPDATES];
@@ -33,7 +33,7 @@ final class ReadAhead {
         in = graph.in();
     }
 
-    /** Returns how many updates it has read. */
+    /** Reads the next updates from the given position, and returns how many it has read. */
     int read(List<Update> batch, int from) {
         int count = Math.min(UPDATES, batch.size() - from);
         known = 0;

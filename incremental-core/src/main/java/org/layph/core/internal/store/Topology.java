@@ -4,7 +4,7 @@ import org.layph.program.Vertex;
 
 /** The edges that a kernel iterates over: those of a graph, or those of an upper layer. */
 public interface Topology {
-    /** Every vertex's index is below this. */
+    /** An exclusive upper bound on the vertex indexes. */
     int limit();
 
     /** The lists that together hold the edges on which each vertex sends. */
@@ -27,7 +27,7 @@ public interface Topology {
         return degree;
     }
 
-    /** The number of edges, each direction counted. */
+    /** The number of arcs. An undirected edge counts as two. */
     default long arcs() {
         long arcs = 0;
         for (Adjacency lists : forward()) {

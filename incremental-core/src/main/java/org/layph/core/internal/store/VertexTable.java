@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.layph.graph.VertexId;
 
 /**
- * Maps ids to dense indexes and back. Numbers that are small for the table's size are looked up in an array and the rest
- * in a hash table, so memory follows the number of vertices and not the largest id. Released indexes are used again.
- * While the ids are consecutive numbers in order of arrival, as in most files, nothing is stored at all.
+ * Maps ids to dense indexes and back. Numbers that are small for the table's size are looked up in an array and the
+ * rest in a hash table, so memory depends on the number of vertices and not on the largest id. Released indexes are
+ * reused. While the ids are consecutive numbers in order of arrival, as in most files, no mapping is stored.
  */
 public final class VertexTable {
     public static final int ABSENT = -1;
@@ -26,7 +26,7 @@ public final class VertexTable {
     private final int expected;
     private int limit;
 
-    /** Whether each index stands for itself plus {@link #firstNumber}. */
+    /** Whether the id of every vertex is its index plus {@link #firstNumber}. */
     private boolean consecutive = true;
 
     private long firstNumber;
@@ -37,7 +37,7 @@ public final class VertexTable {
         byName.defaultReturnValue(ABSENT);
     }
 
-    /** Every index is below this. */
+    /** An exclusive upper bound on the indexes. */
     public int limit() {
         return limit;
     }

@@ -1,6 +1,6 @@
 package org.layph.core.internal.store;
 
-/** How the weights of a list are stored. Each width holds all that those before it hold. */
+/** How the weights of a list are stored. Each width can hold every weight that an earlier width can. */
 enum Width {
     /** Every weight is 1. */
     NONE(0),
