@@ -30,7 +30,7 @@ public enum Architecture {
         this.shapes = shapes;
     }
 
-    /** Draws the matrices for layers that lead from each width to the next. */
+    /** Returns random weight matrices, drawn from the seed, for layers that lead from each width to the next. */
     public List<Matrix> seeded(long seed, int... widths) {
         if (widths.length < 2 || Arrays.stream(widths).anyMatch(width -> width < 1)) {
             throw new IllegalArgumentException(title + " needs the number of features and the width of each layer,"
@@ -51,7 +51,7 @@ public enum Architecture {
         return matrices;
     }
 
-    /** Returns an unmodifiable copy of matrices that make whole layers, each fitting the one before. */
+    /** Checks that the matrices form whole layers with matching dimensions, and returns an unmodifiable copy. */
     public List<Matrix> checked(List<Matrix> matrices) {
         int perLayer = shapes.size();
         if (matrices.isEmpty() || matrices.size() % perLayer != 0) {

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable weight matrix, by which row vectors are multiplied from the left.
+ * An immutable weight matrix M, which is applied to a row vector v as v * M.
  *
- * @param entries row after row; never changed
+ * @param entries the numbers in row-major order, which the caller must not change
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Matrix(int rows, int columns, double[] entries) implements Serializable {
@@ -40,7 +40,7 @@ public record Matrix(int rows, int columns, double[] entries) implements Seriali
                 Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
     }
 
-    /** Glorot's uniform initialization, drawn row after row. */
+    /** Returns a matrix with Glorot's uniform initialization, drawn in row-major order. */
     static Matrix random(int rows, int columns, Random random) {
         double bound = Math.sqrt(6 / ((double) rows + columns));
         double[] entries = new double[rows * columns];
@@ -53,7 +53,7 @@ public record Matrix(int rows, int columns, double[] entries) implements Seriali
         double[] product = new double[columns];
         for (int row = 0; row < rows; row++) {
             double factor = vector[row];
-            // Word counts and rectified values are mostly zero.
+            // Zeros are skipped, because word counts and ReLU outputs are mostly zero.
             if (factor != 0) {
                 int start = row * columns;
                 for (int column = 0; column < product.length; column++) {

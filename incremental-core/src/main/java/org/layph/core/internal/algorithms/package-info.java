@@ -1,4 +1,4 @@
-/** What the built-in programs share with the modules that save them and make them from options. */
+/** The types that the built-in programs share with the modules that save programs or create them from options. */
 @NullMarked
 package org.layph.core.internal.algorithms;
 

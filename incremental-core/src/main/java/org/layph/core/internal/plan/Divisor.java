@@ -4,11 +4,11 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.program.Normalization;
 
-/** What raw values are divided by. */
+/** Computes the number by which raw values are divided to normalize them. */
 public final class Divisor {
     private Divisor() {}
 
-    /** Zero if there is nothing to divide by. */
+    /** Returns the divisor, or zero if the program is not normalized or its reference vertex is absent. */
     public static double of(Normalization normalization, Values values, GraphStore graph) {
         if (normalization.bySum()) {
             return values.sum();

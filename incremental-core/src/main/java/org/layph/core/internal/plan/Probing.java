@@ -8,8 +8,8 @@ import org.layph.program.RoundProgram;
 import org.layph.program.VertexProgram;
 
 /**
- * Derives the traits of a program whose declared policy is trusted, by calling its own functions on sample numbers.
- * Samples prove nothing, so this serves for built-in programs, where a test holds the outcome equal to the proof.
+ * Derives the traits of a program whose declared policy is trusted, by calling its functions on sample numbers. Samples
+ * prove nothing, so this is meant for built-in programs, for which a test compares the result with the proof.
  */
 public final class Probing {
     private static final double[] MESSAGES = {0.375, 3, 40};
@@ -37,7 +37,7 @@ public final class Probing {
                 program.declaredPolicy().orElseThrow(), aggregate, replay, reads, program.weights(), sharingKey, "");
     }
 
-    /** What a built-in program of fixed rounds reads of an edge. None of them reads more in later rounds. */
+    /** What a built-in round program reads of an edge. Only round 0 is probed, since no later round reads more. */
     public static Traits.Reads readsOf(RoundProgram program) {
         SampleEdge spy = new SampleEdge(1, 2, 5);
         try {
@@ -48,7 +48,7 @@ public final class Probing {
         }
     }
 
-    /** The aggregate that both aggregate and update look like, if any. */
+    /** Returns the aggregate that the program's aggregate and update both match on samples, if there is one. */
     public static Optional<Aggregate> aggregateOf(VertexProgram program) {
         for (Aggregate candidate : Aggregate.values()) {
             boolean matches = true;

@@ -11,7 +11,7 @@ import org.layph.program.ProgramException;
 import org.layph.program.RoundProgram;
 import org.layph.program.VertexProgram;
 
-/** Tells what a user's program has done wrong from a fault of the engine, which must never be blamed on the program. */
+/** Distinguishes faults of a user's program from defects of the engine, which must not be blamed on the program. */
 public final class ProgramFaults {
     private static final Set<String> PROGRAM_METHODS = Stream.of(VertexProgram.class, RoundProgram.class)
             .flatMap(type -> Arrays.stream(type.getMethods()))
@@ -21,8 +21,9 @@ public final class ProgramFaults {
     private ProgramFaults() {}
 
     /**
-     * Whether the engine found fault with a program, or something was thrown while a method of a program ran. The JIT drops
-     * the trace of an exception that recurs, and an overflow cuts it short; those count against the program too.
+     * Whether the engine rejected a program, or the throwable arose while a method of a program ran. An empty stack
+     * trace (which the JIT gives a recurring exception) and a stack overflow (whose trace is truncated) also count as
+     * the program's fault.
      */
     public static boolean includes(Throwable thrown) {
         if (thrown instanceof ProgramException
@@ -45,7 +46,7 @@ public final class ProgramFaults {
         return frame.getClassName().matches(".*\\blayph\\.(\\w+\\.)?internal\\..*");
     }
 
-    /** Returns a fault of a program, and throws anything else again. What was thrown must be unchecked. */
+    /** Returns the throwable if it is a program's fault, and otherwise rethrows it. The throwable must be unchecked. */
     public static Throwable orRethrow(Throwable thrown) {
         if (includes(thrown)) {
             return thrown;

@@ -13,7 +13,7 @@ public enum Replay {
         this.unit = unit;
     }
 
-    /** The unit message. */
+    /** The identity element of the operation. */
     public double unit() {
         return unit;
     }

@@ -1,7 +1,7 @@
 package org.layph.core.internal.plan;
 
-/** A computation that can start from values that another one reached. */
+/** A computation that can start from the values of another computation. */
 public interface Resumable extends Computation {
-    /** Takes the place of {@link #compute}, given the raw result for the graph as it is now, by vertex index. */
+    /** Starts from the raw values for the present graph, by vertex index. Call this instead of {@link #compute}. */
     void adopt(double[] values);
 }

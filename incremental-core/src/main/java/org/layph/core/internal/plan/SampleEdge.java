@@ -3,7 +3,7 @@ package org.layph.core.internal.plan;
 import org.layph.program.Edge;
 import org.layph.program.Vertex;
 
-/** An edge of no graph, which notes what is read of it. */
+/** An edge that belongs to no graph, and records which of its properties a program reads. */
 public final class SampleEdge implements Edge {
     private final double weight;
     private final int outDegree;

@@ -11,19 +11,19 @@ import org.layph.program.WeightRange;
  * What the engine may assume of a program, whether proved or declared.
  *
  * <p>Under MF, aggregate and update are both +, and generate is linear in the message and ignores the value. Under MP,
- * they are both min or both max, and generate(m, m, edge) is monotone in m and turns "no message" into nothing better.
- * Kernels of both call generate with the message in place of the value.
+ * they are both min or both max, and generate(m, m, edge) is monotone in m and never improves on "no message". The
+ * kernels of both policies call generate with the message in place of the value.
  *
  * @param policy the policy to run under
  * @param aggregate the aggregate, under MF and MP
  * @param replay present if the program can be layered. Under MP generate then reads neither out-degree nor out-weight.
  *     Under MF, writing c(w, d, W) for the coefficient of an edge of weight w whose sender has degree d and out-weight
- *     W, either c ignores d and W, or it reads no end of the edge and c(w, d, W) = c(w, 1, 1) * c(1, d, W) / c(1, 1, 1),
- *     where a zero divisor means that c is zero everywhere.
+ *     W, either c ignores d and W, or it reads no end of the edge and c(w, d, W) = c(w, 1, 1) * c(1, d, W) /
+ *     c(1, 1, 1), where a zero divisor means that c is zero everywhere.
  * @param reads what generate may read of an edge
- * @param provedFor the weights for which all this holds; on any other the engine falls back to ME
+ * @param provedFor the weights for which these traits hold; on any other weight the engine falls back to ME
  * @param sharingKey equal for two programs only if their generate is the same function
- * @param remark why the program cannot be layered or got no cheaper policy, as a clause; empty if there is no such thing
+ * @param remark a clause that says why the program cannot be layered or got no cheaper policy, or else empty
  */
 public record Traits(
         Policy policy,
@@ -50,7 +50,7 @@ public record Traits(
         return new Traits(Policy.ME, null, null, Reads.EVERYTHING, WeightRange.ANY, new Object(), remark);
     }
 
-    /** Equal for two programs that can share their shortcuts, and so form a family. */
+    /** Returns a key that is equal for two programs that can share their shortcuts, and so form a family. */
     public Object familyKey(Program program) {
         return Arrays.asList(sharingKey, policy, aggregate, replay, program.ignoresDirection());
     }
@@ -59,7 +59,7 @@ public record Traits(
         return replay != null;
     }
 
-    /** Whether this is one of the product's own programs. The marker alone does not count, since anyone can implement it. */
+    /** Whether the program is one of Layph's own. The package is checked too, since anyone can implement BuiltIn. */
     public static boolean isBuiltIn(Program program) {
         return program instanceof BuiltIn && program.getClass().getPackage().equals(Program.class.getPackage());
     }

@@ -1,6 +1,6 @@
 package org.layph.core.internal.plan;
 
-/** Something met at run time breaks an assumption of a fast engine, so the query must move to a more general one. */
+/** Signals that a fast engine's assumption failed at run time, so the query must move to a more general engine. */
 public final class UnfitException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -11,12 +11,12 @@ public final class UnfitException extends RuntimeException {
         this.needsRounds = needsRounds;
     }
 
-    /** The query can still run flat. */
+    /** Returns an exception for a query that must leave the layers but can still run flat. */
     public static UnfitException forLayers(String cause) {
         return new UnfitException(cause, false);
     }
 
-    /** The query must run round by round. */
+    /** Returns an exception for a query that must run round by round. */
     public static UnfitException forPolicy(String cause) {
         return new UnfitException(cause, true);
     }

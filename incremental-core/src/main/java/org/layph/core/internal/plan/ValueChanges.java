@@ -2,7 +2,7 @@ package org.layph.core.internal.plan;
 
 /** Decides whether a value has changed enough to be reported. */
 public final class ValueChanges {
-    /** Shortcuts add weights in another order, so a sum of fractions may move by this much with no cause in the graph. */
+    /** The relative change that counts as rounding, since shortcuts add fractional weights in another order. */
     private static final double ROUNDING = 1e-13;
 
     private ValueChanges() {}

@@ -1,6 +1,6 @@
 package org.layph.core.internal.plan;
 
-/** The reading side of a query: its raw values, and what the last batch did to them. */
+/** Read access to a query's raw values, and to the changes that the last batch made to them. */
 public interface Values {
     /** The value of a living vertex; the first component if values are vectors. */
     double value(int vertex);
@@ -10,17 +10,17 @@ public interface Values {
         return new double[] {value(vertex)};
     }
 
-    /** The sum of {@link #value} over living vertices. Called after each batch, but only if the program is normalized by it. */
+    /** The sum of {@link #value} over living vertices. It is read after each batch if the program normalizes by sum. */
     double sum();
 
     /**
-     * Visits, once each, at least the vertices that lived before the last batch and whose value it changed or
-     * that it removed. For a vector the old value is the first component, and only vertices of which some component
-     * changed are visited.
+     * Visits, once each, the vertices that existed before the last batch and that the batch changed or removed.
+     * Unchanged vertices may be visited too, unless the values are vectors. The old value of a vector is its first
+     * component.
      */
     void forEachOldValue(OldValues visitor);
 
-    /** What the last computation or batch did. */
+    /** The work of the last computation or batch. */
     Effort effort();
 
     /** An estimate of the memory that the policy holds. */

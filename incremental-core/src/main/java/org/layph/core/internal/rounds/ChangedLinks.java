@@ -8,7 +8,7 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphView;
 
-/** The pairs of vertices between which the last batch changed an edge, each with all its edges before and after. */
+/** The vertex pairs whose edges the last batch changed, each with all its edge weights before and after. */
 final class ChangedLinks {
     static final ChangedLinks NONE = new ChangedLinks();
 

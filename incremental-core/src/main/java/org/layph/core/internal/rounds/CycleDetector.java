@@ -3,8 +3,8 @@ package org.layph.core.internal.rounds;
 import it.unimi.dsi.fastutil.HashCommon;
 
 /**
- * Notices when a run from scratch returns to an earlier state, from which it would repeat itself for ever. It uses
- * Brent's method on 64-bit fingerprints, so it keeps no state but one.
+ * Detects when a run from scratch returns to an earlier state, and so would repeat itself for ever. The detector uses
+ * Brent's method on 64-bit fingerprints, so it saves only one earlier fingerprint.
  */
 final class CycleDetector {
     private long values;
@@ -17,7 +17,7 @@ final class CycleDetector {
         sending += fingerprint(~vertex, aggregate);
     }
 
-    /** Returns after how many rounds the state has come back, or 0 if it has not been seen to. */
+    /** Ends a round, and returns the length of the cycle in rounds, or 0 if no cycle has been detected. */
     int endRound(int round) {
         long state = values + sending;
         sending = 0;

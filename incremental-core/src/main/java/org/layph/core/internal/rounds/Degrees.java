@@ -7,13 +7,13 @@ import org.layph.program.Vertex;
 /**
  * Senders' out-degrees and out-weights, now and before the last batch.
  *
- * <p>It notes whether the program has ever asked for one. Until it has, no remembered message depends on them, and a
- * sender that gains an edge need not send again on its others.
+ * <p>This class records whether the program has ever read a degree or an out-weight. Until then, no remembered message
+ * depends on them, and a sender that gains an edge need not send again on its other edges.
  */
 final class Degrees {
     private final GraphView view;
 
-    /** Workers only ever set it, and it is read after they have been joined. */
+    /** Whether the program has read a degree or out-weight. Workers only set it, and it is read after they join. */
     private boolean asked;
 
     Degrees(GraphView view) {
@@ -25,7 +25,7 @@ final class Degrees {
         return new SentEdge(this, sender, receiver, weight, beforeBatch);
     }
 
-    /** Whether the last batch can have changed messages on edges of this changed sender that it left alone. */
+    /** Whether the last batch can have changed the messages on the unchanged edges of a changed sender. */
     boolean affectMessagesOf(int sender) {
         return asked
                 && (view.oldOutDegree(sender) != view.outDegree(sender)

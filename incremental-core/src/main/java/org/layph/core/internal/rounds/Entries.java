@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The entries of a scalar run, one after another in large pages. A long run has tens of millions, and as separate
- * arrays they would keep the garbage collector busier than the run itself.
+ * The entries of a scalar run, one after another in large pages. A long run has tens of millions of entries, and as
+ * separate arrays they would cost more time in garbage collection than the run itself takes.
  *
- * <p>Outside, an entry is a {@link Memo}'s record with two cells in front: the vertex's value after the round, and the
- * aggregate if it then sent or NaN if it did not. Inside, the cell with the record's count also holds the length.
+ * <p>An entry is a {@link Memo}'s record with two header cells: the vertex's value after the round, and the aggregate
+ * that the vertex sent, or NaN if it sent nothing. In a page, the cell with the record's count also holds the entry's
+ * length.
  */
 final class Entries {
     static final int VALUE = 0;
@@ -18,7 +19,7 @@ final class Entries {
 
     private static final int OFFSET_BITS = 20;
 
-    /** Large, so that the collector never copies a page; with its header it just fills whole heap regions. */
+    /** A full page is too large for the garbage collector to copy, and with its header fills whole heap regions. */
     private static final int PAGE_SIZE = (1 << OFFSET_BITS) - 16;
 
     private static final int SMALLEST_PAGE = 64;
@@ -43,7 +44,7 @@ final class Entries {
         return address;
     }
 
-    /** Returns the new entry's address, which is the old one's if it has the same length. */
+    /** Replaces an entry and returns its address, which stays the same if the length does. */
     long replace(long address, double[] entry) {
         if (length(address) == entry.length) {
             write(address, entry);
@@ -67,7 +68,7 @@ final class Entries {
         return entry;
     }
 
-    /** Whether so much has been released that copying the rest is paid for, with this many steps on top. */
+    /** Whether enough cells have been released to repay copying the live entries plus {@code overhead} steps. */
     boolean isWorthPacking(int overhead) {
         return released > allocated / 3 + overhead;
     }

@@ -12,11 +12,11 @@ import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 
 /**
- * One round's changed messages, turned from "who sends differently" into "whose record must be revised".
+ * Plans a round: from the senders whose messages changed, finds the targets, whose records must be revised.
  *
- * <p>A sparse round lists the affected edges under their receivers. Once a good part of all edges is affected, that costs
- * more than it saves, and every vertex builds its record from its own in-edges instead. Either way each receiver is
- * then handled by one thread alone.
+ * <p>A sparse round lists the affected edges by receiver. Once a large share of all edges is affected, listing costs
+ * more than it saves, so in a dense round every vertex builds its record from its own in-edges. In both cases each
+ * receiver is handled by a single thread.
  */
 final class Exchange {
     private static final int END = -1;
@@ -51,7 +51,7 @@ final class Exchange {
         begin(ChangedLinks.NONE);
     }
 
-    /** Begins to catch up with a batch. */
+    /** Begins the replay for a batch. */
     void follow(GraphDelta delta) {
         memo.follow(delta);
         begin(new ChangedLinks(view));
@@ -109,7 +109,7 @@ final class Exchange {
         return dense ? view.limit() : targets.size();
     }
 
-    /** In a dense round this may be a dead vertex, which has no edges. */
+    /** Returns the target at a position. In a dense round the target may be a dead vertex, which has no edges. */
     int target(int position) {
         return dense ? position : targets.get(position);
     }
@@ -119,7 +119,7 @@ final class Exchange {
         return targetCount() + (dense ? view.arcs() : senders.size());
     }
 
-    /** Returns a target's record for the planned round: the old one itself if none of its edges is affected. */
+    /** Returns a target's record for the planned round, which is {@code old} if none of its edges is affected. */
     double @Nullable [] receive(int vertex, double @Nullable [] old, MessageRequests requests) {
         if (dense) {
             requests.openAll(vertex);
@@ -132,7 +132,7 @@ final class Exchange {
         for (int edge = firstEdge[vertex]; edge != END; edge = nextEdge.getInt(edge)) {
             requests.add(senders.getInt(edge), weights.getDouble(edge), sides.getByte(edge));
         }
-        // Without an old record, the edges that are not listed carry nothing.
+        // If there is no old record, the unlisted edges carry no messages.
         return old == null ? memo.build(requests) : memo.revise(old, requests);
     }
 

@@ -4,7 +4,7 @@ import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Growth;
 
-/** Compares vertices as their ids do: by rank where both have one, which spares comparing names. */
+/** Compares vertices by id. Precomputed ranks, where both vertices have one, avoid comparing names. */
 final class IdOrder {
     private static final int UNRANKED = -1;
 

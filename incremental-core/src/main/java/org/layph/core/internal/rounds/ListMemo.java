@@ -5,10 +5,11 @@ import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 
 /**
- * Memoization-edge: remembers every message, replaces those of the senders that changed, and aggregates again. It
- * assumes nothing of the aggregate.
+ * The memoization-edge policy, which remembers every message, replaces the messages of changed senders, and aggregates
+ * again. The policy assumes nothing about the aggregate.
  *
- * <p>A record is the number of messages, and then the messages in elimination order, packed as in {@link Messages}.
+ * <p>A record is the number of messages, and then the messages, sorted by sender id and edge weight and packed as in
+ * {@link Messages}.
  */
 final class ListMemo implements Memo {
     private final MessageKernel kernel;
@@ -37,7 +38,7 @@ final class ListMemo implements Memo {
         return recordOf(kernel.generate(requests, MessageRequests.NEW));
     }
 
-    /** Relies on the requests listing all of a sender's edges to the receiver, or none. */
+    /** The requests must list either all of a sender's edges to the receiver or none of them. */
     @Override
     public double @Nullable [] revise(double[] record, MessageRequests requests) {
         requests.sort(order);

@@ -8,7 +8,7 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.Page;
 
-/** One thread's desk: the edges into one receiver whose messages are wanted, and room for those messages. */
+/** One thread's scratch space: the edges into one receiver whose messages are needed, and buffers for the messages. */
 final class MessageRequests {
     /** The edge carried a message in the run before the batch, which is to be cancelled. */
     static final byte OLD = 1;
@@ -63,7 +63,7 @@ final class MessageRequests {
         sides[size++] = side;
     }
 
-    /** Puts the edges in elimination order: by the sender's id, then by weight. */
+    /** Sorts the edges by the sender's id and then by weight, which is the order in which messages are aggregated. */
     void sort(IdOrder order) {
         for (int i = 1; i < size; i++) {
             if (compare(order, i - 1, i) > 0) {
@@ -94,7 +94,7 @@ final class MessageRequests {
         return (sides[edge] & side) != 0;
     }
 
-    /** Where a kernel puts what it generates. */
+    /** The buffer for the messages that a kernel generates. */
     Messages messages() {
         return messages;
     }
@@ -103,7 +103,7 @@ final class MessageRequests {
         return merged;
     }
 
-    /** A copy that a program may overwrite, valid until the next call. */
+    /** Returns a copy of the value that a program may overwrite. The copy is valid until the next call. */
     double[] lend(double[] value) {
         if (argument.length != value.length) {
             argument = new double[value.length];

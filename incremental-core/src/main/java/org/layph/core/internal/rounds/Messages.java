@@ -16,7 +16,7 @@ final class Messages {
         return count;
     }
 
-    /** Meaningless while the buffer is empty. */
+    /** The number of components in each message, which is undefined while the buffer is empty. */
     int width() {
         return width;
     }

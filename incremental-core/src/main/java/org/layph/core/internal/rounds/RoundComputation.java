@@ -12,7 +12,7 @@ import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.program.ProgramException;
 
-/** What scalar and vector runs have in common: threads, the limit on memory, starting afresh, and reporting. */
+/** The code that scalar and vector runs share: threads, the memory limit, recomputation and reporting of changes. */
 abstract class RoundComputation implements Computation {
     private static final int LARGEST_CHUNK = 256;
     private static final int CHUNKS_PER_THREAD = 8;
@@ -41,13 +41,13 @@ abstract class RoundComputation implements Computation {
         Arrays.setAll(mailboxes, unused -> new MessageRequests(setting.view()));
     }
 
-    /** Drops all that is remembered. */
+    /** Drops the remembered rounds. */
     abstract void forget();
 
     /** Runs from scratch, with nothing remembered. */
     abstract void run();
 
-    /** Catches up with a batch; or gives up, with every readable value as it was, and returns false. */
+    /** Updates the run for a batch. If it gives up, it returns false and leaves every readable value unchanged. */
     abstract boolean revise(GraphDelta delta);
 
     @Override
@@ -125,7 +125,7 @@ abstract class RoundComputation implements Computation {
         try {
             work.run();
         } catch (OutOfMemoryError full) {
-            // What filled the heap is almost surely held here, so letting go of it leaves the engine usable.
+            // The remembered rounds most likely filled the heap, so dropping them leaves the engine usable.
             forget();
             throw new ProgramException(
                     setting.name() + " ran out of memory to remember its rounds: Java needs a larger -Xmx", full);
@@ -154,7 +154,7 @@ abstract class RoundComputation implements Computation {
         }
         forget();
         run();
-        // In a new epoch, the same number may stand for another vertex.
+        // In a new epoch, the same label may stand for another vertex.
         boolean relabelled = graph.labels().epoch() != labelEpoch;
         for (int vertex = 0; vertex < before.length; vertex++) {
             double[] old = before[vertex];

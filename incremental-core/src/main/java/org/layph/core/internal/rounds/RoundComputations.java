@@ -10,13 +10,13 @@ import org.layph.program.Program;
 import org.layph.program.RoundProgram;
 import org.layph.program.VertexProgram;
 
-/** The way into this package. */
+/** Creates the computations that run round by round. */
 public final class RoundComputations {
     private RoundComputations() {}
 
     /**
-     * Returns a computation, not yet computed, for a {@link RoundProgram} or a {@link VertexProgram}. It runs under MV if
-     * the traits say so and the aggregate behaves as a sum, and otherwise under ME, which is right for any program.
+     * Returns a computation, not yet computed, for a {@link RoundProgram} or a {@link VertexProgram}. It runs under MV
+     * if the traits say so and the aggregate behaves as a sum, and otherwise under ME, which is right for any program.
      *
      * <p>The computation itself starts afresh when the epoch of the graph's labels changes; the old values that it then
      * reports are not translated. Only its first {@code compute} can be cancelled.
@@ -38,7 +38,7 @@ public final class RoundComputations {
         throw new IllegalArgumentException(program.name() + " must implement VertexProgram or RoundProgram");
     }
 
-    /** Samples prove nothing; they only keep a declaration taken on trust from turning another aggregate into a sum. */
+    /** Tests on two samples that the aggregate adds, so that a wrongly declared MV program is not run as a sum. */
     private static boolean adds(DoubleBinaryOperator aggregate) {
         return aggregate.applyAsDouble(1.5, 2.25) == 3.75 && aggregate.applyAsDouble(4096, -0.5) == 4095.5;
     }

@@ -6,7 +6,7 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.GraphView;
 import org.layph.program.ProgramException;
 
-/** What all parts of one computation share, and the errors that they can end in. */
+/** The settings that all classes of one computation share, and factories for its errors. */
 record RoundContext(String name, boolean valuesAreLabels, GraphView view, Workers workers, Limits limits) {
     GraphStore graph() {
         return view.graph();
@@ -20,7 +20,7 @@ record RoundContext(String name, boolean valuesAreLabels, GraphView view, Worker
         return fault(problem + " at vertex " + graph().table().id(vertex));
     }
 
-    /** Returns what a method of the program has returned, unless that is no vector of numbers. */
+    /** Returns a vector that the program produced, or throws if the vector is null, is empty or contains NaN. */
     double[] checked(double @Nullable [] vector, String method, int vertex) {
         if (vector == null || vector.length == 0) {
             throw faultAt(vertex, "gave " + (vector == null ? "null" : "an empty array") + " from " + method);

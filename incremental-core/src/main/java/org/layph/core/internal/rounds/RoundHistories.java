@@ -4,14 +4,14 @@ import java.util.Arrays;
 import org.layph.core.internal.store.Growth;
 
 /**
- * For each vertex of a scalar run, one of the {@link Entries} for the first round and for each round in which it received
- * a message, in order. In any other round its value stays and it is silent, so a run of many rounds with few active
- * vertices in each takes little memory.
+ * The history of each vertex in a scalar run: one of the {@link Entries} for the first round and for each round in
+ * which the vertex received a message, in order. In any other round the vertex keeps its value and sends nothing, so a
+ * run of many rounds with few active vertices in each takes little memory.
  */
 final class RoundHistories {
     private static final int ADDRESS_BITS = 37;
 
-    /** A key holds a round above an address. */
+    /** The number of rounds that fit in a key, which packs the round into the bits above an entry's address. */
     static final int MOST_ROUNDS = 1 << (Long.SIZE - ADDRESS_BITS);
 
     private static final long[] EMPTY = {};
@@ -66,7 +66,7 @@ final class RoundHistories {
         return low;
     }
 
-    /** Whether there is an entry at that {@link #position}, and it is the round's. */
+    /** Whether the vertex has an entry for the round at the given {@link #position}. */
     boolean holds(int vertex, int position, int round) {
         return position < sizes[vertex] && round(vertex, position) == round;
     }
@@ -95,7 +95,7 @@ final class RoundHistories {
         }
     }
 
-    /** Gives back the room of replaced entries once there is much of it, at a constant cost for each of their cells. */
+    /** Compacts the entries once many have been released, at an amortized constant cost for each released cell. */
     void tidy() {
         if (entries.isWorthPacking(keys.length)) {
             Entries packed = new Entries();

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 
-/** The senders of one round of a scalar run: at hand where they have just been replayed, else in their histories. */
+/**
+ * The values and aggregates of one round's senders in a scalar run. Senders that have just been replayed are cached
+ * here, and the others are looked up in their histories.
+ */
 final class RoundSenders {
-    /** A vertex has the two header cells of its entry now, and then those of its entry before the batch. */
+    /** The cells for each sender: the two header cells of its entry now, and then the two from before the batch. */
     private static final int STRIDE = 2 * Entries.HEADER;
 
     private final RoundHistories histories;
@@ -20,7 +23,7 @@ final class RoundSenders {
         this.histories = histories;
     }
 
-    /** In a run from scratch, every sender of the round will be added. */
+    /** Begins a round. In a run from scratch, the caller must add every sender of the round. */
     void begin(int nextRound, boolean fromScratch, int limit) {
         replayed.clear();
         slots = Growth.ensure(slots, limit, 0);
@@ -28,7 +31,7 @@ final class RoundSenders {
         complete = fromScratch;
     }
 
-    /** The aggregate of a side on which the vertex is silent is NaN. */
+    /** Adds a sender. An aggregate is NaN if the vertex does not send, or did not send before the batch. */
     void add(int sender, double value, double aggregate, double oldValue, double oldAggregate) {
         int at = STRIDE * replayed.size();
         replayed.add(sender);

@@ -3,14 +3,14 @@ package org.layph.core.internal.rounds;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.IndexSet;
 
-/** The round that a vector run is in: every vertex's prepared value, and what it was before the batch. */
+/** Every vertex's prepared value in the current round of a vector run, both now and before the batch. */
 final class RoundValues {
     private final VectorTable replaced = new VectorTable();
     private final IndexSet changed = new IndexSet();
     private VectorTable values = new VectorTable();
     private int round;
 
-    /** Moves on to a round whose values are, so far, those from before the batch. */
+    /** Moves on to a round. The given table still holds that round's values from before the batch. */
     void enter(int nextRound, VectorTable nextValues) {
         changed.forEach(vertex -> replaced.put(vertex, null, 0));
         changed.clear();

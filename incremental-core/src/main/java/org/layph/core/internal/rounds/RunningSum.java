@@ -1,6 +1,6 @@
 package org.layph.core.internal.rounds;
 
-/** A sum under additions and removals, which knows when rounding has made it doubtful. */
+/** A sum under additions and removals, which tracks how much precision it has lost to rounding. */
 final class RunningSum {
     private static final double TOLERATED = 1e-15;
 
@@ -15,7 +15,7 @@ final class RunningSum {
         remainder += error;
     }
 
-    /** False also once an infinite term has been added. */
+    /** Whether the rounding loss is negligible. The result is false once an infinite term has been added. */
     boolean isReliable() {
         return lost <= TOLERATED * Math.abs(value());
     }

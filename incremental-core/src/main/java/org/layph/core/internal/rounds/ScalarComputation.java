@@ -14,15 +14,15 @@ import org.layph.program.VertexProgram;
 /**
  * Runs a {@link VertexProgram} round by round until nothing changes, and remembers the run in {@link RoundHistories}.
  *
- * <p>A batch replays a vertex in a round if its messages differ, or if it had messages then and its value going in
- * differs. Rounds in which nothing differs are skipped. A replay that grows as costly as a run from scratch is given up
- * for one, which is also how a batch that makes the program oscillate is found out.
+ * <p>A batch replays a vertex in a round if its messages differ, or if it had messages in that round and its previous
+ * value differs. Rounds in which nothing differs are skipped. A replay that costs over half of a run from scratch is
+ * abandoned for such a run, which also detects a batch that makes the program oscillate.
  */
 final class ScalarComputation extends RoundComputation {
     private static final KernelCopies<MessageKernel> KERNELS =
             new KernelCopies<>(MethodHandles.lookup(), MessageKernel.class, ScalarKernel.class);
 
-    /** A value that turns infinite from beyond this has overflowed; from below it, the program meant infinity. */
+    /** A value above this that turns infinite has overflowed. For a smaller value, infinity is taken as intended. */
     private static final double ASTRONOMICAL = 1e100;
 
     private static final int STEPS_PER_ITEM = 8;
@@ -42,7 +42,7 @@ final class ScalarComputation extends RoundComputation {
     private long workFromScratch;
     private long work;
 
-    /** Present only during a run from scratch. */
+    /** Detects oscillation. The field is null except during a run from scratch. */
     private @Nullable CycleDetector watch;
 
     ScalarComputation(VertexProgram program, boolean sums, RoundContext setting) {
@@ -117,7 +117,7 @@ final class ScalarComputation extends RoundComputation {
         return histories.bytes() + exchange.bytes() + roundSenders.bytes() + 8L * values.length;
     }
 
-    /** Runs the first round, which is planned, and all that follow from it. Returns false if the budget runs out. */
+    /** Runs round 0, which must already be planned, and the later rounds. Returns false if the budget runs out. */
     private boolean runRounds(long budget) {
         histories.ensureVertices(graph.limit());
         pending.clear();
@@ -231,7 +231,7 @@ final class ScalarComputation extends RoundComputation {
         passOn(vertex, position + 1, entry[Entries.VALUE], entry[Entries.SENT], oldValue, oldSent);
     }
 
-    /** Schedules what follows from a replayed entry. The value on a side that has no entry is NaN. */
+    /** Schedules the replays that a replayed entry causes. The new or old value is NaN if that entry does not exist. */
     private void passOn(int vertex, int next, double value, double sent, double oldValue, double oldSent) {
         replayed.add(vertex);
         boolean edgesChanged = setting.view().changedSenders().contains(vertex);
@@ -243,7 +243,7 @@ final class ScalarComputation extends RoundComputation {
         } else if (sends && edgesChanged) {
             exchange.edgesChanged(vertex);
         }
-        // A vertex whose edges changed goes through all its entries, to send again wherever it sent before.
+        // A vertex whose edges changed replays all its entries, to send again in every round in which it sent.
         if ((edgesChanged || valueChanged) && next < histories.size(vertex)) {
             pending.computeIfAbsent(histories.round(vertex, next), unused -> new IntArrayList())
                     .add(vertex);
@@ -260,7 +260,7 @@ final class ScalarComputation extends RoundComputation {
         }
     }
 
-    /** Zero for a dead vertex, which keeps it out of the sum. */
+    /** Returns the value in the vertex's last entry, or zero for a dead vertex, so that the sum ignores it. */
     private double finalValue(int vertex) {
         int size = histories.size(vertex);
         return size == 0 ? 0 : histories.cell(vertex, size - 1, Entries.VALUE);

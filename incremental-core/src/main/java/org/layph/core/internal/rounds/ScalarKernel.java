@@ -3,7 +3,7 @@ package org.layph.core.internal.rounds;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.program.VertexProgram;
 
-/** The per-message loops of a {@link VertexProgram}. It keeps to the rules of {@link KernelCopies}. */
+/** The per-message loops of a {@link VertexProgram}. This class must follow the rules of {@link KernelCopies}. */
 final class ScalarKernel implements MessageKernel {
     private final VertexProgram program;
     private final RoundContext setting;
@@ -19,7 +19,7 @@ final class ScalarKernel implements MessageKernel {
         this.noMessage = program.noMessage();
     }
 
-    /** Whether a message stands for none: the declared one or, without that, an infinity that the aggregate ignores. */
+    /** Whether a message means "no message": the declared value, or by default an infinity that aggregate ignores. */
     static boolean isNone(VertexProgram program, double declared, double message) {
         if (!Double.isNaN(declared)) {
             return message == declared;

@@ -3,14 +3,14 @@ package org.layph.core.internal.rounds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Memoization-vertex: remembers only the sum, and revises it by cancellation and compensation messages.
+ * The memoization-vertex policy, which remembers only the sum and revises it by cancellation and compensation messages.
  *
- * <p>Each component is held as two doubles, the sum and what rounding took from it. Together they are the exact sum of
- * the messages, so cancelling a message leaves no trace of it, however long the stream. Where two doubles are not
- * enough, because messages are infinite or some fifteen orders of magnitude apart, the record is marked and is summed
- * afresh from the receiver's edges whenever it changes.
+ * <p>Each component is held as two doubles, the rounded sum and its rounding error. Together they are the exact sum of
+ * the messages, so cancelling a message leaves no error, however long the stream. Where two doubles are not enough,
+ * because messages are infinite or some fifteen orders of magnitude apart, the record is marked and is summed afresh
+ * from the receiver's edges whenever it changes.
  *
- * <p>A record is the number of messages, negated if it is marked, and then the two doubles of each component.
+ * <p>A record is the number of messages, negated if the record is marked, and then the two doubles of each component.
  */
 final class SumMemo implements Memo {
     private final MessageKernel kernel;
@@ -65,7 +65,7 @@ final class SumMemo implements Memo {
         return (record.length - header - 1) / 2;
     }
 
-    /** Returns whether the record is still exact. */
+    /** Adds the messages, times the sign, to the record, and returns whether the record is still exact. */
     private boolean add(double[] record, Messages messages, int sign) {
         int width = width(record);
         if (messages.count() > 0 && messages.width() != width) {
@@ -84,7 +84,7 @@ final class SumMemo implements Memo {
                 sum += term;
                 remainder += error;
             }
-            // Folding the remainder back in keeps it small, so that it has room for the errors to come.
+            // Moving the remainder into the sum keeps the remainder small enough to hold later errors exactly.
             boolean finite = Double.isFinite(sum);
             record[header + 1 + 2 * i] = finite ? sum + remainder : sum;
             record[header + 2 + 2 * i] = finite ? roundingError(sum, remainder) : 0;
@@ -93,7 +93,7 @@ final class SumMemo implements Memo {
         return lost == 0;
     }
 
-    /** Knuth's two-sum: exactly what the rounded sum of two finite numbers lacks. NaN if the sum is not finite. */
+    /** Returns the exact rounding error of first + second (Knuth's two-sum), or NaN if the sum is not finite. */
     static double roundingError(double first, double second) {
         double sum = first + second;
         double secondPart = sum - first;

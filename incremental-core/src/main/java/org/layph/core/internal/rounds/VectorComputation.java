@@ -15,9 +15,9 @@ import org.layph.core.internal.store.IndexSet;
 import org.layph.program.RoundProgram;
 
 /**
- * Runs a {@link RoundProgram}. For each round it remembers every vertex's prepared value and the record of its messages.
- * A batch then replays, round by round, only the vertices whose value or messages differ, and a difference spreads no
- * further once a value comes out the same.
+ * Runs a {@link RoundProgram}, and remembers for each round every vertex's prepared value and the record of its
+ * messages. A batch then replays, round by round, only the vertices whose value or messages differ, and a difference
+ * spreads no further once a value comes out the same.
  */
 final class VectorComputation extends RoundComputation {
     private static final KernelCopies<MessageKernel> KERNELS =
@@ -25,7 +25,7 @@ final class VectorComputation extends RoundComputation {
 
     private static final double[] NO_FEATURES = {};
 
-    /** A guess at the elementary steps for one vertex or edge, which for a neural layer are far more. */
+    /** An estimate of the elementary steps for one vertex or edge. A neural layer takes far more. */
     private static final int STEPS_PER_ITEM = 32;
 
     private final RoundProgram program;
@@ -34,12 +34,12 @@ final class VectorComputation extends RoundComputation {
     private final Memo memo;
     private final Exchange exchange;
 
-    /** The prepared values of each round, and last the results. */
+    /** The prepared values of each round, followed by the results. */
     private final List<VectorTable> values = new ArrayList<>();
 
     private final List<VectorTable> records = new ArrayList<>();
 
-    /** What {@link #values} and {@link #records} hold together. */
+    /** The number of bytes in {@link #values} and {@link #records} together. */
     private long remembered;
 
     VectorComputation(RoundProgram program, boolean sums, RoundContext setting) {
@@ -130,7 +130,7 @@ final class VectorComputation extends RoundComputation {
         enter(0, position -> vertices[position], initial);
     }
 
-    /** Runs a planned round, which leaves the round values at the next one. */
+    /** Runs a planned round, and advances {@link #roundValues} to the next round. */
     @SuppressWarnings("NullAway") // A target without messages has a null record, and a dead one a null value.
     private void run(int round) {
         VectorTable oldRecords = records.get(round);
@@ -170,7 +170,7 @@ final class VectorComputation extends RoundComputation {
         return prepared(round + 1, setting.checked(result, "update", vertex), vertex);
     }
 
-    /** Copies on both sides of the call, since a program may return an array that it owns. */
+    /** Prepares a value for a round. The argument and result are copied, since a program may reuse its arrays. */
     private double[] prepared(int round, double[] value, int vertex) {
         return round == rounds
                 ? value.clone()

@@ -9,7 +9,7 @@ import org.layph.core.internal.run.KernelCopies;
 import org.layph.program.ProgramException;
 import org.layph.program.RoundProgram;
 
-/** The per-message loops of a {@link RoundProgram}. It keeps to the rules of {@link KernelCopies}. */
+/** The per-message loops of a {@link RoundProgram}. This class must follow the rules of {@link KernelCopies}. */
 final class VectorKernel implements MessageKernel {
     private final RoundProgram program;
     private final RoundContext setting;

@@ -3,7 +3,7 @@ package org.layph.core.internal.rounds;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.Growth;
 
-/** One vector for each vertex, or none. Rows are replaced and never changed. */
+/** An optional vector for each vertex. A row may be replaced, but its array is never modified. */
 final class VectorTable {
     private double[][] rows = {};
     private long rowBytes;
@@ -12,7 +12,7 @@ final class VectorTable {
         return vertex < rows.length ? rows[vertex] : null;
     }
 
-    /** Returns the row that was there. */
+    /** Sets the vertex's row, and returns the previous row. */
     @SuppressWarnings("NullAway") // Absent rows are null, which NullAway cannot express for an array of arrays.
     double @Nullable [] put(int vertex, double @Nullable [] row, int limit) {
         rows = Growth.ensure(rows, limit);

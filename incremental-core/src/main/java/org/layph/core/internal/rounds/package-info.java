@@ -1,4 +1,7 @@
-/** The memoization-vertex and memoization-edge policies, which remember each round of a run and replay only the parts that a batch changes. */
+/**
+ * The memoization-vertex and memoization-edge policies, which remember each round of a run and replay only what a batch
+ * changes.
+ */
 @NullMarked
 package org.layph.core.internal.rounds;
 

@@ -11,10 +11,10 @@ import java.lang.reflect.UndeclaredThrowableException;
 /**
  * Gives each kind of program its own copy of a kernel class.
  *
- * <p>The JIT inlines a call only while the call site has seen one or two classes, so a shared kernel turns slow in a JVM
- * that has run three programs. A copy has call sites of its own. The kernel must be a top-level class with one
- * constructor, no lambdas and no nested classes, and others must use it through a supertype. Where its bytecode cannot
- * be read, the kernel itself is used: slower, but the same.
+ * <p>The JIT inlines a call only while the call site has seen one or two classes, so a shared kernel turns slow in a
+ * JVM that has run three programs. A copy has call sites of its own. The kernel must be a top-level class with one
+ * constructor, no lambdas and no nested classes, and other classes must use it through a supertype. If its bytecode
+ * cannot be read, the original class is used, which is slower but gives the same results.
  */
 public final class KernelCopies<T> {
     private final Class<T> type;

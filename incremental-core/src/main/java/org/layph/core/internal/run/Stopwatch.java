@@ -22,7 +22,7 @@ public final class Stopwatch {
         last = start;
     }
 
-    /** Gives the phase the time since the last lap. */
+    /** Adds the time since the last lap to the phase. */
     @SuppressWarnings("EnumOrdinal")
     public void lap(BatchPhase phase) {
         long now = clock.getAsLong();
@@ -39,7 +39,7 @@ public final class Stopwatch {
         return start;
     }
 
-    /** Up to the last lap. */
+    /** The nanoseconds from the start to the last lap. */
     public long total() {
         return last - start;
     }
@@ -49,7 +49,7 @@ public final class Stopwatch {
         return nanos(BatchPhase.UPDATE) + nanos(BatchPhase.LAYERING);
     }
 
-    /** The time of work beside the batches, which is in no phase. */
+    /** The time spent on background work, which belongs to no phase. */
     public long background() {
         return background;
     }

@@ -3,11 +3,11 @@ package org.layph.core.internal.run;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
-/** Runs cancellable work as part of a batch, which must reach its end. */
+/** Runs cancellable work to its end, for use within a batch, which must not be cancelled. */
 public final class Uninterruptible {
     private Uninterruptible() {}
 
-    /** Starts the work again whenever an interrupt cancels it, and leaves the interrupt for the caller. */
+    /** Restarts the work whenever an interrupt cancels it, and restores the interrupt flag at the end. */
     public static <T> T call(Supplier<T> work) {
         boolean interrupted = Thread.interrupted();
         try {
@@ -28,7 +28,7 @@ public final class Uninterruptible {
         }
     }
 
-    /** The same, for work without a result. */
+    /** Works as {@link #call} does, for work without a result. */
     public static void run(Runnable work) {
         call(() -> {
             work.run();

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs independent tasks on the calling thread and a Fork/Join pool.
  *
- * <p>Each thread takes the next task that no one has started, so an idle thread relieves a busy one. The caller starts at
- * once and never waits for a thread to wake. A pool thread lingers briefly after its last task, because the phases of a
- * batch follow each other faster than a parked thread can be woken.
+ * <p>Each thread takes the next task that has not been started, which balances the load. The caller starts at once and
+ * never waits for a thread to wake. A pool thread spins briefly after its last task, because the phases of a batch
+ * follow each other faster than a parked thread can be woken.
  */
 public final class Workers implements AutoCloseable {
     /** Below this many elementary steps, handing work to another thread costs more than it saves. */
@@ -22,7 +22,7 @@ public final class Workers implements AutoCloseable {
     private static final long LINGER_NANOS = 200_000;
     private static final int SPINS_BEFORE_YIELD = 2_000;
 
-    /** One of a number of tasks. No two tasks of one call run with the same worker number at once. */
+    /** The body of a parallel loop. No two tasks of one call run with the same worker number at once. */
     @FunctionalInterface
     public interface Task {
         void run(int index, int worker);
@@ -39,7 +39,7 @@ public final class Workers implements AutoCloseable {
         this.pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
     }
 
-    /** Runs work in which {@link #checkCancelled} heeds an interrupt. At all other times it does not. */
+    /** Runs work during which {@link #checkCancelled} reacts to an interrupt. At other times interrupts are ignored. */
     public void cancellably(Runnable work) {
         callCancellably(() -> {
             work.run();
@@ -47,7 +47,7 @@ public final class Workers implements AutoCloseable {
         });
     }
 
-    /** The same, for work with a result. */
+    /** Works as {@link #cancellably} does, for work with a result. */
     public <T> T callCancellably(Supplier<T> work) {
         Cancellation.check();
         cancellable = true;
@@ -58,14 +58,14 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** For loops that serve both a first computation, which may be cancelled, and a batch, which may not. */
+    /** Throws on an interrupt, but only within cancellable work. A first computation is cancellable; a batch is not. */
     public void checkCancelled() {
         if (cancellable) {
             Cancellation.check();
         }
     }
 
-    /** Every worker number is below this. */
+    /** The number of threads, which is an exclusive upper bound on the worker numbers. */
     public int threads() {
         return threads;
     }

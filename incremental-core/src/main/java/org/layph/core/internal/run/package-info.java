@@ -1,4 +1,4 @@
-/** What every engine needs while it runs: threads, cancellation, and its own copy of a kernel. */
+/** What every engine needs while it runs: threads, cancellation, and a copy of each kernel for each program class. */
 @NullMarked
 package org.layph.core.internal.run;
 

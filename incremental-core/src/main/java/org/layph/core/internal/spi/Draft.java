@@ -1,14 +1,15 @@
 package org.layph.core.internal.spi;
 
 /**
- * Collects the vertices and edges of a graph. The store depends on the public graph types, so the public builder finds it
- * through this service and not by name. The types are parameters so that this package depends on neither.
+ * Collects the vertices and edges of a graph. The store depends on the public graph types, so the public builder
+ * reaches the store through this service to avoid a cycle. The id and graph types are parameters so that this package
+ * depends on neither the store nor the public types.
  *
  * @param <V> a vertex's id
  * @param <G> the finished graph
  */
 public interface Draft<V, G> {
-    /** Adds the vertex unless it exists, and returns the number by which the other methods know it. */
+    /** Adds the vertex unless it exists, and returns the index to pass to the other methods. */
     int vertex(long number);
 
     /** See {@link #vertex(long)}. */
@@ -18,6 +19,6 @@ public interface Draft<V, G> {
 
     void edge(int source, int target, double weight);
 
-    /** Uses the draft up. */
+    /** Builds the graph. The draft cannot be used afterwards. */
     G build(boolean directed, boolean simple);
 }
