@@ -1,4 +1,4 @@
-/** Divides a graph into subgraphs and hosts, and keeps the division fit as the graph changes. Start at {@code Layers}. */
+/** Divides a graph into subgraphs and hosts, and adjusts them as the graph changes. Start at {@code Layers}. */
 @SuppressWarnings({"module", "requires-automatic"}) // Later modules are not built yet, and fastutil has no descriptor.
 module layph.layering {
     requires it.unimi.dsi.fastutil;

@@ -6,14 +6,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How hosts are chosen. Every edge between two subgraphs needs one end on the upper layer; that end, the host, gets a
+ * How hosts are chosen. Every edge between two subgraphs needs one end on the upper layer. That end, the host, gets a
  * proxy in each subgraph that it touches. The strategies differ in speed and never in results.
  */
 public final class Replication implements Serializable {
-    /** Repeatedly takes the vertex with the most such edges not yet covered. Gives the smallest upper layer. */
+    /**
+     * Repeatedly makes a host of the vertex with the most edges between subgraphs that have no host yet. This strategy
+     * gives the smallest upper layer.
+     */
     public static final Replication COVER = new Replication("cover");
 
-    /** Takes both ends of every such edge. */
+    /** Makes hosts of both ends of every edge between two subgraphs. */
     public static final Replication NONE = new Replication("none");
 
     private static final long serialVersionUID = 1L;
@@ -26,8 +29,8 @@ public final class Replication implements Serializable {
     }
 
     /**
-     * The paper's rule: takes a vertex with at least this many edges into, or out of, one other subgraph, and both ends
-     * of the edges that remain.
+     * Returns the rule of the Layph paper. A vertex becomes a host if it has at least the given number of edges into,
+     * or out of, one other subgraph. Both ends of each remaining edge between subgraphs become hosts too.
      *
      * @throws IllegalArgumentException if the number is below 1
      */

@@ -11,14 +11,14 @@ import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.IndexSet;
 
 /**
- * Moves vertices between the layers as the graph drifts, as in section IV-B of the Layph paper. Each step concerns a few
- * subgraphs, and a batch takes only as many steps as its size has earned, so no batch pays for the whole graph.
+ * Moves vertices between the layers as the graph drifts, as in section IV-B of the Layph paper. Each step concerns a
+ * few subgraphs, and a batch's steps are limited in proportion to its size, so no batch divides the whole graph.
  */
 final class Adjustment {
-    /** Each update earns the dividing of this many edges. */
+    /** Each update in a batch allows this many edges to be divided into subgraphs again. */
     private static final int EDGES_PER_UPDATE = 32;
 
-    /** A host with more edges to other hosts would bring its subgraph too many new proxies to be lowered by itself. */
+    /** A host with more edges than this to other hosts is not lowered alone, since it would add too many proxies. */
     private static final int MOST_UPPER_EDGES = 32;
 
     private static final int NO_HOME = -1;
@@ -29,7 +29,7 @@ final class Adjustment {
     private final GraphView undirected;
     private final IndexSet toRaise = new IndexSet();
 
-    /** The edges that may still be divided; a large step leaves it negative for some batches. */
+    /** The number of edges that may still be divided. A large step leaves the number negative for some batches. */
     private long credit;
 
     Adjustment(Layers layers, Drift drift, LayerOptions options) {
@@ -65,7 +65,7 @@ final class Adjustment {
         }
     }
 
-    /** A host whose last edge to another subgraph is gone joins the one that is left, to be folded last. */
+    /** Lowers each host that now touches only one subgraph into that subgraph, last in the elimination order. */
     private void lowerLoosened() {
         Int2ObjectLinkedOpenHashMap<IntArrayList> joiners = new Int2ObjectLinkedOpenHashMap<>();
         IndexSet joining = new IndexSet();
@@ -133,7 +133,7 @@ final class Adjustment {
         }
     }
 
-    /** Plans to raise the end with more edges, if the edge joins the insides of two subgraphs. */
+    /** If the edge joins internal vertices of two subgraphs, plans to raise the end with more edges. */
     void planToSeparate(int first, int second) {
         if (staysInternal(first) && staysInternal(second) && layers.subgraphOf(first) != layers.subgraphOf(second)) {
             toRaise.add(undirected.outDegree(first) >= undirected.outDegree(second) ? first : second);
@@ -144,7 +144,7 @@ final class Adjustment {
         return !layers.isHost(vertex) && !toRaise.contains(vertex);
     }
 
-    /** Raises the planned vertices, and has the drift watch for the moment when they can go back down. */
+    /** Raises the planned vertices, and marks them so that they can be lowered once they need not be hosts. */
     void raiseToSeparate() {
         toRaise.forEach(drift::noteSeparated);
         raisePlanned();
@@ -164,7 +164,10 @@ final class Adjustment {
         toRaise.clear();
     }
 
-    /** Forming a subgraph anew frees the slots of proxies that it no longer needs. If that is not enough, it goes. */
+    /**
+     * Forms each subgraph that is short of slots again, which frees the slots of unused proxies. If slots are still
+     * short, all vertices of the subgraph become hosts.
+     */
     void dissolveOverfull() {
         for (int i = 0; i < drift.overfull.size(); i++) {
             int number = drift.overfull.get(i);

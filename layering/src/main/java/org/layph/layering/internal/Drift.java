@@ -16,34 +16,34 @@ import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
 
 /**
- * Counts how far the graph has moved away from its layers, and lists what is worth adjusting.
+ * Counts how far the graph has changed since its subgraphs were chosen, and lists what is worth adjusting.
  *
- * <p>Edges between subgraphs count only where they gather, at one vertex or between one pair of subgraphs. Scattered
- * ones form no community, so no other division would hold them.
+ * <p>Edges between subgraphs count only where many meet, at one vertex or between one pair of subgraphs. Scattered
+ * edges form no community, so no other division would put them inside a subgraph.
  */
 public final class Drift {
     private static final int LEAST_DRIFT = 16;
     private static final int NO_SUBGRAPH = Integer.MAX_VALUE;
 
-    /** A subgraph has drifted once one in so many of its edges has been added or removed. */
+    /** A subgraph has drifted once its added and removed edges exceed about its edge count divided by this number. */
     private static final int DRIFTED_SHARE = 8;
 
     /** A vertex with this many edges into other subgraphs becomes a host. */
     private static final int MOST_CROSSINGS = 16;
 
-    /** An edge that leaves a subgraph can take two proxies for its directions, and a third if its far end is raised. */
+    /** An edge that leaves a subgraph can need a proxy for each direction, and a third if its far end is raised. */
     private static final int SLOTS_PER_EDGE = 3;
 
     /** A subgraph starts with at least this many slots to spare. */
     private static final int LEAST_SPARE_SLOTS = 8192;
 
-    /** Subgraphs to divide again, each alone or with another, as pairs of numbers. */
+    /** The pairs of subgraphs to divide again, two numbers in a long. A single subgraph is paired with itself. */
     final LongLinkedOpenHashSet drifted = new LongLinkedOpenHashSet();
 
     /** Hosts that are new or have new edges to hosts, and so may form subgraphs of their own. */
     final IntLinkedOpenHashSet unplaced = new IntLinkedOpenHashSet();
 
-    /** Hosts that lost an edge to a subgraph in this batch, each with that subgraph's number in the low half. */
+    /** The hosts that may now be lowered: a vertex in the high half, and the subgraph it lost an edge to in the low. */
     final LongLinkedOpenHashSet loosened = new LongLinkedOpenHashSet();
 
     /** Internal vertices that reached {@link #MOST_CROSSINGS} in this batch. */
@@ -81,7 +81,7 @@ public final class Drift {
         return unplaced.size();
     }
 
-    /** For saved layers: goes on counting, so that frequent restarts do not put adjusting off for ever. */
+    /** Restores the counts of saved layers, so that frequent restarts do not postpone adjustment for ever. */
     public void resume(int unplacedHosts, int[] reshapings) {
         for (int number = 0; number < reshapings.length; number++) {
             reshape(number, reshapings[number]);
@@ -99,7 +99,7 @@ public final class Drift {
         filledIn.add(subgraph);
     }
 
-    /** Lists those subgraphs to be divided again. */
+    /** Lists the subgraphs reported to {@link #noteFillIn} to be divided again. */
     void listFilledIn() {
         for (int i = 0; i < filledIn.size(); i++) {
             drifted.add(pair(filledIn.get(i), filledIn.get(i)));
@@ -107,19 +107,19 @@ public final class Drift {
         filledIn.clear();
     }
 
-    /** Notes a vertex that is a host only because of some edge or pin, and not by the choice of a division. */
+    /** Notes a vertex that is a host only because of an edge between subgraphs or a pin. */
     void noteSeparated(int vertex) {
         separated.set(vertex);
     }
 
-    /** Has such a host looked at with the next adjustment, since its reason may be gone. */
+    /** If the host was passed to {@link #noteSeparated}, has the next adjustment check whether it can be lowered. */
     void reconsider(int vertex) {
         if (separated.get(vertex)) {
             loosened.add((long) vertex << 32 | NO_SUBGRAPH);
         }
     }
 
-    /** Whether so much waits to be adjusted that layering the whole graph anew would pay. */
+    /** Whether so many vertices await adjustment that layering the whole graph again would be cheaper. */
     public boolean isWidespread() {
         long vertices = Math.max(0, unplaced.size() - LEAST_DRIFT)
                 + drifted.longStream()
@@ -224,7 +224,10 @@ public final class Drift {
         }
     }
 
-    /** A tiny subgraph drifts sooner, or it would keep the hosts that it touches from ever being folded. */
+    /**
+     * Counts changed edges of a subgraph. A tiny subgraph drifts after fewer changes, since the hosts that it touches
+     * could otherwise never become internal.
+     */
     void reshape(int subgraph, int changes) {
         Counts own = counts.get(subgraph);
         own.reshapings = (int) Math.min(Integer.MAX_VALUE - 1, (long) own.reshapings + changes);

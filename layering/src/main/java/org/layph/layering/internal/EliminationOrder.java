@@ -10,15 +10,15 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
 
 /**
- * Decides which vertices of a community are worth folding, and in what order. One for each thread.
+ * Decides which vertices of a community to eliminate, and in what order. Each thread has its own instance.
  *
- * <p>It runs the folding through on bit sets, always taking the vertex with the least in-degree times out-degree, and
- * keeps the prefix after which a batch is expected to cost least. That refines the paper's test (Definition 2): where the
- * shortcuts would outnumber the edges that they replace, the best prefix is empty; and often it ends just before a few
- * central vertices, through which entries reach exits with far fewer links than one for each pair.
+ * <p>The elimination is simulated on bit sets, always taking the vertex with the least in-degree times out-degree. The
+ * result is the prefix of that order after which a batch is expected to cost least. This refines Definition 2 of the
+ * Layph paper: where shortcuts would outnumber the edges that they replace, the best prefix is empty. Often the prefix
+ * leaves out a few central vertices, since paths through them need far fewer links than one for each pair of hosts.
  */
 final class EliminationOrder {
-    // Costs of a batch, in units of one edge on the upper layer, which is iterated over many times.
+    // These costs of a batch are in units of one edge on the upper layer, which a batch reads many times.
     private static final double UPPER_VERTEX = 50;
     private static final double STORED_ENTRY = 0.25;
     private static final double UPKEEP_STEP = 0.007;
@@ -26,7 +26,7 @@ final class EliminationOrder {
     /** A vertex that costs more than this to fold stays on the upper layer. */
     private static final int COSTLIEST_FOLD = 10_000;
 
-    /** A community that touches more hosts than this, beyond two for each member, has no inside worth the name. */
+    /** A community is not folded if it touches more hosts than this number plus two for each member. */
     private static final int SPARE_PROXIES = 4096;
 
     private static final int ABSENT = -1;
@@ -41,7 +41,7 @@ final class EliminationOrder {
     private int[] inDegrees = {};
     private int words;
 
-    /** The words in which the row that is being folded has any bit. */
+    /** The indexes of the nonzero words in the bit set of the slot that is being eliminated. */
     private int[] usedWords = {};
 
     EliminationOrder(GraphStore graph) {
@@ -50,7 +50,7 @@ final class EliminationOrder {
         Arrays.fill(slotOf, ABSENT);
     }
 
-    /** The members to fold, in order. */
+    /** Returns the members to eliminate, in order. */
     int[] choose(int[] members) {
         int[] order = listSlots(members) ? orderSlots(members) : IntArrays.EMPTY_ARRAY;
         vertices.forEach(vertex -> slotOf[vertex] = ABSENT);
@@ -108,8 +108,8 @@ final class EliminationOrder {
     }
 
     /**
-     * Sorts folded slots by their level, which is above that of every earlier neighbour, and then by the lengths of their rows.
-     * The entries stay the same, but a sweep meets runs of rows that are alike and independent, which processors run fastest.
+     * Sorts eliminated slots by level and then by row length. A slot's level exceeds those of its earlier neighbours,
+     * so the entries stay the same. A sweep then meets runs of similar, independent rows, which processors run fastest.
      */
     private static int[] byLevel(long[] keys, int count, int[] members) {
         Arrays.sort(keys, 0, count);
@@ -120,12 +120,12 @@ final class EliminationOrder {
         return order;
     }
 
-    /** The sum keeps a sink or source of high degree from going first, which would be costly if direction is ignored. */
+    /** The degrees are added so that a sink or source of high degree, costly if direction is ignored, is not first. */
     private long cost(int slot) {
         return (long) inDegrees[slot] * outDegrees[slot] + inDegrees[slot] + outDegrees[slot];
     }
 
-    /** Gives slots to the members and then to their neighbours. Returns false if those are too many. */
+    /** Gives slots to the members and then to their neighbours. Returns false if there are too many neighbours. */
     private boolean listSlots(int[] members) {
         int mostSlots = Math.min(3 * members.length, 2 * LayerOptions.LARGEST_SUBGRAPH) + SPARE_PROXIES;
         vertices.clear();
@@ -185,7 +185,7 @@ final class EliminationOrder {
         }
     }
 
-    /** Returns the number of new links, and lists the neighbours. */
+    /** Eliminates the slot, lists its neighbours, and returns the number of new links. */
     private int fold(int slot, IntArrayList neighbours) {
         neighbours.clear();
         int added = bypass(slot, predecessors, successors, outDegrees, neighbours);
@@ -193,7 +193,7 @@ final class EliminationOrder {
         return added;
     }
 
-    /** Gives each vertex on one side of the slot the slot's links to the other side, in place of its link to the slot. */
+    /** Replaces each link between the slot and a neighbour on one side by links to the neighbours on the other side. */
     private int bypass(int slot, long[] side, long[] links, int[] degrees, IntArrayList neighbours) {
         int used = listUsedWords(links, slot);
         int added = 0;
@@ -219,7 +219,7 @@ final class EliminationOrder {
         return used;
     }
 
-    /** Returns the number of links that are new to the heir. */
+    /** Copies the slot's links to the neighbour {@code heir}, and returns how many of them are new. */
     private int inherit(long[] links, int slot, int heir, int used) {
         int row = heir * words;
         links[row + (heir >>> 6)] |= 1L << heir;

@@ -9,9 +9,9 @@ import org.layph.core.internal.store.IndexSet;
 /**
  * How one batch moved vertices between subgraphs and layers.
  *
- * @param replaced the subgraphs as they were before, for each number that now stands for another
+ * @param replaced the subgraphs that the batch replaced, as they were before the batch
  * @param raised the internal vertices that became hosts
- * @param lowered the hosts that became internal, each with the host number that it had
+ * @param lowered the hosts that became internal, as a map from vertex to former host number
  */
 public record LayerChanges(List<Subgraph> replaced, IndexSet raised, Int2IntMap lowered) {
     /** Returns changes in which nothing has moved. */

@@ -3,14 +3,14 @@ package org.layph.layering.internal;
 /**
  * How a graph is layered.
  *
- * @param maxSubgraphSize the cap K on the vertices of a subgraph; anything above {@link #LARGEST_SUBGRAPH} acts as that
+ * @param maxSubgraphSize the cap K on the vertices of a subgraph; at most {@link #LARGEST_SUBGRAPH} takes effect
  * @param hosts the replication strategy
  */
 public record LayerOptions(int maxSubgraphSize, HostChoice hosts) {
-    /** Large enough to hold most web sites whole, and small enough for a subgraph's shortcuts to fit a core's cache. */
+    /** The default cap holds most web sites whole, and lets a subgraph's shortcuts fit a core's cache. */
     public static final int DEFAULT_SUBGRAPH_SIZE = 2000;
 
-    /** Slots are 16 bits wide, and a subgraph needs room for proxies too. */
+    /** The cap is limited because slot numbers have 16 bits, and a subgraph needs slots for proxies too. */
     public static final int LARGEST_SUBGRAPH = 16_384;
 
     int cap() {

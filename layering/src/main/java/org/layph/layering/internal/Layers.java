@@ -18,17 +18,18 @@ import org.layph.core.internal.store.IndexSet;
 import org.layph.graph.Monitor;
 
 /**
- * The two layers of a graph. Every vertex index, dead ones too, is either internal to one subgraph or a host on the upper
- * layer. Any such division is right for any graph; a good one has few edges between the insides of two subgraphs.
+ * The two layers of a graph. Every vertex index, even of a removed vertex, is either internal to one subgraph or a host
+ * on the upper layer. Any such division gives correct results, but a fast one has few edges between internal vertices
+ * of different subgraphs.
  */
 public final class Layers {
     /** The subgraph number of a host. */
     public static final int UPPER = -1;
 
-    /** The vertex of a host number that is free, or that is reserved for something other than a vertex. */
+    /** The result of {@link #vertexOfHost} for a host number that is free or is reserved for a relay. */
     public static final int NO_VERTEX = -1;
 
-    /** Visiting a vertex costs about as much as this many of its edges do. */
+    /** Visiting a vertex costs about as much as visiting this many edges. */
     private static final double VERTEX_COST = 12;
 
     private final GraphStore graph;
@@ -43,7 +44,7 @@ public final class Layers {
     private final IndexSet newHosts = new IndexSet();
     private final IndexSet formerHosts = new IndexSet();
 
-    /** The vertices that must stay hosts, because other parts of the graph have them too. */
+    /** The vertices that must stay hosts, because other parts of the graph on Spark have them too. */
     private final BitSet pinned = new BitSet();
 
     private final Drift drift;
@@ -73,21 +74,21 @@ public final class Layers {
         changes = LayerChanges.none();
     }
 
-    /** Layers a whole graph. An interrupt cancels it only where the workers heed one. */
+    /** Layers a whole graph. An interrupt cancels the work only if the workers respond to interrupts. */
     public static Layers build(GraphStore graph, LayerOptions options, Workers workers, Monitor monitor) {
         return new Layers(graph, options, divide(graph, options, workers, monitor));
     }
 
-    /** The elimination orders that {@link #build} would choose, for {@link #of}. */
+    /** Returns the elimination orders that {@link #build} would choose, to be passed to {@link #of}. */
     public static List<int[]> divide(GraphStore graph, LayerOptions options, Workers workers, Monitor monitor) {
         int[] all = IntStream.range(0, graph.limit()).toArray();
         return SubgraphChoice.choose(graph, all, graph.view(true).arcs(), options, workers, monitor);
     }
 
     /**
-     * The layers in which each array lists one subgraph's internal vertices in elimination order.
+     * Returns the layers in which each array lists one subgraph's internal vertices in elimination order.
      *
-     * @throws IllegalArgumentException if they do not fit the graph
+     * @throws IllegalArgumentException if an array is too long, or a vertex is unknown or listed twice
      */
     public static Layers of(GraphStore graph, LayerOptions options, List<int[]> eliminationOrders) {
         BitSet internal = new BitSet();
@@ -105,7 +106,7 @@ public final class Layers {
         return new Layers(graph, options, eliminationOrders);
     }
 
-    /** The cost of a pass over the hosts and the edges between them, as a share of one over the graph. */
+    /** The cost of a pass over the hosts and the edges between them, divided by that of a pass over the graph. */
     public static double upperShare(GraphStore graph, List<int[]> eliminationOrders) {
         BitSet internal = new BitSet();
         for (int[] order : eliminationOrders) {
@@ -124,7 +125,7 @@ public final class Layers {
         return cost / ((double) out.entries() + VERTEX_COST * Math.max(1, graph.limit()));
     }
 
-    /** What {@link #of} needs to make these layers again. */
+    /** The internal vertices of each subgraph in elimination order, from which {@link #of} rebuilds these layers. */
     public List<int[]> eliminationOrders() {
         return inUse().stream().map(Subgraph::vertices).toList();
     }
@@ -133,7 +134,7 @@ public final class Layers {
         return graph;
     }
 
-    /** By number. */
+    /** All subgraphs by number, including empty ones. */
     public List<Subgraph> subgraphs() {
         return Collections.unmodifiableList(subgraphs);
     }
@@ -161,12 +162,12 @@ public final class Layers {
         return (int) places[vertex];
     }
 
-    /** Every host number is below this. */
+    /** An exclusive upper bound on host numbers. Some numbers below the bound may be free. */
     public int hostCount() {
         return hosts.size();
     }
 
-    /** May be {@link #NO_VERTEX}. */
+    /** The vertex that a host number stands for, or {@link #NO_VERTEX}. */
     public int vertexOfHost(int host) {
         return hosts.getInt(host);
     }
@@ -177,7 +178,7 @@ public final class Layers {
                 .filter(host -> vertexOfHost(host) != NO_VERTEX && graph.isAlive(vertexOfHost(host)));
     }
 
-    /** Takes a host number that stands for no vertex, until {@link #releaseHost}. */
+    /** Reserves a host number that stands for no vertex, until {@link #releaseHost} frees the number. */
     public int reserveHost() {
         if (!freeHosts.isEmpty()) {
             return freeHosts.popInt();
@@ -186,6 +187,7 @@ public final class Layers {
         return hosts.size() - 1;
     }
 
+    /** Frees a host number, which can be used again from the next batch on. */
     public void releaseHost(int host) {
         hosts.set(host, NO_VERTEX);
         hostsFreedInBatch.add(host);
@@ -195,11 +197,12 @@ public final class Layers {
         return drift;
     }
 
+    /** An estimate of the memory that the layers take, without the graph. */
     public long bytes() {
         return 13L * places.length + 96L * subgraphs.size();
     }
 
-    /** The numbers of the hosts that stand for a living vertex since the last batch. */
+    /** The numbers of the hosts whose vertex the last batch added or raised to the upper layer. */
     public IndexSet newHosts() {
         return newHosts;
     }
@@ -213,7 +216,7 @@ public final class Layers {
         return pinned.get(vertex);
     }
 
-    /** Makes a vertex a host with the next batch, if it is none, and keeps it one until it is unpinned or removed. */
+    /** Makes a vertex a host in the next batch at the latest. The vertex stays a host until unpinned or removed. */
     public void pin(int vertex) {
         pinned.set(vertex);
         if (vertex < placed) {
@@ -221,7 +224,7 @@ public final class Layers {
         }
     }
 
-    /** Lets the next batch make a pinned host internal. */
+    /** Unpins a host, so that the next batch may make it internal. */
     public void unpin(int vertex) {
         pinned.clear(vertex);
         drift.noteSeparated(vertex);
@@ -237,8 +240,8 @@ public final class Layers {
     }
 
     /**
-     * Follows a batch so that no edge joins the insides of two subgraphs: one end of each such edge becomes a host, until the
-     * edge is gone. The outcome depends on the graph, the pins and the batches alone, and not on any shortcuts.
+     * Follows a batch so that no edge joins internal vertices of two subgraphs: one end of each such edge is a host
+     * until the edge is gone. The outcome depends only on the graph, the pins and the batches, and not on shortcuts.
      *
      * @param adjusting false to make no host internal
      */
@@ -295,8 +298,8 @@ public final class Layers {
     }
 
     /**
-     * Replaces some subgraphs by others. The new ones may take their vertices, and any host; the vertices that are
-     * left over become hosts.
+     * Replaces the numbered subgraphs by new ones, which may contain the old subgraphs' vertices and any host. Old
+     * vertices that are in no new subgraph become hosts.
      */
     void replace(int[] numbers, List<int[]> eliminationOrders) {
         IntArrayList unused = new IntArrayList(numbers);
@@ -321,7 +324,7 @@ public final class Layers {
         formed.forEach(number -> drift.start(subgraph(number)));
     }
 
-    /** A vertex that one batch moves twice ends where it began, and nothing is reported of it. */
+    /** Records that a host becomes internal. A vertex that one batch raises and lowers is not reported as moved. */
     private void lower(int vertex) {
         if (changes.raised().contains(vertex)) {
             int[] raised = changes.raised().toArray();

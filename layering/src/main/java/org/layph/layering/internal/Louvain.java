@@ -10,9 +10,9 @@ import org.layph.core.internal.store.GraphView;
 /**
  * Louvain's method ("Fast unfolding of communities in large networks") with a cap on the size of a community.
  *
- * <p>It works on the undirected view and counts edges, not weights, since a weight does not make an edge cost more. After
- * the first pass of a level only vertices with a neighbour that moved are tried again. Ranges of nodes first settle
- * in parallel, each by itself, so the result does not depend on the threads.
+ * <p>The method ignores direction and counts edges, not weights, since a weight does not make an edge cost more. After
+ * the first pass of a level, only nodes with a neighbour that moved are tried again. Fixed ranges of nodes are first
+ * processed in parallel and independently, so the result does not depend on the number of threads.
  */
 public final class Louvain {
     /** The community of a vertex that is outside the region. */
@@ -20,16 +20,16 @@ public final class Louvain {
 
     private static final int MAX_PASSES = 6;
 
-    /** A level ends when fewer than one in so many vertices moved in a pass. */
+    /** A level ends when a pass moves no more than the number of nodes divided by this number. */
     private static final int SETTLED = 100;
 
-    /** The share of its edges that ties a node tightly to a community. */
+    /** A node is tightly tied to a community if at least this share of its edges leads there. */
     private static final double TIGHT = 0.05;
 
-    /** The fewest nodes that one thread settles by itself. */
+    /** The least number of nodes in a range that one thread processes alone. */
     private static final int RANGE = 1 << 15;
 
-    /** The cap for a node that is tied more loosely, unless a share of the whole cap is more. */
+    /** The least cap on a community that a loosely tied node may join, unless the overall cap is smaller. */
     private static final int LEAST_LOOSE_CAP = 650;
 
     private static final int LOOSE_SHARE_OF_CAP = 16;
@@ -49,7 +49,7 @@ public final class Louvain {
     /**
      * Divides a region of the graph, given as ascending vertices, into communities of at most {@code cap} vertices.
      *
-     * @param allArcs the arcs of the whole graph, which set the scale of modularity even where this is an excerpt
+     * @param allArcs the number of arcs in the whole graph, which scales modularity even if {@code graph} is an excerpt
      */
     public static Partition divide(GraphStore graph, int[] region, long allArcs, int cap, Workers workers) {
         return new Louvain(cap, (double) Math.max(1, allArcs), workers).divide(graph.view(true), region);
@@ -66,8 +66,8 @@ public final class Louvain {
     }
 
     /**
-     * Divides a graph that is already contracted: the lists are symmetric, and weigh how many edges join two nodes. The
-     * cap is on the sum of a community's sizes.
+     * Divides a graph that is already contracted. The lists must be symmetric, and a weight is the number of edges that
+     * join two nodes. The cap limits the sum of the sizes of a community's nodes.
      */
     public static Partition divideContracted(Adjacency lists, int[] sizes, double[] degrees, int cap, Workers workers) {
         int[] nodes = IntStream.range(0, sizes.length).toArray();
@@ -114,7 +114,7 @@ public final class Louvain {
         return Partition.renumbered(nodes, moves.community);
     }
 
-    /** The communities of one level while its nodes move. Each is named after the node that it began with. */
+    /** The communities of one level while its nodes move. A community has the number of its initial node. */
     private final class Moves {
         final Level level;
         final int[] community;
@@ -139,7 +139,7 @@ public final class Louvain {
             }
         }
 
-        /** Moves a range of the nodes among themselves, and touches nothing of any other node. */
+        /** Moves the nodes of a range between that range's communities, and touches no state of any other node. */
         void settle(int from, int to, LinkWeights links) {
             int[] nodes = level.nodes();
             int low = from == 0 ? 0 : nodes[from];
@@ -154,7 +154,7 @@ public final class Louvain {
             }
         }
 
-        /** A node most of whose edges leave the range waits until all ranges are done. */
+        /** Returns whether the node moved. If most of its edges leave the range, it waits until all ranges are done. */
         private boolean tryToMove(int node, int low, int high, LinkWeights links) {
             due[node] = false;
             double leaving = level.sumLinks(node, community, low, high, links);
@@ -193,7 +193,7 @@ public final class Louvain {
         return best;
     }
 
-    /** The graph of the communities, without self-loops: they count in the degrees and nowhere else. */
+    /** Returns the graph of the communities. Edges inside a community count in its degree but give no self-loop. */
     private Level contract(Level level, Partition partition) {
         int count = partition.count();
         int[][] members = partition.members();
@@ -236,7 +236,7 @@ public final class Louvain {
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Level(Adjacency[] lists, boolean weighted, int[] nodes, int[] sizes, double[] degrees) {
-        /** Counts the neighbours from low up to high, and returns the weight of the others. */
+        /** Sums by community the links to nodes from low up to high, and returns the weight of all other links. */
         double sumLinks(int node, int[] community, int low, int high, LinkWeights links) {
             double leaving = 0;
             for (Adjacency adjacency : lists) {
@@ -271,7 +271,7 @@ public final class Louvain {
         }
     }
 
-    /** Positive weights summed by community, cleared in time proportional to the communities met. */
+    /** Positive weights summed by community. Clearing takes time proportional to the number of nonzero sums. */
     private static final class LinkWeights {
         final double[] weights;
         final int[] keys;

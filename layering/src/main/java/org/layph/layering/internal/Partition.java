@@ -49,8 +49,8 @@ public record Partition(int[] region, int[] communityOf, int count) {
     }
 
     /**
-     * Puts small communities together, in place. Folding does not mix what is not connected, and one task for each
-     * isolated vertex would cost more than the vertex.
+     * Merges small communities, in place, since a task for each tiny subgraph would cost more than its work. Merging
+     * adds no entries, because elimination never joins vertices that are not connected.
      */
     Partition withSmallOnesPooled(int cap) {
         int[] sizes = sizes();

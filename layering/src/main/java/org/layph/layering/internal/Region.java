@@ -18,11 +18,11 @@ import org.layph.core.internal.store.GraphView;
 import org.layph.graph.Monitor;
 
 /**
- * A few subgraphs, with the hosts that touch no other, to be divided again. The division runs on a copy of just their
- * edges, so its cost does not depend on the size of the graph.
+ * A few subgraphs to be divided again, with the hosts that touch no other subgraph. The division runs on a copy of just
+ * their edges, so its cost does not depend on the size of the graph.
  */
 final class Region {
-    /** A hub says nothing about which subgraphs belong together, and its edges take long to read. */
+    /** The neighbours of a host of higher degree are not explored: they are many, and suggest no community. */
     private static final int MOST_TELLING_DEGREE = 256;
 
     private final Layers layers;
@@ -39,7 +39,7 @@ final class Region {
         undirected = layers.graph().view(true);
     }
 
-    /** The region of two subgraphs, which may be the same, and of the small ones that they could merge with. */
+    /** Returns the region of two subgraphs, which may be the same, and of small neighbouring subgraphs. */
     static Region around(Layers layers, LayerOptions options, int first, int second) {
         Region region = new Region(layers, options);
         region.addSubgraph(first);
@@ -52,7 +52,7 @@ final class Region {
         return hosts.size() >= options.cap();
     }
 
-    /** Takes the vertex and the hosts beside it, as far as they turn out to touch no subgraph outside the region. */
+    /** Adds a host and its neighbouring hosts. A host that is pinned or touches an outside subgraph stays a host. */
     void offerHost(int vertex) {
         if (layers.isHost(vertex) && mayJoinRegion(vertex)) {
             hosts.add(vertex);
@@ -112,7 +112,7 @@ final class Region {
         return true;
     }
 
-    /** Replaces the region's subgraphs by those that it has now. Returns the cost, in edges. */
+    /** Divides the region again and replaces its subgraphs by the result. Returns the cost, in edges. */
     long divideAgain(Workers workers) {
         hosts.intStream().filter(this::mayJoinRegion).forEach(vertices::add);
         if (vertices.isEmpty()) {
@@ -127,7 +127,9 @@ final class Region {
         return inside.length + Math.max(copy.edgeCount(), edgesRead / 2);
     }
 
-    /** In the copy the region's vertices come first, in their order, and their neighbours follow. */
+    /**
+     * Copies the region's edges to a new graph, which numbers the region's vertices first and their neighbours next.
+     */
     private GraphStore copyEdges() {
         GraphStore graph = layers.graph();
         GraphDraft draft = new GraphDraft();

@@ -1,8 +1,8 @@
 package org.layph.layering.internal;
 
-/** A part of the lower layer: its internal vertices, each in a slot, in the order in which they are folded. */
+/** A piece of the lower layer. Its internal vertices occupy slots, in the order of their elimination. */
 public final class Subgraph {
-    /** Slots are 16 bits wide. The internal vertices and all their proxies stay below this. */
+    /** The limit on a subgraph's internal vertices plus proxies, since slot numbers have 16 bits. */
     public static final int MOST_SLOTS = Character.MAX_VALUE;
 
     private final int number;
@@ -13,12 +13,12 @@ public final class Subgraph {
         this.vertices = vertices;
     }
 
-    /** Its position among the subgraphs. A subgraph that replaces it takes the same number. */
+    /** The index of this subgraph in the layers. A subgraph that replaces this one may reuse the number. */
     public int number() {
         return number;
     }
 
-    /** The number of internal vertices. It is zero where a number is not in use. */
+    /** The number of internal vertices, which is zero if the subgraph's number is not in use. */
     public int size() {
         return vertices.length;
     }
@@ -27,7 +27,7 @@ public final class Subgraph {
         return vertices[slot];
     }
 
-    /** By slot, the vertices; read only. */
+    /** The internal vertices by slot; read only. */
     public int[] vertices() {
         return vertices;
     }

@@ -6,7 +6,7 @@ import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.graph.Monitor;
 
-/** Turns a region of a graph into subgraphs: communities first, then hosts, then what is worth folding. */
+/** Turns a region of a graph into subgraphs: finds communities, then hosts, then the vertices to eliminate. */
 final class SubgraphChoice {
     private static final String STAGE = "layering";
     private static final int STEPS = 20;
@@ -15,9 +15,9 @@ final class SubgraphChoice {
     private SubgraphChoice() {}
 
     /**
-     * Returns the elimination orders of the subgraphs. What is in none of them belongs on the upper layer.
+     * Returns the elimination orders of the subgraphs. A vertex that is in no order belongs on the upper layer.
      *
-     * @param allArcs the arcs of the whole graph, of which this one may be an excerpt
+     * @param allArcs the number of arcs in the whole graph, of which {@code graph} may be an excerpt
      */
     static List<int[]> choose(
             GraphStore graph, int[] region, long allArcs, LayerOptions options, Workers workers, Monitor monitor) {

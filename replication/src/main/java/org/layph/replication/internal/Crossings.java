@@ -9,7 +9,7 @@ import org.layph.layering.internal.Louvain;
 final class Crossings {
     private Crossings() {}
 
-    /** Visits the other end of each such edge of the vertex in these lists, taking the vertex to be in this community. */
+    /** Visits the vertex's neighbours in these lists that belong to a community other than the given one. */
     static void forEach(Adjacency lists, int vertex, int community, int[] communityOf, IntConsumer action) {
         int[] neighbours = lists.neighbours(vertex);
         int start = lists.start(vertex);

@@ -8,7 +8,7 @@ import org.layph.layering.internal.HostChoice;
 import org.layph.layering.internal.Louvain;
 import org.layph.layering.internal.Partition;
 
-/** A greedy vertex cover of the edges between communities, less the hosts that later choices made needless. */
+/** Chooses a greedy vertex cover of the edges between communities, then drops the hosts that became redundant. */
 final class GreedyCover implements HostChoice {
     @Override
     public void chooseHosts(GraphView undirected, Partition partition) {

@@ -10,8 +10,8 @@ import org.layph.layering.internal.Louvain;
 import org.layph.layering.internal.Partition;
 
 /**
- * The paper's replication: a vertex with enough edges into or out of one other community is a host. Both ends of every
- * other edge between communities stay on the upper layer too, as its entry and exit vertices.
+ * The replication rule of the Layph paper: a vertex with enough edges into or out of one other community is a host.
+ * Both ends of every other edge between communities become hosts too; the paper calls them entry and exit vertices.
  */
 record ThresholdRule(int threshold) implements HostChoice {
     @Override
@@ -39,7 +39,7 @@ record ThresholdRule(int threshold) implements HostChoice {
         takeOut(partition, vertex -> Crossings.count(undirected, vertex, communityOf[vertex], communityOf) > 0);
     }
 
-    /** All are judged before any is taken out. */
+    /** Makes hosts of the matching vertices. All vertices are tested first, so their order does not matter. */
     private static void takeOut(Partition partition, IntPredicate isHost) {
         for (int vertex : Arrays.stream(partition.region()).filter(isHost).toArray()) {
             partition.communityOf()[vertex] = Louvain.OUTSIDE;
