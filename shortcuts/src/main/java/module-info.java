@@ -1,4 +1,7 @@
-/** Shortcuts, and the queries that run on them. Start at {@code LayeredRun}. Spark puts the upper and the lower half of a query on different machines, and so sees them apart. No other module sees the elimination. */
+/**
+ * Shortcuts, and the queries that run on them. Start at {@code LayeredRun}. The upper and lower halves of a query are
+ * exported separately, because Spark runs them on different machines. The elimination package is not exported.
+ */
 @SuppressWarnings({"module", "requires-automatic"}) // Later modules are not built yet, and fastutil has no descriptor.
 module layph.shortcuts {
     requires it.unimi.dsi.fastutil;

@@ -20,7 +20,7 @@ public record LayerSizes(
         long proxies,
         long shortcuts,
         long bytes) {
-    /** Counts with the shortcuts of breadth-first search: which shortcuts exist does not depend on their weights. */
+    /** Measures the layers. Breadth-first search supplies the shortcuts, since weights do not decide which exist. */
     public static LayerSizes of(Layers layers, Workers workers) {
         GraphStore graph = layers.graph();
         VertexProgram search = Algorithms.breadthFirst(0);

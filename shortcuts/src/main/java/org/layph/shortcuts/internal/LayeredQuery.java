@@ -18,7 +18,7 @@ public final class LayeredQuery implements Values {
     /** The old values of the hosts that this batch made internal, by vertex. */
     private final ValueLog lowered = new ValueLog();
 
-    /** The hosts from this number on had no value before this batch. */
+    /** The hosts with this number or a higher one had no value before this batch. */
     private int knownHosts;
 
     LayeredQuery(Layers layers, UpperQuery upper, LowerQuery lower) {
@@ -27,7 +27,7 @@ public final class LayeredQuery implements Values {
         this.lower = lower;
     }
 
-    /** Comes before any code of the program runs in a batch, so that the old values are complete even if that fails. */
+    /** Starts to record old values. Call it before the program runs in a batch, so a failure loses no old value. */
     void beginBatch(LayerChanges changes, int hostsBefore) {
         knownHosts = hostsBefore;
         upper.beginBatch();
@@ -61,7 +61,7 @@ public final class LayeredQuery implements Values {
         });
     }
 
-    /** The values from before a batch that failed half way, by vertex. */
+    /** Returns the values by vertex from before the current batch, for use when that batch has failed half way. */
     public double[] valuesBeforeBatch() {
         double[] values = new double[layers.graph().limit()];
         for (int vertex = 0; vertex < values.length; vertex++) {

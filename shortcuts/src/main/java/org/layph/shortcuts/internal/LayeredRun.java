@@ -18,12 +18,12 @@ import org.layph.shortcuts.internal.lower.LowerQuery;
 import org.layph.shortcuts.internal.upper.Phases;
 import org.layph.shortcuts.internal.upper.UpperQuery;
 
-/** The queries that share one set of shortcuts on one machine. Threads share out their subgraphs and the queries themselves. */
+/** The queries that share one set of shortcuts on one machine. Subgraphs and queries are processed in parallel. */
 public final class LayeredRun {
     /** A changed edge costs each query of a sum roughly this many steps in each phase. */
     private static final long STEPS_PER_EDGE_OF_SUM = 2000;
 
-    /** A changed arc of the upper layer costs each query of a minimum or maximum roughly this many. */
+    /** A changed arc of the upper layer costs each query of a minimum or maximum roughly this many steps. */
     private static final long STEPS_PER_ARC_OF_SEARCH = 100;
 
     private final Layers layers;
@@ -50,7 +50,7 @@ public final class LayeredRun {
                 deferring ? LowerLayer.Use.DEFERRING : LowerLayer.Use.REPORTING_CHANGES);
     }
 
-    /** Computes a query of the family, from scratch or from values by vertex that are near its result. */
+    /** Adds and computes a query of the family, from scratch or from values by vertex that are near its result. */
     public LayeredQuery add(VertexProgram program, double @Nullable [] values) {
         LowerQuery subgraphs = lower.add(program);
         LayeredQuery query =
@@ -68,7 +68,7 @@ public final class LayeredRun {
         }
     }
 
-    /** Follows a batch that the layers have just taken in. */
+    /** Updates the shortcuts and all queries for a batch that the graph and the layers have just applied. */
     public void update(GraphDelta delta, LayerChanges changes, Stopwatch clock) {
         changedEdges = delta.edges().size();
         for (LayeredQuery query : queries) {
@@ -92,21 +92,22 @@ public final class LayeredRun {
         lower.remove(query.lower);
     }
 
+    /** Whether the run has no queries. */
     public boolean isEmpty() {
         return queries.isEmpty();
     }
 
-    /** Gives the layers back the host numbers that it has taken. It must not be used afterwards. */
+    /** Returns the relays' host numbers to the layers. This run must not be used afterwards. */
     public void release() {
         lower.release();
     }
 
-    /** The multiplications that keeping the shortcuts current has taken in this batch. */
+    /** The number of multiplications that upkeep of the shortcuts has taken in this batch. */
     public long upkeepActivations() {
         return lower.upkeepActivations();
     }
 
-    /** Several queries run side by side. A single one has the threads to itself. */
+    /** Runs several queries in parallel, or gives all threads to a single query. */
     private final class OnThreads extends Phases<LayeredQuery> {
         @Override
         protected void forEach(List<LayeredQuery> some, Consumer<UpperQuery> step) {

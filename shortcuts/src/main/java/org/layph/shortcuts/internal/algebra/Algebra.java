@@ -10,10 +10,11 @@ import org.layph.program.Vertex;
 import org.layph.program.VertexProgram;
 
 /**
- * The two operations in which shortcuts are computed: plus is a program's aggregate, and times replays its generate.
+ * The two operations in which shortcuts are computed: a program's aggregate, and {@link #times}, which has the effect
+ * of the program's generate.
  *
- * <p>An algebra is itself the vertex program that runs on the upper layer, where a weight is what an edge or shortcut
- * makes of the unit message. Each constant is a class of its own, so kernels are copied for each.
+ * <p>An algebra is also the vertex program that runs on the upper layer. There the weight of an edge or shortcut is the
+ * message that arrives when the unit message is sent. Each constant has its own class, and so its own kernel copies.
  */
 public enum Algebra implements VertexProgram {
     SUM_TIMES(Aggregate.SUM, Replay.TIMES, 0) {
@@ -27,7 +28,7 @@ public enum Algebra implements VertexProgram {
             return message * weight;
         }
 
-        /** On the upper layer a sender's out-weight is the factor that its degree puts on all it sends. */
+        /** On the upper layer, a sender's out-weight is the factor by which its degree scales its messages. */
         @Override
         public double generate(double value, double message, Edge edge) {
             return message * edge.outWeight() * edge.weight();
@@ -95,16 +96,17 @@ public enum Algebra implements VertexProgram {
         this.zero = zero;
     }
 
-    /** Nothing if the program cannot be layered, as when replaying it makes every message better. */
+    /** Returns the program's algebra, or nothing if it has none, as when every edge improves a message. */
     public static Optional<Algebra> of(Traits traits) {
         return Arrays.stream(values())
                 .filter(algebra -> algebra.kind == traits.aggregate() && algebra.replay == traits.replay())
                 .findFirst();
     }
 
+    /** Returns the message that arrives when a message crosses an edge or shortcut of this weight. */
     public abstract double times(double message, double weight);
 
-    /** The minimum, unless a constant says otherwise. */
+    /** Returns the minimum. The constants for a sum or a maximum override this method. */
     @Override
     public double aggregate(double first, double second) {
         return Math.min(first, second);
@@ -130,7 +132,7 @@ public enum Algebra implements VertexProgram {
         return zero;
     }
 
-    /** The constant's own class, for which kernels are copied. */
+    /** The constant's own class, which selects its copy of the kernel classes. */
     @SuppressWarnings("GetClassOnEnum")
     public Class<?> kernelKey() {
         return getClass();
@@ -144,7 +146,7 @@ public enum Algebra implements VertexProgram {
         return kind == Aggregate.SUM;
     }
 
-    /** The weight of no edge, and the message that changes no aggregate. */
+    /** The identity of the aggregate, which is also the weight of an absent edge. */
     public double zero() {
         return zero;
     }
@@ -154,11 +156,15 @@ public enum Algebra implements VertexProgram {
         return kind == Aggregate.MIN ? first < second : first > second;
     }
 
+    /** The identity of {@link #times}: the weight that leaves a message unchanged. */
     public double unit() {
         return replay.unit();
     }
 
-    /** Whether going round a cycle of such weights gains nothing, so that a minimum or maximum may ignore loops. */
+    /**
+     * Whether shortcuts can carry the weight. A sum needs a finite weight. A minimum or maximum ignores loops, so it
+     * needs a weight that improves no message.
+     */
     public boolean admitsWeight(double weight) {
         if (isSum()) {
             return Double.isFinite(weight);
@@ -166,7 +172,7 @@ public enum Algebra implements VertexProgram {
         return aggregate(unit(), weight) == unit() && aggregate(zero, weight) == weight;
     }
 
-    /** Whether the laws of the algebra hold for this message: no weight, zero included, makes it better or NaN. */
+    /** Whether the algebra's laws hold for the message: no weight, even {@link #zero}, improves it or gives NaN. */
     public boolean admitsMessage(double message) {
         return isSum() || (times(message, zero) == zero && aggregate(zero, message) == message);
     }

@@ -5,11 +5,13 @@ import org.layph.core.internal.store.EdgeView;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.VertexProgram;
 
-/** The factor that a sender's degree and out-weight put on all that it sends, for a sum that reads them. */
+/** The factor by which a sender's degree and out-weight scale its messages, in a sum whose generate reads them. */
 public final class DegreeFactor {
     private DegreeFactor() {}
 
-    /** The topology only names the vertex, so its edges may lie elsewhere. */
+    /**
+     * Computes the factor. The topology supplies only the vertex's identity, so it need not hold the vertex's edges.
+     */
     public static double of(VertexProgram program, Topology names, int vertex, int degree, double outWeight) {
         double plain = program.generate(1, 1, new EdgeView(names, vertex, vertex, 1, 1, 1));
         if (degree == 0 || plain == 0) {

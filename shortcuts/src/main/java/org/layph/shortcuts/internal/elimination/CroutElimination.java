@@ -13,11 +13,11 @@ import org.layph.layering.internal.Subgraph;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /**
- * Gaussian elimination in Crout's order, in any algebra. Copied for each algebra.
+ * Gaussian elimination in Crout's order, in any algebra. The class is copied for each algebra.
  *
- * <p>Step k computes the entries from slot k and those to it, each as the slot's own edges plus multiples of earlier
- * rows. Every earlier row has a cursor at its first column that is not yet eliminated, and waits in a list of that
- * column, so a step finds the rows that it needs without a transpose.
+ * <p>Step k computes the entries from and to slot k, as the slot's own edges plus multiples of earlier rows. Every
+ * earlier row has a cursor at its first column that is not yet eliminated, and is in a linked list for that column. A
+ * step thus finds the rows that it needs without a transpose.
  */
 final class CroutElimination implements Elimination {
     private static final int NONE = -1;
@@ -31,7 +31,7 @@ final class CroutElimination implements Elimination {
     private final GraphView view;
     private final Relays relays;
 
-    /** Each of these has one element for the entries from a slot, and one for those to it. */
+    /** This array and the next three are indexed by side: OUT for the entries from a slot, IN for those to a slot. */
     private final SparseRows[] rows = {SparseRows.empty(), SparseRows.empty()};
 
     private final int[][] cursors = {{}, {}};
@@ -40,7 +40,7 @@ final class CroutElimination implements Elimination {
 
     private final IntArrayList hosts = new IntArrayList();
 
-    /** By host, its slot in the subgraph at hand, or 0 if it has none. */
+    /** By host, the slot of its proxy in the subgraph being folded, or 0 if it has no proxy there. */
     private int[] slotOfHost = {};
 
     /** The row under construction, dense. Between rows every total is the algebra's zero and no mark is set. */
@@ -182,7 +182,10 @@ final class CroutElimination implements Elimination {
         return edgeWeights.of(outward ? vertex : neighbour, outward ? neighbour : vertex, weight);
     }
 
-    /** The way to a relay has the weight of its edge, and the way on from it adds nothing. */
+    /**
+     * Adds an edge between subgraphs, or lists it as crossing if it has no relay. The entry into a relay has the edge's
+     * weight, and the entry out of a relay has the unit weight.
+     */
     private void addCrossing(int sender, int receiver, double weight, boolean outward, EdgeChanges crossing) {
         int relay = relays.on(sender, receiver);
         if (relay == Relays.NONE) {
@@ -206,7 +209,7 @@ final class CroutElimination implements Elimination {
         return slotOfHost[host];
     }
 
-    /** Adds the rows on one side of the earlier slots that have an entry with this slot on the other. */
+    /** Adds to the row under construction a multiple of each earlier row that has an opposite entry with this slot. */
     private void addEarlierRows(int slot, int side) {
         int opposite = 1 - side;
         int earlier = firstWaiting[opposite][slot];
@@ -257,7 +260,7 @@ final class CroutElimination implements Elimination {
         return loop;
     }
 
-    /** Moves the row under construction, which has no column below the first given, into the finished rows. */
+    /** Moves the row under construction, which has no column below {@code firstColumn}, into the finished rows. */
     private void collect(int side, int row, int firstColumn) {
         int size = folded + hosts.size();
         SparseRows target = rows[side];

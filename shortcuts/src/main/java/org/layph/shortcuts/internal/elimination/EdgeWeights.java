@@ -1,13 +1,13 @@
 package org.layph.shortcuts.internal.elimination;
 
 /**
- * What a program makes of the unit message on each edge. For a sum that reads the sender's degree, the degree's part is
- * a separate factor, so that a change of degree touches one number and not every edge.
+ * The weights of edges in the algebra: each is the message that the program generates from the unit message. If a sum
+ * reads the sender's degree, the degree's effect is a separate factor, so a new degree changes only one number.
  */
 interface EdgeWeights {
     double of(int sender, int receiver, double weight);
 
-    /** Whether {@link #of} gives the same for all edges, given whether their weights differ. */
+    /** Whether {@link #of} gives all edges the same weight, given whether the graph is weighted. */
     boolean isUniform(boolean weighted);
 
     double senderFactor(int vertex);

@@ -3,12 +3,12 @@ package org.layph.shortcuts.internal.elimination;
 import org.layph.core.internal.store.EdgeChanges;
 import org.layph.layering.internal.Subgraph;
 
-/** Builds folds from the graph. One instance for each thread. */
+/** Builds folds from the graph. Each thread has its own instance. */
 interface Elimination {
     /**
-     * Eliminates the subgraph's vertices in order. The shortcuts are not yet on any upper layer.
+     * Eliminates the subgraph's vertices in order. The new shortcuts are not yet on any upper layer.
      *
-     * @param crossing receives the edges of the graph that join it to the inside of another subgraph and have no relay
+     * @param crossing receives the edges to and from internal vertices of other subgraphs that have no relay
      */
     Fold fold(Subgraph subgraph, EdgeChanges crossing);
 

@@ -11,18 +11,19 @@ import org.layph.layering.internal.Subgraph;
  * One subgraph in one algebra, after its internal vertices have been eliminated in order. For a sum this is a sparse LU
  * factorization; for a minimum or maximum, a contraction.
  *
- * <p>The first slots are the internal vertices, and the rest are proxies of hosts. The entry from one slot to another is
- * the aggregate of the paths between them that pass only internal slots earlier than both. An entry between two proxies
- * is a shortcut.
+ * <p>The first slots are the internal vertices, and the rest are proxies of hosts. The entry from one slot to another
+ * is the aggregate of the paths between them that pass only internal slots earlier than both. An entry between two
+ * proxies is a shortcut.
  *
- * <p>For a sum, entries leave out the factor that a sender's degree puts on all it sends. An internal slot sends its
- * pivot times what arrives over its entries, and its value is what arrives plus what comes back round its loop.
+ * <p>For a sum, entries leave out the factor by which a sender's degree scales its messages. An internal slot sends its
+ * pivot times the total that arrives over its entries. Its value is that total plus its loop weight times what it
+ * sends.
  */
 public final class Fold {
     /** The host of a proxy that is no longer in use. All its entries are zero. */
     public static final int NO_HOST = -1;
 
-    /** The growth, over what was first built, at which the elimination order counts as outdated. */
+    /** The elimination order is outdated once the fold's cost has grown by this factor since the fold was built. */
     private static final double MOST_FILL_IN_GROWTH = 1.6;
 
     private static final int TOLERATED_FILL_IN = 256;
@@ -36,40 +37,40 @@ public final class Fold {
     final Direction out;
     final Direction in;
 
-    /** By internal slot, for a sum. */
+    /** For a sum, the pivot of each internal slot; otherwise empty. */
     final double[] pivots;
 
     final double[] loops;
 
-    /** For a minimum or maximum, the entries from proxies to internal slots that it was built with. */
+    /** For a minimum or maximum, the number of entries from proxies to internal slots when the fold was built. */
     int builtProxyEntries;
 
-    /** The slots that it was built with. */
+    /** The number of slots when the fold was built. */
     final int builtSize;
 
-    /** The {@link LooseEdges} that start here, and those that end here. */
+    /** The numbers of the {@link LooseEdges} that start in this fold, and of those that end in it. */
     final IntArrayList looseOut = new IntArrayList(0);
 
     final IntArrayList looseIn = new IntArrayList(0);
 
-    /** The number of those that do both. */
+    /** The number of loose edges that both start and end in this fold. */
     int looseWithin;
 
-    /** By slot, the changes of edges that the entries are about to follow. */
+    /** The edge changes that are still to be applied to the entries, with slots as their ends. */
     final EdgeChanges edits = new EdgeChanges();
 
     /** For a minimum or maximum, the slots whose entries from later slots the last repair changed. */
     final IntArrayList changedRows = new IntArrayList(0);
 
-    /** For a minimum or maximum, the proxies that the last repair gave a new entry to an internal slot, some repeatedly. */
+    /** See {@link #newSenders()}. A proxy may be listed more than once. */
     final IntArrayList newSenders = new IntArrayList(0);
 
-    /** For a sum, the gains of the internal values as they were last computed, and whether the entries are still those. */
+    /** For a sum, the gains of the internal values as last computed. The flag below tells whether they are current. */
     volatile Gains gains = Gains.NONE;
 
     volatile boolean gainsAreCurrent;
 
-    /** For a sum, null from a change until they are next needed. */
+    /** For a sum, the cached sources of the messages on loose edges; null after a change, until next needed. */
     volatile @Nullable LooseSources looseSources;
 
     /** For a sum, the rounding error that updates may have left in the entries, in units of one rounding. */
@@ -145,7 +146,7 @@ public final class Fold {
         return looseWithin;
     }
 
-    /** Whether the last repair of a minimum or maximum changed an entry that assigning reads. */
+    /** Whether the last repair of a minimum or maximum changed an entry that assignment reads. */
     public boolean hasChangedRows() {
         return !changedRows.isEmpty();
     }
@@ -155,7 +156,7 @@ public final class Fold {
         return newSenders;
     }
 
-    /** The entries that assigning reads. */
+    /** The number of entries that assignment reads. */
     public int assignCost() {
         return in.later().entries();
     }
@@ -208,7 +209,7 @@ public final class Fold {
         return -1;
     }
 
-    /** Rounding errors in a sender's entries count for more once its factor has grown. */
+    /** Records the growth of a sender's factor, which magnifies the rounding errors in the sender's entries. */
     void noteFactor(int slot, double oldFactor, double factor) {
         double least = leastFactors.getOrDefault(slot, Double.POSITIVE_INFINITY);
         if (oldFactor != 0 && Math.abs(oldFactor) < least) {

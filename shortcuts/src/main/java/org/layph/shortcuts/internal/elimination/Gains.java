@@ -1,11 +1,11 @@
 package org.layph.shortcuts.internal.elimination;
 
 /**
- * How much some quantities of a sum's subgraph change in all, at most, for each unit that a host sends. A proxy that is
- * newer than the gains has none.
+ * For each proxy of a sum's subgraph, a bound on the total change of some quantities, such as the internal values, for
+ * each unit that the proxy's host sends. A proxy added after the gains were computed has no gain.
  *
- * @param byProxy from the first proxy on; read only
- * @param largest the largest of them
+ * @param byProxy the gains, with the first proxy at index 0; read only
+ * @param largest the largest gain
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Gains(double[] byProxy, double largest) {

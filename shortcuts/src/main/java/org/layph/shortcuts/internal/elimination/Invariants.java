@@ -1,10 +1,12 @@
 package org.layph.shortcuts.internal.elimination;
 
-/** What must hold of a fold after every update. It is checked where assertions are enabled. */
+/** The conditions that a fold must meet after every update. They are checked when assertions are enabled. */
 final class Invariants {
     private Invariants() {}
 
-    /** For a minimum or maximum: every entry stands in both directions, with one weight. Returns true or throws. */
+    /**
+     * Checks that a minimum or maximum stores each entry in both directions with one weight. Returns true or throws.
+     */
     static boolean directionsAgree(Fold fold) {
         check(
                 fold.out.later().entries() == fold.in.earlier().entries()
@@ -18,7 +20,7 @@ final class Invariants {
         return rowsAscend(fold);
     }
 
-    /** Every row ascends, and an internal slot has entries only with later ones. Returns true or throws. */
+    /** Checks that columns ascend, and that an internal slot's rows list only later slots. Returns true or throws. */
     static boolean rowsAscend(Fold fold) {
         for (int slot = 0; slot < fold.folded; slot++) {
             checkAscending(fold, fold.out.later(), slot, slot);

@@ -6,9 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 
 /**
- * The edges of the lower layer that no fold's entries include, each from a slot of one fold to a slot of the same or
- * another. A sum passes messages along them one by one. For a minimum or maximum they wait until a value depends on them,
- * and so do surplus edges, which the graph has lost but the entries still include.
+ * The edges of the lower layer that no fold's entries include. Each leads from a slot of one fold to a slot of the same
+ * or another fold. A sum passes messages along these edges one by one. A minimum or maximum leaves an edge loose until
+ * a value depends on it, and also lists surplus edges, which the graph has lost but the entries still include.
  *
  * <p>An edge keeps its number while it is loose, and the number is not used again in the batch that frees it.
  */
@@ -40,7 +40,7 @@ public final class LooseEdges {
         this.folds = folds;
     }
 
-    /** Every edge's number is below this. */
+    /** An exclusive upper bound on edge numbers. */
     public int limit() {
         return limit;
     }

@@ -1,11 +1,12 @@
 package org.layph.shortcuts.internal.elimination;
 
 /**
- * What it takes to find the messages of a sum on the loose edges that start in a fold, without assigning all of it.
+ * The data needed to compute a sum's messages on the loose edges that start in a fold, without assigning the whole
+ * fold.
  *
- * @param slots the internal slots on whose values those messages depend, ascending
- * @param slotGains for each of those, how much the messages change in all, at most, for each unit uploaded to it
- * @param gains the same for what the hosts send
+ * @param slots the internal slots on whose values the messages depend, ascending
+ * @param slotGains for each listed slot, a bound on the messages' total change for each unit uploaded to the slot
+ * @param gains for each proxy, the same bound for each unit that its host sends
  */
 @SuppressWarnings("ArrayRecordComponent")
 record LooseSources(char[] slots, double[] slotGains, Gains gains) {}

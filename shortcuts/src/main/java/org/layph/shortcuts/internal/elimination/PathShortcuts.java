@@ -15,10 +15,10 @@ import org.layph.shortcuts.internal.algebra.Algebra;
 /**
  * The shortcuts of a minimum or maximum, repaired entry by entry.
  *
- * <p>A changed edge on the lower layer first waits among the {@link LooseEdges}. The folds then describe a graph that
- * differs from the real one in those edges. Values computed on it are right as long as no missing edge would improve one
- * and no surplus edge gives one, so queries {@link #require} only the edges that do. An edge between two subgraphs gets
- * a relay when it is required.
+ * <p>A changed edge on the lower layer is first only listed in the {@link LooseEdges}, so the folds describe a graph
+ * that differs from the real graph in the listed edges. Values computed from the folds are right as long as no missing
+ * edge would improve a value and no surplus edge supplies a value. Queries {@link #require} only the edges that break
+ * this condition. An edge between two subgraphs gets a relay when it is required.
  */
 public final class PathShortcuts extends Shortcuts {
     private static final KernelCopies<Repair> REPAIRS =
@@ -29,7 +29,7 @@ public final class PathShortcuts extends Shortcuts {
     /** Repairing after one edit takes roughly this many steps. */
     private static final int STEPS_PER_EDIT = 2000;
 
-    /** Queries look at waiting edges whenever their subgraph changes, so a fold has at most one for so many slots. */
+    /** A fold may keep one more loose edge within it for every this many slots, since queries check each such edge. */
     private static final int SLOTS_PER_WAITING_EDGE = 8;
 
     private static final int LEAST_WAITING = 16;
@@ -38,7 +38,7 @@ public final class PathShortcuts extends Shortcuts {
     private final Repair[] repairs;
     private final boolean allowsLoose;
 
-    /** Relays that have lost their edge, and whose proxies go once their entries have been repaired. */
+    /** The relays whose edge is gone. Their proxies are removed once their entries have been repaired. */
     private final IntArrayList retired = new IntArrayList();
 
     private final IntArrayList repaired = new IntArrayList();
@@ -73,7 +73,7 @@ public final class PathShortcuts extends Shortcuts {
         return SWEEPS.create(algebra.kernelKey(), algebra);
     }
 
-    /** Where edges may be loose, {@link #repair} must follow, after any calls of {@link #require}. */
+    /** If edges may stay loose, the caller must then call {@link #require} for the needed ones, and {@link #repair}. */
     @Override
     public void update(LayerChanges changes) {
         upper.changes.clear();
@@ -91,7 +91,7 @@ public final class PathShortcuts extends Shortcuts {
         repair();
     }
 
-    /** Comes before more edges are required in the same batch, once queries have followed the last repair. */
+    /** Starts another round of required edges in the same batch. Queries must have followed the last repair. */
     public void beginRound() {
         upper.changes.clear();
         edited.clear();
@@ -160,7 +160,7 @@ public final class PathShortcuts extends Shortcuts {
             edit(fold, from, to, oldWeight, newWeight);
             return;
         }
-        // While the old weight is still included, a worse new one cannot matter before it does.
+        // A worse weight can matter only if the old weight does, so listing the old weight as surplus is enough.
         if (!Double.isNaN(oldWeight) && !algebra.improves(newWeight, oldWeight)) {
             loose.add(fold, from, fold, to, oldWeight, true);
         } else {
@@ -206,7 +206,7 @@ public final class PathShortcuts extends Shortcuts {
         }
     }
 
-    /** Edits the way to a relay or the way on from it, unless that subgraph is folded afresh. */
+    /** Edits the edge into a relay ({@code wayThere}) or out of it, unless that edge's subgraph is folded afresh. */
     private void editRelay(int relay, boolean wayThere, double oldWeight, double newWeight) {
         int end = wayThere ? relays.sender(relay) : relays.receiver(relay);
         if (!layers.isHost(end) && !refolded.contains(layers.subgraphOf(end))) {
@@ -217,7 +217,7 @@ public final class PathShortcuts extends Shortcuts {
         }
     }
 
-    /** The unit is as good as any weight, so both ways are computed again whatever they weighed. */
+    /** Removes a relay. No weight is better than the unit, so using it as old weight recomputes both entries. */
     private void retire(int relay) {
         editRelay(relay, true, algebra.unit(), EdgeChanges.NO_EDGE);
         editRelay(relay, false, algebra.unit(), EdgeChanges.NO_EDGE);

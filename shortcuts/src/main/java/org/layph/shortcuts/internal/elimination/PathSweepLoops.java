@@ -5,11 +5,11 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
-/** The sweeps of a minimum or maximum. Copied for each algebra. */
+/** The sweeps of a minimum or maximum. The class is copied for each algebra. */
 final class PathSweepLoops implements PathSweeps {
     private final Algebra algebra;
 
-    /** The slots that are due. Between calls none is. */
+    /** A bit for each slot whose value must be computed again. Between calls no bit is set. */
     private long[] marks = {};
 
     private final IntArrayList changedProxies = new IntArrayList();
@@ -44,7 +44,7 @@ final class PathSweepLoops implements PathSweeps {
         }
     }
 
-    /** Goes backwards, since the earliest columns are the slots whose values were found last. */
+    /** Aggregates a row's messages. The row is read backwards, so the most recently computed values are read last. */
     private double gather(SparseRows rows, int slot, double initial, double[] values) {
         char[] senders = rows.columns;
         int start = rows.start(slot);
@@ -153,8 +153,8 @@ final class PathSweepLoops implements PathSweeps {
     }
 
     /**
-     * Sets a value, and marks the earlier slots that it improves or that had their value from it. Those got it by this
-     * very operation, so comparing for equality is exact.
+     * Sets a slot's value, and marks the earlier slots that the new value improves or that took their value from the
+     * old one. The test for equality is exact, since such a slot got its value from the same operation.
      */
     private int change(SparseRows dependents, int slot, double value, double[] values) {
         char[] receivers = dependents.columns;

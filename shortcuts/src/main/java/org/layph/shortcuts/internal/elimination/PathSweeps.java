@@ -9,21 +9,21 @@ public interface PathSweeps extends Sweeps {
         WHOLE
     }
 
-    /** Starts to list the proxies whose hosts send something else than the values hold. */
+    /** Starts a new list of the proxies whose hosts send a different message than at the last assignment. */
     void beginChanges();
 
     /** Lists a proxy, unless no internal slot has an entry from it. */
     void listChange(Fold fold, int proxySlot);
 
-    /** What the listed proxies and the last repair come to. For the whole, {@link #assign} is quicker. */
+    /** How much the listed proxies and the last repair affect. For {@code WHOLE}, {@link #assign} is quicker. */
     Extent extent(Fold fold);
 
     /**
-     * Brings the values of a subgraph up to date with the last repair and the listed proxies. Returns the entries read.
+     * Updates a subgraph's values for the last repair and the listed proxies. Returns the number of entries read.
      *
-     * @param sent by host, what it sends now
+     * @param sent the message that each host now sends
      * @param oldValues receives the old value of each slot that changes and is not yet noted
-     * @param noted a bit for each slot, which is then set
+     * @param noted a bit for each slot, which is set when the slot's old value is stored
      */
     int reassign(Fold fold, double[] uploaded, double[] sent, double[] values, double[] oldValues, long[] noted);
 }

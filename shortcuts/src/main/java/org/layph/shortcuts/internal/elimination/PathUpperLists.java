@@ -8,8 +8,8 @@ import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /**
- * The upper layer of a minimum or maximum. Each edge and each shortcut whose weight is not zero has an arc of its own, in
- * its sender's list and, for trimming, in its receiver's.
+ * The upper layer of a minimum or maximum. Each edge, and each shortcut whose weight is not the algebra's zero, has its
+ * own arc. The arc is in its sender's list and, for trimming, in its receiver's list.
  */
 final class PathUpperLists extends UpperLists {
     private final Algebra algebra;
@@ -94,7 +94,7 @@ final class PathUpperLists extends UpperLists {
         }
         out.addEdge(sender, receiver, weight);
         in.addEdge(receiver, sender, weight);
-        // A host that this batch lowers is about to lose the edge again, so no query may learn of it.
+        // An edge of a host that this batch lowers is about to be removed again, so queries are not told of the edge.
         if (layers.vertexOfHost(sender) == Layers.NO_VERTEX || layers.vertexOfHost(receiver) == Layers.NO_VERTEX) {
             edges++;
         } else {
@@ -143,7 +143,7 @@ final class PathUpperLists extends UpperLists {
         }
     }
 
-    /** Follows a shortcut whose weight in the fold has changed from the one given. */
+    /** Updates the arc of a shortcut whose weight in the fold has changed from {@code oldWeight}. */
     void follow(Fold fold, int senderSlot, int receiverSlot, double oldWeight) {
         SparseRows from = fold.out.shortcuts();
         SparseRows to = fold.in.shortcuts();

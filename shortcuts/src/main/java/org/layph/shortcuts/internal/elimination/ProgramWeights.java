@@ -8,7 +8,7 @@ import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.algebra.Algebra;
 import org.layph.shortcuts.internal.algebra.DegreeFactor;
 
-/** Derives weights by calling the program's own generate. Copied for each kind of program. */
+/** Derives weights by calling the program's own generate. The class is copied for each kind of program. */
 final class ProgramWeights implements EdgeWeights {
     private final VertexProgram program;
     private final Traits.Reads reads;

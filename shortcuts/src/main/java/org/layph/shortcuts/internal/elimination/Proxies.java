@@ -10,7 +10,7 @@ public final class Proxies {
 
     Proxies() {}
 
-    /** The host's proxies, each a fold's number followed by a slot; read only. */
+    /** The host's proxies, as pairs of a fold's number and a slot; read only. */
     public int[] of(int host) {
         return host < byHost.length ? byHost[host] : IntArrays.EMPTY_ARRAY;
     }
@@ -29,7 +29,7 @@ public final class Proxies {
         return -1;
     }
 
-    /** Lists the proxies of all the folds, where none has been listed yet. */
+    /** Lists the proxies of all the folds. No proxy may have been listed before. */
     void addAll(List<Fold> folds, int hostCount) {
         int[] lengths = new int[hostCount];
         for (Fold fold : folds) {

@@ -6,19 +6,19 @@ import org.layph.core.internal.store.IndexSet;
 import org.layph.shortcuts.internal.upper.Hosts;
 
 /**
- * Bennett's algorithm ("Triangular factors of modified matrices"), which updates the factors of a sum in place. One for
- * each thread.
+ * Bennett's algorithm ("Triangular factors of modified matrices"), which updates the LU factors of a sum in place. Each
+ * thread has its own instance.
  *
- * <p>A changed edge or factor adds {@code scale * column * row} to the matrix, where the column is indexed by receivers and
- * the row by senders. Eliminating a slot changes that slot's entries, and leaves a change of the same form for the later
- * slots. So only the slots that the column or the row reach are visited, and the shortcuts change by one outer product.
- * The fold must already have every entry that can change.
+ * <p>A changed edge or sender's factor adds {@code scale * column * row} to the matrix, where the column is indexed by
+ * receivers and the row by senders. Eliminating a slot changes that slot's entries, and leaves a change of the same
+ * form for the later slots. So only the slots that the column or the row reach are visited, and the shortcuts change by
+ * one outer product. The fold must already have every entry that can change.
  */
 public final class RankOneUpdate {
-    /** What is left of a weight below this share is rounding error, and the weight is gone. */
+    /** A weight that shrinks to this share of its old value is only rounding error, and is set to zero. */
     private static final double CANCELLED = 0x1p-46;
 
-    /** The proxies whose shortcuts have changed since {@link #begin}, and by entry the weights that they had. */
+    /** The proxies whose shortcuts have changed since {@link #begin}. The array below has the old weights by entry. */
     final IndexSet changedSenders = new IndexSet();
 
     double[] oldShortcuts = {};
@@ -26,7 +26,7 @@ public final class RankOneUpdate {
 
     private final SumUpperLists upper;
 
-    /** By slot. Between updates all are zero, and no slot is marked. */
+    /** The column and the row of the update, by slot. Between updates both are zero, and no slot is marked. */
     private double[] column = {};
 
     private double[] row = {};
@@ -37,8 +37,8 @@ public final class RankOneUpdate {
     private int rescaledSlot;
 
     /**
-     * The slots visited, with the scaled column there and the row there. The internal ones come first, and for those the
-     * row is multiplied by the old pivot.
+     * The visited slots, and for each visit the elements of the scaled column and of the row. Internal slots come
+     * first, and their row elements are multiplied by the old pivot.
      */
     private char[] visited = {};
 
@@ -59,9 +59,9 @@ public final class RankOneUpdate {
     /**
      * Brings one query up to date with this update.
      *
-     * @param uploaded by slot, what the query's seeds amount to; an empty array if it has none here
+     * @param uploaded by slot, the result of uploading the query's seeds; empty if the fold has no seeds
      * @param hosts the query's hosts
-     * @param exports by proxy; receives how much more the subgraph now brings each host
+     * @param exports by proxy; the change in the subgraph's message to each host is added here
      */
     public void revise(Fold fold, double[] uploaded, Hosts hosts, double[] exports) {
         double sent = 0;
@@ -109,8 +109,8 @@ public final class RankOneUpdate {
     }
 
     /**
-     * Gives a slot a new factor, if that lessens what it passes on or does not, as asked. Its pivot changes, and with it
-     * all that passes through the slot. Returns whether there is an update to run.
+     * Gives a slot a new factor and pivot, but only if {@code lessening} matches whether the factor's magnitude falls.
+     * Returns whether there is an update to run.
      */
     boolean prepareFactor(Fold fold, int slot, double factor, boolean lessening) {
         double loop = fold.loops[slot];
@@ -135,7 +135,7 @@ public final class RankOneUpdate {
         return true;
     }
 
-    /** Returns false, with the shortcuts as they were, if messages would no longer fade round some slot's loop. */
+    /** Runs the prepared update. Returns false, with the shortcuts unchanged, if some slot's loop would diverge. */
     boolean run(Fold fold) {
         visits = 0;
         internalVisits = 0;
@@ -191,7 +191,7 @@ public final class RankOneUpdate {
         fold.pivots[slot] = pivot;
         fold.loops[slot] = loop;
         scale /= remaining;
-        // A nearly closed loop magnifies the rounding error of its own change.
+        // A loop whose gain is near 1 magnifies the rounding error of its own change.
         fold.roundingError += Math.abs(pivot * loop) + Math.abs(1 / remaining - 1);
         return remaining > 0 && pivot * loop > -0.5;
     }
@@ -213,7 +213,7 @@ public final class RankOneUpdate {
         activations += end - rows.start(slot);
     }
 
-    /** Does the same, and adds a multiple of the vector as it was to the entries. */
+    /** Adds a multiple of a slot's entries to the vector, and a multiple of the old vector to the entries. */
     private void changeAndSpread(SparseRows rows, int slot, double[] vector, double change, double multiple) {
         char[] others = rows.columns;
         double[] weights = rows.weights;

@@ -4,8 +4,9 @@ import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 
 /**
- * The hosts that stand on an edge between two subgraphs, and not for a vertex. A relay is an exit of the sender's subgraph
- * and an entry of the receiver's. Unlike raising an end, it leaves all other entries as they are, and it goes with its edge.
+ * The hosts that stand on an edge between two subgraphs, and not for a vertex. A relay receives from the sender's
+ * subgraph and sends into the receiver's. Unlike raising an end of the edge, adding a relay leaves all other entries
+ * unchanged. A relay is removed with its edge.
  */
 final class Relays {
     static final int NONE = -1;

@@ -1,8 +1,10 @@
 package org.layph.shortcuts.internal.elimination;
 
-/** Brings the entries of a minimum or maximum up to date with a fold's edits. One instance for each thread. */
+/** Brings the entries of a minimum or maximum up to date with a fold's edits. Each thread has its own instance. */
 interface Repair {
-    /** Afterwards the fold's edits list the shortcuts that changed, with their old weights. */
+    /**
+     * Applies the fold's edits, and replaces them by a list of the changed shortcuts with their old and new weights.
+     */
     void followEdits(Fold fold);
 
     /** Returns the number of triangles visited since the last call. */

@@ -7,36 +7,37 @@ import org.layph.core.internal.store.EdgeChanges;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /**
- * The partial customization of "Customizable Contraction Hierarchies". Copied for each algebra.
+ * The partial customization of "Customizable Contraction Hierarchies". The class is copied for each algebra.
  *
- * <p>An entry belongs to its earlier end, and a shortcut to its sender. Slots are settled in order. A changed entry and
- * one in the other direction at the same slot form a triangle with a later entry. If the triangle has become better than
- * that entry, it replaces it at once. If it gave the entry its weight and has become worse, the entry is computed again
- * from all triangles below it when its own slot is settled. Earlier slots are final by then, so no entry can support itself.
+ * <p>An entry belongs to its earlier end, and a shortcut to its sender. Slots are settled in order. An entry into a
+ * slot and an entry out of it form a path of two steps, which makes a triangle with the entry between their other ends.
+ * If the path has become better than that third entry, the entry takes the path's weight at once. If the path gave the
+ * entry its weight and has become worse, the entry is computed again from all its triangles when its own slot is
+ * settled. Earlier slots are final by then, so no entry's weight can depend on itself.
  */
 final class RepairLoops implements Repair {
     private static final int OUT = 0;
     private static final int IN = 1;
     private static final int NONE = -1;
 
-    /** In a note, the bits beside the other end's slot. */
+    /** A note has a slot in its low 16 bits, then the side, then a flag for an entry that may have become worse. */
     private static final int SIDE_SHIFT = 16;
 
     private static final int SUSPECT = 1 << 17;
 
-    /** Of two rows, one this many times as long as the other is searched and not walked. */
+    /** When two rows are intersected, a row over this many times as long as the other is read by binary search. */
     private static final int UNEVEN = 8;
 
     private final Algebra algebra;
     private final FoldEdges edges;
     private final Direction[] sides = new Direction[2];
 
-    /** The slots that have notes, and the newest note of each. Between folds there are none. */
+    /** A bit for each slot that has notes, and each slot's newest note. Between repairs no slot has a note. */
     private long[] marks = {};
 
     private int[] newestNote = {};
 
-    /** A note says that an entry may have changed: pairs of its other end with flags, and the note before it. */
+    /** A note records that an entry may have changed, in two ints: the other end with flags, and the previous note. */
     private int[] notes = {};
 
     private double[] weightsNoted = {};
@@ -98,7 +99,7 @@ final class RepairLoops implements Repair {
         }
     }
 
-    /** An edit may have waited through later ones, so the edges are read as they are now. */
+    /** Applies one edit. Later changes may have overtaken the edit, so the current weight is read from the graph. */
     private void followEdit(Fold fold, int from, int to, double oldWeight) {
         SparseRows rows = fold.rowsOf(fold.out, from, to);
         int entry = rows.find(from, to);
@@ -114,7 +115,7 @@ final class RepairLoops implements Repair {
         }
     }
 
-    /** Gives an entry, as {@link SparseRows#find} reports it, a better weight. Returns where the entry is. */
+    /** Gives a better weight to an entry, located by {@link SparseRows#find}, and returns the entry's index. */
     private int improve(Fold fold, int side, SparseRows rows, int entry, int slot, int other, double weight) {
         note(fold, side, slot, other, entry < 0 ? algebra.zero() : rows.weight(entry), 0);
         storeMirrored(fold, side, slot, other, weight);
@@ -178,7 +179,7 @@ final class RepairLoops implements Repair {
         lengths[side] = length;
     }
 
-    /** The oldest note of an entry is read last, and has the weight that it began with. */
+    /** Recomputes the slot's suspect entries, and takes each noted entry's old weight from its oldest note. */
     private void readNotes(Fold fold, int slot, SparseRows out) {
         int lastSuspect = NONE;
         for (int note = newestNote[slot]; note != NONE; note = notes[2 * note + 1]) {
@@ -203,7 +204,9 @@ final class RepairLoops implements Repair {
         }
     }
 
-    /** Better triangles have been applied, so the search ends at the first that is as good as the entry was. */
+    /**
+     * Recomputes an entry's weight. Improvements are already applied, so a triangle of the old weight ends the search.
+     */
     private double recompute(Fold fold, int from, int to, double old) {
         SparseRows first = fold.out.earlier();
         SparseRows second = fold.in.earlier();
@@ -216,7 +219,7 @@ final class RepairLoops implements Repair {
         return algebra.aggregate(best, edges.weight(fold, from, to));
     }
 
-    /** Goes from the latest slots down, since those carry the longest paths and so the most. */
+    /** Returns the best triangle's weight. The latest slots are tried first, since most paths pass through them. */
     private double bestTriangle(SparseRows shorter, int shortRow, SparseRows longer, int longRow, double goodEnough) {
         int start = shorter.start(shortRow);
         int otherStart = longer.start(longRow);
@@ -249,7 +252,7 @@ final class RepairLoops implements Repair {
         }
     }
 
-    /** Follows each changed entry on one side of the slot into its triangles, and returns whether there was any. */
+    /** Relaxes the triangles of each changed entry on one side of the slot. Returns whether any entry had changed. */
     private boolean relaxTriangles(Fold fold, int side) {
         int opposite = 1 - side;
         boolean changed = false;
@@ -260,7 +263,7 @@ final class RepairLoops implements Repair {
                 if (side == IN && end >= fold.folded && before[side][i] == algebra.zero()) {
                     fold.newSenders.add(end);
                 }
-                // The triangles' third entries are in that end's rows of the opposite side: first earlier, then later.
+                // The third entries are in the opposite side's rows of this end: earlier slots first, then later slots.
                 int split = 0;
                 while (split < lengths[opposite] && ends[opposite][split] < Math.min(end, fold.folded)) {
                     split++;
@@ -272,7 +275,7 @@ final class RepairLoops implements Repair {
         return changed;
     }
 
-    /** Pairs one changed entry with a range of those on this side. */
+    /** Relaxes the triangles that one changed entry of the opposite side forms with a range of this side's entries. */
     private void relax(Fold fold, int side, int changed, SparseRows rows, int from, int to) {
         int slot = ends[1 - side][changed];
         double oldWeight = before[1 - side][changed];

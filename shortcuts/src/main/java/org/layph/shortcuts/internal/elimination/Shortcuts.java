@@ -21,11 +21,11 @@ import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /**
- * A layered graph in one program's algebra: a {@link Fold} for each subgraph, the {@link UpperLists}, and the {@link
- * LooseEdges}. None of it depends on seeds, so all queries whose generate is the same share one instance and one upkeep.
+ * A layered graph in one program's algebra: a {@link Fold} for each subgraph, the {@link UpperLists}, and the
+ * {@link LooseEdges}. None of these depends on seeds, so all queries of a family share one instance and its upkeep.
  *
- * <p>This class routes each changed edge to where it belongs, and folds a subgraph afresh where that is needed or cheaper.
- * Its subclasses update folds in place.
+ * <p>This class routes each changed edge to the upper layer, a fold or the loose edges, and folds a subgraph afresh
+ * where that is needed or cheaper. The subclasses update folds in place.
  */
 public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
     private static final KernelCopies<EdgeWeights> WEIGHTS =
@@ -86,7 +86,8 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
     /**
      * Builds the shortcuts of a program that can be layered.
      *
-     * @param allowsLoose whether an edge within a subgraph may be left loose; one between subgraphs always is at first
+     * @param allowsLoose whether an edge within a subgraph may stay loose; an edge between subgraphs always starts
+     *     loose
      * @throws UnfitException if the graph's weights break the laws of the algebra
      */
     public static Shortcuts of(
@@ -100,7 +101,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
 
     public abstract UpperLists upper();
 
-    /** Sweeps for one thread. */
+    /** Creates the sweeps for one thread. */
     public abstract Sweeps newSweeps();
 
     /** Follows the batch that the graph and the layers have just applied. */
@@ -109,10 +110,10 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
     /** Follows a change of an edge between two slots of one fold. The weights are in the algebra, or NO_EDGE. */
     abstract void routeWithin(Fold fold, int from, int to, double oldWeight, double newWeight);
 
-    /** Follows a change of an edge between the insides of two subgraphs, either of which may be folded afresh. */
+    /** Follows a change of an edge between internal vertices of two subgraphs, which may be due to be folded afresh. */
     abstract void routeBetween(int sender, int receiver, double oldWeight, double newWeight);
 
-    /** Comes after the folds that are replaced have left the layers, and before the new ones are built. */
+    /** Runs after the replaced folds have been unlinked, and before the new folds are built. */
     abstract void beforeFolding(List<Fold> gone);
 
     /** The most edits that a fold should follow in place in one batch. */
@@ -132,7 +133,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         return algebra;
     }
 
-    /** By subgraph number; read only. */
+    /** The folds by subgraph number; read only. */
     public final List<Fold> folds() {
         return folds;
     }
@@ -155,22 +156,22 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         return refolded;
     }
 
-    /** The folds that those subgraphs had before, in the same order; a new subgraph had an empty one. */
+    /** The previous folds of the {@link #refolded()} subgraphs, in the same order. A new subgraph had an empty fold. */
     public final List<Fold> replaced() {
         return replaced;
     }
 
-    /** The multiplications that upkeep has taken in this batch. */
+    /** The number of multiplications that upkeep has taken in this batch. */
     public final long activations() {
         return activations;
     }
 
-    /** Roughly the entries that one sweep over a subgraph reads, to decide on threads. */
+    /** Roughly how many entries one sweep over a subgraph reads. The estimate decides whether to use threads. */
     public final long typicalFoldSize() {
         return view.arcs() / Math.max(1, folds.size());
     }
 
-    /** The stored entries of all rows, and the shortcuts between proxies. */
+    /** The number of entries in all folds, including shortcuts. */
     public final long entries() {
         return folds.stream().mapToLong(Fold::entries).sum();
     }
@@ -190,7 +191,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         }
     }
 
-    /** Gives the layers back the host numbers that it has taken. It must not be used afterwards. */
+    /** Returns the relays' host numbers to the layers. These shortcuts must not be used afterwards. */
     public final void release() {
         for (int relay : relays.all()) {
             relays.remove(relay);
@@ -282,7 +283,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         }
     }
 
-    /** The host that the vertex was before the batch, or -1. */
+    /** The vertex's host number before the batch, or -1 if the vertex was internal. */
     private int formerHost(int vertex, LayerChanges changes) {
         if (changes.hasMoved(vertex)) {
             return changes.lowered().getOrDefault(vertex, -1);
@@ -302,8 +303,8 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
     }
 
     /**
-     * Takes a lowered host's edges off the upper layer, or puts those of a raised one on it. An edge between two vertices
-     * that both move is handled from its sender.
+     * Takes a lowered host's edges off the upper layer, or puts a raised host's edges on it. An edge between two
+     * vertices that both move is handled from its sender.
      */
     private void moveEdges(int vertex, int host, boolean raised, LayerChanges changes) {
         for (boolean outward : new boolean[] {true, false}) {
@@ -392,7 +393,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         return fresh;
     }
 
-    /** An edge between two new folds is in the lists of both, and is taken from its sender's. */
+    /** Makes the new folds' edges to other subgraphs loose. If both folds list an edge, the sender's copy is used. */
     private void routeCrossing() {
         for (int index = 0; index < crossing.size(); index++) {
             EdgeChanges edges = crossing.get(index);
@@ -408,22 +409,22 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         crossing.clear();
     }
 
-    /** Adds a loose edge between the insides of two subgraphs. */
+    /** Adds a loose edge between internal vertices of two subgraphs. */
     final void loosen(int sender, int receiver, double weight) {
         loose.add(foldOf(sender), layers.position(sender), foldOf(receiver), layers.position(receiver), weight, false);
     }
 
-    /** The loose edge between the insides of two subgraphs that has these ends and this weight, if there is one. */
+    /** The loose edge with this weight between internal vertices of two subgraphs, or {@link LooseEdges#NONE}. */
     final int findLoose(int sender, int receiver, double weight) {
         return loose.find(foldOf(sender), layers.position(sender), foldOf(receiver), layers.position(receiver), weight);
     }
 
-    /** Whether neither end of an edge between two subgraphs is about to be folded afresh. */
+    /** Whether neither the sender's nor the receiver's subgraph is about to be folded afresh. */
     final boolean staysFolded(int sender, int receiver) {
         return !refolded.contains(layers.subgraphOf(sender)) && !refolded.contains(layers.subgraphOf(receiver));
     }
 
-    /** Comes after a fold has followed its edits. */
+    /** Reports a fold that has just been edited to the layers, if its fill-in has grown too much. */
     final void noteSwelling(Fold fold) {
         if (fold.hasTooMuchFillIn()) {
             layers.drift().noteFillIn(fold.number());

@@ -7,8 +7,9 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.Growth;
 
 /**
- * One direction of the upper layer's lists. Each starts with the host's own edges; shortcuts follow, in slots that stay
- * put. A freed slot holds a self-loop of weight zero, which no kernel needs to skip, until it is used again.
+ * One direction of the upper layer's adjacency lists. A host's list starts with its own edges. Its shortcuts follow, at
+ * fixed offsets after the edges. A freed offset holds a self-loop of the algebra's zero weight, which kernels need not
+ * skip.
  */
 final class SlotLists {
     private final Adjacency lists;
@@ -17,7 +18,7 @@ final class SlotLists {
     private @Nullable IntArrayList[] freeSlots;
 
     SlotLists(int[] room, double zero) {
-        // Without slack, a hub would move its whole list for its first new shortcut.
+        // Without spare room, the first new shortcut of a host of high degree would move the host's whole list.
         int[] withSlack = Arrays.stream(room).map(size -> size + size / 16).toArray();
         lists = Adjacency.narrowWithRoom(withSlack);
         this.zero = zero;
@@ -50,7 +51,7 @@ final class SlotLists {
         throw new IllegalStateException("the upper layer has lost an edge of the graph");
     }
 
-    /** Returns the slot. */
+    /** Adds a shortcut, and returns its offset after the host's own edges. */
     int addShortcut(int host, int neighbour, double weight) {
         IntArrayList free = freeSlots[host];
         if (free == null || free.isEmpty()) {

@@ -8,14 +8,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small sparse matrix, by rows with ascending columns, in contiguous arrays. A row grows into the free cells behind it,
- * or else moves to the end, and the arrays are packed whenever they are full. Entries are never removed.
+ * A small sparse matrix, stored by rows with ascending columns in contiguous arrays. A row grows into the free cells
+ * after it, or else moves to the end of the arrays, which are compacted when full. Entries are never removed.
  */
 final class SparseRows {
     /** The link of an entry that is not on the upper layer. */
     static final int UNLINKED = -1;
 
-    /** In a cell that belongs to no row. No slot has this number. */
+    /** The column stored in a cell that belongs to no row. No slot has this number. */
     private static final char FREE = Character.MAX_VALUE;
 
     private static final int PACKED = 1;
@@ -23,28 +23,30 @@ final class SparseRows {
     private static final int LEAST_SPARE = 16;
     private static final int LINEAR_SEARCH = 8;
 
-    /** Rows that are expected to grow get a free cell for so many entries. */
+    /** A row that is expected to grow gets one free cell for every this many entries. */
     private static final int ENTRIES_PER_GAP = 8;
 
     char[] columns = CharArrays.EMPTY_ARRAY;
 
-    /** Empty while the weights are {@link #narrow}. The rows of a sum never are, so its loops read this array. */
+    /**
+     * The weights, unless {@link #narrow} holds them. A sum never uses floats, so its loops read this array directly.
+     */
     double[] weights = DoubleArrays.EMPTY_ARRAY;
 
     /** The weights of a minimum or maximum, for as long as each is exactly a float. */
     private float @Nullable [] narrow;
 
-    /** For rows of shortcuts, where each stands in its host's list on the upper layer; otherwise empty. */
+    /** For rows of shortcuts, each entry's position in its host's list on the upper layer; otherwise empty. */
     int[] links = IntArrays.EMPTY_ARRAY;
 
     private final int firstRow;
     private final boolean linked;
     private final boolean growing;
 
-    /** The start and the end of each row, side by side; while the rows are packed, one row's end is the next one's start. */
+    /** The start and end of each row. While the rows are packed, one row's end is also the next row's start. */
     private int[] bounds;
 
-    /** From one row's bounds to the next one's: 1 while the rows are packed, and otherwise 2. */
+    /** The distance in {@link #bounds} from one row to the next: 1 while the rows are packed, and otherwise 2. */
     private int stride;
 
     private int used;
@@ -94,7 +96,7 @@ final class SparseRows {
         }
     }
 
-    /** Copies so many weights, from an entry on, to the start of an array. */
+    /** Copies {@code count} weights, starting at an entry, to the start of an array. */
     void readWeights(int from, double[] target, int count) {
         for (int i = 0; i < count; i++) {
             target[i] = weight(from + i);
@@ -117,7 +119,7 @@ final class SparseRows {
         return 96 + 4L * bounds.length + (narrow == null ? 10L : 6L) * columns.length + 4L * links.length;
     }
 
-    /** Makes sure that the rows below this one exist. */
+    /** Makes sure that all rows below {@code endRow} exist. */
     void ensureRows(int endRow) {
         unpack();
         int needed = 2 * (endRow - firstRow);
@@ -138,14 +140,14 @@ final class SparseRows {
         }
     }
 
-    /** The entry in this column; if there is none, the complement of where it belongs. */
+    /** The index of the row's entry in this column, or else the bitwise complement of the insertion point. */
     int find(int row, int column) {
         int end = end(row);
         int entry = seek(start(row), end, column);
         return entry < end && columns[entry] == column ? entry : ~entry;
     }
 
-    /** The first entry of a stretch of one row whose column is not less than this one. */
+    /** The first entry in a range of one row whose column is at least {@code column}, or else {@code to}. */
     int seek(int from, int to, int column) {
         char[] all = columns;
         int low = from;
@@ -164,7 +166,7 @@ final class SparseRows {
         return low;
     }
 
-    /** Adds an entry where {@link #find} says that it belongs, and returns where it is. Any row may move. */
+    /** Inserts an entry at the insertion point from {@link #find}, and returns its index. Any row may move. */
     int insert(int row, int belongsAt, int column, double weight) {
         unpack();
         int offset = belongsAt - start(row);
@@ -212,7 +214,7 @@ final class SparseRows {
         entries = 0;
     }
 
-    /** Starts a row after all others, with room for so many entries. Returns where they go. */
+    /** Starts a row after all others, with space for {@code room} entries. Returns the index of its first entry. */
     int beginRow(int row, int room) {
         ensureRows(row + 1);
         if (used + room > columns.length) {
@@ -222,14 +224,14 @@ final class SparseRows {
         return used;
     }
 
-    /** Ends the row that {@link #beginRow} started, before this entry. */
+    /** Ends the row that {@link #beginRow} started, just before the index {@code end}. */
     void append(int row, int end) {
         place(row, used, end - used);
         entries += end - used;
         used = end;
     }
 
-    /** A range of these rows, which must have been appended in order, in arrays of its own. Rows that grow may be narrow. */
+    /** Copies a range of rows that were appended in order. A copy with room to grow stores floats if they are exact. */
     SparseRows copyOf(int fromRow, int toRow, boolean withLinks, boolean withRoomToGrow) {
         SparseRows copy = new SparseRows(fromRow, toRow, withLinks, withRoomToGrow, withRoomToGrow ? APART : PACKED);
         if (!withRoomToGrow) {
@@ -288,7 +290,7 @@ final class SparseRows {
         }
     }
 
-    /** Makes new arrays, and places the rows in them one after another, each with the length that it has. */
+    /** Makes new arrays and places the rows in them one after another, keeping their lengths but not their contents. */
     private void allocate(boolean withGaps, int spare) {
         used = 0;
         entries = 0;
@@ -330,7 +332,7 @@ final class SparseRows {
         }
     }
 
-    /** The source is as narrow as these rows, or has doubles that fit them. */
+    /** Copies weights. The source must store the same type as these rows, or doubles that are exactly floats. */
     private void copyWeights(SparseRows source, int from, int to, int length) {
         float[] floats = narrow;
         if (floats == null) {

@@ -15,20 +15,23 @@ import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /**
- * The shortcuts of a sum, kept current by rank-one updates. An edge between two subgraphs stays loose, and so does one
- * to or from a host that is new to its subgraph, so neither adds a shortcut.
+ * The shortcuts of a sum, kept current by rank-one updates. An edge between two subgraphs stays loose, and so may an
+ * edge whose host had no proxy when the subgraph was folded. Such edges add no shortcuts.
  */
 public final class SumShortcuts extends Shortcuts {
     /** In a fold's edits, the receiver of an edit that gives the sender a new factor. */
     static final int NEW_FACTOR = -1;
 
-    /** The roundings that a fold may gather, for a tolerance of 1: a hundredth of it, with a margin of eight. */
+    /**
+     * The number of roundings that a fold may accumulate for each unit of tolerance. Their error then stays below a
+     * hundredth of the tolerance, with a safety factor of eight.
+     */
     private static final double ROUNDING_ERROR_PER_TOLERANCE = 0.01 / (8 * 2e-16);
 
     /** A rank-one update takes roughly this many steps. */
     private static final int STEPS_PER_EDIT = 3000;
 
-    /** Hears of each rank-one update just after it, on the thread that made it. */
+    /** A listener that is called just after each rank-one update, on the thread that made the update. */
     @FunctionalInterface
     public interface Follower {
         void follow(Fold fold, RankOneUpdate update);
@@ -42,7 +45,7 @@ public final class SumShortcuts extends Shortcuts {
     private final double mostRoundingError;
     private Follower follower = (fold, update) -> {};
 
-    /** By position among the edited folds, what came of their edits. */
+    /** The outcome of each edited fold's edits, in the order of the edited folds. */
     private SumUpkeep.Outcome[] outcomes = {};
 
     SumShortcuts(Layers layers, VertexProgram program, Traits traits, Context context, boolean allowsLoose) {
@@ -95,14 +98,17 @@ public final class SumShortcuts extends Shortcuts {
         upper.finishBatch();
     }
 
-    /** A pinned host has edges in other parts too, so only the driver can bound what it passes on. */
+    /** Includes a sender in the transfer bound. A pinned host has edges in other parts, so Spark's driver bounds it. */
     private void inspect(int sender) {
         if (!layers.isPinned(sender)) {
             bound.inspect(sender);
         }
     }
 
-    /** The sum of the absolute weights of a vertex's edges, in the algebra. The bound learns of any that is negative. */
+    /**
+     * Returns the sum of the absolute weights of a vertex's edges in the algebra, and tells the bound if any is
+     * negative.
+     */
     public double absoluteOutWeight(int sender) {
         double total = 0;
         for (Adjacency lists : view.forward()) {
@@ -171,7 +177,7 @@ public final class SumShortcuts extends Shortcuts {
 
     @Override
     void beforeFolding(List<Fold> gone) {
-        // A sum has no relays, and nothing else outlives a fold.
+        // A sum has no relays, so a replaced fold leaves nothing to clean up.
     }
 
     private void rescale(int vertex) {

@@ -5,14 +5,14 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** The sweeps of a sum, and the bounds that tell when one is needed. */
+/** The sweeps of a sum, and the bounds that tell when a sweep is needed. */
 public final class SumSweeps implements Sweeps {
     private final LooseEdges loose;
 
-    /** By slot, what it sends; for lanes, those of each slot side by side. */
+    /** The message that each slot sends. When several queries share a sweep, a slot's messages are adjacent. */
     private double[] sent = {};
 
-    /** By slot. Between calls all are zero. */
+    /** By slot, the effect of a unit message while gains are computed. Between calls all elements are zero. */
     private double[] reach = {};
 
     private double[] changes = {};
@@ -35,15 +35,15 @@ public final class SumSweeps implements Sweeps {
         }
     }
 
-    /** An array by slot, all zero, for the messages that {@link #uploadMessages} is to upload. */
+    /** Returns a zeroed array by slot, which the caller fills with the messages for {@link #uploadMessages}. */
     public double[] messages(Fold fold) {
         changes = DoubleArrays.grow(changes, fold.size(), 0);
         return changes;
     }
 
     /**
-     * Adds what those messages amount to, in each slot, to the outcome of uploading, and for the proxies to the exports
-     * too. Returns the number of entries read.
+     * Uploads the array from {@link #messages}. Adds the result for each slot to {@code uploaded}, and for each proxy
+     * to {@code exports} too. Returns the number of entries read.
      */
     public int uploadMessages(Fold fold, double[] uploaded, double[] exports) {
         double[] messages = changes;
@@ -78,12 +78,14 @@ public final class SumSweeps implements Sweeps {
         return entries;
     }
 
-    /** The most that the last {@link #uploadMessages} changed the messages on the fold's loose edges in all. */
+    /**
+     * A bound on the total change that the last {@link #uploadMessages} made to the messages on outgoing loose edges.
+     */
     public double looseChange() {
         return looseChange;
     }
 
-    /** Adds what the shortcuts bring each proxy, given what each sends. Both arrays are by slot. */
+    /** Adds to {@code received} the messages that the proxies send over the shortcuts. Both arrays are by slot. */
     public void addShortcuts(Fold fold, double[] sentByProxies, double[] received) {
         for (int slot = fold.folded; slot < fold.size(); slot++) {
             scatter(fold.out.shortcuts(), slot, sentByProxies[slot], received);
@@ -121,7 +123,7 @@ public final class SumSweeps implements Sweeps {
         return sent;
     }
 
-    /** Goes backwards, since the earliest columns are the slots whose values were found last. */
+    /** Sums a row's messages. The row is read backwards, so the most recently computed values are read last. */
     private static double gather(SparseRows rows, int slot, double initial, double[] sending) {
         char[] senders = rows.columns;
         double[] weights = rows.weights;
@@ -178,9 +180,9 @@ public final class SumSweeps implements Sweeps {
     }
 
     /**
-     * Finds the message on each loose edge that starts in the fold, and returns the number of entries read.
+     * Computes the message on each loose edge that starts in the fold, and returns the number of entries read.
      *
-     * @param sentByProxies from the first proxy on, what their hosts send
+     * @param sentByProxies the message of each proxy's host, with the first proxy at index 0
      * @param messages receives each message at twice the number of its edge
      */
     public int sendOnLooseEdges(Fold fold, double[] uploaded, double[] sentByProxies, double[] messages) {
@@ -207,7 +209,7 @@ public final class SumSweeps implements Sweeps {
         return looseSources(fold).gains();
     }
 
-    /** The gains of the internal values, perhaps from before some updates. They are no bound, but cost nothing. */
+    /** The gains of the internal values as last computed. They are free to read, but may be outdated and no bound. */
     public Gains lastGains(Fold fold) {
         return fold.gains;
     }
@@ -226,7 +228,7 @@ public final class SumSweeps implements Sweeps {
         return fold.gains;
     }
 
-    /** Queries that come at once may each compute it, and get the same. */
+    /** Returns the fold's cached sources, computing them if needed. Concurrent queries compute the same result. */
     private LooseSources looseSources(Fold fold) {
         LooseSources known = fold.looseSources;
         if (known == null) {
@@ -251,7 +253,7 @@ public final class SumSweeps implements Sweeps {
         return known;
     }
 
-    /** One row of the transpose of assigning, which follows an effect back to the slots that cause it. */
+    /** Applies one row of the transpose of assignment, which passes an effect back to the slots that cause it. */
     private void passBack(SparseRows rows, int slot, double effect) {
         char[] senders = rows.columns;
         double[] weights = rows.weights;

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.layph.core.internal.store.EdgeChanges;
 
-/** Takes folds of a sum through their edits, and records how their shortcuts changed. One for each thread. */
+/** Applies the edits of a sum's folds, and records how their shortcuts changed. Each thread has its own instance. */
 final class SumUpkeep {
     private static final int GROWN = -1;
 
@@ -13,7 +13,7 @@ final class SumUpkeep {
     private final RankOneUpdate update;
     private final IntArrayList unfilled = new IntArrayList();
 
-    /** Triples: a host, and the range of its differences or {@link #GROWN}. */
+    /** Triples of a host and the start and end of its differences. {@link #GROWN} as a range marks a new shortcut. */
     private final IntArrayList senders = new IntArrayList();
 
     private int[] arcs = {};
@@ -40,8 +40,8 @@ final class SumUpkeep {
     }
 
     /**
-     * Changes that pass less on come first, so that no state in between passes on more than both the old and the new one.
-     * If an update fails, the fold is left with consistent shortcuts and infinite rounding error.
+     * Applies a fold's edits. Decreases come first, so that no intermediate state passes on more than both the old and
+     * the new state. If an update fails, the fold is left with consistent shortcuts and infinite rounding error.
      */
     Outcome followEdits(Fold fold, SumShortcuts.Follower follower) {
         int first = senders.size();
@@ -82,7 +82,7 @@ final class SumUpkeep {
         return true;
     }
 
-    /** Gives the fold an entry of weight zero for a new edge, and all those that eliminating it can lead to. */
+    /** Gives the fold entries of weight zero for a new edge and for all the fill-in that the edge causes. */
     private void fill(Fold fold, int sender, int receiver) {
         require(fold, sender, receiver);
         while (!unfilled.isEmpty()) {
@@ -90,7 +90,7 @@ final class SumUpkeep {
             int from = unfilled.popInt();
             SparseRows rows = from < to ? fold.in.later() : fold.out.later();
             int pivot = Math.min(from, to);
-            // Entries are added only to later rows, which may move this one but leave its columns as they are.
+            // Entries are added only to later rows. That may move the pivot's row, but does not change its columns.
             for (int i = 0; i < rows.length(pivot); i++) {
                 int other = rows.columns[rows.start(pivot) + i];
                 require(fold, from < to ? other : from, from < to ? to : other);
@@ -167,7 +167,7 @@ final class SumUpkeep {
             }
         }
 
-        /** Adds the differences of the hosts in one of so many shares. */
+        /** Adds the differences to the arcs of the hosts whose number modulo {@code shares} is {@code share}. */
         void addDifferences(int share, int shares) {
             for (int i = from; i < to; i += 3) {
                 int host = senders.getInt(i);

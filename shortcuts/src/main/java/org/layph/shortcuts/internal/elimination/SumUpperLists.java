@@ -16,8 +16,9 @@ import org.layph.shortcuts.internal.algebra.Algebra;
 import org.layph.shortcuts.internal.upper.SumUpperLayer;
 
 /**
- * The upper layer of a sum. All edges and shortcuts from one host to another share one arc, so an iteration reads it once.
- * A changed shortcut adds its difference to that arc; after any other change the host's arcs are summed afresh.
+ * The upper layer of a sum. All edges and shortcuts from one host to another share one arc, so that an iteration reads
+ * one weight. A changed shortcut adds its difference to that arc. After any other change the host's arcs are summed
+ * afresh.
  */
 public final class SumUpperLists extends UpperLists implements SumUpperLayer {
     private static final int NO_ARC = -1;
@@ -34,12 +35,12 @@ public final class SumUpperLists extends UpperLists implements SumUpperLayer {
     private double[] factors = {};
     private double[] oldFactors = {};
 
-    /** By host: where its arc to itself stands, and how many edges and shortcuts its arcs stand for. */
+    /** By host, the position of its self-loop, and the number of edges and shortcuts that its arcs combine. */
     private int[] loopArcs = {};
 
     private int[] members = {};
 
-    /** The list under construction, and by receiver where it stands in it. */
+    /** The adjacency list under construction. {@code arcOf} gives each receiver's position in the list. */
     private int[] receivers = {};
 
     private double[] weights = {};
@@ -101,7 +102,7 @@ public final class SumUpperLists extends UpperLists implements SumUpperLayer {
         return factors[host];
     }
 
-    /** The factor before this batch; for a host that the batch raised, the present one. */
+    /** The host's factor before this batch, or its present factor if the batch raised the host. */
     @Override
     public double oldFactor(int host) {
         return oldFactors[host];
@@ -148,13 +149,13 @@ public final class SumUpperLists extends UpperLists implements SumUpperLayer {
         arcOf = Growth.ensure(arcOf, hosts, NO_ARC);
     }
 
-    /** Gives a host that has sent nothing yet its factor. */
+    /** Sets both the old and the present factor of a host that has sent nothing yet. */
     void startHost(int host) {
         factors[host] = factorOf(host);
         oldFactors[host] = factors[host];
     }
 
-    /** Returns whether the host's factor has changed. */
+    /** Computes the host's factor again, and returns whether that newly lists the host as rescaled. */
     boolean rescale(int host) {
         factors[host] = factorOf(host);
         return factors[host] != oldFactors[host] && rescaled.add(host);
@@ -190,7 +191,7 @@ public final class SumUpperLists extends UpperLists implements SumUpperLayer {
         outdated.add(host);
     }
 
-    /** Adds differences to some of a host's arcs. Threads may do so at once for different hosts. */
+    /** Adds differences to some of a host's arcs. Threads may call this concurrently for different hosts. */
     void add(int host, int[] arcs, double[] differences, int from, int to) {
         double[] page = requireNonNull(lists.weights(host));
         int start = lists.start(host);
@@ -225,7 +226,7 @@ public final class SumUpperLists extends UpperLists implements SumUpperLayer {
         }
     }
 
-    /** Builds the host's list from its edges and shortcuts, and tells each shortcut its arc. */
+    /** Builds the host's list from its edges and shortcuts, and links each shortcut to its arc. */
     private void gather(int host) {
         length = 0;
         gathered = 0;

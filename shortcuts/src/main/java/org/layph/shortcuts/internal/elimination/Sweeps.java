@@ -1,22 +1,22 @@
 package org.layph.shortcuts.internal.elimination;
 
 /**
- * The sweeps over a {@link Fold}, none of which iterates. One instance for each thread. Wherever the outcome of uploading
- * is passed, an empty array stands for a subgraph without seeds.
+ * The single passes over a {@link Fold}. Each thread has its own instance. An {@code uploaded} argument is the result
+ * of {@link #upload}, or an empty array for a subgraph without seeds.
  */
 public interface Sweeps {
     /** The number of queries that {@link #assignLanes} serves. */
     int LANES = 4;
 
     /**
-     * Sweeps in elimination order. The array comes with the seeds of the internal slots, and zero for the proxies. It leaves
-     * with what the seeds amount to in each slot, which for a proxy is what they bring its host.
+     * Sweeps in elimination order. On entry the array holds the seeds of the internal slots, and zero for the proxies.
+     * On return it holds the message that the seeds bring to each slot; a proxy's message is for its host.
      */
     void upload(Fold fold, double[] messages);
 
     /**
-     * Sweeps in reverse order. The values come with what the hosts send in the proxies' slots, and leave with the values
-     * of the internal vertices in the others.
+     * Sweeps in reverse order. On entry the proxies' slots of {@code values} hold the messages that the hosts send. On
+     * return the other slots hold the values of the internal vertices.
      */
     void assign(Fold fold, double[] uploaded, double[] values);
 

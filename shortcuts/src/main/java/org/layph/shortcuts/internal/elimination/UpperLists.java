@@ -31,7 +31,7 @@ public abstract class UpperLists implements UpperLayer {
         return hosts;
     }
 
-    /** A host that stands for no vertex is named after the first one; only messages ask. */
+    /** The host's vertex, or vertex 0 if the host has none. Only error messages use the result. */
     @Override
     public final Vertex vertex(int host) {
         return view.vertex(Math.max(0, layers.vertexOfHost(host)));
@@ -76,7 +76,7 @@ public abstract class UpperLists implements UpperLayer {
 
     abstract long bytes();
 
-    /** Takes in the host numbers that the layers have added. */
+    /** Makes room for the host numbers that the layers have added. */
     abstract void followHosts();
 
     /** Adds or removes an edge of the graph, given its weight in the algebra. */

@@ -10,16 +10,16 @@ import org.layph.shortcuts.internal.elimination.Shortcuts;
 import org.layph.shortcuts.internal.elimination.Sweeps;
 
 /**
- * The last phase: assigns the subgraphs whose entries, seeds or hosts changed enough, and no others.
+ * The last phase of a batch, which assigns only the subgraphs whose entries, seeds or hosts have changed enough.
  *
- * <p>One task handles a subgraph for all queries, so its rows are fetched once. Where several of them need all of it,
- * one sweep serves them together, with their values side by side in lanes.
+ * <p>One task handles a subgraph for all queries, so the subgraph's rows are fetched from memory once. Where several
+ * queries need the whole subgraph assigned, one sweep serves them together.
  */
 final class Assignment {
-    /** The outcome of a review that leaves the whole subgraph to be assigned. */
+    /** The result of {@link LowerQuery#review} when the whole subgraph must be assigned. */
     static final int WHOLE = -1;
 
-    /** The queries of a group have one bit of a long each. */
+    /** The most queries in a group, since each query takes one bit of a long. */
     static final int GROUP = Long.SIZE;
 
     private final Shortcuts shortcuts;
@@ -27,7 +27,7 @@ final class Assignment {
     private final Sweeps[] sweeps;
     private final IndexSet suspects = new IndexSet();
 
-    /** By subgraph: a bit for each query that reviews it, a bit for each whose values then changed, and the cost. */
+    /** By subgraph: a bit for each query that reviews it, a bit for each whose values changed, and the entries read. */
     private long[] reviewers = {};
 
     private long[] changed = {};
@@ -40,7 +40,7 @@ final class Assignment {
         Arrays.setAll(sweeps, worker -> shortcuts.newSweeps());
     }
 
-    /** The subgraphs that the last group reviewed. */
+    /** The subgraphs that the last group of queries reviewed. */
     IndexSet suspects() {
         return suspects;
     }
@@ -55,7 +55,7 @@ final class Assignment {
         return changed[subgraph];
     }
 
-    /** Work on a subgraph that follows its review on the same thread, while its values are in the cache. */
+    /** Work that runs right after a subgraph's assignment, on the same thread, while the values are in the cache. */
     @FunctionalInterface
     interface FollowUp {
         FollowUp NONE = (fold, worker) -> {};
@@ -122,7 +122,7 @@ final class Assignment {
         }
     }
 
-    /** Serves the first few of the queries that are due, and returns the others. */
+    /** Assigns in one sweep for the first {@link Sweeps#LANES} queries in {@code due}, and returns the other bits. */
     private static long assignInLanes(Fold fold, LowerQuery[] queries, long due, Sweeps sweeps) {
         LowerQuery[] served = new LowerQuery[Sweeps.LANES];
         double[][] uploaded = new double[Sweeps.LANES][];

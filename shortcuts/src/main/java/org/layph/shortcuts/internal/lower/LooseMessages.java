@@ -15,15 +15,17 @@ import org.layph.shortcuts.internal.elimination.SumShortcuts;
 import org.layph.shortcuts.internal.elimination.SumSweeps;
 
 /**
- * One sum's messages on the loose edges. A subgraph finds the messages on the edges that leave it once they can have
- * changed by more than a limit. It takes in those that enter it, as further seeds, once they differ by more than the
- * limit from what it has taken in. So no more than twice the limit is ever pending for each subgraph.
+ * One sum's messages on the loose edges. A subgraph recomputes its outgoing messages once they may have changed by more
+ * than a limit. Its incoming messages are delivered, as further seeds, once they differ by more than the limit from the
+ * amounts already delivered. So at most twice the limit is pending for each subgraph.
  */
 final class LooseMessages {
-    /** A difference below this share of the messages is rounding error, and sending it would never end. */
+    /**
+     * A difference below this share of the messages is rounding error, and delivering such differences would never end.
+     */
     private static final double ROUNDING = 4e-16;
 
-    /** Finding or delivering the messages of a subgraph reads about one in so many of its entries. */
+    /** Computing or delivering a subgraph's messages reads about its number of entries divided by this number. */
     private static final int SPARSENESS = 4;
 
     private final LowerSums query;
@@ -38,24 +40,24 @@ final class LooseMessages {
     private Ends[] subgraphs = {};
     private double lastLimit = Double.POSITIVE_INFINITY;
 
-    /** For each edge, the message last found and then the amount delivered. */
+    /** Two numbers for each edge: the message last computed, and the amount delivered. */
     private double[] messages = {};
 
-    /** The state of the edges' ends in one subgraph. */
+    /** The state of one subgraph's incoming and outgoing loose edges. */
     private static final class Ends {
-        /** By proxy, what the hosts sent when the messages were last found. */
+        /** By proxy, what the hosts sent when the outgoing messages were last computed. */
         double[] sent = DoubleArrays.EMPTY_ARRAY;
 
-        /** Whether the messages must be found again whatever the hosts send. */
+        /** Whether the outgoing messages must be computed again even if the hosts send the same. */
         boolean outdated;
 
-        /** The most that deliveries have changed the messages since they were last found. */
+        /** A bound on how much deliveries have changed the outgoing messages since those were last computed. */
         double changeByDeliveries;
 
-        /** By slot, what edges that are gone had delivered. */
+        /** By slot, the amount that removed edges had delivered, which must be subtracted. */
         final Int2DoubleOpenHashMap withdrawn = new Int2DoubleOpenHashMap(0);
 
-        /** What the last task did: the entries read, and the absolute amount delivered. */
+        /** The number of entries that the last task read, and the absolute amount that it delivered. */
         int entries;
 
         double delivered;
@@ -79,7 +81,7 @@ final class LooseMessages {
         }
     }
 
-    /** Follows the edges that the batch added and removed. It comes before any fold is withdrawn. */
+    /** Follows the loose edges that the batch added and removed. Call it before {@link SumUploads#withdraw}. */
     void followEdges() {
         messages = DoubleArrays.grow(messages, 2 * loose.limit());
         IntArrayList removed = loose.removed();
@@ -98,7 +100,9 @@ final class LooseMessages {
         }
     }
 
-    /** A host loses the amount at once, since it may be about to be removed. */
+    /**
+     * Takes back what a removed edge delivered. A host loses the amount at once, since the host may be removed next.
+     */
     private void withdraw(Fold fold, int slot, double amount) {
         if (slot < fold.folded()) {
             subgraphs[fold.number()].withdrawn.addTo(slot, amount);
@@ -109,7 +113,7 @@ final class LooseMessages {
         }
     }
 
-    /** Reports that the subgraph now holds its seeds and nothing that was delivered. */
+    /** Reports that the subgraph's seeds were uploaded afresh, so all incoming messages must be delivered again. */
     void restart(Fold fold) {
         messages = DoubleArrays.grow(messages, 2 * loose.limit());
         IntArrayList edges = fold.looseIn();
@@ -129,15 +133,15 @@ final class LooseMessages {
         }
     }
 
-    /** What the hosts' movements are charged to. */
+    /** How far the hosts' messages may change before each subgraph's outgoing messages must be checked. */
     MovementAllowance slack() {
         return slack;
     }
 
-    /** Finds messages and delivers them, once. Returns the absolute amount delivered. */
+    /** Computes and delivers one round of messages. Returns the absolute amount delivered. */
     double exchange(double limit) {
         if (limit < lastLimit) {
-            // What was left pending under the old limit may be too much now.
+            // The amounts left pending under the old limit may exceed the new limit.
             slack.exhaustAll();
             senders.forEach(receivers::add);
         }
@@ -215,7 +219,7 @@ final class LooseMessages {
             return;
         }
         double[] bySlot = sweeps.messages(fold);
-        // The smallest differences stay, up to half the limit, so that the sweep reaches fewer slots.
+        // The smallest differences, at most half the limit in all, stay pending so that the sweep reaches fewer slots.
         double least = limit / (2.0 * edges.size());
         double total = 0;
         for (int i = 0; i < edges.size(); i++) {

@@ -24,17 +24,19 @@ import org.layph.shortcuts.internal.upper.UpperLayer;
 /**
  * The subgraphs of a graph in one algebra, with their shortcuts and the queries that share them.
  *
- * <p>A batch is {@link #update}, an upload by each query, and {@link #assign} once the hosts have sent. The last two are
- * repeated for as long as {@link #beginRound} asks for it.
+ * <p>For each batch, call {@link #update}, have each query upload and iterate, and then call {@link #assign}. Repeat
+ * all steps but the update for as long as {@link #beginRound} returns true.
  */
 public final class LowerLayer {
-    /** How the values are read, which decides what is kept and what may wait. */
+    /** How the values are read, which decides whether old values are kept and which work may be postponed. */
     public enum Use {
         /** Every value is current after each batch, and the old ones are kept. */
         REPORTING_CHANGES,
         /** A subgraph is assigned when one of its values is read. */
         DEFERRING,
-        /** The graph is one part of many. No edge is loose, so the upper layer alone accounts for the whole part. */
+        /**
+         * The graph is one part on Spark. No edge within a subgraph is left loose, so the shortcuts are always current.
+         */
         PART
     }
 
@@ -55,7 +57,7 @@ public final class LowerLayer {
     public LowerLayer(Layers layers, VertexProgram program, Traits traits, Context context, Use use) {
         this.use = use;
         workers = context.workers();
-        // Whether an edge of a minimum or maximum may wait is read from the values, which deferring leaves unknown.
+        // A minimum or maximum needs current values to tell whether an edge may stay loose, and deferring has none.
         boolean allowsLoose =
                 use == Use.REPORTING_CHANGES || (use == Use.DEFERRING && traits.aggregate() == Aggregate.SUM);
         shortcuts = Shortcuts.of(layers, program, traits, context, allowsLoose);
@@ -73,7 +75,7 @@ public final class LowerLayer {
         return shortcuts.upper();
     }
 
-    /** The number of those edges and shortcuts. */
+    /** The number of edges and shortcuts on the upper layer. */
     public long upperEdges() {
         return shortcuts.upper().edges();
     }
@@ -83,17 +85,20 @@ public final class LowerLayer {
         shortcuts.forEachChangedLink(link);
     }
 
-    /** For a sum: the most that a vertex passes on for each unit that it gets, without the factor of its degree. */
+    /** For a sum, the total absolute weight of a vertex's edges in the algebra, without the factor of its degree. */
     public double absoluteOutWeight(int vertex) {
         return ((SumShortcuts) shortcuts).absoluteOutWeight(vertex);
     }
 
-    /** The multiplications that keeping the shortcuts current has taken in this batch. */
+    /** The number of multiplications that upkeep of the shortcuts has taken in this batch. */
     public long upkeepActivations() {
         return shortcuts.activations();
     }
 
-    /** Adds a query of the family. It must {@linkplain LowerQuery#uploadAll upload} or be removed before the next update. */
+    /**
+     * Adds a query of the family. Before the next update, the query must {@linkplain LowerQuery#uploadAll upload} or be
+     * removed.
+     */
     public LowerQuery add(VertexProgram program) {
         LowerQuery query = shortcuts instanceof SumShortcuts sums
                 ? new LowerSums(sums, program, use, workers)
@@ -106,15 +111,15 @@ public final class LowerLayer {
         queries.remove(query);
     }
 
-    /** Gives the layers back the host numbers that it has taken. It must not be used afterwards. */
+    /** Returns the relays' host numbers to the layers. This layer must not be used afterwards. */
     public void release() {
         shortcuts.release();
     }
 
     /**
-     * Brings the shortcuts up to date with a batch that the layers have just taken in.
+     * Brings the shortcuts up to date with a batch that the layers have just applied.
      *
-     * @param guard runs a step of one query, which calls its program. It may remove the query if that fails.
+     * @param guard runs a step that calls one query's program, and may remove the query if the step fails
      */
     public void update(GraphDelta delta, LayerChanges changes, BiConsumer<LowerQuery, Runnable> guard) {
         for (LowerQuery query : queries) {
@@ -149,7 +154,10 @@ public final class LowerLayer {
         }
     }
 
-    /** Takes in the loose edges on which the new values depend. Returns false if there are none, and the batch is over. */
+    /**
+     * Repairs the folds for the loose edges on which the new values depend. Returns false if there is no such edge,
+     * which ends the batch.
+     */
     public boolean beginRound() {
         if (needed == null || !needed.anyNeeded()) {
             return false;

@@ -17,7 +17,10 @@ import org.layph.shortcuts.internal.elimination.Shortcuts;
 import org.layph.shortcuts.internal.elimination.Sweeps;
 import org.layph.shortcuts.internal.upper.Totals;
 
-/** A minimum or maximum in the subgraphs. Where few hosts or entries change, only the values that depend on them are assigned. */
+/**
+ * A minimum or maximum in the subgraphs. Where few hosts or entries change, only the values that depend on them are
+ * assigned.
+ */
 final class LowerPaths extends LowerQuery {
     private static final int END_OF_CHAIN = -1;
 
@@ -25,13 +28,13 @@ final class LowerPaths extends LowerQuery {
     private final Workers workers;
     private final Sweeps sweeps;
 
-    /** The subgraphs to review for other reasons than being outdated. */
+    /** The subgraphs to review because a host sends a new message or a repair changed their entries. */
     private final IndexSet suspects = new IndexSet();
 
-    /** By subgraph, the hosts that its proxies had when it was uploaded. */
+    /** By subgraph, the hosts of its proxies at its last upload. */
     private int[][] hostsAtUpload = {};
 
-    /** The proxies whose hosts send something new, in one chain for each subgraph: a slot, then the next link. */
+    /** The proxies whose hosts send a new message, as a linked list for each subgraph: pairs of slot and next index. */
     private final IntArrayList changedProxies = new IntArrayList();
 
     private int[] firstChangedProxy = {};
@@ -72,7 +75,7 @@ final class LowerPaths extends LowerQuery {
         uploadListed();
     }
 
-    /** Follows the last repair of the shortcuts: uploads the seeded subgraphs that it changed. */
+    /** Uploads again the subgraphs that have seeds and that the last repair changed. */
     @Override
     public void upload() {
         followHosts();
@@ -178,7 +181,10 @@ final class LowerPaths extends LowerQuery {
         return extent == PathSweeps.Extent.WHOLE ? Assignment.WHOLE : 0;
     }
 
-    /** Lists the proxies that send something new. The values hold an old message for a proxy that no entry read, so one that has just gained an entry is compared too. */
+    /**
+     * Lists the proxies whose hosts send a new message. The stored message of a proxy without entries may be outdated,
+     * so a proxy that has just gained an entry is compared too.
+     */
     private void listChanges(Fold fold, PathSweeps paths) {
         paths.beginChanges();
         double[] values = internal.withAllProxies(fold, algebra.zero());

@@ -29,8 +29,8 @@ import org.layph.shortcuts.internal.upper.Hosts;
 import org.layph.shortcuts.internal.upper.Subgraphs;
 
 /**
- * One query's values in the subgraphs of a {@link LowerLayer}. They follow from two things alone: what each subgraph's seeds
- * amount to, and what the hosts send.
+ * One query's values in the subgraphs of a {@link LowerLayer}. The values depend only on each subgraph's uploaded seeds
+ * and on the messages that the hosts send.
  */
 public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, LowerPaths {
     final Layers layers;
@@ -47,10 +47,10 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
     /** The subgraphs whose seeds must be uploaded afresh. */
     final IndexSet toUpload = new IndexSet();
 
-    /** By subgraph and slot, what its seeds amount to; empty where there are none. */
+    /** By subgraph and slot, the result of uploading the seeds; empty for a subgraph without seeds. */
     double[][] uploaded = {};
 
-    /** By host, what it sends. */
+    /** The message that each host sends into its subgraphs. */
     double[] sent = {};
 
     long activations;
@@ -74,18 +74,18 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         internal = new LowerValues(use == LowerLayer.Use.REPORTING_CHANGES);
     }
 
-    /** Checks a vertex's seed, and counts it where that matters. */
+    /** Takes note of a vertex's seed: a minimum or maximum validates the seed, and a sum adds it to its totals. */
     abstract void noteSeed(double seed);
 
-    /** Notes the seeds of all vertices, and uploads those of all subgraphs. */
+    /** Notes the seeds of all vertices, and uploads the seeds of all subgraphs. */
     abstract void uploadFromScratch();
 
     /** Lists, perhaps more than once, the subgraphs whose values may have to change. */
     abstract void listSuspects(IntConsumer subgraphs);
 
     /**
-     * Returns {@link Assignment#WHOLE} if the subgraph must be assigned now. Otherwise does whatever less is enough, and
-     * returns the number of entries that this read. Threads may call it at once for different subgraphs.
+     * Returns {@link Assignment#WHOLE} if the whole subgraph must be assigned now. Otherwise updates any values that
+     * need it, and returns the number of entries read. Threads may call this concurrently for different subgraphs.
      */
     abstract int review(Fold fold, Sweeps sweeps);
 
@@ -134,7 +134,7 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         sent = Growth.ensure(sent, layers.hostCount(), algebra.zero());
     }
 
-    /** Comes before any code of the program runs in a batch, so that the old values are complete even if that fails. */
+    /** Starts to record old values. Call it before the program runs in a batch, so a failure loses no old value. */
     final void beginBatch(LayerChanges changes) {
         moved.clear();
         activations = 0;
@@ -159,7 +159,7 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         internal.forget(old.number());
     }
 
-    /** Comes after the shortcuts have followed the batch: lists the subgraphs whose seeds or folds are new. */
+    /** Lists the subgraphs whose seeds or folds are new. Call it after the shortcuts have followed the batch. */
     final void followBatch(GraphDelta delta) {
         followHosts();
         IndexSet added = delta.addedVertices();
@@ -183,12 +183,12 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         }
     }
 
-    /** The value that a host which this batch raised had as an internal vertex; otherwise zero. */
+    /** If this batch raised the host, the value that it had as an internal vertex; otherwise zero. */
     public final double inheritedValue(int host) {
         return inherited.get(host);
     }
 
-    /** The array to assign the subgraph into, with what the hosts send already in it. */
+    /** Returns the array for the subgraph's new values, with the hosts' messages already in the proxies' slots. */
     final double[] beginAssigning(Fold fold) {
         double[] values = internal.overwrite(fold);
         double zero = algebra.zero();
@@ -206,7 +206,7 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         assigned(fold, values);
     }
 
-    /** Several readers may come at once, so this is synchronized and makes sweeps of its own. */
+    /** Assigns a deferred subgraph. Readers may be concurrent, so the method is synchronized and has its own sweeps. */
     private synchronized void assignIfDeferred(int subgraph) {
         if (internal.isDeferred(subgraph)) {
             assign(folds.get(subgraph), shortcuts.newSweeps());
@@ -220,7 +220,7 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         return seeds.fill(fold.subgraph().vertices(), fold.folded(), messages) ? messages : DoubleArrays.EMPTY_ARRAY;
     }
 
-    /** The raw value of an internal vertex. */
+    /** The raw value of an internal vertex. A deferred subgraph is assigned first. */
     public final double value(int vertex) {
         int subgraph = layers.subgraphOf(vertex);
         if (deferring) {
@@ -244,13 +244,13 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         return moved.contains(vertex);
     }
 
-    /** Visits at least the vertices that were internal before the batch and whose value it changed. */
+    /** Visits, with its old value, at least each vertex that was internal before the batch and has changed. */
     public final void forEachOldValue(Values.OldValues visitor) {
         moved.forEach(visitor);
         internal.forEachOldValue(layers, visitor);
     }
 
-    /** The entries that uploading and assigning have read in this batch. */
+    /** The number of entries that uploading and assigning have read in this batch. */
     public final long activations() {
         return activations;
     }

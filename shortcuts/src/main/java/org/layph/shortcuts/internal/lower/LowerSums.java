@@ -19,8 +19,9 @@ import org.layph.shortcuts.internal.upper.SumSubgraphs;
 import org.layph.shortcuts.internal.upper.Totals;
 
 /**
- * A sum in the subgraphs. A subgraph keeps what its hosts sent at its last assignment, and is assigned again once their
- * moves could have changed its values by more than a limit. So small moves add up and are never lost.
+ * A sum in the subgraphs. A subgraph keeps the messages that its hosts sent at its last assignment. It is assigned
+ * again once the changes of those messages could change its values by more than a limit, so small changes add up and
+ * are never lost.
  */
 final class LowerSums extends LowerQuery implements SumSubgraphs {
     private static final long WORK_PER_EXCHANGED_ENTRY = 16;
@@ -94,12 +95,14 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
         toUpload.clear();
     }
 
-    /** Called on the thread that has just updated the fold, while it is in the cache. */
+    /** Applies a rank-one update to this query, on the thread that made the update, while the fold is in the cache. */
     void follow(Fold fold, RankOneUpdate update) {
         uploads.follow(fold, update);
     }
 
-    /** A subgraph that has a new fold or new seeds takes back all that it brought the hosts, and uploads afresh. */
+    /**
+     * Passes changes to the hosts. A subgraph with a new fold or new seeds withdraws its messages and uploads afresh.
+     */
     @Override
     public void upload() {
         looseMessages.followEdges();
@@ -147,8 +150,8 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
     }
 
     /**
-     * Each exchange gives the hosts new messages, so settling them fully in between is waste where the upper layer is
-     * large. They get a few times the work of an exchange.
+     * Limits the upper layer to a few times the work of an exchange. Each exchange gives the hosts new messages, so
+     * letting a large upper layer converge between exchanges would waste work.
      */
     @Override
     public long workBeforeExchange() {
@@ -189,7 +192,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
         if (outdated.contains(number)) {
             return Assignment.WHOLE;
         }
-        // Assigning is always right, so gains are brought up to date only to show that it can be left out.
+        // Assigning is always correct, so the gains are recomputed only to prove that an assignment can be skipped.
         Gains gains = sums.lastGains(fold);
         double error = movement(fold, gains, values, fold.folded());
         if (!deferring && error > limit) {
@@ -203,7 +206,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
             slack.renew(number, limit - error, gains.largest());
             return 0;
         }
-        // The gains tell the total without the values, as long as only the hosts have moved and nothing is negative.
+        // If only the hosts' messages changed and nothing is negative, the gains give the total without assigning.
         if (deferring
                 && delivered[number] == 0
                 && seedTotals.least() >= 0
@@ -220,9 +223,9 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
     }
 
     /**
-     * How far the fold's hosts have moved, each weighed by its gain.
+     * Returns the sum of the absolute changes of the hosts' messages to the fold, each multiplied by its gain.
      *
-     * @param before from the given index on, what they sent before
+     * @param before the earlier messages by proxy, starting at index {@code from}
      */
     double movement(Fold fold, Gains weights, double[] before, int from) {
         double[] gains = weights.byProxy();

@@ -5,7 +5,7 @@ import org.layph.core.internal.store.IndexSet;
 
 /** The sum and the norm of a sum's internal values, kept by subgraph. Threads may set different subgraphs at once. */
 final class LowerTotals {
-    /** For each subgraph: its values' sum when assigned, its sum and norm now, and those last counted. */
+    /** By subgraph: the sum at its last assignment, the present sum and norm, and the sum and norm last counted. */
     private double[] assignedSums = {};
 
     private double[] sums = {};
@@ -44,8 +44,8 @@ final class LowerTotals {
     }
 
     /**
-     * Takes the change since the last assignment of a subgraph in which nothing is negative. Returns false if the total
-     * has shrunk so far that it may be lost in the rounding error of what it was.
+     * Sets how much a subgraph's sum has changed since its last assignment; no value may be negative. Returns false if
+     * the sum has shrunk so far that the old sum's rounding error may dominate it.
      */
     boolean moved(int subgraph, double change) {
         sums[subgraph] = assignedSums[subgraph] + change;
@@ -53,7 +53,7 @@ final class LowerTotals {
         return sums[subgraph] >= assignedSums[subgraph] / 2;
     }
 
-    /** Takes in the subgraphs that may have been set. Counting all starts from zero, which drops rounding errors. */
+    /** Adds these subgraphs' changes to the totals. If all are listed, the totals restart to drop rounding errors. */
     void count(IndexSet subgraphs) {
         if (subgraphs.size() == sums.length) {
             Arrays.fill(countedSums, 0);

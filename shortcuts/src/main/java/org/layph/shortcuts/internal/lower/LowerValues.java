@@ -11,9 +11,10 @@ import org.layph.shortcuts.internal.elimination.Fold;
 import org.layph.shortcuts.internal.elimination.PathSweeps;
 
 /**
- * One query's internal values: for each subgraph an array by slot, in which the proxies' slots hold what the hosts sent
+ * One query's internal values. Each subgraph has an array by slot, in which the proxies' slots hold what the hosts sent
  * at the last assignment. A second array keeps the values from before the batch. Assigning a whole subgraph swaps the
- * two, and changing a few values notes just those. Threads may work on different subgraphs at once.
+ * arrays, and a partial assignment saves only the values that it changes. Threads may work on different subgraphs at
+ * once.
  */
 final class LowerValues {
     private static final long NEVER = -1;
@@ -27,7 +28,9 @@ final class LowerValues {
         double[] current = DoubleArrays.EMPTY_ARRAY;
         double[] previous = DoubleArrays.EMPTY_ARRAY;
 
-        /** The slots whose old value is in the second array, unless all are. */
+        /**
+         * A bit for each slot whose old value is in {@code previous}. The bits are ignored if {@code allNoted} is set.
+         */
         long[] noted = LongArrays.EMPTY_ARRAY;
 
         boolean allNoted;
@@ -57,12 +60,12 @@ final class LowerValues {
         subgraphs[subgraph] = new Slots();
     }
 
-    /** Empty until the subgraph is first assigned. */
+    /** The subgraph's values by slot, which are empty until its first assignment. */
     double[] of(int subgraph) {
         return subgraphs[subgraph].current;
     }
 
-    /** The value without any deferred assignment; zero if there has been none. */
+    /** The value last assigned to the slot, or zero if there is none. A deferred assignment is not run. */
     double lastAssigned(int subgraph, int slot) {
         double[] values = of(subgraph);
         return slot < values.length ? values[slot] : 0;
@@ -99,7 +102,7 @@ final class LowerValues {
         return slots.current;
     }
 
-    /** The subgraph's values, with the given one in the slots of the proxies that it has gained. */
+    /** Returns the subgraph's values, after extending them with {@code absent} for any new proxies. */
     double[] withAllProxies(Fold fold, double absent) {
         Slots slots = subgraphs[fold.number()];
         int known = slots.current.length;
@@ -133,7 +136,7 @@ final class LowerValues {
         return sweeps.reassign(fold, uploaded, sentByHosts, slots.current, slots.previous, slots.noted);
     }
 
-    /** Called by one thread, once the subgraph's task has ended. */
+    /** Lists a subgraph as changed. Only one thread may call this, after the subgraph's task has ended. */
     void noteChanged(int subgraph) {
         changed.add(subgraph);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.layph.core.internal.store.IndexSet;
 
 /**
- * For each subgraph of a sum, how far its hosts may move in all before its error has to be looked at again. It spares
- * reading the subgraphs that a batch reaches only faintly, which are most.
+ * For each subgraph of a sum, the total by which its hosts' messages may change before its error must be checked again.
+ * A batch changes the inputs of most subgraphs very little, and the allowance avoids reading those subgraphs.
  */
 final class MovementAllowance {
     private final IndexSet exhausted = new IndexSet();
@@ -15,7 +15,7 @@ final class MovementAllowance {
         remaining = Arrays.copyOf(remaining, count);
     }
 
-    /** The subgraphs to look at. Whoever does so clears the set. */
+    /** The subgraphs whose error must be checked. The caller clears the set after checking them. */
     IndexSet exhausted() {
         return exhausted;
     }
@@ -34,16 +34,16 @@ final class MovementAllowance {
     }
 
     /**
-     * Threads may call it at once for different subgraphs.
+     * Sets a subgraph's allowance. Threads may call this concurrently for different subgraphs.
      *
      * @param unusedError how much the subgraph's error may still grow
-     * @param largestGain the most that it grows for each unit that one host moves
+     * @param largestGain the most that the error grows for each unit of change in one host's message
      */
     void renew(int subgraph, double unusedError, double largestGain) {
         remaining[subgraph] = largestGain == 0 ? Double.POSITIVE_INFINITY : unusedError / largestGain;
     }
 
-    /** Has the next movement of any host count. */
+    /** Sets the allowance to zero, so that any change of a host's message has the subgraph checked. */
     void withhold(int subgraph) {
         remaining[subgraph] = 0;
     }

@@ -11,14 +11,16 @@ import org.layph.shortcuts.internal.elimination.LooseEdges;
 import org.layph.shortcuts.internal.elimination.PathShortcuts;
 
 /**
- * Finds the loose edges on which some query of a minimum or maximum depends, and has the shortcuts take them in. The new values
- * may depend on further loose edges, so a batch runs in rounds until they do not.
+ * Finds the loose edges on which some query of a minimum or maximum depends, and has the shortcuts include them. The
+ * new values may depend on further loose edges, so a batch runs in rounds until no loose edge is needed.
  */
 final class NeededEdges {
     /** Looking at one loose edge for one query takes roughly this many steps. */
     private static final int STEPS_PER_CHECK = 8;
 
-    /** Shortcuts add weights in another order, so an edge that comes this near to a value may have given it. */
+    /**
+     * Shortcuts add weights in another order, so a message within this relative distance of a value may be its source.
+     */
     private static final double ROUNDING = 1e-9;
 
     private final PathShortcuts shortcuts;
@@ -40,7 +42,10 @@ final class NeededEdges {
         Arrays.setAll(needed, worker -> new IntArrayList());
     }
 
-    /** Looks at the edges that the batch has just made loose. One with an end in an outdated subgraph waits for its assignment. */
+    /**
+     * Checks the edges that the batch has just made loose. An edge with an end in an outdated subgraph is checked after
+     * that subgraph's assignment.
+     */
     void findAmongAdded(List<LowerQuery> queries) {
         IntArrayList added = loose.added();
         for (int i = 0; i < added.size(); i++) {
@@ -67,7 +72,7 @@ final class NeededEdges {
         return false;
     }
 
-    /** Edges are taken in order of their numbers, so that nothing depends on which thread found them. */
+    /** Repairs the folds for the needed edges, in order of edge number so that thread timing has no effect. */
     void repair() {
         IntArrayList all = needed[0];
         for (int worker = 1; worker < needed.length; worker++) {
@@ -82,7 +87,10 @@ final class NeededEdges {
         shortcuts.repair();
     }
 
-    /** Assigns, and looks at the edges whose ends have changed. One between two subgraphs waits until both have their values. */
+    /**
+     * Assigns, and checks the loose edges whose ends have changed. An edge between two subgraphs is checked after both
+     * subgraphs have their values.
+     */
     void assignAndFind(List<LowerQuery> group) {
         assignment.assign(group, (fold, worker) -> {
             if (fold.looseWithin() > 0) {
@@ -128,7 +136,7 @@ final class NeededEdges {
         }
     }
 
-    /** Asks those of the given queries in which one of two slots may have changed. */
+    /** Whether a query in {@code lanes} depends on the edge. A query is skipped if neither slot can have changed. */
     private boolean isNeeded(int edge, Fold fold, int slot, int otherSlot, List<LowerQuery> group, long lanes) {
         for (long rest = lanes; rest != 0; rest &= rest - 1) {
             LowerQuery query = group.get(Long.numberOfTrailingZeros(rest));
@@ -145,8 +153,8 @@ final class NeededEdges {
     }
 
     /**
-     * Whether the values would be wrong if the edge stayed loose: a missing edge improves its receiver, or a surplus one may
-     * have given the receiver its value.
+     * Whether the values could be wrong if the edge stayed loose: a missing edge improves its receiver, or a surplus
+     * edge may have given the receiver its value.
      */
     private boolean dependsOn(LowerQuery query, int edge) {
         double message = algebra.times(valueAt(query, loose.fromFold(edge), loose.fromSlot(edge)), loose.weight(edge));

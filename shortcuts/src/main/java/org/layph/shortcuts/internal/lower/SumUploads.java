@@ -11,9 +11,9 @@ import org.layph.shortcuts.internal.elimination.SumShortcuts;
 import org.layph.shortcuts.internal.elimination.SumSweeps;
 
 /**
- * What the subgraphs bring the hosts in one sum. A host's pending message always accounts for all that has been
- * uploaded, and for its shortcuts at the hosts' present values. Threads gather changes of either by proxy, each for
- * its own subgraphs, and one thread then passes them to the hosts.
+ * The messages from the subgraphs to the hosts in one sum. A host's pending message always includes all uploaded seeds,
+ * and all messages over shortcuts at the hosts' present values. Threads collect the changes of both by proxy, each for
+ * its own subgraphs, and one thread then passes the changes to the hosts.
  */
 final class SumUploads {
     private final LowerQuery query;
@@ -21,10 +21,10 @@ final class SumUploads {
 
     private final Workers workers;
 
-    /** By worker. Queries run side by side, so each has its own. */
+    /** The sweeps by worker. Queries run in parallel, so they cannot share sweeps. */
     private final SumSweeps[] sweeps;
 
-    /** By subgraph and proxy, what is not yet passed to the hosts. */
+    /** By subgraph and proxy, the amount not yet passed to the host. */
     private double[][] exports = {};
 
     SumUploads(LowerQuery query, SumShortcuts shortcuts, Workers workers) {
@@ -68,7 +68,7 @@ final class SumUploads {
         return uploaded[fold.number()];
     }
 
-    /** Uploads the messages that have been put into the sweeps, and returns the number of entries read. */
+    /** Uploads the array from {@link SumSweeps#messages}, and returns the number of entries read. */
     int uploadMessages(Fold fold, SumSweeps own) {
         return own.uploadMessages(fold, uploadedWithAllProxies(fold), exportsOf(fold));
     }
@@ -84,7 +84,7 @@ final class SumUploads {
         }
     }
 
-    /** Takes back from the hosts all that these folds brought them. */
+    /** Subtracts from the hosts all messages that came from these folds. */
     void withdraw(List<Fold> gone) {
         workers.forEach(gone.size(), gone.size() * shortcuts.typicalFoldSize(), (index, worker) -> {
             Fold fold = gone.get(index);
@@ -94,7 +94,7 @@ final class SumUploads {
         gone.forEach(this::passToHosts);
     }
 
-    /** Uploads the seeds of folds that bring the hosts nothing yet, and has their shortcuts carry the hosts' values. */
+    /** Uploads the seeds of new or withdrawn folds, and sends the hosts' values over those folds' shortcuts. */
     void uploadSeeds(IndexSet subgraphs) {
         workers.forEach(subgraphs.size(), subgraphs.size() * shortcuts.typicalFoldSize(), (index, worker) -> {
             Fold fold = query.folds.get(subgraphs.get(index));
@@ -112,7 +112,10 @@ final class SumUploads {
         }
     }
 
-    /** Hosts count with the factors from before the batch, since those that changed send again afterwards. */
+    /**
+     * Adds or subtracts all of a fold's messages to its hosts. The hosts' factors from before the batch are used, since
+     * a host with a new factor sends the difference afterwards.
+     */
     private void export(Fold fold, double sign, SumSweeps own) {
         double[] sent = new double[fold.size()];
         for (int slot = fold.folded(); slot < fold.size(); slot++) {

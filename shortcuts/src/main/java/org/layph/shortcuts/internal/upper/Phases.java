@@ -7,7 +7,7 @@ import org.layph.core.internal.run.BatchPhase;
 import org.layph.core.internal.run.Stopwatch;
 
 /**
- * Takes some queries through the phases that follow the update of their shortcuts. A subclass says how the work is shared out.
+ * Runs queries through the phases that follow the update of their shortcuts. A subclass distributes the work.
  *
  * @param <Q> a query together with its subgraphs
  */
@@ -20,7 +20,7 @@ public abstract class Phases<Q> {
     /** Gives the internal vertices the values that follow from what the hosts send. */
     protected abstract void assign(List<Q> queries);
 
-    /** Whether the query {@linkplain UpperQuery#isConverged() has converged}, or has dropped out. */
+    /** Whether the query {@linkplain UpperQuery#isConverged() has converged} or has failed. */
     protected abstract boolean isFinished(Q query);
 
     /** Uploads, iterates and assigns. */
@@ -30,7 +30,7 @@ public abstract class Phases<Q> {
         converge(queries, clock);
     }
 
-    /** Iterates and assigns. A sum does so again if its new values allow less error than it had assumed. */
+    /** Iterates and assigns. A sum repeats both phases if its new values allow less error than it had assumed. */
     public final void converge(List<Q> queries, Stopwatch clock) {
         List<Q> unfinished = new ArrayList<>(queries);
         while (!unfinished.isEmpty()) {

@@ -1,8 +1,8 @@
 package org.layph.shortcuts.internal.upper;
 
-/** The error that each subgraph may have. It moves only in steps, since a lower one has every subgraph looked at. */
+/** The error that each subgraph may have. The limit changes in steps, since lowering it checks every subgraph. */
 final class SubgraphLimit {
-    /** A new limit leaves this much unused, so that it lasts through small changes of what is allowed. */
+    /** A new limit is this share of the allowed error, so that the limit survives small changes of the allowance. */
     private static final double HEADROOM = 0.93;
 
     private static final double TOO_STRICT = 0.7;

@@ -1,22 +1,22 @@
 package org.layph.shortcuts.internal.upper;
 
 /**
- * One query's subgraphs, wherever they are: in this JVM, or in parts on Spark's executors. Hosts have the numbers of the
+ * One query's subgraphs, which are either in this JVM or in parts on Spark's executors. Host numbers are those of the
  * {@link UpperLayer}.
  */
 public interface Subgraphs {
-    /** Tells the hosts, none of which has a value, all that the subgraphs' seeds bring them. Later changes go to the same hosts. */
+    /** Uploads all seeds to the hosts, which must have no values yet. Later uploads go to the same {@code hosts}. */
     void uploadAll(Hosts hosts);
 
-    /** Tells the hosts what the batch has changed of that. */
+    /** Tells the hosts how the batch has changed the messages that the subgraphs upload. */
     void upload();
 
     /** The aggregate of all that the subgraphs' seeds bring a host. */
     double uploadedTo(int host);
 
-    /** Notes what a host now sends into its subgraphs, which may be what it sent before. The next assignment uses it. */
+    /** Sets the message, possibly unchanged, that a host sends into its subgraphs at the next assignment. */
     void send(int host, double message);
 
-    /** What the internal values add up to, as of the last assignment. */
+    /** The totals of the internal values, as of the last assignment. */
     Totals totals();
 }

@@ -2,12 +2,12 @@ package org.layph.shortcuts.internal.upper;
 
 import org.layph.core.internal.flat.SeedTotals;
 
-/** The subgraphs of a sum. They share the allowed error with the upper layer, which tells them their limits. */
+/** The subgraphs of a sum. They share the allowed error with the upper layer, which sets their limits. */
 public interface SumSubgraphs extends Subgraphs {
     /** The number of subgraphs. */
     long count();
 
-    /** The seeds of all vertices, hosts too. It is always the same object, and current after each upload. */
+    /** The totals of all vertices' seeds, including hosts. The same object is kept current by each upload. */
     SeedTotals seedTotals();
 
     /** The value that a new host had as an internal vertex; zero if it is a new vertex. */
@@ -17,12 +17,13 @@ public interface SumSubgraphs extends Subgraphs {
     void limitStaleness(double limit);
 
     /**
-     * Passes messages along the loose edges, once, and uploads them. Returns their absolute sum.
+     * Passes one round of messages along the loose edges and uploads them. Returns their absolute sum.
      *
-     * @param limit what may stay pending at each end of a subgraph's loose edges
+     * @param limit the amount that may stay pending on a subgraph's outgoing loose edges, and again on its incoming
+     *     ones
      */
     double exchange(double limit);
 
-    /** The activations that the upper layer should make before the next exchange; unlimited without loose edges. */
+    /** How many activations the upper layer should make before the next exchange; unlimited without loose edges. */
     long workBeforeExchange();
 }

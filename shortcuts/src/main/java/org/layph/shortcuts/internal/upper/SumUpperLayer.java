@@ -3,7 +3,7 @@ package org.layph.shortcuts.internal.upper;
 import org.layph.core.internal.flat.TransferBound;
 import org.layph.core.internal.store.IndexSet;
 
-/** The upper layer of a sum. A host's {@link #outWeight} is the factor that its degree in the graph puts on all that it sends. */
+/** The upper layer of a sum. A host's {@link #outWeight} is the factor by which its degree scales its messages. */
 public interface SumUpperLayer extends UpperLayer {
     /** The factor that the host had before the last batch. */
     double oldFactor(int host);
@@ -11,12 +11,12 @@ public interface SumUpperLayer extends UpperLayer {
     /** The hosts whose factor the last batch changed. */
     IndexSet rescaled();
 
-    /** The share of what the host sends that comes straight back. */
+    /** The share of the host's message that returns over its arc to itself. */
     double returning(int host);
 
-    /** At least the hosts whose arcs to themselves the last batch changed. */
+    /** A set that includes every host whose arc to itself the last batch changed. */
     IndexSet changedSenders();
 
-    /** How the whole graph, on both layers, passes messages on. */
+    /** The bound on how much of a message any vertex, on either layer, passes on. */
     TransferBound bound();
 }

@@ -3,11 +3,11 @@ package org.layph.shortcuts.internal.upper;
 import java.io.Serializable;
 
 /**
- * What some internal values add up to.
+ * The totals of some internal values.
  *
- * @param sum their sum; for a minimum or maximum it is found only if the program is normalized by it
- * @param norm for a sum, the sum of their absolute values
- * @param reference the value that the program's values are relative to, if its vertex is among these; otherwise zero
+ * @param sum the sum of the values; a minimum or maximum computes it only if the program is normalized by the sum
+ * @param norm for a sum, the sum of the absolute values
+ * @param reference the value of the normalization's reference vertex, if that vertex is included; otherwise zero
  */
 public record Totals(double sum, double norm, double reference) implements Serializable {
     public static final Totals NONE = new Totals(0, 0, 0);

@@ -9,7 +9,7 @@ import org.layph.shortcuts.internal.algebra.Algebra;
 
 /** The graph that a batch iterates on: the hosts, and the edges and shortcuts between them, in one algebra. */
 public interface UpperLayer extends Topology {
-    /** Stands for no vertex, and for no host. */
+    /** The result of a look-up that finds no vertex or no host. */
     int NONE = -1;
 
     Algebra algebra();
@@ -23,12 +23,12 @@ public interface UpperLayer extends Topology {
     /** The host that stands for the living vertex with this id, or {@link #NONE}. */
     int hostOf(VertexId id);
 
-    /** The hosts that have had a vertex since the last batch. */
+    /** The hosts whose vertex the last batch added or raised to the upper layer. */
     IndexSet newHosts();
 
     /** The hosts whose vertex the last batch removed or made internal. */
     IndexSet formerHosts();
 
-    /** The arcs that have just changed. For a sum, those that the subgraphs account for by uploading are left out. */
+    /** The arcs that have just changed. A sum omits changed shortcuts, since the subgraphs upload their effect. */
     EdgeChanges changes();
 }

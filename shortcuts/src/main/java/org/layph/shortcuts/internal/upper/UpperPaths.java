@@ -12,7 +12,7 @@ import org.layph.core.internal.store.IndexSet;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 
-/** A minimum or maximum on the upper layer. The kernel's seed for a host is the best of its own and what is uploaded to it. */
+/** A minimum or maximum on the upper layer. A host's seed is the best of its own seed and its uploaded messages. */
 final class UpperPaths extends UpperQuery {
     private final UpperLayer layer;
     private final Subgraphs subgraphs;
@@ -50,7 +50,7 @@ final class UpperPaths extends UpperQuery {
             send(host);
         }
         activations = kernel.effort().activations();
-        // Rounds that follow must log the hosts that they change, which a first computation does not.
+        // A first computation logs no changed hosts, so logging starts here for the rounds that follow.
         kernel.begin();
     }
 

@@ -11,15 +11,15 @@ import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /**
- * The hosts' values in one query. A flat kernel computes them on the upper layer, from the hosts' own seeds and what the
- * subgraphs upload. A batch is {@link #beginBatch}, the update of the shortcuts, and then {@link Phases#run}.
+ * The hosts' values in one query. A flat kernel computes them on the upper layer, from the hosts' own seeds and the
+ * subgraphs' uploads. For each batch, call {@link #beginBatch}, update the shortcuts, and then call {@link Phases#run}.
  */
 public abstract sealed class UpperQuery implements Hosts permits UpperSums, UpperPaths {
     final Algebra algebra;
     final Normalization normalization;
     final double noMessage;
 
-    /** The messages of this batch that the kernel does not count. */
+    /** The number of activations in this batch that the kernel does not count. */
     long activations;
 
     private final UpperLayer layer;
@@ -35,36 +35,38 @@ public abstract sealed class UpperQuery implements Hosts permits UpperSums, Uppe
         noMessage = seeds.none();
     }
 
-    /** For a sum, the layer must be a {@link SumUpperLayer} and the subgraphs {@link SumSubgraphs}. */
+    /** Creates a query. For a sum, the arguments must be a {@link SumUpperLayer} and {@link SumSubgraphs}. */
     public static UpperQuery of(UpperLayer layer, Subgraphs subgraphs, VertexProgram program, Context context) {
         return layer.algebra().isSum()
                 ? new UpperSums((SumUpperLayer) layer, (SumSubgraphs) subgraphs, program, context)
                 : new UpperPaths(layer, subgraphs, program, context.trimming());
     }
 
-    /** Starts from scratch, or from values by vertex that are near the result. {@link Phases#converge} must follow. */
+    /** Starts from scratch, or from values by vertex that are near the result. Call {@link Phases#converge} next. */
     public abstract void start(double @Nullable [] values);
 
     /** Forgets the old values and the effort of the last batch. */
     public abstract void beginBatch();
 
-    /** Takes in the changes of the hosts and of what the subgraphs bring them. */
+    /** Applies the batch's changes to the set of hosts and to the messages that the subgraphs upload. */
     public abstract void upload();
 
-    /** Settles the hosts' values, and sends those that have changed to the subgraphs. */
+    /** Iterates on the upper layer, and sends the hosts' changed values to the subgraphs. */
     public abstract void iterate();
 
-    /** Whether the values that have just been assigned are good enough; if not, {@link #iterate} goes on. */
+    /** Whether the values just assigned are within the tolerance. If not, {@link #iterate} must run again. */
     public abstract boolean isConverged();
 
-    /** The least that an exact value can be. Only an error takes a value below it, so readers get this instead. */
+    /** A lower bound on exact values. A computed value below the bound is due to error, so readers get the bound. */
     public abstract double floor();
 
     /** Visits at least the hosts whose values the batch has changed, with their old raw values. */
     public abstract void forEachOldValue(Values.OldValues visitor);
 
+    /** The work done on the upper layer in this batch. */
     public abstract Effort effort();
 
+    /** An estimate of the memory that the hosts' state takes. */
     public abstract long bytes();
 
     abstract double sumOfHosts();
@@ -74,7 +76,7 @@ public abstract sealed class UpperQuery implements Hosts permits UpperSums, Uppe
         return present(rawValue(host));
     }
 
-    /** A raw value of either layer as readers get it, before normalization. */
+    /** Converts a raw value of either layer to the value that readers get, before normalization. */
     public final double present(double raw) {
         return Math.max(floor(), algebra.aggregate(raw, noMessage));
     }
@@ -84,7 +86,7 @@ public abstract sealed class UpperQuery implements Hosts permits UpperSums, Uppe
         return sumOfHosts() + subgraphs.totals().sum();
     }
 
-    /** What the program's values are divided by; zero if there is nothing. */
+    /** The number by which normalization divides the program's values, or zero if there is none. */
     public final double divisor() {
         if (normalization.reference().isEmpty()) {
             return normalization.bySum() ? sum() : 0;

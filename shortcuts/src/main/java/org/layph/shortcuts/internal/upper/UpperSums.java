@@ -17,9 +17,9 @@ import org.layph.program.VertexProgram;
 /**
  * A sum on the upper layer.
  *
- * <p>Assigning solves a subgraph exactly, so there are three sources of error: messages pending on the upper layer, messages
- * pending on loose edges, and subgraphs whose inputs have moved since they were last assigned. Each gets a share of the
- * allowance.
+ * <p>Assigning solves a subgraph exactly, so there are three sources of error: messages pending on the upper layer,
+ * messages pending on loose edges, and subgraphs whose inputs have changed since their last assignment. Each source
+ * gets a share of the allowed error.
  */
 final class UpperSums extends UpperQuery {
     private static final double UPPER_SHARE = 0.5;
@@ -60,7 +60,7 @@ final class UpperSums extends UpperQuery {
         }
     }
 
-    /** Drops all values and messages, and their rounding errors with them. */
+    /** Restarts from the seeds, which drops all values and messages with their rounding errors. */
     private void startFromSeeds() {
         kernel.clear();
         budget.clear();
@@ -79,7 +79,7 @@ final class UpperSums extends UpperQuery {
         knownSeeds = subgraphs.seedTotals().norm();
     }
 
-    /** A vertex that becomes a host keeps its value, or all of that would have to cross the upper layer again. */
+    /** A raised vertex keeps its value, which would otherwise have to be propagated over the upper layer again. */
     @Override
     public void upload() {
         kernel.grow();
@@ -94,12 +94,12 @@ final class UpperSums extends UpperQuery {
         for (int i = 0; i < formerHosts.size(); i++) {
             kernel.remove(formerHosts.get(i));
         }
-        // New seeds count even if none reaches a host: a query that was all zero allows no error, and must start
-        // afresh.
+        // New seeds count even if none reaches a host, because a query whose values were all zero allows no error and
+        // must start afresh.
         budget.noteBatch(kernel.turnover() + (subgraphs.seedTotals().norm() - knownSeeds));
     }
 
-    /** Changed arcs first count with their senders' old factors. Senders with a new factor then make up the difference. */
+    /** Corrects the messages on changed arcs at the senders' old factors, and then corrects for the new factors. */
     private void followArcs() {
         EdgeChanges arcs = layer.changes();
         for (int change = 0; change < arcs.size(); change++) {
@@ -124,7 +124,7 @@ final class UpperSums extends UpperQuery {
         kernel.add(host, now - before);
     }
 
-    /** Iterates on the upper layer and exchanges messages on the loose edges, in turn, until neither has any to send. */
+    /** Alternates iterating on the upper layer and exchanging on loose edges, until neither has messages to send. */
     @Override
     public void iterate() {
         if (budget.roundingMatters()) {
