@@ -11,10 +11,10 @@ import org.layph.spark.internal.transport.Wire;
 
 /**
  * The nodes of a symmetric graph whose keys hash to one partition, with their arcs. A node is a vertex, or after a
- * contraction a cluster. The bucket is the same in whatever order its arcs arrive, so a task may be run again.
+ * contraction a cluster. A bucket does not depend on the order in which its arcs arrive, so a task may be rerun.
  *
- * <p>Because the graph is symmetric, this bucket's {@link #audiences} for another are exactly that one's ghosts from
- * here, in the same order. Labels therefore travel without their keys.
+ * <p>Because the graph is symmetric, the nodes that one bucket lists in {@link #audiences} for a second bucket are
+ * exactly the second bucket's ghosts from the first, in the same order. Labels can therefore be sent without keys.
  */
 final class Bucket implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -25,22 +25,22 @@ final class Bucket implements Serializable {
     /** The keys of the nodes, ascending. */
     final long[] nodes;
 
-    /** For each node the weight of all its arcs, those inside it too. */
+    /** For each node, the total weight of its arcs, including the arcs inside a cluster. */
     final float[] volumes;
 
-    /** The keys of all neighbours, by their bucket and then ascending. */
+    /** The keys of all neighbours of the nodes (the ghosts), sorted by bucket and then by key. */
     final long[] ghosts;
 
-    /** Where each bucket's ghosts start. */
+    /** For each bucket, the index in {@link #ghosts} of its first ghost. */
     final int[] ghostStarts;
 
-    /** For each bucket, the nodes that have a neighbour there. */
+    /** For each bucket, the nodes of this bucket that have a neighbour in that bucket. */
     final int[][] audiences;
 
-    /** Where each node's arcs start. */
+    /** For each node, the index of its first arc. */
     final int[] starts;
 
-    /** Positions among the ghosts. */
+    /** For each arc, the index of its target in {@link #ghosts}. */
     int[] neighbours = {};
 
     float[] weights = {};
@@ -79,7 +79,7 @@ final class Bucket implements Serializable {
         return Wire.decode(bytes, Bucket.class);
     }
 
-    /** Nodes and arcs. */
+    /** Returns the number of nodes plus the number of arcs. */
     long size() {
         return (long) nodes.length + neighbours.length;
     }

@@ -20,9 +20,9 @@ import org.layph.spark.internal.transport.Wire;
 /**
  * Divides a graph into parts by its structure alone, and writes them as the first checkpoint.
  *
- * <p>Rounds of label propagation form clusters, which are capped in volume and contracted, level by level, until the
- * graph of clusters is small. The driver packs that into parts, which are handed back down and improved by two more
- * rounds.
+ * <p>Label propagation forms clusters, which are capped in volume (total degree) and contracted, level by level, until
+ * the graph of clusters is small. The driver packs the clusters into parts. Each vertex then takes the part of its
+ * cluster, and two more rounds of label propagation improve the parts.
  */
 public final class Division {
     private static final int ROUNDS = 6;
@@ -41,17 +41,17 @@ public final class Division {
     private double volumeCap;
 
     /**
-     * What the heaps allow.
+     * The sizes that the heaps of the driver and the executors allow.
      *
      * @param contracted the driver collects the contracted graph once it has no more nodes and arcs than this
-     * @param edgesPerPart what one task can divide and layer
+     * @param edgesPerPart the most edges that one task can divide into subgraphs and layer
      */
     public record MemoryLimits(long contracted, long edgesPerPart) {
         private static final int DRIVER_BYTES_PER_ARC = 200;
         private static final int TASK_BYTES_PER_EDGE = 400;
         private static final long MOST = 8_000_000;
 
-        /** Where an executor's cores are not set, it is taken to have this many. */
+        /** The number of cores that an executor is assumed to have if Spark's settings do not say. */
         private static final int USUAL_CORES = 4;
 
         public static MemoryLimits of(JavaSparkContext spark) {
@@ -72,9 +72,9 @@ public final class Division {
     }
 
     /**
-     * Returns the files of the parts.
+     * Divides the graph, writes one file for each part, and returns the names of the files.
      *
-     * @param wantedParts zero to choose by the number of edges and of cores
+     * @param wantedParts the number of parts, or zero to choose it from the numbers of edges and cores
      */
     public List<String> write(
             EdgeSource source, PartSettings setup, int wantedParts, boolean directed, boolean simple) {
@@ -125,7 +125,7 @@ public final class Division {
         return List.copyOf(files);
     }
 
-    /** Returns the inboxes of a labelling with parts. */
+    /** Chooses a part for each node, and returns the messages that give each bucket the parts as labels. */
     private JavaRDD<byte[]> chooseParts(JavaRDD<byte[]> buckets, int level) {
         JavaRDD<byte[]> clusters = cluster(buckets, level);
         JavaRDD<byte[]> coarse = buckets(Shuffle.deliver(
@@ -169,7 +169,10 @@ public final class Division {
         return pieces.isEmpty() ? inboxes : relabel(buckets, inboxes, labelling -> labelling.breakUp(pieces));
     }
 
-    /** What the buckets do not report of a cluster adds up to one cap at most, so no shuffle is needed. */
+    /**
+     * Returns, for each cluster that is too heavy, the number of pieces to split it into. A bucket reports only its
+     * large shares of clusters. The shares left out add up to at most one cap for a cluster, so no shuffle is needed.
+     */
     private Map<Long, Integer> piecesOfHeavyClusters(JavaRDD<Labelling> labellings) {
         double noteworthy = volumeCap / parts;
         Map<Long, Double> volumes = new HashMap<>();
@@ -208,7 +211,7 @@ public final class Division {
                 false));
     }
 
-    /** On disk, so that an executor's heap holds only what its running tasks work on. */
+    /** Persists an RDD on disk, so that an executor's heap holds only the data of its running tasks. */
     private JavaRDD<byte[]> keep(JavaRDD<byte[]> rdd) {
         kept.add(rdd.persist(StorageLevel.DISK_ONLY()));
         return rdd;

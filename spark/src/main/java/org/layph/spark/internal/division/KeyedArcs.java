@@ -9,7 +9,7 @@ import java.io.Serializable;
 import java.util.Map;
 import org.layph.spark.internal.input.EdgeBlock;
 
-/** Weighted arcs between keys, on their way to the bucket of the key that they start at. */
+/** Weighted arcs between node keys. Each arc is sent to the bucket of its start key. */
 final class KeyedArcs implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -18,7 +18,7 @@ final class KeyedArcs implements Serializable {
     float[] weights = {};
     int size;
 
-    /** Each edge in both directions, by bucket. */
+    /** Returns both arcs of each edge in the block, grouped by the bucket of their start. */
     static Map<Integer, KeyedArcs> of(EdgeBlock block, int buckets) {
         Int2ObjectOpenHashMap<KeyedArcs> byBucket = new Int2ObjectOpenHashMap<>();
         for (int edge = 0; edge < block.size(); edge++) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.layph.spark.internal.transport.Wire;
 import scala.Tuple2;
 
-/** A bucket with a label for each of its nodes and their neighbours, and the steps that make new labels from these. */
+/** A bucket with a label for each of its nodes and their neighbours, and the steps that compute new labels. */
 final class Labelling {
     /** Nodes without neighbours are put into this many clusters for each bucket. */
     private static final int POOLS = 16;
@@ -42,7 +42,7 @@ final class Labelling {
         });
     }
 
-    /** The messages from which the next stage makes its labellings. */
+    /** Returns the messages that send each node's label to its own bucket and to the buckets of its neighbours. */
     static Iterator<Tuple2<Integer, byte[]>> announce(Bucket bucket, long[] labels) {
         Shuffle shuffle = new Shuffle();
         shuffle.send(bucket.number, new NeighbourLabels(OWN, labels, new float[0]));
@@ -61,7 +61,7 @@ final class Labelling {
         return shuffle.messages();
     }
 
-    /** Each node in a cluster of its own, but for those that no round could ever join to another. */
+    /** Returns labels that put each node in its own cluster. Isolated nodes are pooled, as no vote can join them. */
     static long[] singletons(Bucket bucket) {
         long[] labels = bucket.nodes.clone();
         for (int node = 0; node < labels.length; node++) {
@@ -77,10 +77,10 @@ final class Labelling {
     }
 
     /**
-     * Half of the nodes take the label with the most votes among their neighbours, and in the next round the other half:
-     * if all moved at once, neighbours would swap labels for ever.
+     * Lets half of the nodes take the label with the most votes among their neighbours. The other half follow in the
+     * next round, because neighbours that moved at the same time could swap labels for ever.
      *
-     * @param dampHubs whether large neighbours count less, so that a hub's label does not flood the graph
+     * @param dampHubs whether neighbours of large volume count less, so that a hub's label does not spread everywhere
      */
     long[] vote(int round, boolean dampHubs) {
         Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
@@ -113,7 +113,7 @@ final class Labelling {
         return chosen;
     }
 
-    /** The clusters whose nodes here have more than this volume, with that volume. */
+    /** Returns, by label, the volume that each cluster has in this bucket, if that exceeds the given volume. */
     Map<Long, Double> heavierThan(double volume) {
         Long2DoubleOpenHashMap volumes = new Long2DoubleOpenHashMap();
         for (int node = 0; node < labels.length; node++) {
@@ -123,7 +123,7 @@ final class Labelling {
         return new HashMap<>(volumes);
     }
 
-    /** Breaks each of these clusters at random into so many pieces. */
+    /** Returns labels that split each cluster in the map at random into the number of pieces that the map gives. */
     long[] breakUp(Map<Long, Integer> pieces) {
         long[] broken = labels.clone();
         for (int node = 0; node < broken.length; node++) {
@@ -135,7 +135,7 @@ final class Labelling {
         return broken;
     }
 
-    /** This bucket's share of the graph whose nodes are the labels, by the bucket that it goes to. */
+    /** Contracts each cluster to one node, and returns this bucket's share of the resulting arcs by destination. */
     Map<Integer, KeyedArcs> contract() {
         int[] order = IntStream.range(0, labels.length).toArray();
         LongArrays.radixSortIndirect(order, labels, true);

@@ -8,9 +8,9 @@ import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.layering.internal.Louvain;
 
-/** Finishes on the driver, once the contracted graph is small: Louvain's communities, packed into parts of equal volume. */
+/** Finds Louvain communities in the contracted graph on the driver, and packs them into parts of equal volume. */
 final class Packing {
-    /** With communities this much smaller than a part, the parts come out nearly equal. */
+    /** A community is capped at a part's volume divided by this number, so that the parts come out nearly equal. */
     static final int COMMUNITIES_PER_PART = 4;
 
     private static final double SLACK = 1.05;
@@ -44,7 +44,7 @@ final class Packing {
         }
     }
 
-    /** There are as many parts as buckets. */
+    /** Returns a table for each bucket with the parts of its nodes. There are as many parts as buckets. */
     static List<Projection.Table> of(List<Bucket> buckets) {
         Packing packing = new Packing(buckets);
         long[] partOfNode = packing.pack();
@@ -56,7 +56,10 @@ final class Packing {
                 .toList();
     }
 
-    /** The largest community first, each into the part with room to which it has the most edges. */
+    /**
+     * Returns the part of each node. The communities are placed largest first, each into the part to which it has the
+     * most edges, among the parts that still have room.
+     */
     private long[] pack() {
         double total = Arrays.stream(volumes).sum();
         int[] sizes = Arrays.stream(volumes)

@@ -24,29 +24,29 @@ import org.layph.spark.internal.transport.Wire;
 import scala.Tuple2;
 
 /**
- * Sends each edge to one part. An edge between two parts goes to that of its smaller end, so the vertices that come to be
- * shared are few and large. The rule is symmetric, so all edges between two vertices end up together.
+ * Sends each edge to one part. An edge between two parts goes to the part of the end with the lower degree, so only a
+ * few vertices, of high degree, become shared. The rule is symmetric, so all edges between two vertices stay together.
  */
 final class Placement {
     private final Labelling parts;
     private final Bucket bucket;
 
-    /** Tells a part which vertices other parts may have too. */
+    /** Tells a part which of its vertices other parts may have too. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Shared(long[] keys) implements Serializable {}
 
-    /** The labels are parts, and the nodes are vertices. */
+    /** Takes a labelling whose nodes are vertices and whose labels are part numbers. */
     Placement(Labelling parts) {
         this.parts = parts;
         bucket = parts.bucket;
     }
 
-    /** Sorts edges by the bucket that can place them. */
+    /** Groups edges by the bucket of their lesser key, since that bucket knows the parts of both ends. */
     static Map<Integer, EdgeBlock> toBuckets(EdgeBlock block, int buckets) {
         return block.split(edge -> Shuffle.bucketOf(Math.min(block.sourceKey(edge), block.targetKey(edge)), buckets));
     }
 
-    /** Places the edges block by block, as the shuffle asks for them. */
+    /** Returns the messages that send edges to their parts. Blocks are decoded lazily, to save memory. */
     Iterator<Tuple2<Integer, byte[]>> place(Iterator<byte[]> blocks) {
         return new Iterator<>() {
             private Iterator<Tuple2<Integer, byte[]>> messages = announceShared();

@@ -9,24 +9,24 @@ import org.apache.spark.api.java.JavaRDD;
 import org.layph.spark.internal.transport.Wire;
 import scala.Tuple2;
 
-/** Hands the parts of clusters down to their nodes: each node asks the bucket of its cluster. */
+/** Gives each node the part of its cluster, which the node looks up in the bucket that holds the cluster. */
 final class Projection {
     private Projection() {}
 
     /**
      * The parts of one bucket's nodes.
      *
-     * @param keys the nodes, ascending
-     * @param parts the part of each
+     * @param keys the keys of the nodes, ascending
+     * @param parts the part of each node
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Table(long[] keys, long[] parts) implements Serializable {}
 
-    /** Carries labels on the way out, and parts on the way back. */
+    /** A look-up for some nodes of one bucket. The labels are clusters in the request, and parts in the reply. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Question(int from, int[] nodes, long[] labels) implements Serializable {}
 
-    /** Returns the inboxes of a labelling with parts, given those of one with clusters and a table for each bucket. */
+    /** Turns messages that label nodes with clusters into messages that label them with parts, using the tables. */
     static JavaRDD<byte[]> of(JavaRDD<byte[]> buckets, JavaRDD<byte[]> inboxes, JavaRDD<byte[]> tables) {
         int count = buckets.getNumPartitions();
         JavaRDD<byte[]> questions = Shuffle.deliver(

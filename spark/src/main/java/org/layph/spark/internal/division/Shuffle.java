@@ -16,12 +16,11 @@ import scala.Tuple2;
 final class Shuffle {
     private final List<Tuple2<Integer, byte[]>> messages = new ArrayList<>();
 
-    /** The bucket that a key belongs to. */
     static int bucketOf(long key, int buckets) {
         return Math.floorMod(HashCommon.murmurHash3(key), buckets);
     }
 
-    /** Partition i of the result holds the messages to i, in no promised order. */
+    /** Returns an RDD whose partition i holds the messages addressed to i, in no particular order. */
     static JavaRDD<byte[]> deliver(JavaRDD<Tuple2<Integer, byte[]>> messages, int partitions) {
         return JavaPairRDD.fromJavaRDD(messages)
                 .partitionBy(new HashPartitioner(partitions))

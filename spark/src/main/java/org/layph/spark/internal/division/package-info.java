@@ -1,4 +1,4 @@
-/** Divides a graph that no process holds into parts with few vertices in common. */
+/** Divides a graph that may be too large for one process into parts with few vertices in common. */
 @NullMarked
 package org.layph.spark.internal.division;
 

@@ -32,13 +32,13 @@ import org.layph.spark.internal.part.PartSettings;
 import org.layph.spark.internal.part.Step;
 
 /**
- * Takes batches and queries through the journal, the parts and the upper layers. One thread calls it at a time.
+ * Runs batches and queries on the journal, the parts and the upper layers. Only one thread may call it at a time.
  *
- * <p>If a job fails for good, the upper layers are dropped, since they may have followed half a batch. The next call
- * collects them from the parts again, which have the journal to go by.
+ * <p>If a job fails despite Spark's retries, the upper layers are dropped, since they may reflect half a batch. The
+ * next call collects them again from the parts, which catch up from the journal.
  */
 public final class Coordinator {
-    /** Drift brings a checkpoint forward, but no nearer to the last one than so many batches. */
+    /** Drift causes an early checkpoint only when at least this many batches have passed since the last checkpoint. */
     private static final int FEWEST_BATCHES_BETWEEN_CHECKPOINTS = 20;
 
     private final JavaSparkContext spark;
@@ -54,7 +54,7 @@ public final class Coordinator {
     private Traffic traffic = new Traffic();
     private int lastId;
 
-    /** What a batch or a first computation did, and what it sent. */
+    /** The outcome of a batch or a first computation, and its traffic between the driver and the executors. */
     public record Done(Outcome outcome, Traffic traffic) {}
 
     public Coordinator(JavaSparkContext spark, PartSettings setup, Journal journal, DriverSettings options) {
@@ -123,7 +123,7 @@ public final class Coordinator {
         return labels;
     }
 
-    /** Computes a query that was admitted. If that fails, the others are as they were. */
+    /** Computes a query that {@link #admit} has accepted. A failure leaves the other queries unaffected. */
     public Done start(Registration query) {
         Stopwatch clock = begin();
         queries.add(query);
@@ -151,7 +151,7 @@ public final class Coordinator {
         forgetClosed();
     }
 
-    /** Routes a batch, records it, and then runs its phases. */
+    /** Routes a batch to the parts, records it in the journal, and then runs its phases. */
     public Done apply(UpdateBatch batch, long microBatch) {
         Stopwatch clock = begin();
         UnsupportedInput.check(batch, queries);
@@ -188,7 +188,7 @@ public final class Coordinator {
         }
     }
 
-    /** New labels change every value that is made of them, so then the queries start again. */
+    /** Runs the phases of a batch. If all vertices got new labels, the queries are computed from scratch instead. */
     private Effort runPhases(Map<Integer, Step> steps, boolean relabelled, Stopwatch clock) {
         if (relabelled) {
             upper = null;
@@ -211,7 +211,7 @@ public final class Coordinator {
                 || (since >= FEWEST_BATCHES_BETWEEN_CHECKPOINTS && state.hasDrifted());
     }
 
-    /** Writes a checkpoint, unless nothing has happened since the last. The upper layers follow when they are needed. */
+    /** Writes a checkpoint, unless no batch has come since the last one. The upper layers are rebuilt on next use. */
     public void checkpoint() {
         if (journal.batch() == journal.checkpoint().batch()) {
             return;
@@ -245,7 +245,7 @@ public final class Coordinator {
         return new DriverMemory(parts.askAll(new Count()), options.upperLayerLimit(), labels.isFilled());
     }
 
-    /** The upper layers, with every open query current. */
+    /** Returns the upper layers with every open query current, and first rebuilds them if they were dropped. */
     DriverState upper(Stopwatch clock) {
         DriverState state = upper;
         if (state == null) {
@@ -262,7 +262,7 @@ public final class Coordinator {
         return parts.all();
     }
 
-    /** Has the parts build what the open queries need, and refuses to go on if the driver has no room for the outcome. */
+    /** Has the parts build what the open queries need, and throws if the upper layers would not fit the driver. */
     private DriverMemory measure() {
         parts.follow(queries.stream().map(query -> query.planned).toList());
         DriverMemory memory = count();

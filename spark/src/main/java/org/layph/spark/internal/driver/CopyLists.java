@@ -3,7 +3,7 @@ package org.layph.spark.internal.driver;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeChanges;
 
-/** For each host its links in one direction, at most one to each copy of another host, and sorted by that copy. */
+/** Each host's links in one direction. A host has at most one link to each host copy, and sorts them by copy. */
 final class CopyLists {
     private Adjacency lists = new Adjacency(0, true, Adjacency.PAGE_SIZE);
     private Adjacency copies = new Adjacency(0, false, Adjacency.PAGE_SIZE);
@@ -17,7 +17,7 @@ final class CopyLists {
         copies.ensureVertices(hosts);
     }
 
-    /** Sets the weight of a link and returns what it was. {@link EdgeChanges#NO_EDGE} stands for no link in both. */
+    /** Sets a link's weight and returns the old one. Either is {@link EdgeChanges#NO_EDGE} for an absent link. */
     double put(int host, int neighbour, int copy, double weight) {
         int position = copies.lowerBound(host, copy);
         if (position == copies.size(host) || copies.neighbour(host, position) != copy) {
@@ -37,7 +37,7 @@ final class CopyLists {
         return old;
     }
 
-    /** Lays the lists out in order. Must come before any kernel reads them. */
+    /** Replaces the lists with compact copies. Call this before a kernel is given the lists. */
     void pack() {
         lists = lists.copy();
         copies = copies.copy();

@@ -33,7 +33,7 @@ public final class Deployment {
         return call(open -> reader.apply(results));
     }
 
-    /** The array is overwritten by the next row. */
+    /** Visits every vertex with one value for each query. The array of values is reused for the next vertex. */
     public void forEach(List<Registration> queries, BiConsumer<VertexId, double[]> visitor) {
         read(open -> {
             open.forEach(queries, visitor);

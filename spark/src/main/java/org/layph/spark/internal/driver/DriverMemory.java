@@ -11,14 +11,14 @@ import org.layph.core.internal.plan.Aggregate;
 import org.layph.formats.HeapTooSmallException;
 import org.layph.spark.internal.part.Count;
 
-/** Judges from the parts' sizes whether the upper layer fits the driver, and how much of it one job may bring. */
+/** Estimates from the parts' sizes whether the upper layer fits the driver, and how much one job may collect. */
 final class DriverMemory {
-    // Each with the room that growing lists and arrays leave unused.
+    // These sizes include the spare capacity of growing lists and arrays.
     private static final int BYTES_PER_HOST = 90;
     private static final int BYTES_PER_HOST_AND_FAMILY = 110;
     private static final int BYTES_PER_HOST_AND_QUERY = 70;
 
-    /** For each direction: a minimum or maximum keeps both. */
+    /** The bytes of a link in one direction. A minimum or maximum stores both directions. */
     private static final int BYTES_PER_LINK = 40;
 
     private static final int BYTES_PER_LABEL = 220;
@@ -43,7 +43,7 @@ final class DriverMemory {
         return sizes.values().stream().mapToLong(figure).sum();
     }
 
-    /** A host counts once for each part that has it. */
+    /** Estimates the driver's memory for these queries. A host is counted once for each part that has it. */
     long bytes(List<Registration> queries) {
         long hosts = total(Count.Sizes::hosts);
         long bytes = hosts * (BYTES_PER_HOST + (long) BYTES_PER_HOST_AND_QUERY * queries.size());
@@ -75,7 +75,7 @@ final class DriverMemory {
         }
     }
 
-    /** The parts, in groups whose reports the driver can hold at once. */
+    /** Splits the parts into groups, each small enough for the driver to hold all of its reports at once. */
     List<List<Integer>> groups() {
         List<List<Integer>> groups = new ArrayList<>();
         long left = -1;

@@ -16,7 +16,7 @@ record DriverQuery(int id, UpperQuery upper, RemoteSubgraphs subgraphs) {
         return new QueryColumn(id, upper.floor(), divisor == 0 ? 1 : divisor);
     }
 
-    /** By host, its value as readers get it. */
+    /** Returns a function from a host to its value as users see it. */
     IntToDoubleFunction hostValues() {
         QueryColumn column = column();
         return host -> column.present(upper.value(host));

@@ -31,8 +31,8 @@ import org.layph.spark.internal.part.PartReport;
 import org.layph.spark.internal.part.Reading;
 
 /**
- * All that the driver holds of the graph: the hosts, an upper layer for each family, and each query's values on it. Nothing
- * here needs to be saved, since it can be collected from the parts again.
+ * All that the driver holds of the graph: the hosts, an upper layer for each family, and each query's values on it.
+ * Nothing here needs to be saved, since it can be collected from the parts again.
  */
 final class DriverState {
     private final Parts parts;
@@ -79,12 +79,12 @@ final class DriverState {
         return running.values().stream().map(DriverQuery::effort).reduce(new Effort(upkeep, 0), Effort::plus);
     }
 
-    /** The edges of the largest of the upper layers. */
+    /** Returns the number of links in the largest upper layer. */
     long links() {
         return layers.values().stream().mapToLong(MergedUpperLayer::arcs).max().orElse(0);
     }
 
-    /** Collects what these queries need, and computes them. */
+    /** Collects from the parts the links and uploads that these queries need, and computes the queries. */
     void start(List<Registration> queries, DriverMemory memory, Stopwatch clock) {
         upkeep = 0;
         Map<Integer, MergedUpperLayer> fresh = new TreeMap<>();
@@ -154,7 +154,10 @@ final class DriverState {
                 guard(queries.stream().filter(query -> query.family() == family).toList(), layer::finish));
     }
 
-    /** Sends these parts the messages that they lack, or all if they were rebuilt, and reads their values. */
+    /**
+     * Has the given parts assign, and returns what the reading finds in each. A part is sent only the host messages
+     * that have changed. A part that was rebuilt gives no answer, and is asked again with all messages.
+     */
     <R extends Serializable> Map<Integer, R> assign(
             List<Registration> queries, Collection<Integer> some, Reading<R> reading) {
         Map<Integer, R> answers = parts.ask(some, part -> new Assign<>(messages(queries, part, false), reading));
@@ -177,7 +180,10 @@ final class DriverState {
                 .retainAll(running.keySet().stream().map(Registration::family).collect(Collectors.toSet()));
     }
 
-    /** Runs code of a program, unless all these queries have failed, here or in a part. If the program fails, they all do. */
+    /**
+     * Runs work that calls a program, unless every affected query has already failed on the driver or in a part. If the
+     * program throws, all affected queries fail.
+     */
     private void guard(List<Registration> affected, Runnable work) {
         for (Registration query : affected) {
             Optional.ofNullable(parts.failures().get(query.id())).ifPresent(cause -> query.fail(cause, null));
@@ -192,7 +198,7 @@ final class DriverState {
         }
     }
 
-    /** The queries take turns on the driver, and one job assigns for all. A query that fails drops out. */
+    /** Runs each phase on the driver query by query, and assigns all queries together. A failed query is skipped. */
     private final class OnSpark extends Phases<Registration> {
         @Override
         protected void forEach(List<Registration> queries, Consumer<UpperQuery> step) {

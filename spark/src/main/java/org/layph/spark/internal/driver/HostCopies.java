@@ -18,13 +18,13 @@ import org.layph.shortcuts.internal.upper.UpperLayer;
 import org.layph.spark.internal.part.PartReport;
 
 /**
- * The hosts of all parts, numbered once. A host has a copy in each part that has it, and lives as long as one is left.
- * Copies are numbered in order of arrival, and no number is used again before the next checkpoint.
+ * Numbers the hosts of all parts. A host has one copy in each part that holds it, and is alive while it has a copy.
+ * Copies are numbered in order of arrival, and no number is reused before the next checkpoint.
  */
 final class HostCopies {
     static final int NONE = UpperLayer.NONE;
 
-    /** Has the hosts' ids and no edges. A host that has died stays in it. */
+    /** A graph without edges that maps host numbers to ids. It keeps hosts that are no longer alive. */
     private final GraphStore names;
 
     private final IntArrayList hostOfCopy = new IntArrayList();
@@ -35,7 +35,7 @@ final class HostCopies {
     private final int[][] copiesByPart;
     private int[] firstCopy = {};
 
-    /** The hosts that gained or lost a copy in the last batch, and those of them that lived before it. */
+    /** The hosts that gained or lost a copy in the last batch. */
     private final IndexSet touched = new IndexSet();
 
     private final IndexSet livedBefore = new IndexSet();
@@ -93,7 +93,7 @@ final class HostCopies {
         copiesByPart[part][local] = copy;
     }
 
-    /** The part's number goes on standing for the copy, because the batch still has to remove its links. */
+    /** Removes a copy. Its local number still maps to it, because the batch has yet to remove the copy's links. */
     private void leave(int copy) {
         int host = hostOf(copy);
         touch(host);
@@ -165,7 +165,7 @@ final class HostCopies {
         return IntStream.range(oldCopies, copies());
     }
 
-    /** Starts the chain of a host's living copies, which {@link #next} follows up to {@link #NONE}. */
+    /** Returns a host's first living copy. {@link #next} gives the following copies, and then {@link #NONE}. */
     int first(int host) {
         return firstCopy[host];
     }

@@ -79,7 +79,7 @@ public final class Journal {
         microBatch = latestMicroBatch;
     }
 
-    /** Takes these files for the graph as it is now. */
+    /** Commits a checkpoint of the current batch that consists of these part files. */
     void checkpoint(List<String> files) {
         commit(new Checkpoint(batch, microBatch, checkpoint.directed(), checkpoint.simple(), files));
     }
@@ -89,7 +89,7 @@ public final class Journal {
         checkpoint = next;
     }
 
-    /** Deletes what the last checkpoint has made needless, and what failed tasks left. Touches no file but its own. */
+    /** Deletes the files that the last checkpoint supersedes or that failed tasks left. Other files are kept. */
     void tidy() {
         Set<String> needed = new HashSet<>(checkpoint.files());
         needed.add(CHECKPOINT + checkpoint.batch());

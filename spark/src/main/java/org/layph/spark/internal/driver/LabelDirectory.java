@@ -19,27 +19,27 @@ import org.layph.spark.internal.transport.IdList;
 import org.layph.spark.internal.transport.Storage;
 
 /**
- * The labels of all vertices. While each id can be its own label, it holds nothing. Otherwise labels follow the order of all
- * ids, so from the first query that needs them it holds every id.
+ * The labels of all vertices. The directory is empty while every id can serve as its own label. Otherwise labels depend
+ * on the order of all ids, so the directory holds every id once a query needs labels.
  */
 final class LabelDirectory {
-    /** Has the ids and no edges. */
+    /** A graph of all ids without edges, or null until the directory is filled. */
     private @Nullable GraphStore vertices;
 
     boolean isFilled() {
         return vertices != null;
     }
 
-    /** Takes the ids of all vertices, each at least once. */
+    /** Fills the directory. The stream must hold the id of every vertex at least once. */
     void fill(Stream<VertexId> ids) {
         GraphDraft draft = new GraphDraft();
         ids.forEach(draft::vertex);
         vertices = draft.build(false, false, Adjacency.PAGE_SIZE);
-        // Labels are made when the first is asked for, and only from then on does their epoch count.
+        // Labels are created lazily. This look-up creates them now, so that the epoch shows any later change.
         vertices.labels().idOf(0);
     }
 
-    /** Takes a batch that adds and removes vertices. Returns whether all vertices have got new labels. */
+    /** Applies a batch that adds and removes vertices. Returns whether all vertices got new labels. */
     boolean follow(UpdateBatch vertexChanges) {
         int before = epoch();
         if (vertices != null) {
@@ -52,7 +52,9 @@ final class LabelDirectory {
         return vertices == null ? VertexLabels.IDS : vertices.labels().epoch();
     }
 
-    /** NaN for a vertex that is not in the graph, unless the last batch removed it. */
+    /**
+     * Returns a vertex's label. A filled directory gives NaN for an absent vertex, unless the last batch removed it.
+     */
     double labelOf(VertexId id) {
         if (vertices == null) {
             return VertexLabels.ofId(id);
@@ -68,7 +70,7 @@ final class LabelDirectory {
         return vertices.labels().idOf(label);
     }
 
-    /** For a part; complete says that these are all its vertices. */
+    /** Returns the labels to send to a part. {@code complete} says whether the ids are all of the part's vertices. */
     VertexLabels labelsOf(Stream<VertexId> ids, boolean complete) {
         if (vertices == null) {
             return VertexLabels.NONE;

@@ -16,10 +16,10 @@ import org.layph.spark.internal.transport.Jobs;
 import org.layph.spark.internal.transport.Storage;
 
 /**
- * Gets a graph onto a cluster, from its edges or from a checkpoint folder.
+ * Loads a graph onto a cluster, from its edges or from a checkpoint folder.
  *
- * @param folder null for one that lasts only as long as the engine
- * @param parts zero to choose by the number of edges, of cores and the executors' memory
+ * @param folder the checkpoint folder, or null for a temporary folder that is deleted when the engine closes
+ * @param parts the number of parts, or zero to choose it from the edges, the cores and the executors' memory
  */
 public record Launch(SparkSession spark, @Nullable String folder, int parts, DriverSettings options) {
     /** Opens edges, given the settings of the file systems. */
@@ -80,7 +80,7 @@ public record Launch(SparkSession spark, @Nullable String folder, int parts, Dri
         return (parent == null ? "file:" + SparkFiles.getRootDirectory() : parent) + "/layph-" + UUID.randomUUID();
     }
 
-    /** The settings are large, so they go to each executor once. */
+    /** Broadcasts the Hadoop settings, which are large, so that each executor receives them only once. */
     private Storage.Hadoop hadoop() {
         Broadcast<SerializableConfiguration> settings =
                 context().broadcast(new SerializableConfiguration(context().hadoopConfiguration()));

@@ -37,13 +37,13 @@ final class MergedUpperLayer implements SumUpperLayer {
     private final TransferBound bound;
     private boolean complete;
 
-    /** For a sum, by copy: what its part reported of the edges on which it sends. */
+    /** For a sum, the degree, out-weight and load of each host copy, as its part reported them. */
     private int[] degrees = {};
 
     private double[] outWeights = {};
     private double[] loads = {};
 
-    /** For a sum, by host. */
+    /** For a sum, each host's degree factor, its factor before the batch, and the weight of its links to itself. */
     private double[] factors = {};
 
     private double[] oldFactors = {};
@@ -59,7 +59,7 @@ final class MergedUpperLayer implements SumUpperLayer {
         begin();
     }
 
-    /** Comes after the hosts have followed a batch. */
+    /** Prepares for the reports of a batch. Call this after the host copies have followed the batch. */
     void begin() {
         changes.clear();
         resized.forEach(host -> oldFactors[host] = factors[host]);
@@ -115,7 +115,7 @@ final class MergedUpperLayer implements SumUpperLayer {
         }
     }
 
-    /** Comes after the reports of all parts, since a host's degree is the sum of what they say. */
+    /** Completes the layer. Call this after all parts have reported, since a host's degree is a sum over the parts. */
     void finish() {
         resized.forEach(this::rescale);
         if (!complete) {
@@ -203,7 +203,7 @@ final class MergedUpperLayer implements SumUpperLayer {
         return loops[host] * factors[host];
     }
 
-    /** For a sum, the factor that the host's degree in the whole graph puts on all that it sends. */
+    /** For a sum, returns the factor by which the host's degree in the whole graph scales all its messages. */
     @Override
     public double outWeight(int host) {
         return algebra.isSum() ? factors[host] : 1;

@@ -35,11 +35,11 @@ import org.layph.spark.internal.transport.Jobs;
 import org.layph.spark.internal.transport.Wire;
 
 /**
- * The parts of one checkpoint, cached on the executors, and the jobs that carry requests to them. Every job is one stage
- * on the same RDD, so the lineage never grows.
+ * The parts of one checkpoint, cached on the executors, and the jobs that carry requests to them. Every job is one
+ * stage on the same RDD, so the lineage never grows.
  */
 final class Parts {
-    /** After so many jobs in a row in which no task reached its part, a part is rebuilt wherever its task runs. */
+    /** After this many jobs in a row without an answer from any part, a part is rebuilt wherever its task runs. */
     private static final int PATIENCE = 3;
 
     private final JavaSparkContext spark;
@@ -88,12 +88,12 @@ final class Parts {
         traffic = counter;
     }
 
-    /** By query, why it has failed in some part. */
+    /** Returns the cause of failure, by query id, for the queries that have failed in some part. */
     Map<Integer, String> failures() {
         return failures;
     }
 
-    /** The parts are at the batch afterwards, even if this throws: they then get there through the journal. */
+    /** Has the parts apply a batch. If this throws, the parts apply the batch later from the journal. */
     Map<Integer, PartReport> advance(long batch, Map<Integer, Step> steps) {
         try {
             return ask(steps.keySet(), part -> new Advance(batch, requireNonNull(steps.get(part))));
@@ -102,7 +102,7 @@ final class Parts {
         }
     }
 
-    /** Has the parts take a batch from the journal, when they are next asked anything. */
+    /** Makes the parts apply a batch from the journal when they get their next request. */
     void leaveToJournal(long batch, Map<Integer, Step> steps) {
         steps.keySet().forEach(part -> versions[part] = batch);
     }
@@ -177,8 +177,8 @@ final class Parts {
     }
 
     /**
-     * Spark caches a partition only if it has room for half as much again as the first element, and then for the exact
-     * total. So the first element is a trifle, or a third of an executor's storage could stay unused.
+     * Returns a partition with a tiny first element before the part. Spark caches a partition only if it has room for
+     * 1.5 times the first element, so with the part first, a third of an executor's storage could stay unused.
      */
     private static Iterator<Serializable> partition(CachedPart cached) {
         return List.<Serializable>of(true, cached).iterator();
@@ -192,7 +192,7 @@ final class Parts {
         return List.of(Wire.encode(reply)).iterator();
     }
 
-    /** Waits, so that the memory is free before the next parts are loaded. */
+    /** Removes the parts from Spark's cache and waits, so that the memory is free before new parts are loaded. */
     void release() {
         if (!spark.sc().isStopped()) {
             Jobs.run(() -> cachedParts.unpersist(true));

@@ -10,7 +10,7 @@ import org.layph.program.VertexProgram;
 import org.layph.spark.internal.part.OpenQuery;
 import org.layph.spark.internal.transport.ShippedProgram;
 
-/** A query that was asked for. It outlasts the upper layers, which start anew at each checkpoint. */
+/** A query that the user has opened. It outlasts the upper layers, which are rebuilt at each checkpoint. */
 public final class Registration {
     final OpenQuery planned;
     final VertexProgram program;
@@ -44,7 +44,7 @@ public final class Registration {
         return Optional.ofNullable(failure);
     }
 
-    /** Only the first cause counts. */
+    /** Marks the query as failed. Only the first cause is kept. */
     void fail(String cause, @Nullable Throwable thrown) {
         if (failure == null) {
             String message = program.name() + " failed: " + cause;

@@ -27,13 +27,13 @@ final class RemoteSubgraphs implements SumSubgraphs {
     private final PartState[] parts;
     private final Int2DoubleOpenHashMap inherited = new Int2DoubleOpenHashMap();
 
-    /** The copies that are in the list of their part's unsent ones. */
+    /** The host copies that are in the {@code unsent} list of their part. */
     private final BitSet unsent = new BitSet();
 
-    /** By copy, what the seeds in its part bring it. */
+    /** For each host copy, the message that the seeds in its part have uploaded to it. */
     private double[] uploaded = {};
 
-    /** By host, what it sends. */
+    /** For each host, the message that it sends into the subgraphs. */
     private double[] sent = {};
 
     private double staleness = Double.POSITIVE_INFINITY;
@@ -41,16 +41,16 @@ final class RemoteSubgraphs implements SumSubgraphs {
     private long activations;
 
     private static final class PartState {
-        /** The copies whose hosts send something that the part has not got. */
+        /** The host copies whose current message has not been sent to the part. */
         final IntArrayList unsent = new IntArrayList();
 
-        /** What the part has uploaded and the hosts have not received. */
+        /** The uploads that the part has reported and the hosts have not yet received. */
         HostValues reported = HostValues.NONE;
 
-        /** Names the messages that the part has. */
+        /** The version number of the host messages that the part was last sent. */
         long stamp = HostMessages.COMPLETE;
 
-        /** The limit that the part has assigned to. */
+        /** The error allowed in each subgraph when the part last assigned. */
         double staleness = Double.POSITIVE_INFINITY;
 
         boolean changed;
@@ -67,7 +67,7 @@ final class RemoteSubgraphs implements SumSubgraphs {
         followHosts();
     }
 
-    /** Comes after the hosts have followed a batch. */
+    /** Prepares for a batch. Call this after the host copies have followed the batch. */
     void beginBatch() {
         activations = 0;
         inherited.clear();
@@ -140,12 +140,15 @@ final class RemoteSubgraphs implements SumSubgraphs {
         }
     }
 
-    /** Whether the part must assign: it has changed, its hosts send something new, or it may have less error than before. */
+    /** Whether the part must assign, because it changed, a host's message changed, or the allowed error has shrunk. */
     boolean isDue(int part) {
         return parts[part].changed || !parts[part].unsent.isEmpty() || staleness < parts[part].staleness;
     }
 
-    /** From here on the part is taken to have these messages. If they are lost, the next stamp shows that. */
+    /**
+     * Returns the host messages for a part, and marks them as sent. If the part loses them, it finds out from the stamp
+     * of the next messages.
+     */
     HostMessages messagesTo(int part, boolean all) {
         PartState state = parts[part];
         long base = all ? HostMessages.COMPLETE : state.stamp;
@@ -168,7 +171,7 @@ final class RemoteSubgraphs implements SumSubgraphs {
         activations += outcome.activations();
     }
 
-    /** The entries that the parts have read in this batch. */
+    /** The activations that the parts have reported in this batch. */
     long activations() {
         return activations;
     }

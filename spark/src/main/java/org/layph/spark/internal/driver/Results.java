@@ -35,7 +35,7 @@ import org.layph.spark.internal.part.VertexValues;
 import org.layph.spark.internal.transport.Storage;
 import org.layph.spark.internal.transport.Wire;
 
-/** Reads results: those of hosts on the driver, and all others from the parts. */
+/** Reads results. The values of hosts are on the driver, and the values of internal vertices are in the parts. */
 public final class Results {
     private static final String FOLDER = "layph-results";
 
@@ -52,7 +52,7 @@ public final class Results {
         this.coordinator = coordinator;
     }
 
-    /** Those that are not in the graph are left out. */
+    /** Returns the values of these vertices, leaving out any vertex that is not in the graph. */
     public Map<VertexId, Double> lookUp(Registration query, Collection<VertexId> vertices) {
         DriverState layers = current();
         DriverQuery engine = layers.of(query);
@@ -88,7 +88,7 @@ public final class Results {
                 .toList();
     }
 
-    /** Visits every vertex in the order of the ids, with a value for each query, and holds one row of each part at a time. */
+    /** Visits every vertex in id order, with a value for each query. Only one row of each part is in memory at once. */
     public void forEach(List<Registration> queries, BiConsumer<VertexId, double[]> visitor) {
         String folder = newFolder();
         List<ResultFile.Cursor> cursors = new ArrayList<>();
@@ -125,7 +125,7 @@ public final class Results {
         return values.join(labels, new String[] {"value"}, "left").select("vertex", "value", "label");
     }
 
-    /** Has files written into a new folder, and reads them as a column of ids and one of values. */
+    /** Has the writer fill a new folder, and returns its files as a Dataset with an id column and a value column. */
     private Dataset<Row> datasetOf(String idColumn, Function<String, List<ResultFile>> writer) {
         String folder = newFolder();
         List<ResultFile> files = writer.apply(folder);

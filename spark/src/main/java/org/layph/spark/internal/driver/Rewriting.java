@@ -8,11 +8,11 @@ import java.util.Map;
 import org.layph.spark.internal.part.FindIdleHosts;
 import org.layph.spark.internal.part.Rewrite;
 
-/** Writes a checkpoint. Each part that has changed is layered anew, and loses the copies of hosts that it has no edge of. */
+/** Writes a checkpoint. Each changed part is layered again, and drops its copies of hosts that have no edge in it. */
 final class Rewriting {
     private Rewriting() {}
 
-    /** Returns the files by part. */
+    /** Returns the name of each part's file in the new checkpoint. */
     static List<String> run(Parts parts, HostCopies hosts, Journal journal) {
         Checkpoint last = journal.checkpoint();
         List<Integer> changed = parts.all().stream()

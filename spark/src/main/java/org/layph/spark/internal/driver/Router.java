@@ -28,8 +28,9 @@ import org.layph.spark.internal.transport.IdList;
 /**
  * Divides one batch among the parts.
  *
- * <p>The parts first say what they have of the batch's vertices and pairs. On that excerpt of the graph the driver tries
- * the batch out, so it is rejected, or its absent updates are counted, just as on one machine and before any part changes.
+ * <p>The parts first report which of the batch's vertices and edges they hold. The driver applies the batch to that
+ * excerpt of the graph, so it rejects the batch or counts the absent updates exactly as one machine would, before any
+ * part changes.
  */
 final class Router {
     private static final int NOWHERE = -1;
@@ -41,10 +42,10 @@ final class Router {
     /** For each vertex the parts that have it. */
     private final List<IntSet> holders = new ArrayList<>();
 
-    /** For each vertex the parts that have it pinned, since they shared it before the batch. */
+    /** For each vertex, the parts in which it is already pinned as a host, because it was shared before the batch. */
     private final List<IntSet> pinnedIn = new ArrayList<>();
 
-    /** For each vertex and part, at least the number of edges that it has there. */
+    /** For each vertex and part, an upper bound on the number of edges that the vertex has in the part. */
     private final List<Int2IntArrayMap> degreeIn = new ArrayList<>();
 
     private final BitSet hosts = new BitSet();
@@ -52,7 +53,7 @@ final class Router {
     private final long[] degrees;
     private final Map<Integer, Step> steps = new TreeMap<>();
 
-    /** By part, its edges with what this batch has sent there. */
+    /** For each part, its number of edges plus the number of updates routed to it so far. */
     private final long[] loads;
 
     private int absent;
@@ -82,9 +83,9 @@ final class Router {
     }
 
     /**
-     * Returns the steps by part.
+     * Returns each part's share of the batch.
      *
-     * @throws RejectedBatchException if it is strict and the batch removes something absent
+     * @throws RejectedBatchException if {@code strict} is set and the batch removes something absent
      */
     Map<Integer, Step> route(Map<Integer, Locate.Found> answers, Checkpoint shape, boolean strict) {
         GraphDraft draft = new GraphDraft();
@@ -109,12 +110,12 @@ final class Router {
         return absent;
     }
 
-    /** Adds each vertex that exists after the batch, and removes each that does not, of those that it mentions. */
+    /** Returns a batch that adds each mentioned vertex that exists after the routed batch, and removes the others. */
     UpdateBatch vertexChanges() {
         return vertexChanges.build();
     }
 
-    /** Adds the excerpt's edges to the degrees in their parts, or takes them off. */
+    /** Adds the excerpt's edges to {@link #degreeIn} if the sign is 1, and subtracts them if it is -1. */
     private void countEdges(GraphStore excerpt, int sign) {
         for (int index : excerpt.sortedVertices()) {
             int vertex = mentioned.indexOf(excerpt.table().id(index));
@@ -165,7 +166,10 @@ final class Router {
         }
     }
 
-    /** A part that has both ends, if there is one. Otherwise one end must be shared: a host if possible, or the larger. */
+    /**
+     * Chooses the part for a new edge, preferably a part that has both ends. If the ends are in different parts, one
+     * end becomes shared: the end that is a host, or else the end with the higher degree.
+     */
     private int choose(int source, int target) {
         IntSet ofSource = holders.get(source);
         IntSet ofTarget = holders.get(target);
@@ -183,14 +187,17 @@ final class Router {
         return hosts.get(vertex) || holders.get(vertex).size() > 1;
     }
 
-    /** Among all parts, if there are no candidates. */
+    /** Returns the candidate part with the least load. Without candidates, it chooses among all parts. */
     private int lightest(IntStream candidates) {
         return candidates
                 .reduce((best, part) -> loads[part] < loads[best] ? part : best)
                 .orElseGet(() -> lightest(IntStream.range(0, loads.length)));
     }
 
-    /** A vertex that was added by itself is placed only now, so that its edges decide where it goes. */
+    /**
+     * Settles which parts hold and pin a vertex after the batch. A new vertex without edges is placed only now, so that
+     * any edge later in the batch can decide its part.
+     */
     private void finish(int vertex, boolean exists) {
         VertexId id = mentioned.id(vertex);
         IntSet parts = holders.get(vertex);

@@ -1,6 +1,6 @@
 package org.layph.spark.internal.driver;
 
-/** Counts what a batch costs between the driver and the executors. */
+/** Counts the jobs of a batch, and the bytes that pass between the driver and the executors. */
 public final class Traffic {
     long jobs;
     long bytes;
@@ -9,7 +9,7 @@ public final class Traffic {
         return jobs;
     }
 
-    /** Of all requests and replies, before any compression. */
+    /** The size of all requests and replies, before any compression. */
     public long bytes() {
         return bytes;
     }

@@ -12,12 +12,12 @@ import org.layph.program.VertexProgram;
 import org.layph.program.WeightRange;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
-/** What Spark does not take, and the words for it. */
+/** Rejects the programs and updates that cannot run on Spark, with a message that says why. */
 public final class UnsupportedInput {
 
     private UnsupportedInput() {}
 
-    /** Returns the program as what all that can be layered are. */
+    /** Returns the program as a vertex program, or throws if it cannot be layered. */
     public static VertexProgram layered(Program program, Traits traits) {
         if (program instanceof VertexProgram scalar && Algebra.of(traits).isPresent()) {
             return scalar;
@@ -27,7 +27,10 @@ public final class UnsupportedInput {
                 + (cause.isEmpty() ? "it runs round by round" : cause) + "; run it on one machine");
     }
 
-    /** On one machine a weight outside the proof makes a query run round by round, which Spark cannot. */
+    /**
+     * Returns the weights that a query accepts on Spark, which must also be in the range that its proof covers. For
+     * other weights one machine runs the query round by round, which Spark cannot do.
+     */
     static WeightRange weights(Registration query) {
         WeightRange declared = query.program.weights();
         WeightRange proved = query.traits.provedFor();

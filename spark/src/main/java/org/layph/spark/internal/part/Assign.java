@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a part what the hosts send, has it assign, and then reads something off its values. */
+/** Sends a part the hosts' messages, has it assign, and reads a result from its internal values. */
 public record Assign<R extends Serializable>(List<HostMessages> messages, Reading<R> reading) implements Request<R> {
     @Override
     public @Nullable R answer(Part part) {

@@ -5,10 +5,12 @@ import java.util.Map;
 import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 
-/** What Spark caches for a part. The part is changed in place, which is safe because its edges and hosts are a function of
- * its checkpoint and the journal: whatever Spark loses, evicts or runs twice, the part gets back to the version asked for.
+/**
+ * What Spark caches for a part. The part is changed in place. That is safe because its edges and hosts depend only on
+ * its checkpoint and the journal, so it reaches the requested version even if Spark loses it or runs a task twice.
  *
- * <p>The part itself is never serialized. A task that Spark starts on another executor gets this object without it. */
+ * <p>The part itself is never serialized. A task that runs on another executor gets this object without the part.
+ */
 public final class CachedPart implements Serializable, KnownSizeEstimation {
     private static final long serialVersionUID = 1L;
 
@@ -32,7 +34,7 @@ public final class CachedPart implements Serializable, KnownSizeEstimation {
         kept = part;
     }
 
-    /** Spark would otherwise walk through all objects of the part. */
+    /** Returns a precomputed size, since Spark would otherwise traverse all objects of the part to estimate one. */
     @Override
     public long estimatedSize() {
         return bytes;
@@ -47,7 +49,7 @@ public final class CachedPart implements Serializable, KnownSizeEstimation {
         if (part != null && part.version() > request.versionAfter(envelope.version())) {
             throw new IllegalStateException("this task is left over from an earlier batch");
         }
-        // A task that dies half way must not leave half a batch behind.
+        // The part is taken out of the cache while it changes, so a task that dies leaves no half-applied batch.
         kept = null;
         asked &= part != null;
         part = part == null ? load() : part;

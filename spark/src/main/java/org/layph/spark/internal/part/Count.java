@@ -7,9 +7,9 @@ import java.util.Map;
 /** Asks for a part's sizes, so that the driver collects nothing that it has no room for. */
 public record Count() implements Request<Count.Sizes> {
     /**
-     * The answer.
+     * The sizes of one part.
      *
-     * @param links by family, the edges and shortcuts on the part's upper layer
+     * @param links for each family, the number of edges and shortcuts on the part's upper layer
      */
     public record Sizes(long internal, long edges, int subgraphs, long hosts, Map<Integer, Long> links)
             implements Serializable {}

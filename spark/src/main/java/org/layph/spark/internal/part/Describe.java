@@ -3,7 +3,7 @@ package org.layph.spark.internal.part;
 import java.util.List;
 import java.util.Set;
 
-/** Asks for a part's whole share of the upper layer, as far as the driver lacks it. */
+/** Asks for a part's whole share of the upper layer: its hosts if wanted, and the given families and queries. */
 public record Describe(boolean hosts, Set<Integer> families, Set<Integer> queries) implements Request<PartReport> {
     @Override
     public PartReport answer(Part part) {

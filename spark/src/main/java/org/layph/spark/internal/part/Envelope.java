@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param version the last batch that the part must have applied
  * @param plan the open queries
- * @param labels those of the vertices that the request adds, and of any that the part has asked for
+ * @param labels the labels of the vertices that the request adds, and of any vertices that the part has asked for
  * @param anywhere whether an executor that does not keep the part should rebuild it to answer
  */
 public record Envelope(long version, List<OpenQuery> plan, VertexLabels labels, boolean anywhere, Request<?> request)

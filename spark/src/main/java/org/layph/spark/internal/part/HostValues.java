@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.layph.core.internal.plan.Values;
 
-/** A number for each of some hosts of one part. */
+/** Some hosts of one part, with a value for each. */
 @SuppressWarnings("ArrayRecordComponent")
 public record HostValues(int[] hosts, double[] values) implements Serializable {
     public static final HostValues NONE = new HostValues(new int[0], new double[0]);

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 
-/** Weighted pairs of small numbers. */
+/** A list of weighted links, each from a sender's index to a receiver's index. */
 public final class Links implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -9,16 +9,18 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.spark.internal.transport.IdList;
 
-/** Asks which of a batch's vertices a part has, and which edges between them.
+/**
+ * Asks which of a batch's vertices a part has, and which edges it has between them.
  *
- * @param pairs each two positions among the ids, the lesser in the high half */
+ * @param pairs the pairs of vertices to look up, each as two indexes into the ids, the lesser in the high 32 bits
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record Locate(IdList ids, long[] pairs) implements Request<Locate.Found> {
     /**
-     * The answer, by position among the ids.
+     * The answer, in which a vertex is identified by its index among the ids.
      *
      * @param hosts which of the vertices are hosts in the part
-     * @param degrees the number of edges that each has there
+     * @param degrees the number of edges that each of the vertices has in the part
      */
     public record Found(int[] vertices, BitSet hosts, int[] degrees, Links edges) implements Serializable {}
 

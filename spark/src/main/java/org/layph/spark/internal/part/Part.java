@@ -29,11 +29,11 @@ import org.layph.shortcuts.internal.lower.LowerLayer;
 import org.layph.spark.internal.transport.IdList;
 
 /**
- * Some of the graph's edges, with their layers, shortcuts and internal values. Every edge is in one part, together with all
- * others between the same two vertices. A vertex that several parts have is pinned as a host in each.
+ * Some of the graph's edges, with their layers, shortcuts and internal values. Every edge is in one part, together with
+ * all others between the same two vertices. A vertex that several parts have is pinned as a host in each.
  */
 public final class Part {
-    /** What one set of shortcuts and a query add to an edge, as measured on web crawls. */
+    /** The bytes that one set of shortcuts and one query add for each edge, as measured on web crawls. */
     private static final int SHORTCUT_BYTES_PER_EDGE = 16;
 
     final PartSettings setup;
@@ -87,7 +87,7 @@ public final class Part {
         return IntStream.range(0, graph.limit()).filter(vertex -> graph.isAlive(vertex) && !layers.isHost(vertex));
     }
 
-    /** Catches up with a batch that was missed. Building shortcuts once at the end is quicker than updating them. */
+    /** Applies a missed batch from the journal. Shortcuts are dropped, as one rebuild is faster than many updates. */
     void replay(long batch, @Nullable Step step) {
         if (step != null) {
             dropQueries();
@@ -103,7 +103,7 @@ public final class Part {
         queries.clear();
     }
 
-    /** Returns false, with nothing done, if the labels amend others that this part has not got. */
+    /** Stores labels from the driver. Returns false and does nothing if they are a partial set of another epoch. */
     boolean takeLabels(VertexLabels given) {
         if (!labels.areOf(given.epoch())) {
             if (!given.complete()) {
@@ -138,7 +138,7 @@ public final class Part {
         query.start();
     }
 
-    /** A family goes with its last query. */
+    /** Removes a query, and its family too if no other query belongs to it. */
     private void remove(int id) {
         PartQuery query = queries.remove(id);
         if (query != null) {
@@ -149,7 +149,7 @@ public final class Part {
         }
     }
 
-    /** The phases of a batch that run on an executor: change the edges, update the shortcuts, upload. */
+    /** Runs the phases of a batch that belong on an executor: changing the edges, updating shortcuts and uploading. */
     PartReport advance(long batch, Step step) {
         if (version == batch) {
             return requireNonNull(lastReport);
@@ -175,7 +175,10 @@ public final class Part {
         return report;
     }
 
-    /** A step of 0.1.0 does not say which hosts are shared, so after one all hosts are taken to be. */
+    /**
+     * Updates the pins and the layers. A step in the format of version 0.1.0 does not say which hosts are shared, so
+     * after such a step all hosts are pinned.
+     */
     private LayerChanges changeLayers(Step step, GraphDelta delta) {
         List<VertexId> unshared = step.unshared();
         step.shared().forEach(id -> layers.pin(graph.indexOf(id)));
@@ -187,7 +190,10 @@ public final class Part {
         return changes;
     }
 
-    /** A vertex that one batch adds and makes internal was a host only in between, and the driver never hears of that. */
+    /**
+     * Returns the hosts that the batch added and removed. A vertex that one batch both adds and makes internal is a
+     * host only during the batch, and is not reported to the driver.
+     */
     private PartReport.HostChanges followHosts() {
         int[] left = Arrays.stream(layers.formerHosts().toArray())
                 .filter(knownHosts::get)
@@ -205,7 +211,7 @@ public final class Part {
         return new PartReport.HostChanges(arrived, ids, left);
     }
 
-    /** A report with nothing yet on families and queries. */
+    /** Returns a report whose maps of families and queries are still empty. */
     PartReport report(PartReport.HostChanges hosts) {
         return new PartReport(
                 hosts,
@@ -226,7 +232,7 @@ public final class Part {
                 .toList();
     }
 
-    /** Runs code of a program. If the program fails, so do these queries, and the part and all others go on. */
+    /** Runs work that calls a program. If the program throws, the affected queries fail and the others continue. */
     void guard(List<Integer> affected, Runnable work) {
         try {
             work.run();
@@ -241,7 +247,7 @@ public final class Part {
         }
     }
 
-    /** Words for what a program threw, or made a kernel throw. */
+    /** Describes for the user an exception that a program threw or caused in a kernel. */
     public static String causeOf(Throwable thrown) {
         if (thrown instanceof UnfitException) {
             return "Spark runs only what can be layered, and " + thrown.getMessage();

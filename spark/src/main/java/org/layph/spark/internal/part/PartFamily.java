@@ -20,7 +20,7 @@ import org.layph.shortcuts.internal.lower.LowerLayer;
 import org.layph.shortcuts.internal.upper.SumUpperLayer;
 import org.layph.shortcuts.internal.upper.UpperLayer;
 
-/** One set of shortcuts in a part, and how its share of the upper layer is reported to the driver. */
+/** One set of shortcuts in a part. It reports the part's share of the family's upper layer to the driver. */
 final class PartFamily {
     final LowerLayer lower;
 
@@ -29,7 +29,7 @@ final class PartFamily {
     private final Algebra algebra;
     private final GraphView view;
 
-    /** One host's links by receiver, between calls of {@link #gather}. */
+    /** The weights of one host's links by receiver, as the last call of {@link #gather} left them. */
     private double[] row = {};
 
     private final IndexSet receivers = new IndexSet();
@@ -56,7 +56,7 @@ final class PartFamily {
     }
 
     /**
-     * Comes after the layer has followed a batch.
+     * Reports the links and senders that a batch has changed. Call this after the lower layer has followed the batch.
      *
      * @param isKnown whether the driver can tell which vertex a host stands for
      */
@@ -89,7 +89,10 @@ final class PartFamily {
                 lower.upkeepActivations());
     }
 
-    /** A host without a vertex has no links, whatever rounding has left of its shortcuts. Only a sum gains from a loop. */
+    /**
+     * Aggregates a host's links by receiver into {@link #row}. A host without a vertex gets no links, even if rounding
+     * has left it shortcuts. A link from a host to itself is kept only for a sum.
+     */
     private void gather(int sender) {
         receivers.forEach(receiver -> row[receiver] = algebra.zero());
         receivers.clear();

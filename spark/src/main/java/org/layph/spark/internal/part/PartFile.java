@@ -18,7 +18,10 @@ import org.layph.spark.internal.transport.IdList;
 import org.layph.spark.internal.transport.IdStreams;
 import org.layph.spark.internal.transport.Storage;
 
-/** A part as a checkpoint holds it: its edges, its subgraphs, and which vertices other parts have too. Shortcuts and values follow from those. */
+/**
+ * A part as a checkpoint holds it: its edges, its subgraphs, and which vertices other parts have too. Shortcuts and
+ * values follow from those.
+ */
 public record PartFile(GraphStore graph, List<int[]> eliminationOrders, IntPredicate shared) {
     /** What the names of these files start with. */
     public static final String PREFIX = "layph-part-";
@@ -26,8 +29,8 @@ public record PartFile(GraphStore graph, List<int[]> eliminationOrders, IntPredi
     private static final int DROPPED = -1;
 
     /**
-     * Writes the living vertices that pass the test, which all that have edges must. Returns the file's name, which is
-     * new for each attempt at a task, so that two attempts never write to one file.
+     * Writes the living vertices that pass {@code keep}, which must accept every vertex with edges. Returns the file's
+     * name, which is unique so that two attempts at a task never write to the same file.
      */
     public String write(Storage storage, long batch, int part, IntPredicate keep) {
         String name = PREFIX + batch + "-" + part + "-" + UUID.randomUUID();
@@ -124,7 +127,7 @@ public record PartFile(GraphStore graph, List<int[]> eliminationOrders, IntPredi
         return new PartFile(graph, orders, readShared(in, graph, ids, orders)::get);
     }
 
-    /** A file of 0.1.0 ends before these flags. Any of its hosts may be shared. */
+    /** Reads which vertices are shared. A file of version 0.1.0 lacks these flags, so all its hosts count as shared. */
     private static BitSet readShared(DataInputStream in, GraphStore graph, IdList ids, List<int[]> orders)
             throws IOException {
         byte[] flags = in.readNBytes(ids.size());

@@ -4,7 +4,9 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.VertexTable;
 
-/** The labels of one part's vertices. No part knows the order of all ids, so the labels are ids or come from the driver. */
+/**
+ * The labels of one part's vertices. No part knows the order of all ids, so the labels are ids or come from the driver.
+ */
 final class PartLabels {
     private final GraphStore graph;
     private int epoch = VertexLabels.IDS;
@@ -23,14 +25,17 @@ final class PartLabels {
         return epoch == wantedEpoch;
     }
 
-    /** Takes labels of the present epoch, or a complete set of another. */
+    /** Stores labels, which must belong to the current epoch or else cover all vertices of the part. */
     void take(VertexLabels labels) {
         epoch = labels.epoch();
         latest = labels;
         labelKnownVertices();
     }
 
-    /** Comes after a batch too, since the labels of its new vertices arrive before the vertices do. */
+    /**
+     * Gives the latest labels to the vertices that the part has. Call this after a batch too, since the labels of new
+     * vertices arrive before the vertices do.
+     */
     void labelKnownVertices() {
         byVertex = Growth.ensure(byVertex, epoch == VertexLabels.IDS ? 0 : graph.limit(), Double.NaN);
         latest.labels().stream().forEach(label -> {
@@ -41,7 +46,7 @@ final class PartLabels {
         });
     }
 
-    /** For a batch from the journal, which holds no labels. */
+    /** Discards the labels before a batch is replayed from the journal, which holds no labels. */
     void forget() {
         take(VertexLabels.NONE);
     }

@@ -14,8 +14,8 @@ import org.layph.shortcuts.internal.upper.SumSubgraphs;
 import org.layph.shortcuts.internal.upper.UpperLayer;
 
 /**
- * One query in a part. It stands in for the driver's hosts: it collects what the subgraphs upload, and passes on what the
- * hosts send. The driver adds what the shortcuts carry, so here every host has the value zero.
+ * One query in a part. It takes the place of the driver's hosts: it collects what the subgraphs upload, and passes on
+ * what the hosts send. The driver accounts for the shortcuts, so every host has the value zero here.
  */
 final class PartQuery implements Hosts {
     private static final long NO_MESSAGES = -2;
@@ -26,14 +26,14 @@ final class PartQuery implements Hosts {
     private final LowerLayer layer;
     private final Layers layers;
 
-    /** The hosts to which the subgraphs bring something else than was last reported. */
+    /** The hosts whose upload has changed since the last report. */
     private final IndexSet changed = new IndexSet();
 
     private long stamp = NO_MESSAGES;
     private double reportedSeeds;
     private long reportedActivations;
 
-    /** The query must have been added to the layer, and nothing else. */
+    /** The lower query must have been added to the layer, and must not have been started. */
     PartQuery(int family, LowerQuery lower, LowerLayer layer, Layers layers) {
         this.family = family;
         this.lower = lower;
@@ -62,7 +62,7 @@ final class PartQuery implements Hosts {
         return report(layers.livingHosts().filter(host -> lower.uploadedTo(host) != zero()), new int[0]);
     }
 
-    /** Comes after the layer has followed the batch. */
+    /** Uploads and reports the changes. Call this after the lower layer has followed the batch. */
     PartReport.OfQuery upload(PartReport.HostChanges hosts, IntPredicate isKnown) {
         reportedActivations = 0;
         changed.clear();
@@ -90,7 +90,7 @@ final class PartQuery implements Hosts {
                 takeActivations());
     }
 
-    /** Assigns. Returns false, with nothing done, if the messages amend others that this part has not got. */
+    /** Assigns the internal values. Returns false and does nothing if the messages amend ones that the part lacks. */
     boolean assign(HostMessages messages) {
         if (messages.base() != HostMessages.COMPLETE && stamp != messages.base() && stamp != messages.stamp()) {
             return false;

@@ -6,8 +6,8 @@ import org.layph.shortcuts.internal.upper.Totals;
 import org.layph.spark.internal.transport.IdList;
 
 /**
- * A part's share of the upper layer, or what a batch has changed of it. Hosts have the numbers that the part gives them. Every
- * weight and message is the present one and no difference, so the rounding in a rebuilt part cannot add up on the driver.
+ * A part's share of the upper layer, or what a batch has changed of it. Hosts have the part's own numbers. Weights and
+ * messages are current values, not differences, so rounding errors of a rebuilt part cannot add up on the driver.
  *
  * @param edges the number of edges in the part
  * @param drifted whether the part would gain from being layered again
@@ -17,33 +17,33 @@ public record PartReport(
         HostChanges hosts, Map<Integer, OfFamily> families, Map<Integer, OfQuery> queries, long edges, boolean drifted)
         implements Serializable {
     /**
-     * The hosts that came and went.
+     * The hosts that the part has gained and lost.
      *
-     * @param ids those of the hosts that arrived
+     * @param ids the ids of the hosts that arrived
      */
     public record HostChanges(int[] arrived, IdList ids, int[] left) implements Serializable {}
 
     /**
-     * What all queries with one generate share.
+     * The share of the upper layer that belongs to one family.
      *
      * @param links for pairs of hosts, ascending, the aggregate of the edges and shortcuts from one to the other
-     * @param largestShare for a sum, the most that a vertex of this part alone passes on for each unit that it gets
+     * @param largestShare for a sum, the most that an internal vertex passes on for each unit that it receives
      * @param keepsSigns for a sum, whether no edge changes the sign of a message
      */
     public record OfFamily(Links links, Senders senders, double largestShare, boolean keepsSigns, long activations)
             implements Serializable {}
 
     /**
-     * For a sum, the edges on which hosts send in this part.
+     * For a sum, the totals of each host's outgoing edges in this part.
      *
-     * @param loads the sum of the absolute coefficients, without the factor that the degree puts on them
+     * @param loads for each host, the sum of the absolute coefficients of its edges, without the degree factor
      */
     public record Senders(int[] hosts, int[] degrees, double[] outWeights, double[] loads) implements Serializable {}
 
     /**
      * What one query uploads.
      *
-     * @param uploaded what the seeds of internal vertices bring each host
+     * @param uploaded the message that each host gets from the seeds of internal vertices
      * @param inherited the values that new hosts had as internal vertices
      * @param leastSeed for a sum, the least seed in the part
      * @param newSeeds for a sum, the sum of the absolute seeds that have not been reported before
@@ -57,6 +57,6 @@ public record PartReport(
             long activations)
             implements Serializable {}
 
-    /** What assigning one query has led to. */
+    /** The totals of one query's internal values after assigning, and the activations that assigning took. */
     public record Assigned(Totals totals, long activations) implements Serializable {}
 }

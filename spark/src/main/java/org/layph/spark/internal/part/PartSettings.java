@@ -21,7 +21,7 @@ public record PartSettings(Storage storage, int maxSubgraphSize, Replication rep
         return new LayerOptions(maxSubgraphSize, HostChoices.of(replication));
     }
 
-    /** The elimination orders of a part in which these vertices must be hosts, because other parts have them too. */
+    /** Layers a part and returns its elimination orders. Vertices shared with other parts become hosts. */
     public List<int[]> layer(GraphStore graph, IntPredicate shared) {
         HostChoice strategy = HostChoices.of(replication);
         HostChoice sharedFirst = (undirected, partition) -> {

@@ -6,12 +6,12 @@ import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * How the raw values of a query are read.
+ * Converts the raw values of a query into the values that users see.
  *
- * @param floor the least that an exact value can be, below which only an error can take it
+ * @param floor the least value that an exact result can have; a raw value below it is raised to it
  */
 public record QueryColumn(int query, double floor, double divisor) implements Serializable {
-    /** Adding zero turns -0.0 into 0.0. */
+    /** Converts one raw value. Adding zero turns -0.0 into 0.0. */
     public double present(double raw) {
         return Math.max(floor, raw) / divisor + 0.0;
     }

@@ -6,11 +6,11 @@ import java.util.List;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.VertexId;
 
-/** Something to read off the internal values of a part. */
+/** Computes a result from the internal values of a part. */
 public interface Reading<R extends Serializable> extends Serializable {
     R read(Part part);
 
-    /** The totals of these queries, but for those that have failed. */
+    /** Reads the totals of these queries, skipping queries that have failed. */
     record OfTotals(List<Integer> queries) implements Reading<HashMap<Integer, PartReport.Assigned>> {
         @Override
         public HashMap<Integer, PartReport.Assigned> read(Part part) {
@@ -25,7 +25,7 @@ public interface Reading<R extends Serializable> extends Serializable {
         }
     }
 
-    /** The values of those of these vertices that are internal to the part. */
+    /** Reads the values of the given vertices, skipping any that are not internal vertices of the part. */
     record OfVertices(QueryColumn column, List<VertexId> ids) implements Reading<VertexValues> {
         @Override
         public VertexValues read(Part part) {
@@ -37,7 +37,7 @@ public interface Reading<R extends Serializable> extends Serializable {
         }
     }
 
-    /** The best of the internal vertices. */
+    /** Reads the internal vertices with the best values. */
     record OfBest(QueryColumn column, int count, boolean leastIsBest) implements Reading<VertexValues> {
         @Override
         public VertexValues read(Part part) {

@@ -5,10 +5,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What comes back from a part.
+ * A part's response to a request.
  *
  * @param loaded whether the part was read from its checkpoint for this request
- * @param failures by query, why it has failed
+ * @param failures the cause of failure, by query id, for the queries that have failed in the part
  */
 public record Reply(
         int part,

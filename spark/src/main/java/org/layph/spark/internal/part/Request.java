@@ -7,7 +7,7 @@ import org.layph.graph.VertexId;
 
 /** Something that the driver asks of a part. Asking twice must do no more than asking once, since tasks are retried. */
 public interface Request<R extends Serializable> extends Serializable {
-    /** Returns null if the part has lost something that the driver must send first. */
+    /** Returns the answer, or null if the part has lost state that the driver must send again first. */
     @Nullable
     R answer(Part part);
 
@@ -16,7 +16,7 @@ public interface Request<R extends Serializable> extends Serializable {
         return version;
     }
 
-    /** Whether the answer needs shortcuts, which a part that was rebuilt does not have yet. */
+    /** Whether the part must build the shortcuts and queries that it lacks before it answers. */
     default boolean needsQueries() {
         return true;
     }

@@ -13,12 +13,12 @@ import org.layph.spark.internal.transport.IdStreams;
 import org.layph.spark.internal.transport.Storage;
 
 /**
- * Values in the order of their ids, in the checkpoint folder. They stay as they are whatever batches come later.
+ * A file of values in id order, in the checkpoint folder. Later batches do not change it.
  *
- * @param named whether any id is no number
+ * @param named whether any id is a name rather than a number
  */
 public record ResultFile(String name, int rows, int columns, boolean named) implements Serializable {
-    /** Sorts the vertices. */
+    /** Writes a row for each of the vertices, and sorts the given array by id to do so. */
     public static ResultFile write(
             Storage storage, String folder, VertexTable table, int[] vertices, List<IntToDoubleFunction> columns) {
         IntArrays.mergeSort(vertices, table::compare);
@@ -73,7 +73,7 @@ public record ResultFile(String name, int rows, int columns, boolean named) impl
             return id;
         }
 
-        /** Overwritten by the next row. */
+        /** Returns the values of the current row, in an array that the next row overwrites. */
         public double[] values() {
             return values;
         }

@@ -8,7 +8,7 @@ import org.layph.layering.internal.Layers;
  * Has a part find its subgraphs anew and write itself for a checkpoint. The answer is the file's name.
  *
  * @param shared the hosts that other parts will have too
- * @param dropped hosts without edges here, which another part keeps
+ * @param dropped the hosts to leave out, because they have no edges here and another part keeps them
  */
 public record Rewrite(long batch, BitSet shared, BitSet dropped) implements Request<String> {
     @Override

@@ -18,7 +18,7 @@ public record VertexLabels(int epoch, boolean complete, VertexValues labels) imp
 
     public static final VertexLabels NONE = new VertexLabels(IDS, true, new VertexValues(new IdList(), new double[0]));
 
-    /** The label of a vertex in that epoch. */
+    /** Returns a vertex's label in the epoch {@link #IDS}. */
     public static double ofId(VertexId id) {
         if (!Labels.isExact(id)) {
             throw new ProgramException(

@@ -19,7 +19,7 @@ public record VertexValues(IdList ids, double[] values) implements Serializable 
         return new VertexValues(ids, Arrays.stream(vertices).mapToDouble(value).toArray());
     }
 
-    /** The best of these vertices, in no order. Among equal ones the lesser id is better. */
+    /** Returns the {@code count} vertices with the best values, in no particular order. The lesser id wins a tie. */
     public static VertexValues best(
             VertexTable table, IntStream vertices, IntToDoubleFunction value, int count, boolean leastIsBest) {
         IntHeapPriorityQueue worstFirst = new IntHeapPriorityQueue((first, second) -> {

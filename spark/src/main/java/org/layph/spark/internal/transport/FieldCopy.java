@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objenesis.ObjenesisStd;
 
-/** Stands in for an object that is not Serializable. A program is a function of its fields, so they are all it needs. */
+/** A serializable copy of the fields of an object that is not Serializable. A program depends only on its fields. */
 final class FieldCopy implements Serializable {
     private static final long serialVersionUID = 1L;
 

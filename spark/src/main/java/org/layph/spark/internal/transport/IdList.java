@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.layph.graph.VertexId;
 
-/** Vertex ids without an object for each. */
+/** A list of vertex ids, stored in arrays rather than as one object for each id. */
 public final class IdList implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -19,7 +19,7 @@ public final class IdList implements Serializable {
     private @Nullable String @Nullable [] names;
     private int size;
 
-    /** The number itself, or a hash of the name. Names may collide, so a key serves only to place a vertex. */
+    /** Returns a numeric id itself, or the hash of a name. Hashes may collide, so a key only places a vertex. */
     public static long keyOf(VertexId id) {
         if (id.isNumber()) {
             return id.number();

@@ -5,13 +5,13 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import org.layph.graph.VertexId;
 
-/** Ids in binary files. */
+/** Reads and writes vertex ids in binary files. */
 public final class IdStreams {
     private static final int NUMBER = 0;
 
     private IdStreams() {}
 
-    /** A name goes as UTF-16 units, since UTF-8 would change one that has half a surrogate pair. */
+    /** Writes an id. A name is written as UTF-16, since UTF-8 would corrupt an unpaired surrogate. */
     public static void write(DataOutputStream out, VertexId id) throws IOException {
         if (id.isNumber()) {
             out.writeInt(NUMBER);

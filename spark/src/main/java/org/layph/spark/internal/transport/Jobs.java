@@ -12,11 +12,11 @@ import org.layph.formats.internal.fault.HeapFault;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.program.ProgramException;
 
-/** Runs Spark jobs, and gives their failures back the shape that they had on the executor. */
+/** Runs Spark jobs, and unwraps their failures into the exceptions that Layph's callers expect. */
 public final class Jobs {
     private Jobs() {}
 
-    /** Spark throws checked exceptions without declaring them; none gets past this. */
+    /** Runs a job. The checked exceptions that Spark throws without declaring them become unchecked ones. */
     public static <T> T run(Supplier<T> job) {
         try {
             return job.get();

@@ -18,7 +18,7 @@ import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 import org.layph.program.WeightRange;
 
-/** A program on its way to the executors, with what the driver proved of it, and its classes if no jar holds them. */
+/** A serialized program for the executors, with its proved traits, and with its classes if no jar holds them. */
 public final class ShippedProgram implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -33,7 +33,7 @@ public final class ShippedProgram implements Serializable {
     private final boolean readsEnds;
     private final WeightRange provedFor;
 
-    /** Throws a {@link ProgramException} if the program cannot travel. */
+    /** Throws a {@link ProgramException} if the program cannot be serialized and read back. */
     public ShippedProgram(VertexProgram program, Traits traits) {
         name = program.name();
         policy = traits.policy();
@@ -58,7 +58,7 @@ public final class ShippedProgram implements Serializable {
         return new Traits(policy, aggregate, replay, reads, provedFor, this, "");
     }
 
-    /** Finds classes that were not shipped where Spark puts the application's jars. */
+    /** Deserializes the program. Classes that were not shipped come from the class loader of the application's jars. */
     public VertexProgram unpack() {
         return unpack(Thread.currentThread().getContextClassLoader());
     }

@@ -23,7 +23,7 @@ import org.layph.formats.internal.output.Disk;
 /**
  * A folder that the driver and every executor can reach, on any file system that Hadoop knows.
  *
- * @param root its full name, with the scheme
+ * @param root the folder's full name, with the scheme
  * @param hadoop the settings of the file system
  */
 public record Storage(String root, Hadoop hadoop) implements Serializable {
@@ -58,12 +58,12 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
         }
     }
 
-    /** For a file that may be lost in a crash. */
+    /** Writes a file without syncing it, so a crash may lose the file. */
     public void write(String name, Content content) {
         write(name, content, false);
     }
 
-    /** Returns only once the content would outlast a loss of power. Its name does so with the next {@link #commit}. */
+    /** Writes a file whose content survives a power loss. Its name is durable after the next {@link #commit}. */
     public void writeDurably(String name, Content content) {
         write(name, content, true);
     }
@@ -74,12 +74,12 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
                 DataOutputStream out = new DataOutputStream(new FastBufferedOutputStream(file));
                 content.writeTo(out);
                 out.flush();
-                // An object store cannot sync, and has the object safe once it is closed.
+                // An object store cannot sync, but an object is durable once it is closed.
                 if (durably && file.hasCapability(StreamCapabilities.HSYNC)) {
                     file.hsync();
                 }
             }
-            // Hadoop's local file system cannot sync either, and keeps a file of checksums beside each.
+            // Hadoop's local file system cannot sync either, so the file and its checksum file are forced here.
             if (durably && files() instanceof LocalFileSystem local) {
                 Disk.force(local.pathToFile(path(name)).toPath());
                 Disk.force(local.pathToFile(local.getChecksumFile(path(name))).toPath());
@@ -97,7 +97,7 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
         }
     }
 
-    /** The file appears whole or not at all. Once this returns it outlasts a loss of power, and so do the files written durably before it. */
+    /** Writes a file atomically. On return, the file and all files written durably before it survive a power loss. */
     public void commit(String name, Serializable content) {
         String draft = name + ".draft";
         writeDurably(draft, out -> out.write(Wire.encode(content)));
@@ -115,7 +115,7 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
         }
     }
 
-    /** Other file systems make a name durable before they report success. */
+    /** Syncs a local folder. Other file systems make a file's name durable before they report success. */
     private void forceFolder() throws IOException {
         if (files() instanceof LocalFileSystem local) {
             Disk.forceFolder(local.pathToFile(new Path(root)).toPath());

@@ -9,7 +9,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 
-/** Turns messages into bytes. Spark sees nothing else, so it does not matter which serializer the user has chosen. */
+/** Serializes messages. Spark sees only byte arrays, so the user's choice of Spark serializer does not matter. */
 public final class Wire {
     private static final ObjectInputFilter OWN_CLASSES =
             ObjectInputFilter.Config.createFilter("org.layph.**;java.lang.*;java.util.*;!*");
