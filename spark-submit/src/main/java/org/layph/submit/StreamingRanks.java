@@ -20,13 +20,13 @@ import org.layph.spark.SparkLayph;
 import org.layph.spark.SparkQuery;
 
 /**
- * Keeps PageRank current from a folder into which files of updates arrive, one batch a file. It can be killed at any moment
- * and started again: Spark then replays its last micro-batch, and Layph applies it only if it had not got that far.
+ * Keeps PageRank current from a folder into which files of updates arrive, one batch a file. The program can be killed
+ * and restarted at any moment: Spark replays its last micro-batch, and Layph skips that if it is already applied.
  */
 public final class StreamingRanks {
     private StreamingRanks() {}
 
-    /** Takes the graph, the folder of updates, a folder for the state, and perhaps "once" to stop when all is read. */
+    /** Takes the graph, the folder of updates, a folder for the state, and optionally "once" to stop at the end. */
     public static void main(String[] arguments) throws StreamingQueryException, TimeoutException {
         if (arguments.length < 3 || arguments.length > 4 || (arguments.length == 4 && !arguments[3].equals("once"))) {
             throw new IllegalArgumentException("usage: StreamingRanks GRAPH UPDATES_FOLDER STATE_FOLDER [once]");
@@ -51,7 +51,7 @@ public final class StreamingRanks {
         }
     }
 
-    /** A file is one row, so its lines keep their order. */
+    /** Parses a micro-batch. Each file is one row, so its lines keep their order. */
     private static UpdateBatch parse(Dataset<Row> files, long id) {
         UpdateBatch.Builder batch = UpdateBatch.builder();
         for (Row file : files.collectAsList()) {

@@ -126,7 +126,7 @@ public final class ExperimentCommand extends Subcommand {
         }
     }
 
-    /** No reference to the graph outlives this method, unless the inputs keeps one. */
+    /** Reads the graph. Only the returned inputs may keep a reference to it, so that its memory can be freed. */
     private TrialInputs inputs() {
         Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
         UsageException.require(
@@ -192,7 +192,7 @@ public final class ExperimentCommand extends Subcommand {
         return given;
     }
 
-    /** As a shell would take it. */
+    /** Returns the command line, quoted for a shell. */
     private String commandLine() {
         return "layph "
                 + spec().root().commandLine().getParseResult().originalArgs().stream()
@@ -204,7 +204,7 @@ public final class ExperimentCommand extends Subcommand {
         return Terminal.isStandard(graphFile) ? "standard input" : String.valueOf(graphFile.getFileName());
     }
 
-    /** For help, and for completion in a shell. */
+    /** The names of the experiments, for the help text and for shell completion. */
     static final class Names implements Iterable<String> {
         static List<String> list() {
             return Stream.concat(Experiments.all().stream().map(Experiment::name), Stream.of(ALL))

@@ -5,8 +5,8 @@ import java.util.zip.CRC32C;
 import org.layph.graph.UpdateBatch;
 
 /**
- * A place in a stream of batches, as the id of a micro-batch: their number, and a checksum of all their updates. The journal
- * keeps the last one, so a resumed run knows what to pass over, and whether its stream is the same.
+ * Encodes a position in a stream as a micro-batch id: the number of batches so far, and a checksum of their updates.
+ * The journal keeps the last id, so a resumed run knows how many batches to skip and whether its stream is the same.
  */
 final class BatchCounter {
     private final CRC32C checksum = new CRC32C();
@@ -16,7 +16,7 @@ final class BatchCounter {
         return id >>> Integer.SIZE;
     }
 
-    /** Returns the id after the batch. */
+    /** Counts a batch, and returns the id of the position after it. */
     long pass(UpdateBatch batch) {
         checksum.update(batch.toString().getBytes(StandardCharsets.UTF_8));
         return ++batches << Integer.SIZE | checksum.getValue();

@@ -9,14 +9,14 @@ import org.layph.graph.VertexId;
 import org.layph.spark.SparkQuery;
 
 /**
- * A value as it is written.
+ * One value of a result row.
  *
- * @param label the vertex that it stands for, if it is a label. Another batch may give that vertex another number.
+ * @param label the vertex that the value stands for, if the value is a label. A later batch may relabel that vertex.
  */
 record Cell(double value, Optional<VertexId> label) {
     static final Cell ABSENT = new Cell(Double.NaN, Optional.empty());
 
-    /** Looking a label up takes the engine's lock, so it is done only for programs that have labels. */
+    /** Makes the cells of a row. A label look-up takes the engine's lock, so only programs with labels do one. */
     static List<Cell> row(List<SparkQuery> queries, double[] values) {
         return IntStream.range(0, values.length)
                 .mapToObj(column -> new Cell(

@@ -55,7 +55,7 @@ final class RowFile {
         }
     }
 
-    /** Hands out the rows in order. */
+    /** Reads the rows in order. */
     static final class Reader implements AutoCloseable {
         private final DataInputStream in;
         private final int columns;
@@ -67,14 +67,14 @@ final class RowFile {
             next = readId();
         }
 
-        /** Hands over rows for as long as their vertices pass the test. */
+        /** Passes rows to the visitor until a row's vertex fails the test. */
         void takeWhile(Predicate<VertexId> test, BiConsumer<VertexId, List<Cell>> visitor) {
             while (next.filter(test).isPresent()) {
                 visitor.accept(next.orElseThrow(), takeCells());
             }
         }
 
-        /** The next row's cells, if it is this vertex's. */
+        /** Consumes the next row and returns its cells, if the row belongs to this vertex. */
         Optional<List<Cell>> take(VertexId vertex) {
             return next.filter(vertex::equals).map(same -> takeCells());
         }

@@ -18,7 +18,7 @@ final class Sessions {
 
     private Sessions() {}
 
-    /** Must come before any class of Spark is used. Under spark-submit, logging is as the cluster has it. */
+    /** Reduces Spark's logging, except under spark-submit. Call this before any Spark class is used. */
     static void quieten() {
         if (System.getProperty(LOGGING) == null && !isSubmitted()) {
             System.setProperty(
@@ -32,7 +32,7 @@ final class Sessions {
         return System.getProperty("spark.submit.deployMode") != null;
     }
 
-    /** Spark's settings are the system properties, as usual. Spark stops itself when the JVM ends. */
+    /** Starts a session, with Spark's settings from the system properties. Spark stops itself when the JVM ends. */
     static SparkSession start(String asked, boolean hasCheckpoints) {
         SparkConf settings =
                 new SparkConf().setIfMissing("spark.ui.enabled", "false").setIfMissing("spark.app.name", "layph");

@@ -41,7 +41,7 @@ import org.layph.spark.SparkLayph;
 import org.layph.spark.SparkQuery;
 import org.layph.spark.SparkReport;
 
-/** An engine on Spark. Its journal takes the place of a saved state, and tells which batches of a stream it holds. */
+/** The backend for an engine on Spark. Its journal replaces a saved state, and records which batches are applied. */
 final class SparkBackend implements Backend, AutoCloseable {
     private final SparkLayph layph;
     private final List<SparkQuery> queries;
@@ -147,7 +147,7 @@ final class SparkBackend implements Backend, AutoCloseable {
                 + " against a computation from scratch: " + verification.describe(worst, policy);
     }
 
-    /** The first query chooses and orders the best rows. */
+    /** Writes the result. With {@code --top}, the first query's values choose and order the rows. */
     @Override
     public void writeResult(OutputOptions output) {
         output.write(titles.ofResult(query -> 1), order.terminal(), writer -> {
@@ -180,7 +180,7 @@ final class SparkBackend implements Backend, AutoCloseable {
         }
     }
 
-    /** The keys of a run on one machine, and two more. */
+    /** Returns the same statistics as a run on one machine, plus {@code jobs} and {@code bytesMoved}. */
     private static JsonObject statistics(List<SparkReport> reports) {
         SparkReport first = reports.get(0);
         JsonObject line = Statistics.of(

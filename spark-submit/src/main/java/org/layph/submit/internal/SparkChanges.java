@@ -18,8 +18,8 @@ import org.layph.formats.internal.output.ResultWriter;
 import org.layph.graph.VertexId;
 
 /**
- * {@code --changes} on Spark. The values that were last reported lie in a file on the driver, in the order of the ids, and each
- * batch's result is merged with it. That reads every value, but holds none and needs nothing that an executor can lose.
+ * Implements {@code --changes} on Spark. A file on the driver holds the last reported values in id order, and each
+ * batch's result is merged with that file. The merge reads every value, but keeps none in memory or on an executor.
  */
 final class SparkChanges implements AutoCloseable {
     private final Consumer<BiConsumer<VertexId, List<Cell>>> rows;
@@ -30,7 +30,7 @@ final class SparkChanges implements AutoCloseable {
     private final Path reported;
     private final Path next;
 
-    /** The rows are the present result, in the order of the ids. */
+    /** {@code rows} must pass the current result to a visitor, in the order of the ids. */
     SparkChanges(
             Consumer<BiConsumer<VertexId, List<Cell>>> rows,
             ColumnTitles titles,

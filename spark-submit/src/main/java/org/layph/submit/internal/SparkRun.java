@@ -31,7 +31,7 @@ public final class SparkRun implements SparkRunner {
         ReadOptions reading = order.reading()
                 .builder(order.programs().get(0).weights(), order.terminal())
                 .build();
-        // Read first, so that a graph that cannot be verified is not found out at the end.
+        // The graph for --verify is read first, so that a failure to read it comes before the long run.
         Optional<Graph> whole =
                 order.verifies() ? Optional.of(GraphFiles.read(Path.of(order.graph()), reading)) : Optional.empty();
         Sessions.quieten();
@@ -71,7 +71,7 @@ public final class SparkRun implements SparkRunner {
                 .monitor(order.terminal());
     }
 
-    /** Refuses now what would be refused after a long load. */
+    /** Rejects a program that cannot run on Spark, before time is spent on loading the graph. */
     private static void checkProgram(Program program) {
         Traits traits = Planner.traitsOf(program);
         try {

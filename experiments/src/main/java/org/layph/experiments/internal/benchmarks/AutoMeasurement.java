@@ -7,8 +7,8 @@ import org.layph.Mode;
 import org.layph.experiments.internal.work.Rotation;
 
 /**
- * The whole command under {@code auto}, and under each fixed mode in the given order. Readings are seconds. Only the best
- * fixed mode matters, so one that has taken longer than the best of its turn is stopped, and reads as infinity.
+ * Times the whole command, in seconds, under {@code auto} and under each fixed mode in the given order. Only the
+ * fastest fixed mode matters, so a mode is stopped once it exceeds the best time of its turn, and reads as infinity.
  */
 final class AutoMeasurement implements Measurement {
     private final MeasuredCommand command;
@@ -38,7 +38,7 @@ final class AutoMeasurement implements Measurement {
         return seconds;
     }
 
-    /** Verifying would add to the whole command's time, so each mode that gave a time runs once more. */
+    /** Reruns each mode that finished with verification, which would have distorted the timed runs. */
     @Override
     public void check() {
         finished.forEach(mode -> command.verified(MeasuredCommand.Side.of(mode)));

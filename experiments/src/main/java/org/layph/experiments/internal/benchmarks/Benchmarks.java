@@ -166,7 +166,7 @@ public final class Benchmarks implements Callable<Integer> {
                 .toArray();
     }
 
-    /** JMH hands over what the fork threw as suppressed by its own exception. */
+    /** Describes a failure. JMH attaches an exception from the forked JVM to its own as a suppressed exception. */
     private static String causeOf(Throwable failure) {
         if (failure.getSuppressed().length > 0) {
             return String.valueOf(failure.getSuppressed()[0]);

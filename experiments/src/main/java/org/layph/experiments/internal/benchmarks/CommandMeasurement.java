@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.layph.experiments.internal.work.Rotation;
 
-/** Sides that each run the command once in a turn. Every run verifies its own result, outside the times that are read. */
+/** Runs the command once for each side in a turn. Every run verifies its result after the timed batches. */
 record CommandMeasurement(
         MeasuredCommand command, List<MeasuredCommand.Side> sides, Function<Timings, double[]> readings)
         implements Measurement {

@@ -50,7 +50,7 @@ final class FigureTable {
         lines.add(List.of(row.name(), "", "", "", "", "FAILED", cause, row.work()));
     }
 
-    /** In Markdown, with the columns lined up. */
+    /** Returns the lines of the table in Markdown, with the columns aligned. */
     List<String> table() {
         int[] widths = new int[HEADER.size()];
         Arrays.setAll(

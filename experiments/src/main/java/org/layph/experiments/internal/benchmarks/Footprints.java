@@ -23,19 +23,19 @@ import org.layph.program.Algorithms;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 
-/** The rows about memory. Memory is the live heap, with the graph, unless a row says otherwise. */
+/** Measures memory, which is the live heap including the graph unless a row says otherwise. */
 final class Footprints {
     private static final int BATCH_SIZE = 100;
     private static final double DAMPING = 0.85;
 
     private Footprints() {}
 
-    /** Layered PageRank after some batches. Readings: bytes for an edge, and megabytes. */
+    /** Measures layered PageRank after some batches. The readings are bytes per edge and total megabytes. */
     static Measurement ofPageRank(Inputs inputs, Inputs.Data data) {
         return new StatelessMeasurement(turn -> measure(inputs, () -> inputs.read(data), Algorithms.pageRank()));
     }
 
-    /** Readings: bytes an edge without weights, with weights that PageRank ignores, and with weights that it follows. */
+    /** Measures bytes per edge without weights, with weights that PageRank ignores, and with weights that it uses. */
     static Measurement ofWeights(Inputs inputs, Inputs.Data data) {
         Supplier<Graph> weighted = () -> Algorithm.withWeights(inputs.read(data), Inputs.SEED);
         return new StatelessMeasurement(turn -> new double[] {
@@ -60,7 +60,7 @@ final class Footprints {
         return new double[] {(double) bytes / (double) graph.edgeCount(), LiveHeap.megabytes(bytes)};
     }
 
-    /** Readings: the megabytes that the query adds to the graph under each policy. All must give one result. */
+    /** Measures the megabytes that a query adds to the graph under each policy, and checks each result. */
     static Measurement ofPolicies(Inputs inputs, Program program, List<Policy> policies) {
         Graph graph = MeasuredGcn.withFeatures(
                 GraphGenerator.communities(inputs.vertices(10_000))
@@ -79,7 +79,7 @@ final class Footprints {
         }));
     }
 
-    /** The values by the index of their vertex. The query is closed, so that its memory is free for the check. */
+    /** Returns the values by vertex index, and closes the query so that its memory is free for the check. */
     static double[] ranksOf(TimedEngine engine, Graph graph) {
         GraphStore store = GraphStore.of(graph);
         double[] ranks = new double[store.limit()];
@@ -88,7 +88,7 @@ final class Footprints {
         return ranks;
     }
 
-    /** Computes again on the graph of a closed engine, since these rows leave no room for a copy. */
+    /** Checks the ranks by recomputing them on a closed engine's own graph, since a copy might not fit the heap. */
     static void checkRanks(Graph graph, Program pageRank, Mode mode, double[] ranks) {
         GraphStore store = GraphStore.of(graph);
         store.release();

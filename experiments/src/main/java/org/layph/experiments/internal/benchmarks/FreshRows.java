@@ -16,7 +16,7 @@ final class FreshRows {
     private static final Side LAYERED = Side.of(Mode.LAYERED);
     private static final Side FLAT = Side.of(Mode.FLAT);
 
-    /** For batches of 10 updates, of 100, and so on. */
+    /** The number of batches to run for a batch size of 10, of 100, and so on. */
     private static final List<Integer> AUTO_BATCHES = List.of(200, 80, 40, 10, 3);
 
     private FreshRows() {}
@@ -46,7 +46,7 @@ final class FreshRows {
         for (Data data : Data.values()) {
             for (Algorithm algorithm : List.of(Algorithm.PAGERANK, Algorithm.SSSP)) {
                 for (int step = 0, size = 10; step < AUTO_BATCHES.size(); step++, size *= 10) {
-                    // Random updates to more than a tenth of the edges would make another graph of this one.
+                    // The updates are capped near a tenth of the edges, since more would destroy the structure.
                     int bearable = Math.max(2, data.edges() / 10 / size);
                     rows.add(auto(new Work(data, algorithm, 1, size, Math.min(AUTO_BATCHES.get(step), bearable))));
                 }
@@ -88,7 +88,7 @@ final class FreshRows {
                 Figure.speedUp().atLeast(target));
     }
 
-    /** There are enough sources and changes that most subgraphs are assigned in lanes. */
+    /** Measures the gain from SIMD, with enough sources and changes that one sweep usually assigns several queries. */
     private static Row lanes() {
         Work work = roads(32, 1000, 40);
         return Row.fresh(
@@ -100,7 +100,7 @@ final class FreshRows {
                 Figure.speedUp());
     }
 
-    /** The command is given updates, since without any it turns {@code auto} into flat. */
+    /** Times the first computation. The command gets updates, since without any it turns {@code auto} into flat. */
     private static Row firstAnswer() {
         Work work = hops(1, 40);
         return Row.fresh(

@@ -18,14 +18,14 @@ import org.layph.graph.UpdateBatch;
  *
  * @param data the folder of real graphs
  * @param size how much work to do
- * @param turns the number of turns that will be played, warm-up included
+ * @param turns the number of turns to run, including the warm-up
  * @param launcher starts the sides that have a JVM of their own
  */
 record Inputs(Path data, Size size, int turns, Launcher launcher) {
     static final long SEED = 1;
     private static final int TINY_VERTICES = 3000;
 
-    /** For a measurement that runs in the JVM that makes it. */
+    /** Creates the inputs for a measurement that starts no other JVM. */
     Inputs(Path data, Size size, int turns) {
         this(data, size, turns, new Launcher(Path.of("layph"), List.of()));
     }
@@ -38,7 +38,7 @@ record Inputs(Path data, Size size, int turns, Launcher launcher) {
         TINY
     }
 
-    /** The real graphs, by their place in the data folder. */
+    /** The real graphs, each with its path in the data folder. */
     enum Data {
         CNR("cnr-2000", "web/cnr-2000.graph", 3_200_000),
         UK("uk-2007-05-100k", "web/uk-2007-05-100k.graph", 3_050_000),
@@ -57,17 +57,17 @@ record Inputs(Path data, Size size, int turns, Launcher launcher) {
             this.edges = edges;
         }
 
-        /** Roughly, so that rows can be planned without reading the graph. */
+        /** The approximate number of edges, so that rows can be planned without reading the graph. */
         int edges() {
             return edges;
         }
 
-        /** The file lists each friendship once. */
+        /** Whether the graph must be read as undirected, because its file lists each edge in one direction only. */
         private boolean needsUndirected() {
             return this == EPINIONS;
         }
 
-        /** The third column is a time. */
+        /** Whether the file's third column must be ignored, because it is a time and not a weight. */
         private boolean needsNoWeights() {
             return this == MATHOVERFLOW;
         }
@@ -110,17 +110,17 @@ record Inputs(Path data, Size size, int turns, Launcher launcher) {
         return size == Size.TINY ? Math.min(full, 100) : full;
     }
 
-    /** The size of a generated graph. */
+    /** Returns the number of vertices for a generated graph, which is capped in a tiny run. */
     int vertices(int full) {
         return size == Size.TINY ? Math.min(full, TINY_VERTICES) : full;
     }
 
-    /** A number of repetitions. */
+    /** Scales a number of repetitions down for a quick or tiny run. */
     int count(int full) {
         return Math.max(1, full / (size == Size.FULL ? 1 : size == Size.QUICK ? 4 : 50));
     }
 
-    /** The batches of each turn. */
+    /** Draws a stream, and returns one list of batches for each turn. */
     List<List<UpdateBatch>> stream(UpdateGenerator generator, int batchSize, int batchesPerTurn) {
         int length = count(batchesPerTurn);
         List<UpdateBatch> batches = Streams.draw(generator.seed(SEED), batchSize(batchSize), length * turns);

@@ -20,11 +20,11 @@ import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 
 /**
- * The engine with default options, against JGraphT computing again. JGraphT follows every batch, and as a restart does it
- * computes after the last of each turn. Readings are milliseconds for a batch.
+ * Compares the engine, with default options, against recomputation in JGraphT. JGraphT applies every batch but, like a
+ * restart, computes only after the last batch of each turn. Readings are milliseconds for a batch.
  */
 final class JGraphTMeasurement implements Measurement {
-    /** JGraphT stops when no rank moves by this much. The check shows that this asks no more of it than of the engine. */
+    /** JGraphT stops when no rank moves by this much. The check confirms that it is no more exact than the engine. */
     private static final double LARGEST_STEP = 1e-8;
 
     private static final double SAME_ANSWER = 1e-3;
@@ -40,7 +40,7 @@ final class JGraphTMeasurement implements Measurement {
         work = description.load(inputs);
         algorithm = description.algorithm();
         engine = work.timedEngine(Mode.AUTO);
-        // The command tells the engine the same of a file of updates.
+        // The command gives the engine the same hint when it reads a file of updates.
         engine.layph()
                 .expectUpdates(work.stream().stream()
                         .flatMap(List::stream)
@@ -56,7 +56,7 @@ final class JGraphTMeasurement implements Measurement {
         return Rotation.ofReadings(number, 2, side -> side == 0 ? update(turn) : recompute(turn));
     }
 
-    /** JGraphT's garbage is collected first and charged to no one: its heap makes one pause take seconds. */
+    /** Times the engine. JGraphT's garbage is collected first, untimed, since one such pause can take seconds. */
     private double update(List<UpdateBatch> turn) {
         LiveHeap.settle();
         return engine.meanMillis(turn);

@@ -10,19 +10,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
- * Starts the JVMs that are measured from their first moment.
+ * Starts the JVMs of the benchmarks that measure a cold start.
  *
  * @param layph the script that starts the command, with the JVM options that users get
  * @param jvmOptions further options for every JVM
  */
 record Launcher(Path layph, List<String> jvmOptions) {
-    /** Those that the script chooses, for the JVMs that it does not start. */
+    /** The JVM options that the {@code layph} script sets, for the JVMs that are started without the script. */
     static final List<String> USUAL_OPTIONS =
             List.of("-XX:+UseParallelGC", "-XX:NewRatio=8", "-XX:MaxRAMPercentage=75");
 
     static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-    /** Runs the command and discards its output. Returns the seconds that it took, or infinity if it passed the limit. */
+    /**
+     * Runs the command and discards its output. Returns the seconds that it took, or infinity if it passed the limit.
+     */
     double runCommand(List<String> arguments, List<String> options, double limitSeconds) {
         List<String> words = new ArrayList<>(List.of(layph.toString()));
         words.addAll(arguments);

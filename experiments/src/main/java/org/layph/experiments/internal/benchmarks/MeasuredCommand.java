@@ -36,7 +36,7 @@ public final class MeasuredCommand implements AutoCloseable {
     private final TemporaryFile graphFile;
     private final TemporaryFile updateFile;
 
-    /** The command reads the real file, unless the graph has been generated or given weights. */
+    /** Writes the updates to a file. The graph is written too if it is generated or given random weights. */
     MeasuredCommand(Inputs inputs, Work work) {
         launcher = inputs.launcher();
         Graph read = inputs.read(work.data());
@@ -74,7 +74,7 @@ public final class MeasuredCommand implements AutoCloseable {
         }
     }
 
-    /** The seconds from starting the JVM until it has written the result and ended; infinity if that passes the limit. */
+    /** Returns the seconds from the JVM's start to its exit, or infinity if the run exceeds the limit. */
     double seconds(Side side, double limit) {
         return run(side, limit);
     }

@@ -1,11 +1,11 @@
 package org.layph.experiments.internal.benchmarks;
 
-/** The sides of one benchmark, ready to run. Making it is not timed. */
+/** The sides of one benchmark, which are the alternatives that it compares. Creating a measurement is not timed. */
 interface Measurement extends AutoCloseable {
-    /** Runs a turn of every side, and returns one reading for each label of the row. Turns count up from 0. */
+    /** Runs every side once, and returns one reading for each label of the row. Turns are numbered from 0. */
     double[] turn(int number);
 
-    /** Comes after the last turn, and throws if a result is wrong. */
+    /** Throws if a result is wrong. It is called after the last turn. */
     void check();
 
     @Override

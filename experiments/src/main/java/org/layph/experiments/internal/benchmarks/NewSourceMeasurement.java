@@ -15,7 +15,7 @@ import org.layph.graph.VertexId;
 import org.layph.program.Algorithms;
 import org.layph.program.VertexProgram;
 
-/** SSSP from new sources: through layers that another query keeps, and from scratch. Readings are milliseconds. */
+/** Times SSSP from new sources, in milliseconds, on layers that another query has built and from scratch. */
 final class NewSourceMeasurement implements Measurement {
     private static final int SOURCES_PER_TURN = 12;
 

@@ -5,7 +5,7 @@ import org.layph.program.Edge;
 import org.layph.program.Vertex;
 import org.layph.program.VertexProgram;
 
-/** Shortest paths as a user would write them: nothing is declared, so all is proved. */
+/** Shortest paths as a user would write them. The program declares no traits, so the engine must prove them. */
 record OwnDistance(VertexId source) implements VertexProgram {
     @Override
     public double initialValue(Vertex vertex) {

@@ -4,16 +4,17 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * One benchmark.
+ * One benchmark, which is a row of the printed table.
  *
- * @param name what the filter matches
- * @param work what is measured, for people
- * @param readings the labels of what a turn returns; at most {@link Readings#READINGS}
- * @param figures what is worked out from their means, or for a fresh row from their medians
- * @param fresh whether every side of every turn starts a JVM; then the user chooses the turns, and JMH is not used
- * @param warmUps the number of turns that do not count
- * @param turns the number of turns that do
- * @param jvmOptions for the JVM that runs it
+ * @param name the name that filters on the command line match
+ * @param work a description of what is measured
+ * @param readings the labels of the numbers that a turn returns; at most {@link Readings#READINGS}
+ * @param figures the figures computed from the mean readings, or for a fresh row from the median readings
+ * @param fresh whether every side of every turn starts a JVM; then the user sets the number of turns, and JMH is not
+ *     used
+ * @param warmUps the number of unmeasured turns that come first
+ * @param turns the number of measured turns
+ * @param jvmOptions the options of the JVM that runs the row
  * @param measurement makes the sides
  */
 record Row(

@@ -19,7 +19,7 @@ import org.layph.snapshots.Snapshots;
  * milliseconds of each side, then the percentages of vertices that the first side proves and finds unchanged.
  */
 final class SnapshotMeasurement implements Measurement {
-    /** One way to answer. */
+    /** One way to answer the query. */
     record Side(String label, UnaryOperator<SnapshotQuery> options) {}
 
     private final Graph graph;
@@ -50,7 +50,7 @@ final class SnapshotMeasurement implements Measurement {
         return readings;
     }
 
-    /** Collects first, so that no side pays for another's garbage. Snapshots only read their graph, so all can use one. */
+    /** Times one side, after collecting the garbage of earlier sides. All sides share the graph, which none changes. */
     private double millis(int side, int turn) {
         System.gc();
         SnapshotResult result = sides.get(side)
@@ -74,7 +74,7 @@ final class SnapshotMeasurement implements Measurement {
         Arrays.fill(firstResults, null);
     }
 
-    /** The first turn has compared every value, so that the results need not stay in memory. */
+    /** Does nothing, because the first turn has already compared every value and freed the results. */
     @Override
     public void check() {}
 

@@ -18,7 +18,7 @@ import org.layph.program.Algorithms;
 import org.layph.program.Program;
 import org.layph.snapshots.Strategy;
 
-/** The benchmarks of one query over many snapshots. Each sets cqrs against the fastest of its other sides. */
+/** The benchmarks of one query over many snapshots. Each compares CQRS with the fastest of its other sides. */
 final class SnapshotRows {
     private static final int UPDATES_APART = 500;
     private static final Side CQRS = side(Strategy.CQRS);
@@ -36,7 +36,7 @@ final class SnapshotRows {
 
     private record Search(String name, Function<VertexId, Program> program) {}
 
-    /** Half of the updates delete a random edge and half insert one, unless all change weights. */
+    /** The kinds of updates between snapshots: half deletions and half insertions, or only weight changes. */
     private enum Change {
         RANDOM("random insertions and deletions"),
         LOCAL("local insertions and random deletions"),
@@ -75,7 +75,7 @@ final class SnapshotRows {
             for (int snapshots : List.of(32, 64, 128)) {
                 Setup web = new Setup(Data.CNR, search, snapshots, Change.RANDOM);
                 rows.add(row(web.name(), web, CQRS, FLAT));
-                // Only weight changes on roads are work on which layers can repay their building.
+                // Layers can repay the cost of building them only for weight changes on roads.
                 Setup roads =
                         new Setup(Data.BAY, search, snapshots, search.equals(BFS) ? Change.LOCAL : Change.WEIGHTS);
                 rows.add(

@@ -2,7 +2,7 @@ package org.layph.experiments.internal.benchmarks;
 
 import java.util.function.IntFunction;
 
-/** A measurement that keeps nothing between turns: each builds what it measures, and checks it if it computes anything. */
+/** A measurement without state between turns. Each turn builds what it measures and checks its own result. */
 record StatelessMeasurement(IntFunction<double[]> reading) implements Measurement {
     @Override
     public double[] turn(int number) {

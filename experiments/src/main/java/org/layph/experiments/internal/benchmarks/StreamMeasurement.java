@@ -23,7 +23,7 @@ record StreamMeasurement(EnginesInTurns sides, List<List<UpdateBatch>> stream) i
         this(EnginesInTurns.of(engines), stream);
     }
 
-    /** Layers that have taken many batches, and fresh layers of the graph that those left. */
+    /** Compares layers that have followed many batches with layers built afresh on the resulting graph. */
     static Measurement ofDrift(Inputs inputs, Work work, int batchesBefore) {
         Work.Loaded loaded = work.load(inputs);
         TimedEngine used = loaded.timedEngine(Mode.LAYERED);
@@ -44,7 +44,7 @@ record StreamMeasurement(EnginesInTurns sides, List<List<UpdateBatch>> stream) i
         return new StreamMeasurement(sides, inputs.stream(UpdateGenerator.of(graph), 10, 100));
     }
 
-    /** A user's SSSP and the built-in one, after five other programs have been through the same code. */
+    /** Compares a user's SSSP with the built-in one, after five other programs have run in the same JVM. */
     static Measurement ofOwnProgram(Work.Loaded work, Mode mode) {
         VertexId source = work.sources().get(0);
         List<VertexProgram> others = List.of(

@@ -17,7 +17,7 @@ import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
 import org.layph.program.Algorithms;
 
-/** PageRank on copies of cnr-2000, with a fresh JVM for each mode. The graph is built there, since its file would be large. */
+/** PageRank on copies of cnr-2000. Each mode gets a fresh JVM, which builds the graph to avoid a large file. */
 public final class TiledRun {
     static final int BATCH_SIZE = 100;
     static final List<String> READINGS =
@@ -41,7 +41,7 @@ public final class TiledRun {
         }));
     }
 
-    /** Takes the data folder, the size, the copies and the mode. Prints that mode's readings, and fails if it is wrong. */
+    /** Takes the data folder, size, number of copies and mode. Prints the readings, and fails on a wrong result. */
     public static void main(String[] arguments) {
         Inputs inputs = new Inputs(Path.of(arguments[0]), Inputs.Size.valueOf(arguments[1]), 1);
         Mode mode = Mode.valueOf(arguments[3]);
@@ -54,7 +54,7 @@ public final class TiledRun {
         Footprints.checkRanks(graph, Algorithms.pageRank(), mode, ranks);
     }
 
-    /** The engine is garbage once this returns, which leaves room for the check. */
+    /** Runs the stream in a method of its own, so that the engine can be garbage-collected before the check. */
     private static double[] run(Graph graph, Mode mode, List<UpdateBatch> stream, long bytesBefore) {
         try (TimedEngine engine = new TimedEngine(Layph.builder(graph), mode, List.of(Algorithms.pageRank()))) {
             BatchReport first = engine.query().firstReport();

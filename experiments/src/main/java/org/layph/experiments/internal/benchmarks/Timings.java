@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.layph.experiments.internal.sweep.Line;
 
-/** The lines of {@code --stats}, of which the first is the first computation and each other a batch. */
+/** The lines of {@code --stats}. The first line describes the first computation, and each later line a batch. */
 record Timings(List<JsonObject> lines) {
     static Timings parse(List<String> lines) {
         return new Timings(lines.stream()
@@ -17,18 +17,18 @@ record Timings(List<JsonObject> lines) {
                 .toList());
     }
 
-    /** The milliseconds that the first answer was waited for. */
+    /** The milliseconds until the first answer. */
     double firstAnswer() {
         return waited(lines.get(0));
     }
 
-    /** The mean milliseconds of the last three quarters of the batches, with the work in the background. */
+    /** The mean milliseconds of the last three quarters of the batches, including background work. */
     double meanBatch() {
         double[] batches = batches(Timings::spent);
         return Arrays.stream(batches).skip(batches.length / 4).average().orElseThrow();
     }
 
-    /** The slowest and the median batch with the work in the background, and then the same two without it. */
+    /** The milliseconds of the slowest and the median batch, first with background work and then without it. */
     double[] slowestAndMedian() {
         return Stream.of(batches(Timings::spent), batches(Timings::waited))
                 .flatMapToDouble(

@@ -14,10 +14,10 @@ import org.layph.graph.VertexId;
 import org.layph.program.VertexProgram;
 
 /**
- * Queries on a real graph, and a stream for it. For SSSP on roads, each update multiplies a weight by 0.5 to 2;
- * otherwise half insert a random edge and half delete one.
+ * Queries on a real graph, and a stream of updates. For SSSP on roads, each update multiplies a weight by 0.5 to 2.
+ * Otherwise half of the updates insert a random edge and half delete one.
  *
- * @param batches the number in one turn, which for the command is one run
+ * @param batches the number of batches in one turn, or in one run of the command
  */
 record Work(Inputs.Data data, Algorithm algorithm, int sources, int batchSize, int batches) {
     /** The graph, the programs and the batches of each turn. */
@@ -46,7 +46,7 @@ record Work(Inputs.Data data, Algorithm algorithm, int sources, int batchSize, i
         return algorithm == Algorithm.SSSP && (data == Inputs.Data.BAY || data == Inputs.Data.FLA);
     }
 
-    /** With the number of batches, for a row that runs them from a cold start. */
+    /** Describes the work with its number of batches, for a row that runs them from a cold start. */
     String describeRun() {
         return String.format(Locale.ROOT, "%s, %,d of them", this, batches);
     }

@@ -1,7 +1,7 @@
 /**
- * The benchmarks. {@code BenchmarkRows} lists them, each with its targets and the {@code Measurement} that runs its sides in turns, so
- * that a drift in the machine's speed hits all sides alike. Those of {@code FreshRows} start a JVM for every side of every
- * turn, and the others run warm under JMH.
+ * The benchmarks. {@code BenchmarkRows} lists each with its targets and its {@code Measurement}. A measurement runs its
+ * sides (the alternatives that it compares) in turns, so that changes in the machine's speed affect all alike. The rows
+ * of {@code FreshRows} start a JVM for every side of every turn, and the other rows run warm under JMH.
  */
 @NullMarked
 package org.layph.experiments.internal.benchmarks;

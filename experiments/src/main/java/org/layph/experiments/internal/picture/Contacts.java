@@ -29,7 +29,7 @@ final class Contacts {
         }
     }
 
-    /** Returns the number of the vertex's edges in these lists that lead to a host. */
+    /** Records the hosts next to a vertex as touching its subgraph, and returns the number of arcs to them. */
     private int meetHosts(Layers layers, Adjacency lists, int vertex) {
         int number = layers.subgraphOf(vertex);
         int met = 0;
@@ -55,7 +55,7 @@ final class Contacts {
         return proxies[subgraph.number()];
     }
 
-    /** The edges with an end inside the subgraph, each direction counted. */
+    /** The number of arcs with at least one end inside the subgraph. */
     long edges(Subgraph subgraph) {
         return edges[subgraph.number()];
     }

@@ -12,7 +12,7 @@ import org.layph.experiments.internal.report.HtmlPage;
 import org.layph.layering.internal.Layers;
 import org.layph.layering.internal.Subgraph;
 
-/** Draws the largest subgraphs as discs and the busiest hosts as squares, in SVG. */
+/** Draws the largest subgraphs as discs and the hosts that touch the most subgraphs as squares, in SVG. */
 final class LayerMap {
     private static final int MOST_SUBGRAPHS = 300;
     private static final int MOST_HOSTS = 20;
@@ -31,7 +31,7 @@ final class LayerMap {
     private final List<Subgraph> subgraphs;
     private final List<Integer> hosts;
 
-    /** Between nodes: the subgraphs that are drawn, and after them the hosts that are. */
+    /** The strength of the link between two nodes. The drawn subgraphs are numbered first, then the drawn hosts. */
     private final double[][] strength;
 
     LayerMap(Layers layers, Contacts contacts, List<Subgraph> largestFirst, List<Integer> busiestFirst) {
@@ -56,7 +56,7 @@ final class LayerMap {
                 if (rank < hosts.size()) {
                     strength[subgraphs.size() + rank][node] = 1;
                 } else {
-                    // A host shares one unit among the subgraphs that it links, so that hubs do not link all with all.
+                    // A host adds a total strength of 1 to each subgraph's links, so that hubs do not dominate.
                     Arrays.stream(touched)
                             .filter(other -> other != node)
                             .forEach(other -> strength[node][other] += 1.0 / (touched.length - 1));

@@ -96,7 +96,7 @@ public final class LayersPage {
                 Digits.of(graph.in().size(vertex)));
     }
 
-    /** In classes that end at the powers of two. */
+    /** Plots a histogram of subgraph sizes, with bins that end at the powers of two. */
     private static Plot sizes(List<Subgraph> largestFirst) {
         double[] counts = new double[sizeClass(largestFirst.get(0)) + 1];
         largestFirst.forEach(subgraph -> counts[sizeClass(subgraph)]++);

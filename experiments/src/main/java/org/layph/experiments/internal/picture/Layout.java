@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Places discs so that linked ones lie near each other and none overlap. Forces as in Fruchterman and Reingold's layout,
- * with a pull to the middle that keeps unlinked parts in the picture; JGraphT's has neither that nor sizes.
+ * Places discs so that linked discs lie near each other and none overlap. The forces are Fruchterman and Reingold's,
+ * plus a pull to the middle that keeps unlinked discs in view. JGraphT's layout has neither that pull nor disc sizes.
  */
 final class Layout {
     static final int WIDTH = 1100;
@@ -69,7 +69,9 @@ final class Layout {
         }
     }
 
-    /** Adds a multiple of the vector from the other to the one, and the opposite to the other. */
+    /**
+     * Adds a multiple of the offset between two nodes to the first sum, and subtracts it from the second.
+     */
     private void push(double[][] sums, int one, int other, double factor) {
         for (int axis = 0; axis < 2; axis++) {
             double amount = factor * (at[axis][one] - at[axis][other]);

@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Numbers as people read them. */
+/** Formats numbers for people to read. */
 public final class Digits {
     private Digits() {}
 
-    /** Three significant digits, but every digit before the point. */
+    /** Formats a number with three significant digits, but never rounds away digits before the decimal point. */
     public static String of(double value) {
         if (!Double.isFinite(value)) {
             return "-";

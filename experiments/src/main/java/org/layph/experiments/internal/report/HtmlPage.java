@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One HTML file that needs no other and runs no script. Whatever is passed as text stays text. */
+/** A self-contained HTML file without scripts. All strings that are passed as text are escaped. */
 public final class HtmlPage {
     private final StringBuilder html = new StringBuilder();
 
@@ -39,7 +39,7 @@ public final class HtmlPage {
         html.append("<h2 id=\"" + anchor(text) + "\">" + escape(text) + "</h2>\n");
     }
 
-    /** Links to headings. */
+    /** Adds a table of contents that links to these headings. */
     public void contents(List<String> headings) {
         html.append("<nav>\n");
         headings.forEach(text -> html.append("<a href=\"#" + anchor(text) + "\">" + escape(text) + "</a>\n"));
@@ -75,7 +75,7 @@ public final class HtmlPage {
         html.append("</tr></table></div>\n");
     }
 
-    /** Returns the picture as PNG. Where Java cannot draw there is none, and the page says why. */
+    /** Adds a plot and returns it as PNG. If Java cannot draw, the result is empty and the page says why. */
     public Optional<byte[]> plot(Plot plot) {
         try {
             byte[] png = plot.png();
@@ -89,7 +89,7 @@ public final class HtmlPage {
         }
     }
 
-    /** The caller must have escaped all text in it. */
+    /** Appends raw HTML, in which the caller must have escaped all text. */
     public void markup(String trusted) {
         html.append(trusted);
     }

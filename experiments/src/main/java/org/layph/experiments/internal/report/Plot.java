@@ -29,10 +29,10 @@ public record Plot(
     private static final int HEIGHT = 380;
     private static final int SHARPNESS = 2;
 
-    /** Between the dots of one category, as a share of its width. */
+    /** The horizontal gap between the dots of one category, as a share of the category's width. */
     private static final double DODGE = 0.12;
 
-    /** Okabe and Ito's, which the colour-blind can tell apart. */
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
     private static final int[] PALETTE = {0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00};
 
     public enum Style {
@@ -49,7 +49,7 @@ public record Plot(
         }
     }
 
-    /** This Java has no fonts, or lacks the libraries that draw them. */
+    /** Thrown when the Java runtime has no fonts, or lacks the libraries that draw them. */
     static final class NoGraphicsException extends Exception {
         private static final long serialVersionUID = 1L;
 
@@ -140,7 +140,10 @@ public record Plot(
         return chart;
     }
 
-    /** XChart widens its steps until all labels differ, those just outside the axis too. So it stops at steps of one. */
+    /**
+     * Returns the label of a tick. XChart widens the tick spacing until all labels differ, including labels just
+     * outside the axis. Those get blanks of distinct lengths, so that the spacing stays at one category.
+     */
     private String categoryAt(double place) {
         int index = (int) Math.floor(place + 1e-6);
         if (index < 0 || index >= categories.size()) {

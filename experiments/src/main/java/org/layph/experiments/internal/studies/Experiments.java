@@ -14,7 +14,7 @@ import org.layph.experiments.internal.work.Algorithm;
 
 /** Every experiment, and what several of them share. */
 public final class Experiments {
-    /** A minimum and a sum, which the Layph paper uses wherever it does not use all four algorithms. */
+    /** One minimum and one sum: the pair that the Layph paper uses wherever it does not use all four algorithms. */
     static final List<Algorithm> TWO = List.of(Algorithm.SSSP, Algorithm.PAGERANK);
 
     static final List<Algorithm> FOUR = List.of(Algorithm.SSSP, Algorithm.BFS, Algorithm.PAGERANK, Algorithm.PHP);

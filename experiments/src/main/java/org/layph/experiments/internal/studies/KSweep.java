@@ -26,7 +26,7 @@ final class KSweep implements Experiment {
     private static final int[] SPARE = {64, 256, 16, 1024, 4096, 4};
     private static final int VALUES = 6;
 
-    /** Two values closer than this factor would show the same. */
+    /** The least ratio between two values of K. Closer values would give nearly the same results. */
     private static final double APART = 1.5;
 
     @Override

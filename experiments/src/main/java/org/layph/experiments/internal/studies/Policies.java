@@ -32,7 +32,7 @@ import org.layph.program.Program;
 
 /** The memoization policies of the Ingress paper. */
 final class Policies implements Experiment {
-    /** Under ME, PageRank keeps some kilobytes for each edge. */
+    /** The size of the excerpt that is measured. It is small because under ME, PageRank keeps kilobytes per edge. */
     private static final int MOST_EDGES = 10_000;
 
     private static final int BATCH_SIZE = 10;
@@ -86,7 +86,7 @@ final class Policies implements Experiment {
         });
     }
 
-    /** Takes vertices in the order of a search from the source, each with its edges to those taken before. */
+    /** Returns the subgraph induced by the vertices nearest the source, with about {@link #MOST_EDGES} edges. */
     private static Graph excerpt(Graph graph, VertexId source) {
         if (graph.edgeCount() <= MOST_EDGES) {
             return graph;

@@ -31,7 +31,7 @@ final class SnapshotStrategies implements Experiment {
     private static final int USUAL_COUNT = 16;
     private static final int RUNS = 4;
 
-    /** A strategy that has taken this long is warm, and is not repeated. */
+    /** A strategy whose runs have taken this long in total is warmed up, and is not run again. */
     private static final double ENOUGH_MILLIS = 1500;
 
     @Override

@@ -52,7 +52,7 @@ public enum Column {
         return heading;
     }
 
-    /** Whether its values are words, and not numbers. */
+    /** Whether the column holds words rather than numbers. */
     boolean isText() {
         return this == ALGORITHM || this == UPDATES || this == SIDE || this == MODE;
     }

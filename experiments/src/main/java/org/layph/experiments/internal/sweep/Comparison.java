@@ -26,8 +26,8 @@ import org.layph.graph.UpdateBatch;
 import org.layph.program.Program;
 
 /**
- * Takes several engines through one stream, and checks each against a run from scratch. They run in short turns, so that
- * a drift in the machine's speed hits all alike; if the heap cannot hold them all, as many as it can at a time, and at least one.
+ * Runs several engines on one stream, and checks each against a run from scratch. The engines take short turns, so that
+ * changes in the machine's speed affect all alike. If the heap cannot hold them all, they run in groups that fit.
  */
 public final class Comparison {
     private static final int TURN = 5;
@@ -55,7 +55,7 @@ public final class Comparison {
         labels = Line.EMPTY.with(Column.ALGORITHM, algorithm).with(Column.BATCH_SIZE, trialStream.batchSize());
     }
 
-    /** Puts this in every line. */
+    /** Sets a column to this text in every line of the results. */
     public Comparison labelled(Column column, String text) {
         labels = labels.with(column, text);
         return this;
@@ -74,7 +74,7 @@ public final class Comparison {
     /**
      * Returns a line for each side.
      *
-     * @throws WrongResultException if one ends with a wrong result
+     * @throws WrongResultException if a side ends with a wrong result
      */
     public List<Line> run(List<Side> sides) {
         Reference reference = new Reference(trialStream.lastGraph(), program, Reference.TOLERANCE);

@@ -3,15 +3,15 @@ package org.layph.experiments.internal.sweep;
 import java.util.List;
 import org.layph.experiments.internal.report.Plot;
 
-/** One question about a graph. The methods that take results get those of every trial. */
+/** One experiment on a graph. The methods that take results receive the results of all its trials. */
 public interface Experiment {
-    /** On the command line, and of the CSV file. */
+    /** The experiment's name on the command line, which is also the name of its CSV file. */
     String name();
 
     /** What is run and what is shown, in a few sentences. */
     String method();
 
-    /** Planning does no work. */
+    /** Lists the trials without running them. */
     List<Trial> trials(TrialInputs inputs);
 
     /** What the results say, a sentence each. */
@@ -19,6 +19,6 @@ public interface Experiment {
 
     List<Plot> plots(Table results);
 
-    /** Those that the report's table shows, before the times. */
+    /** The columns that the report's table shows before the times. */
     List<Column> columns();
 }

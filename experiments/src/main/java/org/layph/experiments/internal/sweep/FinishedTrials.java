@@ -20,20 +20,20 @@ import java.util.zip.CRC32;
 import org.layph.cli.internal.terminal.UsageException;
 
 /**
- * The finished trials of a folder, in one file that is replaced whole after each. The CSV files and the report are made
- * from it and never read, so users may do with them as they like. One sweep holds the folder at a time.
+ * The finished trials of a folder, kept in one file that is replaced after each trial. The CSV files and the report are
+ * made from that file and never read back, so users may edit them. A lock admits one sweep to the folder at a time.
  */
 final class FinishedTrials implements AutoCloseable {
     private static final Gson JSON = new Gson();
 
-    /** What the file's second line holds. The first is that line's checksum. */
+    /** The content of the file's second line. The first line is the checksum of the second. */
     private record Content(Map<String, String> facts, List<String> commands, Map<String, List<Line>> trials) {}
 
     private final Path file;
     private final FileChannel lock;
     private Content content = new Content(Map.of(), List.of(), Map.of());
 
-    /** Makes the folder if need be, and takes it. */
+    /** Creates the folder if necessary, and locks it. */
     FinishedTrials(Path folder) {
         file = folder.resolve(".journal");
         try {
@@ -60,7 +60,7 @@ final class FinishedTrials implements AutoCloseable {
         }
     }
 
-    /** Reads what is finished, and refuses it if it was measured under other facts. */
+    /** Reads the finished trials, and throws if they were measured under conditions other than the given facts. */
     void open(Map<String, String> facts, String command) {
         Content earlier = Files.exists(file) ? read() : new Content(facts, List.of(), Map.of());
         facts.forEach((name, value) -> UsageException.require(

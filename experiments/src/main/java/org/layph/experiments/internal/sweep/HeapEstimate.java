@@ -12,12 +12,12 @@ import org.layph.graph.Graph;
 
 /** The heap that an experiment with one engine needs, from the figures in {@code heap.properties}. */
 final class HeapEstimate {
-    /** The estimate is for web graphs. Layers take more on others, and kept copies of the graph need room too. */
+    /** The estimate is for web graphs. This factor allows for larger layers on other graphs, and for graph copies. */
     private static final int SAFETY_FACTOR = 3;
 
     private HeapEstimate() {}
 
-    /** The number of engines on this graph that the heap holds with ease, which may be none. */
+    /** Returns how many engines on this graph safely fit the heap, which may be zero. */
     static long enginesWithin(long heapBytes, Graph graph) {
         Properties figures = new Properties();
         try (InputStream file = requireNonNull(HeapEstimate.class.getResourceAsStream("heap.properties"))) {

@@ -45,7 +45,7 @@ public record Line(Map<Column, String> cells) {
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    /** Of the mean; NaN for a single sample. */
+    /** Returns the standard error of the mean, or NaN for a single sample. */
     static double standardError(double[] samples) {
         double mean = Arrays.stream(samples).sum() / samples.length;
         double squares = Arrays.stream(samples)
@@ -58,12 +58,12 @@ public record Line(Map<Column, String> cells) {
         return cells.getOrDefault(column, "");
     }
 
-    /** NaN if the cell is empty. */
+    /** Returns the cell as a number, or NaN if the cell is empty. */
     public double number(Column column) {
         return cells.containsKey(column) ? Double.parseDouble(text(column)) : Double.NaN;
     }
 
-    /** The cell as people read it. */
+    /** Returns the cell formatted for display. */
     public String shown(Column column) {
         return column.isText() ? text(column) : Digits.of(number(column));
     }

@@ -7,8 +7,8 @@ import org.layph.graph.VertexId;
  * The settings of a sweep.
  *
  * @param batchSize the updates in a batch, where an experiment does not vary that
- * @param batches the number that are measured
- * @param source of the queries that have one
+ * @param batches the number of measured batches
+ * @param source the source vertex of the queries that need one
  * @param locality the share of insertions between nearby vertices
  * @param weightChanges the share of edge updates that only change a weight
  * @param layering K, replication and threads, where an experiment does not vary them
@@ -24,8 +24,8 @@ public record Setup(
     private static final int PAPERS_BATCH = 10_000;
 
     /**
-     * The Layph paper changes about one edge in 100,000. This is the power of ten at or above that share, but at least 100
-     * where the graph can bear it, and at most the paper's.
+     * Returns the default batch size. The Layph paper changes about one edge in 100,000, so the size is the power of
+     * ten at or above that share, from 100 to 10,000. On a small graph it is cut to one edge in 200, but not below 2.
      */
     public static int batchSizeFor(long edges) {
         int size = 100;

@@ -9,7 +9,7 @@ import org.layph.program.Program;
 /**
  * One way of running a comparison's program.
  *
- * @param labels what its line begins with
+ * @param labels the cells that identify the side in its line of results
  * @param options changes the engine's options from those of the sweep
  * @param variant changes the program, but not its result
  */
@@ -18,7 +18,7 @@ public record Side(Line labels, Mode mode, UnaryOperator<Layph.Builder> options,
     public static final String FLAT = "flat";
     public static final String RESTART = "restart";
 
-    /** Named after its mode. */
+    /** Returns a side that is named after its mode and changes no options. */
     public static Side of(Mode mode) {
         return of(Converters.nameOf(mode), mode, UnaryOperator.identity());
     }

@@ -12,7 +12,7 @@ import org.layph.cli.internal.terminal.Terminal;
 import org.layph.experiments.internal.work.WrongResultException;
 import org.layph.formats.internal.output.OutputFile;
 
-/** Runs the trials that a folder does not hold yet, and keeps its CSV files and its report up with them. */
+/** Runs the trials that a folder does not hold yet, and keeps the folder's CSV files and report current. */
 public final class Sweep implements AutoCloseable {
     /** Drawing takes seconds, so a report is not written after every trial. */
     private static final long NANOS_BETWEEN_REPORTS = 120_000_000_000L;
@@ -23,9 +23,9 @@ public final class Sweep implements AutoCloseable {
     private final FinishedTrials journal;
 
     /**
-     * Takes the folder, which it makes if need be.
+     * Creates the folder if necessary, and locks it.
      *
-     * @param known every experiment; the report shows all that the folder holds
+     * @param known every experiment, since the report shows all results in the folder
      */
     public Sweep(Path folder, List<Experiment> known, Terminal terminal) {
         this.folder = folder;
@@ -39,11 +39,11 @@ public final class Sweep implements AutoCloseable {
      *
      * @param graph the name of the graph's file
      * @param command the command line
-     * @param version Layph's
+     * @param version the version of Layph
      */
     public record Origin(String graph, String command, String version) {}
 
-    /** Prints the findings of each finished experiment. Once it has run one trial, it starts none if time is up. */
+    /** Runs the pending trials until time is up, but at least one, and prints the findings of finished experiments. */
     public void run(TrialInputs inputs, List<Experiment> chosen, Origin origin, BooleanSupplier timeIsUp) {
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         journal.open(SweepConditions.of(inputs, origin.version()), origin.command() + "   # heap " + heap + " MB");

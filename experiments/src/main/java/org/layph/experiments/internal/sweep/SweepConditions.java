@@ -18,7 +18,7 @@ import org.layph.graph.Graph;
 final class SweepConditions {
     private SweepConditions() {}
 
-    /** Results may be put together only if all of these are equal. */
+    /** Returns the conditions by name. Two sweeps may share a folder only if all their conditions are equal. */
     static Map<String, String> of(TrialInputs inputs, String version) {
         Setup setup = inputs.setup();
         Map<String, String> facts = new LinkedHashMap<>();
@@ -64,7 +64,7 @@ final class SweepConditions {
                 digest[0]);
     }
 
-    /** Only Linux tells the model. */
+    /** Returns the processor's model on Linux, and its architecture elsewhere. */
     private static String processor() {
         String architecture = System.getProperty("os.arch");
         try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {

@@ -8,7 +8,7 @@ import org.layph.experiments.internal.report.HtmlPage;
 import org.layph.experiments.internal.report.Plot;
 import org.layph.formats.internal.output.OutputFile;
 
-/** The page of a sweep. Each plot is also left beside it as a file, for use in a paper or a talk. */
+/** The HTML report of a sweep. Each plot is also written as a PNG file, for use in a paper or a talk. */
 final class SweepReport {
     private static final List<Column> TIMES = List.of(
             Column.SAMPLES,

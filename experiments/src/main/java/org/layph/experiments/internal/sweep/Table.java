@@ -81,7 +81,7 @@ public record Table(List<Line> lines) {
                         .toList());
     }
 
-    /** With every column that some line has. */
+    /** Writes the lines as CSV, with every column that at least one line fills. */
     void writeCsv(OutputStream stream) {
         List<Column> columns = Arrays.stream(Column.values())
                 .filter(column -> !having(column).lines().isEmpty())

@@ -13,8 +13,8 @@ import org.layph.graph.Monitor;
 import org.layph.program.WeightRange;
 
 /**
- * The graph and the settings that trials are made from. Where the heap is short, the graph is not kept but read again for
- * each engine, so that the one engine that runs holds the only copy.
+ * The graph and the settings that trials are made from. If the heap is small, the graph is read again for each engine
+ * instead of being kept, so that the running engine holds the only copy.
  */
 public final class TrialInputs {
     private static final int FEWEST_EDGES_TO_SETTLE = 10_000;
@@ -31,7 +31,7 @@ public final class TrialInputs {
     private @Nullable Graph reweighted;
 
     /**
-     * Takes the graph over.
+     * Takes ownership of the graph.
      *
      * @param readAgain reads the same graph anew, or is null if it came from a pipe
      * @param heapBytes the size of the heap
@@ -81,14 +81,16 @@ public final class TrialInputs {
         }
     }
 
-    /** Says which weights {@link #newGraph} gives. */
+    /** Describes the weights of the graphs that {@link #newGraph} returns. */
     String weights() {
         return negativeWeights
                 ? "random, from 1 to 100, since some of the graph's own are negative"
                 : weighted ? "the graph's own" : "random, from 1 to 100, for SSSP and SSWP, since the graph has none";
     }
 
-    /** Returns a new graph, which belongs to the caller. It has random weights if its own will not do. */
+    /**
+     * Returns a new graph for the caller to own. It gets random weights if its own are negative, or needed but absent.
+     */
     public Graph newGraph(Algorithm algorithm) {
         if (!negativeWeights && (weighted || !algorithm.needsWeights())) {
             return graphs.get();
@@ -117,12 +119,12 @@ public final class TrialInputs {
                 .weightChanges(setup.weightChanges());
     }
 
-    /** These updates for the algorithm's graph, in as many batches as the settings ask for. */
+    /** Returns a stream of these updates on the algorithm's graph, with the number of batches in the settings. */
     public TrialStream trialStream(Algorithm algorithm, Function<Graph, UpdateGenerator> updates, int batchSize) {
         return new TrialStream(() -> newGraph(algorithm), updates, batchSize, setup.batches(), setup.source());
     }
 
-    /** Edge updates in batches of this size. There are fewer batches if more would make another graph of this one. */
+    /** Returns a stream of edge updates. Large batches are fewer, so that the graph keeps its structure. */
     public TrialStream trialStream(Algorithm algorithm, int batchSize) {
         long bearable = batchSize <= setup.batchSize() ? setup.batches() : Math.max(2, edges / 25 / batchSize);
         int batches = (int) Math.min(setup.batches(), bearable);

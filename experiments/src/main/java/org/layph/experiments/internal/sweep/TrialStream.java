@@ -13,11 +13,11 @@ import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 
 /**
- * Makes the graph and the stream that every side of a trial gets. It holds neither, so each side may own its graph.
+ * Makes the graph and the updates for each side of a trial. It keeps neither, so each side can own its graph.
  *
  * @param graphs gives an equal, new graph each time
  * @param updates gives a seeded generator for such a graph
- * @param batches the number that are measured
+ * @param batches the number of measured batches
  * @param source the vertex that is never removed
  */
 public record TrialStream(
@@ -39,7 +39,7 @@ public record TrialStream(
                 .iterator();
     }
 
-    /** Returns a new graph, as all the batches leave it. */
+    /** Returns a new graph with all the batches applied. */
     Graph lastGraph() {
         GraphStore last = GraphStore.of(graphs.get());
         draw(last).forEachRemaining(batch -> last.apply(batch, false));

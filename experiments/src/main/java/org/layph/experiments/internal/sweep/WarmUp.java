@@ -15,7 +15,7 @@ import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.program.VertexProgram;
 
-/** Takes the JVM through every kernel on a small generated graph, so that the first trial does not time the compiler. */
+/** Runs every algorithm on a small generated graph, so that the first trial does not time the JIT compiler. */
 final class WarmUp {
     private static final int MOST_VERTICES = 20_000;
 

@@ -37,12 +37,14 @@ public enum Algorithm {
         return needsWeights;
     }
 
-    /** Whether the algorithm would be trivial, or another one, on this graph as it is. */
+    /** Whether the algorithm needs weights and the graph has none. */
     public boolean lacksWeightsIn(Graph graph) {
         return needsWeights && !GraphStore.of(graph).out().isWeighted();
     }
 
-    /** The graph itself, or where the algorithm lacks weights a copy with random ones. */
+    /**
+     * Returns the graph itself, or a copy with random weights if the algorithm needs weights and the graph has none.
+     */
     public Graph fit(Graph graph, long seed) {
         return lacksWeightsIn(graph) ? withWeights(graph, seed) : graph;
     }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.layph.BatchReport;
 import org.layph.graph.UpdateBatch;
 
-/** Engines with the same queries that take the same stream in turns. Benchmarks and experiments both measure through this. */
+/** Engines with the same queries that take turns on the same stream, in both benchmarks and experiments. */
 public final class EnginesInTurns implements AutoCloseable {
     private final List<TimedEngine> engines = new ArrayList<>();
     private int turns;
@@ -18,7 +18,7 @@ public final class EnginesInTurns implements AutoCloseable {
         return all;
     }
 
-    /** The engine is closed with the others. */
+    /** Adds an engine, which {@link #close} will close. */
     public void add(TimedEngine engine) {
         engines.add(engine);
     }
@@ -27,7 +27,7 @@ public final class EnginesInTurns implements AutoCloseable {
         return engines.get(side);
     }
 
-    /** Gives each side its batches, and returns each side's reports on those that were timed. */
+    /** Gives each side its batches, and returns each side's reports on the batches that were timed. */
     public List<List<BatchReport>> turn(IntFunction<List<UpdateBatch>> batchesOfSide) {
         return Rotation.of(turns++, engines.size(), side -> engines.get(side).run(batchesOfSide.apply(side)));
     }
@@ -35,7 +35,7 @@ public final class EnginesInTurns implements AutoCloseable {
     /**
      * Returns each side's error in one query.
      *
-     * @throws WrongResultException if one is too large
+     * @throws WrongResultException if an error is too large
      */
     public double[] check(int query, Reference reference, IntFunction<String> nameOfSide) {
         return IntStream.range(0, engines.size())

@@ -8,14 +8,14 @@ import java.lang.management.MemoryUsage;
 public final class LiveHeap {
     private LiveHeap() {}
 
-    /** Comes before timing. Else one batch of one side would pay, up to a second, for moving all that was just built. */
+    /** Collects garbage before timing. Otherwise one batch would pay up to a second for moving newly built objects. */
     public static void settle() {
         ManagementFactory.getMemoryMXBean().gc();
     }
 
     public static long bytes() {
         settle();
-        // Read as the collection left them: afterwards the figure jumps by whole allocation buffers.
+        // The usage is read as of the last collection, since the current usage jumps by whole allocation buffers.
         return ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getType() == MemoryType.HEAP)
                 .map(pool -> pool.getCollectionUsage() == null ? pool.getUsage() : pool.getCollectionUsage())

@@ -24,12 +24,12 @@ public final class Reference {
     /** The share of the tolerance that the reference's own error may take. */
     private static final double MARGIN = 0.02;
 
-    /** What another order of floating-point operations may change, as a share of a value. */
+    /** The relative difference that reordering floating-point operations may cause. */
     public static final double ROUNDING = 1e-9;
 
     private final String name;
 
-    /** Ids are looked up as they are needed, since an object for each would take more than the values do. */
+    /** Ids are looked up on demand, since an object for each id would take more memory than the values. */
     private final VertexTable ids;
 
     private final int[] vertices;
@@ -37,7 +37,7 @@ public final class Reference {
     private final boolean alongPaths;
     private final double allowed;
 
-    /** Takes the graph over. */
+    /** Computes the reference result. It takes ownership of the graph. */
     public Reference(Graph graph, Program program, double tolerance) {
         Layph.Builder options = Layph.builder(graph).mode(Mode.RESTART).tolerance(tolerance * MARGIN);
         try (Layph scratch = options.build()) {
@@ -51,14 +51,14 @@ public final class Reference {
         }
     }
 
-    /** For the graph as an engine has it now. */
+    /** Returns a reference for a copy of the engine's current graph. */
     public static Reference of(Layph engine, Program program, double tolerance) {
         return new Reference(engine.graph().copy(), program, tolerance);
     }
 
     /**
-     * Returns the result's error: along paths the largest relative difference, and otherwise the total error over the
-     * total of the values, as the tolerance is defined.
+     * Returns a result's error. Under MP that is the largest relative difference. Otherwise it is the sum of the
+     * absolute errors divided by the sum of the absolute values, as in the definition of the tolerance.
      */
     public double error(Function<VertexId, double[]> result) {
         double[] found = flatten(result);
@@ -74,7 +74,7 @@ public final class Reference {
         return error == 0 ? 0 : error / Arrays.stream(values).map(Math::abs).sum();
     }
 
-    /** Relative to each expected value. NaN, which no check lets pass, if a finite value should be infinite. */
+    /** Returns the largest relative difference, or NaN, which fails every check, if an expected infinity is missed. */
     public static double largestDifference(double[] found, double[] expected) {
         double largest = 0;
         for (int index = 0; index < expected.length; index++) {
@@ -88,7 +88,7 @@ public final class Reference {
     /**
      * Returns the {@link #error}.
      *
-     * @throws WrongResultException if it is more than the engine promises
+     * @throws WrongResultException if the error exceeds what the engine promises
      */
     public double check(String side, Function<VertexId, double[]> result) {
         return require(name + " (" + side + ")", error(result), allowed);
@@ -112,7 +112,9 @@ public final class Reference {
         return all.elements();
     }
 
-    /** Compares every value in every snapshot, returns the largest difference, and throws if it is more than rounding. */
+    /**
+     * Compares every value in every snapshot, returns the largest difference, and throws if it is more than rounding.
+     */
     public static double requireSame(String name, SnapshotResult result, SnapshotResult expected) {
         double error = result.vertices().equals(expected.vertices()) ? 0 : Double.POSITIVE_INFINITY;
         for (VertexId vertex : expected.vertices()) {

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
-/** Lets the sides of a comparison take a turn each. Each turn begins with another, so that none always finds the caches warm. */
+/** Runs each side of a comparison once per turn. The first side rotates, so that no side always has warm caches. */
 public final class Rotation {
     private Rotation() {}
 
@@ -21,14 +21,16 @@ public final class Rotation {
         return List.copyOf(results.values());
     }
 
-    /** For sides with one reading each. */
+    /** Runs a turn of sides that give one reading each. */
     public static double[] ofReadings(int turn, int sides, IntToDoubleFunction side) {
         return of(turn, sides, side::applyAsDouble).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
     }
 
-    /** For sides with several readings, which are returned side after side. */
+    /**
+     * Runs a turn of sides that give several readings each, and concatenates the readings in the order of the sides.
+     */
     public static double[] ofSeveralReadings(int turn, int sides, IntFunction<double[]> side) {
         return of(turn, sides, side).stream().flatMapToDouble(Arrays::stream).toArray();
     }

@@ -12,13 +12,16 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 
-/** Draws sources that reach much of a graph. From most vertices of a crawl a query would be over at once. */
+/** Draws sources that reach much of a graph, since a query from most vertices of a web crawl would end at once. */
 public final class Sources {
     private static final int CANDIDATES = 8;
 
     private Sources() {}
 
-    /** Each reaches all that the best of a few candidates reaches. They differ unless there are too few such vertices. */
+    /**
+     * Draws vertices that can reach the best of a few random candidates, which is the candidate that reaches the most
+     * vertices. The sources are distinct unless there are too few such vertices.
+     */
     public static List<VertexId> draw(Graph graph, int count, long seed) {
         GraphStore store = GraphStore.of(graph);
         SplittableRandom random = new SplittableRandom(seed);
@@ -42,7 +45,7 @@ public final class Sources {
                 .toList();
     }
 
-    /** The vertices that the lists lead to from the start, nearest first. */
+    /** Returns the vertices that are reachable from the start along the lists, in breadth-first order. */
     public static IntArrayList reached(GraphStore store, int start, Adjacency lists) {
         BitSet seen = new BitSet(store.limit());
         IntArrayList queue = IntArrayList.of(start);

@@ -7,7 +7,7 @@ import org.layph.formats.BatchSource;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.UpdateBatch;
 
-/** Seeded streams of updates, held in memory so that every side gets the same. */
+/** Seeded streams of updates, held in memory so that every side gets the same batches. */
 public final class Streams {
     private Streams() {}
 
@@ -24,7 +24,7 @@ public final class Streams {
         return stream;
     }
 
-    /** One batch that does what these do. */
+    /** Concatenates the batches into one. */
     public static UpdateBatch merge(List<UpdateBatch> batches) {
         return UpdateBatch.of(
                 batches.stream().flatMap(batch -> batch.updates().stream()).toList());

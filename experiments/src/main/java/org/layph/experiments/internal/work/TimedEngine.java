@@ -36,8 +36,8 @@ public final class TimedEngine implements AutoCloseable {
     }
 
     /**
-     * Applies the batches and reports on those that were timed. That is all of them, except that a restart, which costs
-     * the same whatever the batch, is timed on the last alone and takes the others in one step.
+     * Applies the batches, and returns the reports of the timed ones. A restart costs the same for any batch, so it
+     * applies all batches but the last in one untimed step. Other modes time every batch.
      */
     public List<BatchReport> run(List<UpdateBatch> turn) {
         int untimed = restarts ? turn.size() - 1 : 0;
@@ -70,7 +70,7 @@ public final class TimedEngine implements AutoCloseable {
         return report;
     }
 
-    /** All that a batch cost, with the work that ran beside it. */
+    /** Returns the milliseconds that a batch took, including background work. */
     public static double millis(BatchReport report) {
         return millis(report.time().plus(report.backgroundTime()));
     }

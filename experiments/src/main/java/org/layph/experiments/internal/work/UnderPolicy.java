@@ -14,7 +14,7 @@ import org.layph.program.WeightRange;
 public final class UnderPolicy {
     private UnderPolicy() {}
 
-    /** The policy must be the program's own, MV for a sum, or ME. */
+    /** Wraps a program so that it declares the policy, which must be the program's own, MV for a sum, or ME. */
     public static Program of(Program program, Policy policy) {
         if (program.declaredPolicy().equals(Optional.of(policy))) {
             return program;
@@ -66,7 +66,7 @@ public final class UnderPolicy {
         }
     }
 
-    /** For programs that sum their messages. */
+    /** Wraps a round program, which must aggregate its messages by summing. */
     private record Rounds(RoundProgram program, Policy policy) implements RoundProgram {
         @Override
         public int rounds() {

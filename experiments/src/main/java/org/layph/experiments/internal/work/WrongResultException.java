@@ -1,6 +1,6 @@
 package org.layph.experiments.internal.work;
 
-/** A measured run whose result is not that of a run from scratch. Its figures are worth nothing. */
+/** Thrown when a measured run's result differs from a run from scratch, which invalidates its figures. */
 public final class WrongResultException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
