@@ -27,7 +27,7 @@ public record PartReport(
      * The share of the upper layer that belongs to one family.
      *
      * @param links for pairs of hosts, ascending, the aggregate of the edges and shortcuts from one to the other
-     * @param largestShare for a sum, the most that an internal vertex passes on for each unit that it receives
+     * @param largestShare for a sum, the most that an unshared vertex passes on for each unit that it receives
      * @param keepsSigns for a sum, whether no edge changes the sign of a message
      */
     public record OfFamily(Links links, Senders senders, double largestShare, boolean keepsSigns, long activations)
