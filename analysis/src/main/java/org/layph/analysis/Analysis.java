@@ -1,8 +1,8 @@
 package org.layph.analysis;
 
 import java.util.Optional;
+import org.layph.analysis.internal.AnalysedProgram;
 import org.layph.analysis.internal.Planner;
-import org.layph.analysis.internal.ProvedProgram;
 import org.layph.analysis.internal.proof.Prover;
 import org.layph.analysis.internal.proof.Rule;
 import org.layph.analysis.internal.solver.Finding;
@@ -22,7 +22,7 @@ public final class Analysis {
      * @throws ProgramException if the program declares a policy that the proof refutes
      */
     public static Explanation explain(Program program) {
-        ProvedProgram proved = ProvedProgram.of(program);
+        AnalysedProgram proved = AnalysedProgram.of(program);
         Traits traits = Planner.shownTraits(program, proved);
         Optional<Replay> replay = Optional.ofNullable(traits.replay());
         return new Explanation(

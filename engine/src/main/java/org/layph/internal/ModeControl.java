@@ -54,8 +54,8 @@ final class ModeControl {
         choice.ruleOutLayers(cause);
     }
 
-    void judgeMemory() {
-        choice.judgeMemory(layers.bytesNeeded(view, sum), layers.bytesAvailable());
+    void checkMemory() {
+        choice.checkMemory(layers.bytesNeeded(view, sum), layers.bytesAvailable());
     }
 
     /** Chooses the mode for a batch that the graph has just applied. */
@@ -72,10 +72,10 @@ final class ModeControl {
             choice.ruleOutLayers("it runs round by round");
             return;
         }
-        judgeMemory();
+        checkMemory();
         try {
             if (choice.wantsLayers()) {
-                layers.divide(progress.patience(), clock).ifPresent(choice::offerLayers);
+                layers.divide(progress.longestWait(), clock).ifPresent(choice::offerLayers);
             }
         } catch (ExecutionException failure) {
             // The division works on a copy, so running out of memory there has harmed nothing.

@@ -176,7 +176,7 @@ final class QueryEngines {
         try {
             LayeredRun layered = run;
             if (layered == null) {
-                control.judgeMemory();
+                control.checkMemory();
                 if (control.mode() != RunMode.LAYERED) {
                     return false;
                 }

@@ -66,10 +66,10 @@ public final class SharedLayers {
      * Starts or continues dividing the graph, in the background unless the engine has only one thread. Returns the
      * share of the graph that is left on the upper layer, or nothing while the division is unfinished.
      *
-     * @param patience the nanoseconds for which this batch may wait
+     * @param longestWait the nanoseconds for which this batch may wait
      * @throws ExecutionException if dividing failed in the background
      */
-    OptionalDouble divide(long patience, Stopwatch clock) throws ExecutionException {
+    OptionalDouble divide(long longestWait, Stopwatch clock) throws ExecutionException {
         GraphStore graph = context.graph();
         if (layers != null) {
             return OptionalDouble.of(Layers.upperShare(graph, layers.eliminationOrders()));
@@ -79,11 +79,11 @@ public final class SharedLayers {
             finished = Uninterruptible.call(() -> BackgroundDivision.divide(graph, options, 1, timing.clock()));
         } else if (finished == null) {
             // A batch that waits for the division leaves its own thread idle, so the division may use one more.
-            int threads = spareThreads + (patience > 0 ? 1 : 0);
+            int threads = spareThreads + (longestWait > 0 ? 1 : 0);
             BackgroundDivision division =
                     underway == null ? new BackgroundDivision(graph, options, threads, timing) : underway;
             underway = division;
-            finished = division.await(patience, timing.clock()).orElse(null);
+            finished = division.await(longestWait, timing.clock()).orElse(null);
             if (finished != null) {
                 clock.addBackground(Math.max(0, finished.nanos() - division.waited()));
                 underway = null;

@@ -4,11 +4,11 @@ import java.util.OptionalLong;
 
 /** Tracks how closely the batches of a stream follow each other, and how many updates remain. */
 final class StreamProgress {
-    private static final int PATIENCE_IN_BATCHES = 6;
+    private static final int LONGEST_WAIT_IN_BATCHES = 6;
 
     private long lastEnd;
     private long lastWork;
-    private long patience;
+    private long longestWait;
     private long remaining = -1;
 
     void expect(long updates) {
@@ -17,7 +17,7 @@ final class StreamProgress {
 
     /** Records the start of a batch. Once more updates have come than expected, the remaining number is unknown. */
     void beginBatch(long now, int updates) {
-        patience = now - lastEnd < lastWork ? PATIENCE_IN_BATCHES * lastWork : 0;
+        longestWait = now - lastEnd < lastWork ? LONGEST_WAIT_IN_BATCHES * lastWork : 0;
         remaining = Math.max(-1, remaining - updates);
     }
 
@@ -31,8 +31,8 @@ final class StreamProgress {
      * The nanoseconds for which this batch may wait for layers. Batches that come without pause compete with the
      * division for processors, and each would be cheaper on the layers, so such a stream ends sooner if they wait.
      */
-    long patience() {
-        return patience;
+    long longestWait() {
+        return longestWait;
     }
 
     /** The number of updates that remain after this batch, if known. */

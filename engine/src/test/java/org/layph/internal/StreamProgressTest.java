@@ -11,10 +11,10 @@ class StreamProgressTest {
     void onlyBatchesThatComeWithoutPauseWaitForLayers() {
         progress.endBatch(1000, 100);
         progress.beginBatch(1010, 1);
-        assertThat(progress.patience()).isEqualTo(600);
+        assertThat(progress.longestWait()).isEqualTo(600);
         progress.endBatch(2000, 100);
         progress.beginBatch(2500, 1);
-        assertThat(progress.patience()).isZero();
+        assertThat(progress.longestWait()).isZero();
     }
 
     @Test

@@ -24,8 +24,8 @@ import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 import org.layph.snapshots.internal.Answer;
-import org.layph.snapshots.internal.EngineWalk;
 import org.layph.snapshots.internal.Reduction;
+import org.layph.snapshots.internal.SnapshotStream;
 import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.paths.Bounds;
 import org.layph.snapshots.internal.paths.ImprovingEdgeException;
@@ -161,7 +161,7 @@ final class Evaluation {
         Engine engine = new Engine(graph.first().copy(), settings, monitor);
         try {
             lapStart = System.nanoTime();
-            EngineWalk walk = new EngineWalk(graph, engine, program, traits);
+            SnapshotStream walk = new SnapshotStream(graph, engine, program, traits);
             Histories histories = walk.through(graph.updates().batches());
             lap(Stage.SNAPSHOTS);
             activations += walk.activations();

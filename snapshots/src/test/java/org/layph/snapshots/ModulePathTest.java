@@ -74,6 +74,8 @@ class ModulePathTest {
                         messages,
                         "-p",
                         MODULES,
+                        "-cp",
+                        "",
                         "-d",
                         folder.resolve("user").toString(),
                         descriptor.toString(),

@@ -26,18 +26,18 @@ public final class Planner {
      * @throws ProgramException if the program declares a policy that is wrong for it
      */
     public static Traits traitsOf(Program program) {
-        return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, ProvedProgram.of(program));
+        return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, AnalysedProgram.of(program));
     }
 
     /** The traits that an explanation shows: the proved ones, or the declared ones of an unproved built-in program. */
-    public static Traits shownTraits(Program program, ProvedProgram proved) {
+    public static Traits shownTraits(Program program, AnalysedProgram proved) {
         Traits traits = decide(program, proved);
         return !proved.proof().allows(traits.policy()).isProved() && isBuiltIn(program) ? ofBuiltIn(program) : traits;
     }
 
     /** Reads and proves the program without the cache of proofs, so that a proof can be timed. */
     public static Policy proveAfresh(Program program) {
-        return ProvedProgram.of(program, subject -> Prover.prove(subject, ProvedProgram.BUDGET))
+        return AnalysedProgram.of(program, subject -> Prover.prove(subject, AnalysedProgram.BUDGET))
                 .proof()
                 .cheapest();
     }
@@ -55,7 +55,7 @@ public final class Planner {
         return Probing.ofBuiltIn((VertexProgram) program);
     }
 
-    static Traits decide(Program program, ProvedProgram proved) {
+    static Traits decide(Program program, AnalysedProgram proved) {
         Proof proof = proved.proof();
         Policy policy = program.declaredPolicy().orElse(proof.cheapest());
         Finding allowed = proof.allows(policy);
@@ -87,7 +87,7 @@ public final class Planner {
     /** Checks an unproved declaration as far as possible, and returns the aggregate if the policy is MF or MP. */
     private static @Nullable Aggregate trustedAggregate(Program program, Policy policy) {
         if (program instanceof RoundProgram rounds) {
-            if (policy != Policy.MV || ProvedProgram.overridesAggregateAll(rounds)) {
+            if (policy != Policy.MV || AnalysedProgram.overridesAggregateAll(rounds)) {
                 throw wrongDeclaration(
                         program,
                         "a program of fixed rounds runs under ME, or under MV if it does not override aggregateAll");
@@ -98,7 +98,7 @@ public final class Planner {
             return null;
         }
         String needed = policy == Policy.MF ? "both the sum" : "both the minimum or both the maximum";
-        return ProvedProgram.presumedAggregate((VertexProgram) program)
+        return AnalysedProgram.presumedAggregate((VertexProgram) program)
                 .orElseThrow(
                         () -> wrongDeclaration(program, "on sample numbers, aggregate and update are not " + needed));
     }

@@ -66,7 +66,7 @@ class BuiltInsTest {
     }
 
     private static Traits proved(Program program) {
-        ProvedProgram proved = ProvedProgram.of(program);
+        AnalysedProgram proved = AnalysedProgram.of(program);
         assertThat(program.declaredPolicy())
                 .as("%s", proved.proof())
                 .contains(proved.proof().cheapest());

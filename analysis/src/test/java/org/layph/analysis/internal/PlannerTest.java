@@ -87,7 +87,7 @@ class PlannerTest {
     void aTimeOutGivesTheGeneralPolicy() {
         Program program = new Sums.Rank(0.5);
         Traits traits =
-                Planner.decide(program, ProvedProgram.of(program, subject -> Prover.prove(subject, Duration.ZERO)));
+                Planner.decide(program, AnalysedProgram.of(program, subject -> Prover.prove(subject, Duration.ZERO)));
 
         assertThat(traits.policy()).isEqualTo(Policy.ME);
         assertThat(traits.remark()).contains("Z3 ran out of time");
@@ -106,7 +106,7 @@ class PlannerTest {
             }
         }
         Program program = new Steep();
-        ProvedProgram proved = ProvedProgram.of(program, subject -> Prover.prove(subject, Duration.ofMillis(600)));
+        AnalysedProgram proved = AnalysedProgram.of(program, subject -> Prover.prove(subject, Duration.ofMillis(600)));
 
         assertThat(Planner.decide(program, proved).policy()).isEqualTo(Policy.ME);
         assertThat(Planner.decide(program, proved).remark()).contains("Z3 ran out of time");
@@ -212,7 +212,7 @@ class PlannerTest {
     void sixteenSourcesOnManyThreadsShareOneProof() throws Exception {
         List<Callable<Proof>> queries = LongStream.range(0, 16)
                 .<Callable<Proof>>mapToObj(source ->
-                        () -> ProvedProgram.of(new Paths.Distance(source)).proof())
+                        () -> AnalysedProgram.of(new Paths.Distance(source)).proof())
                 .toList();
         List<Proof> proofs = inParallel(queries);
 
@@ -223,8 +223,8 @@ class PlannerTest {
     void proofsOnManyThreadsDoNotMix() throws Exception {
         List<Program> programs = List.of(new Sums.Rank(0.3), new Paths.Toll(7), new Sums.Affine(), new Paths.Folded());
         List<Callable<Policy>> proofs = IntStream.range(0, 24)
-                .<Callable<Policy>>mapToObj(i -> () -> ProvedProgram.of(
-                                programs.get(i % 4), subject -> Prover.prove(subject, ProvedProgram.BUDGET))
+                .<Callable<Policy>>mapToObj(i -> () -> AnalysedProgram.of(
+                                programs.get(i % 4), subject -> Prover.prove(subject, AnalysedProgram.BUDGET))
                         .proof()
                         .cheapest())
                 .toList();

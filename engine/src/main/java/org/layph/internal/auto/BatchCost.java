@@ -11,12 +11,12 @@ package org.layph.internal.auto;
  */
 public record BatchCost(int updates, int queries, double nanos, double upkeepNanos, double activations) {
     /** The flat engine's work grows as this power of the size of a batch. */
-    private static final double SPREAD_GROWTH = 0.6;
+    private static final double BATCH_SIZE_EXPONENT = 0.6;
 
     /** Estimates the time that the same engine would take for a batch with the other's updates and queries. */
     double nanosFor(BatchCost other) {
         return nanos
-                * Math.pow((double) other.updates / Math.max(1, updates), SPREAD_GROWTH)
+                * Math.pow((double) other.updates / Math.max(1, updates), BATCH_SIZE_EXPONENT)
                 * other.queries
                 / Math.max(1, queries);
     }

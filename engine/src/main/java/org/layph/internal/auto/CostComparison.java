@@ -19,7 +19,7 @@ final class CostComparison {
      * Records a batch's cost in the current and in the other mode. Gains offset later losses only up to {@code credit},
      * so a rare costly batch is tolerated but old gains cannot hide a lasting loss.
      */
-    void enter(double own, double other, double credit) {
+    void record(double own, double other, double credit) {
         if (loss <= -credit) {
             spent = 0;
             estimated = 0;

@@ -38,7 +38,7 @@ final class LayerCosts {
 
     private final Topology graph;
     private final boolean search;
-    private double firstProgress = SLOWEST_ACTIVATION;
+    private double firstNanosPerActivation = SLOWEST_ACTIVATION;
     private long batches;
 
     LayerCosts(Topology graph, boolean search) {
@@ -52,12 +52,12 @@ final class LayerCosts {
     }
 
     void noteFirstComputation(double nanos, double activations) {
-        firstProgress = Math.min(firstProgress, nanos / Math.max(1, activations));
+        firstNanosPerActivation = Math.min(firstNanosPerActivation, nanos / Math.max(1, activations));
     }
 
     /** Returns a flat batch's cost with pauses and JIT warm-up removed, as a prediction for similar batches. */
     BatchCost steady(BatchCost flat) {
-        double slowest = batches++ < COLD_BATCHES ? firstProgress : SLOWEST_ACTIVATION;
+        double slowest = batches++ < COLD_BATCHES ? firstNanosPerActivation : SLOWEST_ACTIVATION;
         return new BatchCost(
                 flat.updates(),
                 flat.queries(),

@@ -25,7 +25,7 @@ public final class ModeChoice {
     private static final int BATCHES_OF_SUM = 2;
 
     /** The factor by which the required savings grow each time that layers are rejected or left. */
-    private static final double DISTRUST = 4;
+    private static final double BACKOFF_FACTOR = 4;
 
     private final boolean automatic;
     private final boolean search;
@@ -101,7 +101,7 @@ public final class ModeChoice {
     }
 
     /** Checks that layers fit in the heap. If not, AUTO rules them out, and any other mode gives a warning. */
-    public void judgeMemory(double needed, double available) {
+    public void checkMemory(double needed, double available) {
         if (needed > available) {
             String cause =
                     "layers need about " + (long) Math.ceil((needed - available) / MEGABYTE) + " MB more heap (-Xmx)";
@@ -117,7 +117,7 @@ public final class ModeChoice {
     public void offerLayers(double upperShare) {
         String share = Math.round(100 * upperShare) + "% of the graph";
         if (upperShare > LARGEST_USEFUL_UPPER_SHARE) {
-            requiredReturn *= DISTRUST;
+            requiredReturn *= BACKOFF_FACTOR;
             leaveLayers(share + " would stay on the upper layer");
         } else {
             typicalFlat = savings.meanBatch();
@@ -147,14 +147,14 @@ public final class ModeChoice {
             return;
         }
         if (mode == RunMode.LAYERED) {
-            onLayers.enter(batch.nanos(), costs.withoutLayers(batch, typicalFlat), costs.building());
+            onLayers.record(batch.nanos(), costs.withoutLayers(batch, typicalFlat), costs.building());
             if (onLayers.hasLost(costs.building() / 2)) {
                 leaveLayers("on the layers " + onLayers.figures());
             }
             return;
         }
         if (layerable && !wantsLayers) {
-            weighLayers(batch, remainingUpdates);
+            compareWithLayers(batch, remainingUpdates);
         }
         Optional<String> figures =
                 mode == RunMode.FLAT ? restarts.afterFlat(batch, activationsFromScratch) : restarts.afterRestart(batch);
@@ -169,9 +169,9 @@ public final class ModeChoice {
      * Decides whether to ask for layers. Once layers have been rejected or left, the forecast is capped at the savings
      * already missed, so that a long stream cannot make the mode alternate.
      */
-    private void weighLayers(BatchCost batch, OptionalLong remainingUpdates) {
+    private void compareWithLayers(BatchCost batch, OptionalLong remainingUpdates) {
         BatchCost steady = costs.steady(batch);
-        savings.enter(steady, costs.saving(steady));
+        savings.record(steady, costs.saving(steady));
         double forecast = savings.forecast(remainingUpdates);
         if (requiredReturn > 1) {
             forecast = Math.min(forecast, savings.forecast(OptionalLong.empty()));
@@ -180,7 +180,7 @@ public final class ModeChoice {
     }
 
     private void leaveLayers(String cause) {
-        requiredReturn *= DISTRUST;
+        requiredReturn *= BACKOFF_FACTOR;
         move(RunMode.FLAT, cause);
     }
 

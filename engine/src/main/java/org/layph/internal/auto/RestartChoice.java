@@ -18,7 +18,7 @@ final class RestartChoice {
     private static final double RESTARTS_OF_CREDIT = 3;
 
     /** The initial fading: the share by which each restart lowers the estimated cost of flat, until it is retried. */
-    private static final double FIRST_FADING = 0.04;
+    private static final double FIRST_DECAY = 0.04;
 
     /** A search must find most values again if a batch removes or reweighs at least 1/EDGES_PER_LOSS of the arcs. */
     private static final int EDGES_PER_LOSS = 100;
@@ -30,7 +30,7 @@ final class RestartChoice {
     private boolean hasRestarted;
 
     /** The current fading share. It halves with each switch to restarting, so that failed retries get rarer. */
-    private double fading = FIRST_FADING;
+    private double decay = FIRST_DECAY;
 
     /** The batch that last caused restarting. Its {@code nanos} holds flat's cost as a multiple of a restart's. */
     private BatchCost restartedAt = new BatchCost(1, 1, 1, 0, 0);
@@ -57,7 +57,7 @@ final class RestartChoice {
         restartedAt = new BatchCost(updates, queries, multiple, 0, 0);
         hasRestarted = true;
         confidence = 1;
-        fading /= 2;
+        decay /= 2;
     }
 
     /**
@@ -74,7 +74,7 @@ final class RestartChoice {
             return Optional.empty();
         }
         double restart = batch.nanos() / multiple;
-        comparison.enter(batch.nanos(), restart, RESTARTS_OF_CREDIT * restart);
+        comparison.record(batch.nanos(), restart, RESTARTS_OF_CREDIT * restart);
         if (twice <= 1 || !comparison.hasLost(LOSS_TO_MOVE * restart)) {
             return Optional.empty();
         }
@@ -85,8 +85,8 @@ final class RestartChoice {
     /** Records a batch that ran from scratch. If flat is now the better mode, returns the figures that show it. */
     Optional<String> afterRestart(BatchCost batch) {
         double multiple = restartedAt.nanosFor(batch) * restartedAt.queries() / Math.max(1, batch.queries());
-        comparison.enter(batch.nanos(), confidence * multiple * batch.nanos(), 0);
-        confidence *= 1 - fading;
+        comparison.record(batch.nanos(), confidence * multiple * batch.nanos(), 0);
+        confidence *= 1 - decay;
         return comparison.hasLost(LOSS_TO_MOVE * batch.nanos()) ? close() : Optional.empty();
     }
 

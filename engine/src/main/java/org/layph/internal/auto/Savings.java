@@ -18,7 +18,7 @@ final class Savings {
         this.fewestBatches = fewestBatches;
     }
 
-    void enter(BatchCost flat, double saving) {
+    void record(BatchCost flat, double saving) {
         if (saved <= 0) {
             saved = 0;
             largest = 0;

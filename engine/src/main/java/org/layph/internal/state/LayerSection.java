@@ -39,8 +39,8 @@ final class LayerSection {
         return Arrays.stream(subgraph.vertices()).filter(positions.graph()::isAlive);
     }
 
-    /** Reads the layers into {@code taker}, or skips them if {@code taker} is null. */
-    static void read(StateInput input, Positions positions, @Nullable SharedLayers taker) throws IOException {
+    /** Reads the layers into {@code destination}, or skips them if {@code destination} is null. */
+    static void read(StateInput input, Positions positions, @Nullable SharedLayers destination) throws IOException {
         if (!input.flag()) {
             return;
         }
@@ -62,8 +62,8 @@ final class LayerSection {
             }
             orders.add(order);
         }
-        if (taker != null) {
-            input.checked(() -> taker.restore(orders)).drift().resume(unplacedHosts, reshapings);
+        if (destination != null) {
+            input.checked(() -> destination.restore(orders)).drift().resume(unplacedHosts, reshapings);
         }
     }
 }

@@ -241,11 +241,11 @@ class ModeChoiceTest {
     @Test
     void layersThatWouldNotFitAreLeftOutOrWarnedOf() {
         ModeChoice automatic = ranks();
-        automatic.judgeMemory(1 << 20, 2 << 20);
-        automatic.judgeMemory(5 << 20, 2 << 20);
+        automatic.checkMemory(1 << 20, 2 << 20);
+        automatic.checkMemory(5 << 20, 2 << 20);
         assertThat(batchesUntilLayersAreWanted(automatic, flat(50), UNKNOWN)).isEqualTo(10_000);
         ModeChoice fixed = choice(RunMode.LAYERED, Algorithms.pageRank());
-        fixed.judgeMemory(5 << 20, 2 << 20);
+        fixed.checkMemory(5 << 20, 2 << 20);
         assertThat(fixed.mode()).isEqualTo(RunMode.LAYERED);
         assertThat(notices)
                 .containsExactly(

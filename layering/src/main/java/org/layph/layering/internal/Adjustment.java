@@ -21,7 +21,7 @@ final class Adjustment {
     /** A host with more edges than this to other hosts is not lowered alone, since it would add too many proxies. */
     private static final int MOST_UPPER_EDGES = 32;
 
-    private static final int NO_HOME = -1;
+    private static final int NO_SINGLE_SUBGRAPH = -1;
 
     private final Layers layers;
     private final Drift drift;
@@ -30,7 +30,7 @@ final class Adjustment {
     private final IndexSet toRaise = new IndexSet();
 
     /** The number of edges that may still be divided. A large step leaves the number negative for some batches. */
-    private long credit;
+    private long workAllowed;
 
     Adjustment(Layers layers, Drift drift, LayerOptions options) {
         this.layers = layers;
@@ -41,47 +41,47 @@ final class Adjustment {
 
     void adjust(GraphDelta delta, Workers workers) {
         int updates = delta.edges().size() + delta.addedVertices().size();
-        if (!drift.loosened.isEmpty()) {
-            lowerLoosened();
+        if (!drift.lowerCandidates.isEmpty()) {
+            lowerCandidates();
         }
-        if (!drift.crowded.isEmpty()) {
-            drift.crowded.forEach(this::planToRaise);
+        if (!drift.raiseCandidates.isEmpty()) {
+            drift.raiseCandidates.forEach(this::planToRaise);
             raisePlanned();
         }
-        credit = Math.min(0, credit) + (long) EDGES_PER_UPDATE * updates;
-        while (credit > 0 && (!drift.drifted.isEmpty() || drift.hasEnoughUnplaced())) {
+        workAllowed = Math.min(0, workAllowed) + (long) EDGES_PER_UPDATE * updates;
+        while (workAllowed > 0 && (!drift.drifted.isEmpty() || drift.hasEnoughUnplaced())) {
             Region region = new Region(layers, options);
             if (drift.hasEnoughUnplaced()) {
                 while (!drift.unplaced.isEmpty() && !region.isFull()) {
                     region.offerHost(drift.unplaced.removeFirstInt());
                 }
-                credit -= region.divideAgain(workers);
+                workAllowed -= region.divideAgain(workers);
             }
             if (!drift.drifted.isEmpty()) {
                 long pair = drift.drifted.removeFirstLong();
-                credit -= Region.around(layers, options, (int) (pair >> 32), (int) pair)
+                workAllowed -= Region.around(layers, options, (int) (pair >> 32), (int) pair)
                         .divideAgain(workers);
             }
         }
     }
 
     /** Lowers each host that now touches only one subgraph into that subgraph, last in the elimination order. */
-    private void lowerLoosened() {
+    private void lowerCandidates() {
         Int2ObjectLinkedOpenHashMap<IntArrayList> joiners = new Int2ObjectLinkedOpenHashMap<>();
         IndexSet joining = new IndexSet();
-        for (long loosened : drift.loosened.toLongArray()) {
-            int vertex = (int) (loosened >> 32);
+        for (long lowerCandidates : drift.lowerCandidates.toLongArray()) {
+            int vertex = (int) (lowerCandidates >> 32);
             int home = layers.isHost(vertex) && !layers.isPinned(vertex)
-                    ? onlySubgraphBeside(vertex, (int) loosened)
-                    : NO_HOME;
-            if (home != NO_HOME && !touchesAny(vertex, joining) && joining.add(vertex)) {
+                    ? onlySubgraphBeside(vertex, (int) lowerCandidates)
+                    : NO_SINGLE_SUBGRAPH;
+            if (home != NO_SINGLE_SUBGRAPH && !touchesAny(vertex, joining) && joining.add(vertex)) {
                 joiners.computeIfAbsent(
                                 home,
                                 none -> new IntArrayList(layers.subgraph(home).vertices()))
                         .add(vertex);
             }
         }
-        drift.loosened.clear();
+        drift.lowerCandidates.clear();
         for (int home : joiners.keySet().toIntArray()) {
             IntArrayList order = joiners.get(home);
             if (layers.subgraph(home).size() < options.cap()) {
@@ -92,7 +92,7 @@ final class Adjustment {
     }
 
     private int onlySubgraphBeside(int host, int left) {
-        int home = NO_HOME;
+        int home = NO_SINGLE_SUBGRAPH;
         int upperEdges = 0;
         for (Adjacency lists : undirected.forward()) {
             int[] neighbours = lists.neighbours(host);
@@ -101,16 +101,16 @@ final class Adjustment {
                 int subgraph = layers.subgraphOf(neighbours[i]);
                 if (subgraph == Layers.UPPER) {
                     if (++upperEdges > MOST_UPPER_EDGES) {
-                        return NO_HOME;
+                        return NO_SINGLE_SUBGRAPH;
                     }
-                } else if (subgraph == left || (home != NO_HOME && home != subgraph)) {
-                    return NO_HOME;
+                } else if (subgraph == left || (home != NO_SINGLE_SUBGRAPH && home != subgraph)) {
+                    return NO_SINGLE_SUBGRAPH;
                 } else {
                     home = subgraph;
                 }
             }
         }
-        if (home == NO_HOME) {
+        if (home == NO_SINGLE_SUBGRAPH) {
             drift.unplaced.add(host);
         }
         return home;

@@ -23,6 +23,10 @@ import org.layph.core.internal.store.IndexSet;
  */
 public final class Drift {
     private static final int LEAST_DRIFT = 16;
+
+    /** Drift is widespread once the graph has fewer than this many vertices for each that awaits adjustment. */
+    private static final int WIDESPREAD_DIVISOR = 16;
+
     private static final int NO_SUBGRAPH = Integer.MAX_VALUE;
 
     /** A subgraph has drifted once its added and removed edges exceed about its edge count divided by this number. */
@@ -44,10 +48,10 @@ public final class Drift {
     final IntLinkedOpenHashSet unplaced = new IntLinkedOpenHashSet();
 
     /** The hosts that may now be lowered: a vertex in the high half, and the subgraph it lost an edge to in the low. */
-    final LongLinkedOpenHashSet loosened = new LongLinkedOpenHashSet();
+    final LongLinkedOpenHashSet lowerCandidates = new LongLinkedOpenHashSet();
 
     /** Internal vertices that reached {@link #MOST_CROSSINGS} in this batch. */
-    final IndexSet crowded = new IndexSet();
+    final IndexSet raiseCandidates = new IndexSet();
 
     /** Subgraphs whose proxies may no longer fit their slots. */
     final IndexSet overfull = new IndexSet();
@@ -115,7 +119,7 @@ public final class Drift {
     /** If the host was passed to {@link #noteSeparated}, has the next adjustment check whether it can be lowered. */
     void reconsider(int vertex) {
         if (separated.get(vertex)) {
-            loosened.add((long) vertex << 32 | NO_SUBGRAPH);
+            lowerCandidates.add((long) vertex << 32 | NO_SUBGRAPH);
         }
     }
 
@@ -125,7 +129,7 @@ public final class Drift {
                 + drifted.longStream()
                         .map(pair -> layers.subgraph((int) pair).size())
                         .sum();
-        return vertices > layers.graph().limit() / LEAST_DRIFT;
+        return vertices > layers.graph().limit() / WIDESPREAD_DIVISOR;
     }
 
     boolean hasEnoughUnplaced() {
@@ -179,7 +183,7 @@ public final class Drift {
     }
 
     void follow(GraphDelta delta) {
-        crowded.clear();
+        raiseCandidates.clear();
         IndexSet added = delta.addedVertices();
         for (int i = 0; i < added.size(); i++) {
             if (layers.isHost(added.get(i))) {
@@ -215,7 +219,7 @@ public final class Drift {
             if (added) {
                 takeSlots(subgraph);
             } else {
-                loosened.add((long) (from == Layers.UPPER ? sender : receiver) << 32 | subgraph);
+                lowerCandidates.add((long) (from == Layers.UPPER ? sender : receiver) << 32 | subgraph);
             }
         } else {
             countCrossing(sender, added);
@@ -253,7 +257,7 @@ public final class Drift {
         }
         int count = Math.max(0, crossingsOfVertex[vertex] + (added ? 1 : -1));
         if (count == MOST_CROSSINGS) {
-            crowded.add(vertex);
+            raiseCandidates.add(vertex);
         }
         crossingsOfVertex[vertex] = (byte) (count % MOST_CROSSINGS);
         if (added) {

@@ -24,7 +24,7 @@ final class EliminationOrder {
     private static final double UPKEEP_STEP = 0.007;
 
     /** A vertex that costs more than this to fold stays on the upper layer. */
-    private static final int COSTLIEST_FOLD = 10_000;
+    private static final int COSTLIEST_ELIMINATION = 10_000;
 
     /** A community is not folded if it touches more hosts than this number plus two for each member. */
     private static final int SPARE_PROXIES = 4096;
@@ -83,7 +83,7 @@ final class EliminationOrder {
                 cheapest.enqueue(queuedAt[slot] << 16 | slot);
                 continue;
             }
-            if (cost(slot) > COSTLIEST_FOLD) {
+            if (cost(slot) > COSTLIEST_ELIMINATION) {
                 break;
             }
             queuedAt[slot] = -1;

@@ -23,7 +23,7 @@ import org.layph.graph.Monitor;
  */
 final class Region {
     /** The neighbours of a host of higher degree are not explored: they are many, and suggest no community. */
-    private static final int MOST_TELLING_DEGREE = 256;
+    private static final int LARGEST_COUNTED_DEGREE = 256;
 
     private final Layers layers;
     private final LayerOptions options;
@@ -56,7 +56,7 @@ final class Region {
     void offerHost(int vertex) {
         if (layers.isHost(vertex) && mayJoinRegion(vertex)) {
             hosts.add(vertex);
-            if (undirected.outDegree(vertex) <= MOST_TELLING_DEGREE) {
+            if (undirected.outDegree(vertex) <= LARGEST_COUNTED_DEGREE) {
                 addHostsBeside(vertex);
             }
         }
@@ -81,7 +81,7 @@ final class Region {
     private void addSmallNeighbours() {
         Int2IntLinkedOpenHashMap ties = new Int2IntLinkedOpenHashMap();
         for (int host : hosts.toIntArray()) {
-            if (undirected.outDegree(host) <= MOST_TELLING_DEGREE) {
+            if (undirected.outDegree(host) <= LARGEST_COUNTED_DEGREE) {
                 forEachNeighbour(host, neighbour -> ties.addTo(layers.subgraphOf(neighbour), 1));
             }
         }

@@ -19,7 +19,7 @@ final class Sessions {
     private Sessions() {}
 
     /** Reduces Spark's logging, except under spark-submit. Call this before any Spark class is used. */
-    static void quieten() {
+    static void turnOffLogging() {
         if (System.getProperty(LOGGING) == null && !isSubmitted()) {
             System.setProperty(
                     LOGGING,

@@ -34,7 +34,7 @@ public final class SparkRun implements SparkRunner {
         // The graph for --verify is read first, so that a failure to read it comes before the long run.
         Optional<Graph> whole =
                 order.verifies() ? Optional.of(GraphFiles.read(Path.of(order.graph()), reading)) : Optional.empty();
-        Sessions.quieten();
+        Sessions.turnOffLogging();
         SparkSession spark = Sessions.start(
                 order.spark().master().orElseThrow(),
                 order.spark().checkpoints().isPresent());

@@ -99,16 +99,16 @@ public final class Benchmarks implements Callable<Integer> {
             rows.forEach(row -> out.printf("%-36s %s%n", row.name(), row.work()));
             return 0;
         }
-        FigureTable board = new FigureTable();
+        FigureTable table = new FigureTable();
         int status = 0;
         for (Row row : rows) {
             long start = System.nanoTime();
             String outcome;
             try {
-                outcome = board.add(row, row.fresh() ? repeat(row) : measure(row));
+                outcome = table.add(row, row.fresh() ? repeat(row) : measure(row));
             } catch (RunnerException | RuntimeException failure) {
                 outcome = causeOf(failure);
-                board.addFailure(row, outcome);
+                table.addFailure(row, outcome);
                 status = 1;
             }
             progress.println(
@@ -118,7 +118,7 @@ public final class Benchmarks implements Callable<Integer> {
             out.println(
                     "With --" + (tiny ? "tiny" : "quick") + ", these are not the figures that the targets are for.\n");
         }
-        board.table().forEach(out::println);
+        table.table().forEach(out::println);
         return status;
     }
 

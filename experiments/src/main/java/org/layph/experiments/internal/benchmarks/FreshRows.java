@@ -33,7 +33,6 @@ final class FreshRows {
                 againstFlat("sssp-1", roads(1, 1000, 80), 2.5),
                 threads(ranks(1000, 60), 1.6),
                 threads(roads(1, 1000, 80), 1.4),
-                lanes(),
                 firstAnswer(),
                 slowestBatch(),
                 tiles(1),
@@ -86,18 +85,6 @@ final class FreshRows {
                 List.of("two threads ms", "one thread ms"),
                 batchTimes(work, Side.of(Mode.LAYERED, "--threads", "2"), Side.of(Mode.LAYERED, "--threads", "1")),
                 Figure.speedUp().atLeast(target));
-    }
-
-    /** Measures the gain from SIMD, with enough sources and changes that one sweep usually assigns several queries. */
-    private static Row lanes() {
-        Work work = roads(32, 1000, 40);
-        return Row.fresh(
-                "lanes",
-                work.describeRun() + ", layered",
-                List.of("+UseSuperWord ms", "-UseSuperWord ms"),
-                batchTimes(
-                        work, LAYERED.withJvmOption("-XX:+UseSuperWord"), LAYERED.withJvmOption("-XX:-UseSuperWord")),
-                Figure.speedUp());
     }
 
     /** Times the first computation. The command gets updates, since without any it turns {@code auto} into flat. */

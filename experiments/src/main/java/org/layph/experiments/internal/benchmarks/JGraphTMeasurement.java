@@ -106,7 +106,7 @@ final class JGraphTMeasurement implements Measurement {
         double theirs = reference.error(vertex -> new double[] {result.applyAsDouble(vertex.number())});
         if (!(theirs <= SAME_ANSWER && theirs >= ours)) {
             throw new IllegalStateException(
-                    "no fair match: JGraphT's error is " + theirs + " and the engine's " + ours);
+                    "no fair comparison: JGraphT's error is " + theirs + " and the engine's " + ours);
         }
     }
 

@@ -29,7 +29,7 @@ public class TurnBenchmark {
     public String data = "";
 
     private @Nullable Measurement measurement;
-    private int played;
+    private int turns;
 
     @Setup
     public void prepare(BenchmarkParams params) {
@@ -42,7 +42,7 @@ public class TurnBenchmark {
 
     @Benchmark
     public void turn(Readings counters) {
-        counters.record(requireNonNull(measurement).turn(played++));
+        counters.record(requireNonNull(measurement).turn(turns++));
     }
 
     @TearDown

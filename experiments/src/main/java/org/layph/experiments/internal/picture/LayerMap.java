@@ -24,7 +24,7 @@ final class LayerMap {
     private static final double HOST_RADIUS = 5;
 
     /** The share of the picture that the discs cover. */
-    private static final double INK = 0.1;
+    private static final double FILLED_SHARE = 0.1;
 
     private final Layers layers;
     private final Contacts contacts;
@@ -81,7 +81,7 @@ final class LayerMap {
 
     void draw(HtmlPage page) {
         double folded = subgraphs.stream().mapToDouble(Subgraph::size).sum();
-        double areaPerVertex = INK * Layout.WIDTH * Layout.HEIGHT / folded;
+        double areaPerVertex = FILLED_SHARE * Layout.WIDTH * Layout.HEIGHT / folded;
         double[] radii = new double[strength.length];
         Arrays.setAll(
                 radii,

@@ -30,7 +30,7 @@ public record Plot(
     private static final int SHARPNESS = 2;
 
     /** The horizontal gap between the dots of one category, as a share of the category's width. */
-    private static final double DODGE = 0.12;
+    private static final double SERIES_OFFSET = 0.12;
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
     private static final int[] PALETTE = {0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00};
@@ -92,7 +92,7 @@ public record Plot(
 
     private CategoryChart bars() {
         CategoryChart chart = new CategoryChart(WIDTH, HEIGHT);
-        dress(chart.getStyler());
+        applyStyle(chart.getStyler());
         chart.setYAxisTitle(yLabel);
         chart.getStyler().setStacked(style == Style.STACKED).setAvailableSpaceFill(0.7);
         for (Series each : series) {
@@ -108,7 +108,7 @@ public record Plot(
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         for (int rank = 0; rank < series.size(); rank++) {
             Series each = series.get(rank);
-            double shift = style == Style.DOTS ? DODGE * (rank - (series.size() - 1) / 2.0) : 0;
+            double shift = style == Style.DOTS ? SERIES_OFFSET * (rank - (series.size() - 1) / 2.0) : 0;
             int[] present = IntStream.range(0, categories.size())
                     .filter(index -> !each.values().get(index).isNaN())
                     .toArray();
@@ -126,7 +126,7 @@ public record Plot(
                     .setLineStyle(style == Style.LINES ? SeriesLines.SOLID : SeriesLines.NONE);
         }
         XYStyler styler = chart.getStyler();
-        dress(styler);
+        applyStyle(styler);
         styler.setErrorBarsColorSeriesColor(true);
         styler.setXAxisMin(-0.5).setXAxisMax(categories.size() - 0.5).setXAxisTickMarkSpacingHint(WIDTH / 20);
         styler.setxAxisTickLabelsFormattingFunction(this::categoryAt);
@@ -152,7 +152,7 @@ public record Plot(
         return categories.get(index);
     }
 
-    private void dress(AxesChartStyler styler) {
+    private void applyStyle(AxesChartStyler styler) {
         Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
         styler.setYAxisMin(0.0);
         styler.setYAxisDecimalPattern("#,##0.######");

@@ -120,7 +120,7 @@ public final class Comparison {
         Line line = new Line(cells);
         boolean costs = extras.contains(Extra.COSTS);
         double[] starts = new double[costs ? STARTS_FOR_COSTS : 1];
-        Arrays.setAll(starts, index -> index == 0 ? 0 : rehearse(side));
+        Arrays.setAll(starts, index -> index == 0 ? 0 : timeFirstResult(side));
 
         long empty = costs ? LiveHeap.bytes() : 0;
         Graph graph = trialStream.graphs().get();
@@ -145,7 +145,7 @@ public final class Comparison {
         return new RunningSide(engine, stream, line, new ArrayList<>());
     }
 
-    private double rehearse(Side side) {
+    private double timeFirstResult(Side side) {
         try (TimedEngine engine = engineOn(trialStream.graphs().get(), side)) {
             return TimedEngine.millis(engine.query().firstReport().time());
         }

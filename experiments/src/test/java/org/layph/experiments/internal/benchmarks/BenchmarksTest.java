@@ -71,9 +71,9 @@ class BenchmarksTest {
                 List.of("a", "b", "c"),
                 inputs -> null,
                 Figure.speedUp().atLeast(3));
-        FigureTable board = new FigureTable();
-        board.add(row, List.of(new double[] {1, 9, 4}, new double[] {3, 9, 6}));
-        assertThat(board.table().get(2).replaceAll(" +", " "))
+        FigureTable table = new FigureTable();
+        table.add(row, List.of(new double[] {1, 9, 4}, new double[] {3, 9, 6}));
+        assertThat(table.table().get(2).replaceAll(" +", " "))
                 .startsWith("| r | speed-up | 2.5 | 2-4 | >= 3 | MISSED | a 2, b 9, c 5 |");
     }
 
@@ -86,9 +86,9 @@ class BenchmarksTest {
                 inputs -> null,
                 Figure.slowDown().atMost(1.15));
         double stopped = Double.POSITIVE_INFINITY;
-        FigureTable board = new FigureTable();
-        board.add(row, List.of(new double[] {2, 4, stopped}, new double[] {90, 5, 3}, new double[] {3, 6, stopped}));
-        assertThat(board.table().get(2).replaceAll(" +", " "))
+        FigureTable table = new FigureTable();
+        table.add(row, List.of(new double[] {2, 4, stopped}, new double[] {90, 5, 3}, new double[] {3, 6, stopped}));
+        assertThat(table.table().get(2).replaceAll(" +", " "))
                 .startsWith("| r | slow-down | 0.6 | 0.5-30 | <= 1.15 | met | a 3, b 5, c stopped |");
     }
 

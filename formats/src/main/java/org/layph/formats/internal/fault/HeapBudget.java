@@ -1,7 +1,5 @@
 package org.layph.formats.internal.fault;
 
-import org.layph.formats.HeapTooSmallException;
-
 /** Estimates the heap that loading takes, so that a hopeless load ends at once with the setting that would do. */
 public final class HeapBudget {
     private static final long MEGABYTE = 1 << 20;
@@ -33,7 +31,7 @@ public final class HeapBudget {
     }
 
     /** For a heap that ran out after this share of the input, which is NaN if unknown. */
-    public static HeapTooSmallException exhausted(String subject, double share) {
+    public static HeapFault exhausted(String subject, double share) {
         double heap = (double) Runtime.getRuntime().maxMemory();
         return tooSmall(subject + ": out of memory while loading", share > 0 ? heap / Math.min(1, share) : 2 * heap);
     }
@@ -42,10 +40,10 @@ public final class HeapBudget {
         return (double) vertices * BYTES_PER_VERTEX + (double) edges * (weighted ? 24 : 12);
     }
 
-    private static HeapTooSmallException tooSmall(String problem, double needed) {
+    private static HeapFault tooSmall(String problem, double needed) {
         long megabytes = (long) Math.ceil(needed * HEADROOM / MEGABYTE / 64) * 64;
         String setting = megabytes < 2048 ? megabytes + "m" : (megabytes + 1023) / 1024 + "g";
-        return new HeapTooSmallException(problem + ", and the Java heap has "
+        return new HeapFault(problem + ", and the Java heap has "
                 + Runtime.getRuntime().maxMemory() / MEGABYTE + " MB; set JAVA_OPTS=-Xmx" + setting);
     }
 }

@@ -404,7 +404,7 @@ public abstract class PathKernel {
             int to = Math.min(reset.size(), from + FETCHED_TOGETHER);
             fetched += topology.backward()[0].fetch(reset.elements(), from, to);
             for (; from < to; from++) {
-                lookForWayIn(from);
+                findBestIncoming(from);
             }
         }
         for (int i = 0, count = boundary.size(); i < count; i++) {
@@ -413,7 +413,7 @@ public abstract class PathKernel {
         boundary.clear();
     }
 
-    private void lookForWayIn(int position) {
+    private void findBestIncoming(int position) {
         int vertex = reset.getInt(position);
         double best = findBest(vertex);
         double own = sign * seeds.of(vertex);

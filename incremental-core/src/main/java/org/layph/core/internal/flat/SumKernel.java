@@ -40,7 +40,7 @@ public abstract class SumKernel {
 
     private static final int ROUNDS_WITHOUT_PROGRESS = 1000;
     private static final double PROGRESS = 0.99;
-    private static final double EXPLOSION = 1e60;
+    private static final double DIVERGENT_GROWTH = 1e60;
 
     /** The threshold is never lower, because a subnormal message can round back to itself and never decay. */
     private static final double LEAST_THRESHOLD = 1e-300;
@@ -236,7 +236,7 @@ public abstract class SumKernel {
             stalled = round.waitingMass < PROGRESS * leastMass ? 0 : stalled + 1;
             leastMass = stalled == 0 ? round.waitingMass : leastMass;
             stalledEdges = stalled == 0 ? 0 : stalledEdges + round.waitingEdges;
-            boolean exploded = leastMass > 0 && round.waitingMass > EXPLOSION * leastMass;
+            boolean exploded = leastMass > 0 && round.waitingMass > DIVERGENT_GROWTH * leastMass;
             if (!Double.isFinite(round.waitingMass) || (mayDiverge && (exploded || isStuck(stalled, stalledEdges)))) {
                 throw new ProgramException(
                         Double.isNaN(round.waitingMass)

@@ -29,9 +29,9 @@ public final class Probing {
                 .filter(candidate -> replays(program, candidate, weights))
                 .findFirst()
                 .orElseThrow();
-        SampleEdge spy = new SampleEdge(weights[0], 2, 5);
-        double fingerprint = program.generate(MESSAGES[1], MESSAGES[1], spy);
-        Traits.Reads reads = spy.reads();
+        SampleEdge sample = new SampleEdge(weights[0], 2, 5);
+        double fingerprint = program.generate(MESSAGES[1], MESSAGES[1], sample);
+        Traits.Reads reads = sample.reads();
         Object sharingKey = List.of(program.getClass(), reads, fingerprint, program.weights());
         return new Traits(
                 program.declaredPolicy().orElseThrow(), aggregate, replay, reads, program.weights(), sharingKey, "");
@@ -39,10 +39,10 @@ public final class Probing {
 
     /** What a built-in round program reads of an edge. Only round 0 is probed, since no later round reads more. */
     public static Traits.Reads readsOf(RoundProgram program) {
-        SampleEdge spy = new SampleEdge(1, 2, 5);
+        SampleEdge sample = new SampleEdge(1, 2, 5);
         try {
-            program.generate(0, new double[SAMPLE_WIDTH], spy);
-            return spy.reads();
+            program.generate(0, new double[SAMPLE_WIDTH], sample);
+            return sample.reads();
         } catch (IllegalArgumentException | IndexOutOfBoundsException sampleTooNarrow) {
             return Traits.Reads.EVERYTHING;
         }

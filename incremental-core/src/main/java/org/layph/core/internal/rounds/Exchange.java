@@ -22,7 +22,7 @@ final class Exchange {
     private static final int END = -1;
     private static final int DENSE_SHARE = 4;
 
-    private final RoundContext setting;
+    private final RoundContext context;
     private final GraphView view;
     private final Degrees degrees;
     private final Memo memo;
@@ -38,9 +38,9 @@ final class Exchange {
     private ChangedLinks links = ChangedLinks.NONE;
     private boolean dense;
 
-    Exchange(RoundContext setting, Degrees degrees, Memo memo) {
-        this.setting = setting;
-        this.view = setting.view();
+    Exchange(RoundContext context, Degrees degrees, Memo memo) {
+        this.context = context;
+        this.view = context.view();
         this.degrees = degrees;
         this.memo = memo;
     }
@@ -78,7 +78,7 @@ final class Exchange {
             affected += view.outDegree(changedValues.get(i));
         }
         clearPlan();
-        dense = affected > setting.limits().smallWork()
+        dense = affected > context.limits().smallWork()
                 && (affected > (view.arcs() + view.limit()) / DENSE_SHARE || affected > Growth.MAX_VERTICES);
         if (!dense) {
             changedValues.forEach(this::listAllEdges);

@@ -18,10 +18,10 @@ abstract class RoundComputation implements Computation {
     private static final int CHUNKS_PER_THREAD = 8;
     private static final int ARRAY_HEADER_BYTES = 16;
 
-    final RoundContext setting;
+    final RoundContext context;
     final GraphStore graph;
 
-    private final MessageRequests[] mailboxes;
+    private final MessageRequests[] requestsByWorker;
     private final IntArrayList changed = new IntArrayList();
     private final DoubleArrayList oldValues = new DoubleArrayList();
     private boolean cancellable = true;
@@ -34,11 +34,11 @@ abstract class RoundComputation implements Computation {
         void run(int position, MessageRequests requests);
     }
 
-    RoundComputation(RoundContext setting) {
-        this.setting = setting;
-        this.graph = setting.graph();
-        mailboxes = new MessageRequests[setting.workers().threads()];
-        Arrays.setAll(mailboxes, unused -> new MessageRequests(setting.view()));
+    RoundComputation(RoundContext context) {
+        this.context = context;
+        this.graph = context.graph();
+        requestsByWorker = new MessageRequests[context.workers().threads()];
+        Arrays.setAll(requestsByWorker, unused -> new MessageRequests(context.view()));
     }
 
     /** Drops the remembered rounds. */
@@ -94,21 +94,21 @@ abstract class RoundComputation implements Computation {
 
     /** Runs a step for each position below the count, on several threads if the work is worth it. */
     final void inParallel(int count, long work, Step step) {
-        int chunk = Math.min(LARGEST_CHUNK, 1 + count / (CHUNKS_PER_THREAD * mailboxes.length));
-        setting.workers().forEach((count + chunk - 1) / chunk, work, (index, worker) -> {
+        int chunk = Math.min(LARGEST_CHUNK, 1 + count / (CHUNKS_PER_THREAD * requestsByWorker.length));
+        context.workers().forEach((count + chunk - 1) / chunk, work, (index, worker) -> {
             if (cancellable) {
                 Cancellation.check();
             }
             int end = Math.min(count, (index + 1) * chunk);
             for (int position = index * chunk; position < end; position++) {
-                step.run(position, mailboxes[worker]);
+                step.run(position, requestsByWorker[worker]);
             }
         });
     }
 
     final void checkMemory(int round) {
-        if (bytes() > setting.limits().bytes()) {
-            throw setting.fault("needs more than " + (setting.limits().bytes() >> 20)
+        if (bytes() > context.limits().bytes()) {
+            throw context.fault("needs more than " + (context.limits().bytes() >> 20)
                     + " MB, half of the heap, to remember its first " + (round + 1)
                     + " rounds: either it never settles, or Java needs a larger -Xmx");
         }
@@ -128,7 +128,7 @@ abstract class RoundComputation implements Computation {
             // The remembered rounds most likely filled the heap, so dropping them leaves the engine usable.
             forget();
             throw new ProgramException(
-                    setting.name() + " ran out of memory to remember its rounds: Java needs a larger -Xmx", full);
+                    context.name() + " ran out of memory to remember its rounds: Java needs a larger -Xmx", full);
         }
         effort = new Effort(generated() - before, 0);
         labelEpoch = graph.labels().epoch();
@@ -137,7 +137,7 @@ abstract class RoundComputation implements Computation {
 
     private long generated() {
         long total = 0;
-        for (MessageRequests requests : mailboxes) {
+        for (MessageRequests requests : requestsByWorker) {
             total += requests.generated();
         }
         return total;
@@ -158,7 +158,7 @@ abstract class RoundComputation implements Computation {
         boolean relabelled = graph.labels().epoch() != labelEpoch;
         for (int vertex = 0; vertex < before.length; vertex++) {
             double[] old = before[vertex];
-            if (old != null && ((relabelled && setting.valuesAreLabels()) || !Arrays.equals(old, vector(vertex)))) {
+            if (old != null && ((relabelled && context.valuesAreLabels()) || !Arrays.equals(old, vector(vertex)))) {
                 reportChange(vertex, old[0]);
             }
         }

@@ -26,14 +26,14 @@ public final class RoundComputations {
     }
 
     static Computation create(Program program, Policy policy, GraphStore graph, Workers workers, Limits limits) {
-        RoundContext setting = new RoundContext(
+        RoundContext context = new RoundContext(
                 program.name(), program.valuesAreLabels(), graph.view(program.ignoresDirection()), workers, limits);
         if (program instanceof RoundProgram rounds) {
             boolean sums = policy == Policy.MV && !VectorKernel.needsWholeList(rounds) && adds(rounds::aggregate);
-            return new VectorComputation(rounds, sums, setting);
+            return new VectorComputation(rounds, sums, context);
         }
         if (program instanceof VertexProgram scalar) {
-            return new ScalarComputation(scalar, policy == Policy.MV && adds(scalar::aggregate), setting);
+            return new ScalarComputation(scalar, policy == Policy.MV && adds(scalar::aggregate), context);
         }
         throw new IllegalArgumentException(program.name() + " must implement VertexProgram or RoundProgram");
     }

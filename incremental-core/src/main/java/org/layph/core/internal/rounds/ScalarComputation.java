@@ -23,7 +23,7 @@ final class ScalarComputation extends RoundComputation {
             new KernelCopies<>(MethodHandles.lookup(), MessageKernel.class, ScalarKernel.class);
 
     /** A value above this that turns infinite has overflowed. For a smaller value, infinity is taken as intended. */
-    private static final double ASTRONOMICAL = 1e100;
+    private static final double DIVERGENT_MAGNITUDE = 1e100;
 
     private static final int STEPS_PER_ITEM = 8;
 
@@ -43,15 +43,15 @@ final class ScalarComputation extends RoundComputation {
     private long work;
 
     /** Detects oscillation. The field is null except during a run from scratch. */
-    private @Nullable CycleDetector watch;
+    private @Nullable CycleDetector cycles;
 
-    ScalarComputation(VertexProgram program, boolean sums, RoundContext setting) {
-        super(setting);
+    ScalarComputation(VertexProgram program, boolean sums, RoundContext context) {
+        super(context);
         this.program = program;
-        Degrees degrees = new Degrees(setting.view());
-        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, roundSenders);
+        Degrees degrees = new Degrees(context.view());
+        MessageKernel kernel = KERNELS.create(program.getClass(), program, context, degrees, roundSenders);
         memo = sums ? new SumMemo(kernel, Entries.HEADER) : new ListMemo(kernel, Entries.HEADER, graph);
-        exchange = new Exchange(setting, degrees, memo);
+        exchange = new Exchange(context, degrees, memo);
     }
 
     @Override
@@ -64,9 +64,9 @@ final class ScalarComputation extends RoundComputation {
         exchange.reset();
         exchange.planEverything();
         values = new double[graph.limit()];
-        watch = new CycleDetector();
+        cycles = new CycleDetector();
         runRounds(Long.MAX_VALUE);
-        watch = null;
+        cycles = null;
         workFromScratch = work;
 
         sumAfresh();
@@ -78,9 +78,9 @@ final class ScalarComputation extends RoundComputation {
         exchange.plan();
         delta.addedVertices().forEach(exchange::include);
         delta.removedVertices().forEach(exchange::include);
-        setting.view().changedSenders().forEach(exchange::include);
-        long scratch = Math.max(workFromScratch, setting.view().arcs() + graph.limit());
-        if (!runRounds(Math.max(scratch / 2, setting.limits().smallWork()))) {
+        context.view().changedSenders().forEach(exchange::include);
+        long scratch = Math.max(workFromScratch, context.view().arcs() + graph.limit());
+        if (!runRounds(Math.max(scratch / 2, context.limits().smallWork()))) {
             return false;
         }
         values = Growth.ensure(values, graph.limit(), 0);
@@ -160,27 +160,27 @@ final class ScalarComputation extends RoundComputation {
             }
         });
         work += exchange.work();
-        roundSenders.begin(round, watch != null, graph.limit());
+        roundSenders.begin(round, cycles != null, graph.limit());
         for (int position = 0; position < count; position++) {
-            if (watch == null) {
+            if (cycles == null) {
                 replace(exchange.target(position), round, entries[position]);
             } else if (entries[position] != null) {
-                append(exchange.target(position), round, entries[position], watch);
+                append(exchange.target(position), round, entries[position], cycles);
             }
         }
     }
 
     private double[] firstEntry(int vertex) {
-        Vertex view = setting.view().vertex(vertex);
-        double initial = setting.checked(program.initialValue(view), "initialValue", vertex);
-        double message = setting.checked(program.initialMessage(view), "initialMessage", vertex);
-        double value = setting.checked(program.update(initial, message), "update", vertex);
+        Vertex view = context.view().vertex(vertex);
+        double initial = context.checked(program.initialValue(view), "initialValue", vertex);
+        double message = context.checked(program.initialMessage(view), "initialMessage", vertex);
+        double value = context.checked(program.update(initial, message), "update", vertex);
         boolean sends = !ScalarKernel.isNone(program, program.noMessage(), message);
         return new double[] {value, sends ? message : Double.NaN, 1};
     }
 
     private double @Nullable [] laterEntry(int vertex, int round, MessageRequests requests) {
-        boolean fromScratch = watch != null;
+        boolean fromScratch = cycles != null;
         int position = fromScratch ? 0 : histories.position(vertex, round);
         double[] old =
                 !fromScratch && histories.holds(vertex, position, round) ? histories.copy(vertex, position) : null;
@@ -189,10 +189,10 @@ final class ScalarComputation extends RoundComputation {
             return null;
         }
         double before = fromScratch ? values[vertex] : histories.cell(vertex, position - 1, Entries.VALUE);
-        double aggregate = setting.checked(memo.aggregate(record, vertex)[0], "aggregate", vertex);
-        double value = setting.checked(program.update(before, aggregate), "update", vertex);
-        if (Double.isInfinite(value) && Math.abs(before) > ASTRONOMICAL && Math.abs(before) < Double.MAX_VALUE) {
-            throw setting.faultAt(vertex, "diverges: after " + round + " rounds a value overflowed");
+        double aggregate = context.checked(memo.aggregate(record, vertex)[0], "aggregate", vertex);
+        double value = context.checked(program.update(before, aggregate), "update", vertex);
+        if (Double.isInfinite(value) && Math.abs(before) > DIVERGENT_MAGNITUDE && Math.abs(before) < Double.MAX_VALUE) {
+            throw context.faultAt(vertex, "diverges: after " + round + " rounds a value overflowed");
         }
         record[Entries.VALUE] = value;
         record[Entries.SENT] = value != before ? aggregate : Double.NaN;
@@ -234,7 +234,7 @@ final class ScalarComputation extends RoundComputation {
     /** Schedules the replays that a replayed entry causes. The new or old value is NaN if that entry does not exist. */
     private void passOn(int vertex, int next, double value, double sent, double oldValue, double oldSent) {
         replayed.add(vertex);
-        boolean edgesChanged = setting.view().changedSenders().contains(vertex);
+        boolean edgesChanged = context.view().changedSenders().contains(vertex);
         boolean valueChanged = Double.compare(value, oldValue) != 0;
         boolean sends = !Double.isNaN(sent);
         if (Double.compare(sent, oldSent) != 0 || (sends && valueChanged)) {
@@ -251,12 +251,12 @@ final class ScalarComputation extends RoundComputation {
     }
 
     private void checkProgress(int round) {
-        int period = watch == null ? 0 : watch.endRound(round);
+        int period = cycles == null ? 0 : cycles.endRound(round);
         if (period > 0) {
-            throw setting.fault("never settles: its values repeat every " + period + " rounds");
+            throw context.fault("never settles: its values repeat every " + period + " rounds");
         }
-        if (round + 1 >= Math.min(RoundHistories.MOST_ROUNDS, setting.limits().rounds() + 2L * graph.vertexCount())) {
-            throw setting.fault("diverges or never settles: values still change after " + (round + 1) + " rounds");
+        if (round + 1 >= Math.min(RoundHistories.MOST_ROUNDS, context.limits().rounds() + 2L * graph.vertexCount())) {
+            throw context.fault("diverges or never settles: values still change after " + (round + 1) + " rounds");
         }
     }
 

@@ -6,14 +6,14 @@ import org.layph.program.VertexProgram;
 /** The per-message loops of a {@link VertexProgram}. This class must follow the rules of {@link KernelCopies}. */
 final class ScalarKernel implements MessageKernel {
     private final VertexProgram program;
-    private final RoundContext setting;
+    private final RoundContext context;
     private final Degrees degrees;
     private final RoundSenders roundSenders;
     private final double noMessage;
 
-    ScalarKernel(VertexProgram program, RoundContext setting, Degrees degrees, RoundSenders roundSenders) {
+    ScalarKernel(VertexProgram program, RoundContext context, Degrees degrees, RoundSenders roundSenders) {
         this.program = program;
-        this.setting = setting;
+        this.context = context;
         this.degrees = degrees;
         this.roundSenders = roundSenders;
         this.noMessage = program.noMessage();
@@ -42,7 +42,7 @@ final class ScalarKernel implements MessageKernel {
                         aggregate,
                         degrees.edge(sender, requests.receiver(), requests.weight(edge), old));
                 generated++;
-                if (!isNone(program, noMessage, setting.checked(message, "generate", sender))) {
+                if (!isNone(program, noMessage, context.checked(message, "generate", sender))) {
                     messages.add(sender, message);
                 }
             }

@@ -42,17 +42,17 @@ final class VectorComputation extends RoundComputation {
     /** The number of bytes in {@link #values} and {@link #records} together. */
     private long remembered;
 
-    VectorComputation(RoundProgram program, boolean sums, RoundContext setting) {
-        super(setting);
+    VectorComputation(RoundProgram program, boolean sums, RoundContext context) {
+        super(context);
         this.program = program;
         rounds = program.rounds();
-        if (rounds < 0 || rounds > setting.limits().rounds()) {
-            throw setting.fault("must have between 0 and " + setting.limits().rounds() + " rounds, but has " + rounds);
+        if (rounds < 0 || rounds > context.limits().rounds()) {
+            throw context.fault("must have between 0 and " + context.limits().rounds() + " rounds, but has " + rounds);
         }
-        Degrees degrees = new Degrees(setting.view());
-        MessageKernel kernel = KERNELS.create(program.getClass(), program, setting, degrees, roundValues);
+        Degrees degrees = new Degrees(context.view());
+        MessageKernel kernel = KERNELS.create(program.getClass(), program, context, degrees, roundValues);
         memo = sums ? new SumMemo(kernel, 0) : new ListMemo(kernel, 0, graph);
-        exchange = new Exchange(setting, degrees, memo);
+        exchange = new Exchange(context, degrees, memo);
     }
 
     @Override
@@ -87,7 +87,7 @@ final class VectorComputation extends RoundComputation {
         initialize(seeds.toArray());
         for (int round = 0; round < rounds; round++) {
             roundValues.changed().forEach(exchange::valueChanged);
-            setting.view().changedSenders().forEach(exchange::edgesChanged);
+            context.view().changedSenders().forEach(exchange::edgesChanged);
             exchange.plan();
             roundValues.changed().forEach(exchange::include);
             run(round);
@@ -123,8 +123,8 @@ final class VectorComputation extends RoundComputation {
             if (graph.isAlive(vertex)) {
                 double[] features = graph.features(vertex);
                 double[] value = program.initialValue(
-                        setting.view().vertex(vertex), features == null ? NO_FEATURES : features.clone());
-                initial[position] = prepared(0, setting.checked(value, "initialValue", vertex), vertex);
+                        context.view().vertex(vertex), features == null ? NO_FEATURES : features.clone());
+                initial[position] = prepared(0, context.checked(value, "initialValue", vertex), vertex);
             }
         });
         enter(0, position -> vertices[position], initial);
@@ -165,16 +165,16 @@ final class VectorComputation extends RoundComputation {
                 : program.update(
                         round,
                         value,
-                        setting.checked(memo.aggregate(record, vertex), "aggregate", vertex),
+                        context.checked(memo.aggregate(record, vertex), "aggregate", vertex),
                         memo.count(record));
-        return prepared(round + 1, setting.checked(result, "update", vertex), vertex);
+        return prepared(round + 1, context.checked(result, "update", vertex), vertex);
     }
 
     /** Prepares a value for a round. The argument and result are copied, since a program may reuse its arrays. */
     private double[] prepared(int round, double[] value, int vertex) {
         return round == rounds
                 ? value.clone()
-                : setting.checked(program.prepare(round, value.clone()), "prepare", vertex)
+                : context.checked(program.prepare(round, value.clone()), "prepare", vertex)
                         .clone();
     }
 

@@ -12,14 +12,14 @@ import org.layph.program.RoundProgram;
 /** The per-message loops of a {@link RoundProgram}. This class must follow the rules of {@link KernelCopies}. */
 final class VectorKernel implements MessageKernel {
     private final RoundProgram program;
-    private final RoundContext setting;
+    private final RoundContext context;
     private final Degrees degrees;
     private final RoundValues roundValues;
     private final boolean wholeList;
 
-    VectorKernel(RoundProgram program, RoundContext setting, Degrees degrees, RoundValues roundValues) {
+    VectorKernel(RoundProgram program, RoundContext context, Degrees degrees, RoundValues roundValues) {
         this.program = program;
-        this.setting = setting;
+        this.context = context;
         this.degrees = degrees;
         this.roundValues = roundValues;
         this.wholeList = needsWholeList(program);
@@ -53,7 +53,7 @@ final class VectorKernel implements MessageKernel {
                     roundValues.round(),
                     requests.lend(value),
                     degrees.edge(sender, receiver, requests.weight(edge), old));
-            setting.checked(message, "generate", sender);
+            context.checked(message, "generate", sender);
             if (messages.count() > 0 && message.length != messages.width()) {
                 throw mixedLengths(messages.width(), message.length, receiver);
             }
@@ -71,7 +71,7 @@ final class VectorKernel implements MessageKernel {
             for (int at = from + 1; at < end; at += width + 1) {
                 messages.add(Arrays.copyOfRange(packed, at, at + width));
             }
-            return setting.checked(program.aggregateAll(roundValues.round(), messages), "aggregateAll", receiver)
+            return context.checked(program.aggregateAll(roundValues.round(), messages), "aggregateAll", receiver)
                     .clone();
         }
         double[] result = Arrays.copyOfRange(packed, from + 1, from + 1 + width);
@@ -84,7 +84,7 @@ final class VectorKernel implements MessageKernel {
     }
 
     private ProgramException mixedLengths(int first, int second, int receiver) {
-        return setting.faultAt(
+        return context.faultAt(
                 receiver,
                 "must give all messages of round " + roundValues.round() + " one length, but messages of lengths "
                         + first + " and " + second + " met");

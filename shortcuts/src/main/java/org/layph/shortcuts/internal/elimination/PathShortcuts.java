@@ -137,7 +137,7 @@ public final class PathShortcuts extends Shortcuts {
                 upper.follow(fold, changed.sender(change), changed.receiver(change), changed.oldWeight(change));
             }
             changed.clear();
-            noteSwelling(fold);
+            noteFillInGrowth(fold);
         }
         for (Repair repair : repairs) {
             activations += repair.takeActivations();

@@ -57,7 +57,7 @@ final class PathSweepLoops implements PathSweeps {
 
     @Override
     public void assignLanes(Fold fold, double[][] uploaded, double[][] values) {
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < QUERIES_PER_SWEEP; lane++) {
             if (uploaded[lane].length == 0) {
                 Arrays.fill(values[lane], 0, fold.folded, algebra.zero());
             } else {

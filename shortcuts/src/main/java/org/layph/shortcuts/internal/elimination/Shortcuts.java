@@ -425,7 +425,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
     }
 
     /** Reports a fold that has just been edited to the layers, if its fill-in has grown too much. */
-    final void noteSwelling(Fold fold) {
+    final void noteFillInGrowth(Fold fold) {
         if (fold.hasTooMuchFillIn()) {
             layers.drift().noteFillIn(fold.number());
         }

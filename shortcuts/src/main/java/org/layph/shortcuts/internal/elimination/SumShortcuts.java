@@ -219,7 +219,7 @@ public final class SumShortcuts extends Shortcuts {
             Fold fold = folds.get(edited.get(index));
             outcomes[index].tellUpperLayer();
             refoldIfInexact(fold);
-            noteSwelling(fold);
+            noteFillInGrowth(fold);
         }
         // Each thread adds to the arcs of its own senders, in the order of the folds, so timing changes no rounding.
         int shares = differences < 10 * STEPS_PER_EDIT ? 1 : upkeeps.length;

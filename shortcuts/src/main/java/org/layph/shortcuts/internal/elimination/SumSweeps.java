@@ -137,21 +137,21 @@ public final class SumSweeps implements Sweeps {
 
     @Override
     public void assignLanes(Fold fold, double[][] uploaded, double[][] values) {
-        sent = DoubleArrays.grow(sent, LANES * fold.size(), 0);
-        for (int lane = 0; lane < LANES; lane++) {
+        sent = DoubleArrays.grow(sent, QUERIES_PER_SWEEP * fold.size(), 0);
+        for (int lane = 0; lane < QUERIES_PER_SWEEP; lane++) {
             for (int slot = 0; slot < fold.folded; slot++) {
-                sent[LANES * slot + lane] = uploaded[lane].length == 0 ? 0 : uploaded[lane][slot];
+                sent[QUERIES_PER_SWEEP * slot + lane] = uploaded[lane].length == 0 ? 0 : uploaded[lane][slot];
             }
             for (int slot = fold.folded; slot < fold.size(); slot++) {
-                sent[LANES * slot + lane] = values[lane][slot];
+                sent[QUERIES_PER_SWEEP * slot + lane] = values[lane][slot];
             }
         }
         for (int slot = fold.folded - 1; slot >= 0; slot--) {
             gatherLanes(fold.in.later(), slot, sent);
-            for (int lane = 0; lane < LANES; lane++) {
-                double arriving = sent[LANES * slot + lane];
+            for (int lane = 0; lane < QUERIES_PER_SWEEP; lane++) {
+                double arriving = sent[QUERIES_PER_SWEEP * slot + lane];
                 double amount = fold.pivots[slot] * arriving;
-                sent[LANES * slot + lane] = amount;
+                sent[QUERIES_PER_SWEEP * slot + lane] = amount;
                 values[lane][slot] = arriving + fold.loops[slot] * amount;
             }
         }
@@ -160,14 +160,14 @@ public final class SumSweeps implements Sweeps {
     private static void gatherLanes(SparseRows rows, int slot, double[] lanes) {
         char[] senders = rows.columns;
         double[] weights = rows.weights;
-        int own = LANES * slot;
+        int own = QUERIES_PER_SWEEP * slot;
         double first = lanes[own];
         double second = lanes[own + 1];
         double third = lanes[own + 2];
         double fourth = lanes[own + 3];
         int start = rows.start(slot);
         for (int i = rows.end(slot) - 1; i >= start; i--) {
-            int sender = LANES * senders[i];
+            int sender = QUERIES_PER_SWEEP * senders[i];
             first += weights[i] * lanes[sender];
             second += weights[i] * lanes[sender + 1];
             third += weights[i] * lanes[sender + 2];

@@ -6,7 +6,7 @@ package org.layph.shortcuts.internal.elimination;
  */
 public interface Sweeps {
     /** The number of queries that {@link #assignLanes} serves. */
-    int LANES = 4;
+    int QUERIES_PER_SWEEP = 4;
 
     /**
      * Sweeps in elimination order. On entry the array holds the seeds of the internal slots, and zero for the proxies.
@@ -20,6 +20,6 @@ public interface Sweeps {
      */
     void assign(Fold fold, double[] uploaded, double[] values);
 
-    /** Assigns for {@link #LANES} queries in one sweep, which reads each entry once. */
+    /** Assigns for {@link #QUERIES_PER_SWEEP} queries in one sweep, which reads each entry once. */
     void assignLanes(Fold fold, double[][] uploaded, double[][] values);
 }

@@ -114,7 +114,7 @@ final class Assignment {
         }
         changed[number] = touched;
         costs[number] = cost;
-        while (Long.bitCount(whole) >= Sweeps.LANES) {
+        while (Long.bitCount(whole) >= Sweeps.QUERIES_PER_SWEEP) {
             whole = assignInLanes(fold, queries, whole, own);
         }
         for (; whole != 0; whole &= whole - 1) {
@@ -122,19 +122,19 @@ final class Assignment {
         }
     }
 
-    /** Assigns in one sweep for the first {@link Sweeps#LANES} queries in {@code due}, and returns the other bits. */
+    /** Assigns in one sweep for the first {@link Sweeps#QUERIES_PER_SWEEP} queries in {@code due}, and returns the other bits. */
     private static long assignInLanes(Fold fold, LowerQuery[] queries, long due, Sweeps sweeps) {
-        LowerQuery[] served = new LowerQuery[Sweeps.LANES];
-        double[][] uploaded = new double[Sweeps.LANES][];
-        double[][] values = new double[Sweeps.LANES][];
+        LowerQuery[] served = new LowerQuery[Sweeps.QUERIES_PER_SWEEP];
+        double[][] uploaded = new double[Sweeps.QUERIES_PER_SWEEP][];
+        double[][] values = new double[Sweeps.QUERIES_PER_SWEEP][];
         long rest = due;
-        for (int lane = 0; lane < Sweeps.LANES; lane++, rest &= rest - 1) {
+        for (int lane = 0; lane < Sweeps.QUERIES_PER_SWEEP; lane++, rest &= rest - 1) {
             served[lane] = queries[Long.numberOfTrailingZeros(rest)];
             uploaded[lane] = served[lane].uploaded[fold.number()];
             values[lane] = served[lane].beginAssigning(fold);
         }
         sweeps.assignLanes(fold, uploaded, values);
-        for (int lane = 0; lane < Sweeps.LANES; lane++) {
+        for (int lane = 0; lane < Sweeps.QUERIES_PER_SWEEP; lane++) {
             served[lane].assigned(fold, values[lane]);
         }
         return rest;

@@ -34,8 +34,8 @@ final class LooseMessages {
     private final LooseEdges loose;
     private final List<Fold> folds;
     private final Workers workers;
-    private final MovementAllowance slack = new MovementAllowance();
-    private final IndexSet senders = slack.exhausted();
+    private final MovementAllowance movementLeft = new MovementAllowance();
+    private final IndexSet senders = movementLeft.exhausted();
     private final IndexSet receivers = new IndexSet();
     private Ends[] subgraphs = {};
     private double lastLimit = Double.POSITIVE_INFINITY;
@@ -75,7 +75,7 @@ final class LooseMessages {
     void ensureSubgraphs(int count) {
         int known = subgraphs.length;
         subgraphs = Arrays.copyOf(subgraphs, count);
-        slack.ensureSubgraphs(count);
+        movementLeft.ensureSubgraphs(count);
         for (int number = known; number < count; number++) {
             subgraphs[number] = new Ends();
         }
@@ -135,14 +135,14 @@ final class LooseMessages {
 
     /** How far the hosts' messages may change before each subgraph's outgoing messages must be checked. */
     MovementAllowance slack() {
-        return slack;
+        return movementLeft;
     }
 
     /** Computes and delivers one round of messages. Returns the absolute amount delivered. */
     double exchange(double limit) {
         if (limit < lastLimit) {
             // The amounts left pending under the old limit may exceed the new limit.
-            slack.exhaustAll();
+            movementLeft.exhaustAll();
             senders.forEach(receivers::add);
         }
         lastLimit = limit;
@@ -181,16 +181,16 @@ final class LooseMessages {
         Ends ends = subgraphs[fold.number()];
         ends.entries = 0;
         if (fold.looseOut().isEmpty()) {
-            slack.renew(fold.number(), limit, 0);
+            movementLeft.renew(fold.number(), limit, 0);
             return;
         }
         Gains gains = sweeps.looseGains(fold);
         double pending = ends.changeByDeliveries + query.movement(fold, gains, ends.sent, 0);
         if (!ends.outdated && pending <= limit) {
-            slack.renew(fold.number(), limit - pending, gains.largest());
+            movementLeft.renew(fold.number(), limit - pending, gains.largest());
             return;
         }
-        slack.renew(fold.number(), limit, gains.largest());
+        movementLeft.renew(fold.number(), limit, gains.largest());
         ends.changeByDeliveries = 0;
         int proxies = fold.size() - fold.folded();
         ends.sent = DoubleArrays.grow(ends.sent, proxies, 0);

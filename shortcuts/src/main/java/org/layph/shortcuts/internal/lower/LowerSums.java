@@ -34,7 +34,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
     private final SumUploads uploads;
     private final LooseMessages looseMessages;
     private final LowerTotals totals = new LowerTotals();
-    private final MovementAllowance slack = new MovementAllowance();
+    private final MovementAllowance movementLeft = new MovementAllowance();
     private double staleness = Double.POSITIVE_INFINITY;
     private long entriesOfLastExchange;
 
@@ -55,7 +55,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
         uploads.ensureSubgraphs(uploaded.length);
         looseMessages.ensureSubgraphs(uploaded.length);
         totals.ensureSubgraphs(uploaded.length);
-        slack.ensureSubgraphs(uploaded.length);
+        movementLeft.ensureSubgraphs(uploaded.length);
         delivered = Arrays.copyOf(delivered, uploaded.length);
     }
 
@@ -135,7 +135,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
             sent[host] = message;
             int[] proxies = shortcuts.proxies().of(host);
             for (int i = 0; i < proxies.length; i += 2) {
-                slack.spend(proxies[i], movement);
+                movementLeft.spend(proxies[i], movement);
                 looseMessages.slack().spend(proxies[i], movement);
             }
         }
@@ -164,13 +164,13 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
 
     void noteDelivered(int subgraph, double amount) {
         delivered[subgraph] += amount;
-        slack.exhausted().add(subgraph);
+        movementLeft.exhausted().add(subgraph);
     }
 
     @Override
     public void limitStaleness(double limit) {
         if (limit < staleness) {
-            slack.exhaustAll();
+            movementLeft.exhaustAll();
         }
         staleness = limit;
     }
@@ -178,8 +178,8 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
     @Override
     void listSuspects(IntConsumer subgraphs) {
         outdated.forEach(subgraphs);
-        slack.exhausted().forEach(subgraphs);
-        slack.exhausted().clear();
+        movementLeft.exhausted().forEach(subgraphs);
+        movementLeft.exhausted().clear();
     }
 
     @Override
@@ -188,7 +188,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
         SumSweeps sums = (SumSweeps) sweeps;
         double[] values = internal.of(number);
         double limit = staleness - errorOfDelivered(number);
-        slack.withhold(number);
+        movementLeft.withhold(number);
         if (outdated.contains(number)) {
             return Assignment.WHOLE;
         }
@@ -203,7 +203,7 @@ final class LowerSums extends LowerQuery implements SumSubgraphs {
             error = movement(fold, gains, values, fold.folded());
         }
         if (error <= limit && !internal.isDeferred(number)) {
-            slack.renew(number, limit - error, gains.largest());
+            movementLeft.renew(number, limit - error, gains.largest());
             return 0;
         }
         // If only the hosts' messages changed and nothing is negative, the gains give the total without assigning.

@@ -25,7 +25,7 @@ final class Frontier {
     long[] lanes = {};
     int size;
     /** For each vertex, the value that it must beat to stay in a frontier. Null means that there is no limit. */
-    double @Nullable [] ceilings;
+    double @Nullable [] valuesToBeat;
 
     private final double sign;
     private final long[] marks;
@@ -141,7 +141,7 @@ final class Frontier {
 
     /** Whether the key beats the vertex's ceiling, or there are no ceilings. */
     boolean isBelowCeiling(int vertex, double key) {
-        return ceilings == null || key < sign * ceilings[vertex];
+        return valuesToBeat == null || key < sign * valuesToBeat[vertex];
     }
 
     /**
@@ -150,7 +150,7 @@ final class Frontier {
      */
     private int keepBelowCeilings(double key, int from, int to) {
         int end = from;
-        for (int i = from; ceilings != null && i < to; i++) {
+        for (int i = from; valuesToBeat != null && i < to; i++) {
             int vertex = vertices[i];
             if (isBelowCeiling(vertex, key)) {
                 vertices[end] = vertex;
@@ -159,6 +159,6 @@ final class Frontier {
                 open[vertex] = 0;
             }
         }
-        return ceilings == null ? to : end;
+        return valuesToBeat == null ? to : end;
     }
 }

@@ -51,7 +51,7 @@ abstract class LaneKernel {
     private final double noKey;
     private double frontierKey;
     /** The number of vertices visited in frontiers that threads can share, minus the number visited in others. */
-    private long wideLead;
+    private long excessOfWideVisits;
 
     LaneKernel(PathProblem problem, Workers workers) {
         this.problem = problem;
@@ -74,7 +74,7 @@ abstract class LaneKernel {
 
     /** Whether most of the work so far was in frontiers that threads can share. */
     final boolean hasWideFrontiers() {
-        return wideLead > 0;
+        return excessOfWideVisits > 0;
     }
 
     /** Searches the intersection, the union or both, from the seeds. */
@@ -89,7 +89,7 @@ abstract class LaneKernel {
             boolean always = allVertices.covers(vertex, 0, problem.graph.snapshots());
             offers.add(problem.sign * seeds.of(vertex), vertex, always ? lanes : lanes & UNION);
         }
-        frontier.ceilings = null;
+        frontier.valuesToBeat = null;
         search(listener);
     }
 
@@ -114,7 +114,7 @@ abstract class LaneKernel {
                 offers.add(problem.sign * problem.seeds.of(vertex), vertex, lanes);
             }
         }
-        frontier.ceilings = bounds.worst;
+        frontier.valuesToBeat = bounds.worst;
         search(listener);
     }
 
@@ -157,7 +157,7 @@ abstract class LaneKernel {
                 break;
             }
             if (frontier.size > 0) {
-                moveOn(listener);
+                expandFrontier(listener);
             }
         }
         problem.count(activations);
@@ -165,14 +165,14 @@ abstract class LaneKernel {
 
     /** Prefetches the data of the next few offers together, since small frontiers would each wait for memory. */
     private void lookAhead() {
-        fetched = offers.fetchSoon(vertex -> problem.common[0].fetch(vertex) + frontier.open[vertex]);
+        fetched = offers.prefetch(vertex -> problem.common[0].fetch(vertex) + frontier.open[vertex]);
     }
 
     /**
      * Settles the frontier and moves to the next, which may be empty. If all edges are alike, the frontier offers the
      * same key on every edge, and the offers bypass the queue unless a better key is waiting there.
      */
-    private void moveOn(Listener listener) {
+    private void expandFrontier(Listener listener) {
         double value = problem.sign * frontierKey;
         double next = problem.edgesAreAlike
                 ? keyAlong(frontierKey, frontier.vertices[0], frontier.vertices[0], 1)
@@ -180,19 +180,19 @@ abstract class LaneKernel {
         boolean uniform = problem.edgesAreAlike && (offers.isEmpty() || next <= offers.leastKey());
         boolean meetsOffers = uniform && !offers.isEmpty() && next == offers.leastKey();
         if (uniform && expansion.isWide()) {
-            wideLead += frontier.size;
+            excessOfWideVisits += frontier.size;
             if (meetsOffers) {
                 offers.takeLeast((vertex, lanes) -> frontier.joined[vertex] |= lanes);
             }
             activations += expansion.wide(next, () -> listener.settle(frontier, value));
         } else {
-            wideLead -= frontier.size;
+            excessOfWideVisits -= frontier.size;
             listener.settle(frontier, value);
             if (uniform) {
                 activations += expansion.narrow();
             } else {
                 send(frontierKey);
-                takeNotes();
+                queueHeldOffers();
             }
             if (meetsOffers) {
                 offers.takeLeast(frontier::offer);
@@ -208,11 +208,11 @@ abstract class LaneKernel {
         notedKeys[noted] = key;
         notedLanes[noted] = lanes;
         if (++noted == NOTED_TOGETHER) {
-            takeNotes();
+            queueHeldOffers();
         }
     }
 
-    private void takeNotes() {
+    private void queueHeldOffers() {
         long read = 0;
         for (int i = 0; known.length > 0 && i < noted; i++) {
             read += known[2 * notedVertices[i]];

@@ -7,12 +7,12 @@ import org.layph.core.internal.flat.RadixQueue;
 
 /** A priority queue of offers, each a key for a vertex in some lanes. All offers of the least key leave together. */
 final class Offers {
-    private static final int MOST_SOON = 512;
+    private static final int MOST_PREFETCHED = 512;
     private static final int GROUP = 64;
     private static final int NONE = -1;
 
     /** Receives an offer that leaves the queue. */
-    interface Taker {
+    interface OfferConsumer {
         void take(int vertex, long lanes);
     }
 
@@ -59,12 +59,12 @@ final class Offers {
     }
 
     /** Takes out the offers of the key that {@link #leastKey} has just returned. */
-    void takeLeast(Taker taker) {
+    void takeLeast(OfferConsumer consumer) {
         movedDown.clear();
         for (int count = queue.popLeast(taken, takenKeys); count > 0; count = queue.popLeast(taken, takenKeys)) {
             for (int i = 0; i < count; i++) {
                 int offer = taken[i];
-                taker.take((int) words[offer], words[offer + 1]);
+                consumer.take((int) words[offer], words[offer + 1]);
                 words[offer] = free;
                 free = offer;
             }
@@ -72,9 +72,9 @@ final class Offers {
     }
 
     /** Prefetches for the vertices whose offers leave soon, and returns the sum of the words that were read. */
-    long fetchSoon(IntToLongFunction fetch) {
+    long prefetch(IntToLongFunction fetch) {
         long read = 0;
-        for (int i = 0; movedDown.size() <= MOST_SOON && i < movedDown.size(); i++) {
+        for (int i = 0; movedDown.size() <= MOST_PREFETCHED && i < movedDown.size(); i++) {
             read += fetch.applyAsLong((int) words[movedDown.getInt(i)]);
         }
         movedDown.clear();

@@ -13,7 +13,7 @@ import org.layph.spark.internal.transport.Wire;
  * The nodes of a symmetric graph whose keys hash to one partition, with their arcs. A node is a vertex, or after a
  * contraction a cluster. A bucket does not depend on the order in which its arcs arrive, so a task may be rerun.
  *
- * <p>Because the graph is symmetric, the nodes that one bucket lists in {@link #audiences} for a second bucket are
+ * <p>Because the graph is symmetric, the nodes that one bucket lists in {@link #neighboursByBucket} for a second bucket are
  * exactly the second bucket's ghosts from the first, in the same order. Labels can therefore be sent without keys.
  */
 final class Bucket implements Serializable {
@@ -35,7 +35,7 @@ final class Bucket implements Serializable {
     final int[] ghostStarts;
 
     /** For each bucket, the nodes of this bucket that have a neighbour in that bucket. */
-    final int[][] audiences;
+    final int[][] neighboursByBucket;
 
     /** For each node, the index of its first arc. */
     final int[] starts;
@@ -69,7 +69,7 @@ final class Bucket implements Serializable {
         ghosts = numberGhosts(ghostOfKey);
         volumes = new float[nodes.length];
         scatter(arcs, nodeOfKey, ghostOfKey);
-        audiences = findAudiences();
+        neighboursByBucket = findAudiences();
     }
 
     static Bucket of(Iterator<byte[]> partition) {

@@ -47,7 +47,7 @@ final class Labelling {
         Shuffle shuffle = new Shuffle();
         shuffle.send(bucket.number, new NeighbourLabels(OWN, labels, new float[0]));
         for (int other = 0; other < bucket.buckets; other++) {
-            int[] audience = bucket.audiences[other];
+            int[] audience = bucket.neighboursByBucket[other];
             NeighbourLabels message =
                     new NeighbourLabels(bucket.number, new long[audience.length], new float[audience.length]);
             for (int i = 0; i < audience.length; i++) {
@@ -85,10 +85,10 @@ final class Labelling {
     long[] vote(int round, boolean dampHubs) {
         Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
         int[] candidates = new int[ghostLabels.length];
-        float[] voices = new float[ghostLabels.length];
+        float[] voterWeights = new float[ghostLabels.length];
         for (int ghost = 0; ghost < candidates.length; ghost++) {
             candidates[ghost] = numbers.computeIfAbsent(ghostLabels[ghost], absent -> numbers.size());
-            voices[ghost] = dampHubs ? (float) (1 / Math.sqrt(ghostVolumes[ghost])) : 1;
+            voterWeights[ghost] = dampHubs ? (float) (1 / Math.sqrt(ghostVolumes[ghost])) : 1;
         }
         double[] votes = new double[numbers.size()];
         long[] chosen = labels.clone();
@@ -97,7 +97,7 @@ final class Labelling {
                 continue;
             }
             for (int arc = bucket.starts[node]; arc < bucket.starts[node + 1]; arc++) {
-                votes[candidates[bucket.neighbours[arc]]] += bucket.weights[arc] * voices[bucket.neighbours[arc]];
+                votes[candidates[bucket.neighbours[arc]]] += bucket.weights[arc] * voterWeights[bucket.neighbours[arc]];
             }
             int present = numbers.getOrDefault(labels[node], -1);
             double most = present < 0 ? 0 : votes[present];

@@ -40,7 +40,7 @@ import org.layph.spark.internal.transport.Wire;
  */
 final class Parts {
     /** After this many jobs in a row without an answer from any part, a part is rebuilt wherever its task runs. */
-    private static final int PATIENCE = 3;
+    private static final int MOST_ATTEMPTS = 3;
 
     private final JavaSparkContext spark;
     private final JavaRDD<Serializable> cachedParts;
@@ -118,10 +118,10 @@ final class Parts {
         Map<Integer, R> answers = new TreeMap<>();
         List<Integer> rebuilt = new ArrayList<>();
         Map<Integer, IdList> unlabelled = new HashMap<>();
-        int fruitless = 0;
+        int failedAttempts = 0;
         while (!waiting.isEmpty()) {
             int before = waiting.size();
-            for (Reply reply : run(waiting, unlabelled, fruitless >= PATIENCE)) {
+            for (Reply reply : run(waiting, unlabelled, failedAttempts >= MOST_ATTEMPTS)) {
                 if (reply.status() == Reply.Status.ANSWERED) {
                     waiting.remove(reply.part());
                     take(reply, answers, rebuilt);
@@ -129,7 +129,7 @@ final class Parts {
                     unlabelled.put(reply.part(), (IdList) requireNonNull(reply.answer()));
                 }
             }
-            fruitless = waiting.size() == before ? fruitless + 1 : 0;
+            failedAttempts = waiting.size() == before ? failedAttempts + 1 : 0;
         }
         if (!rebuilt.isEmpty()) {
             monitor.notice(

@@ -45,18 +45,18 @@ public final class UnsupportedInput {
     static void check(UpdateBatch batch, List<Registration> queries) {
         for (int position = 0; position < batch.size(); position++) {
             Update update = batch.updates().get(position);
-            Optional<String> objection = update.kind() == Update.Kind.SET_FEATURES
+            Optional<String> refusal = update.kind() == Update.Kind.SET_FEATURES
                     ? Optional.of("no program that runs on Spark reads features")
                     : queries.stream()
-                            .flatMap(query -> objection(update, query).stream())
+                            .flatMap(query -> refusal(update, query).stream())
                             .findFirst();
-            if (objection.isPresent()) {
-                throw new RejectedBatchException(position, "cannot " + update + ": " + objection.get());
+            if (refusal.isPresent()) {
+                throw new RejectedBatchException(position, "cannot " + update + ": " + refusal.get());
             }
         }
     }
 
-    private static Optional<String> objection(Update update, Registration query) {
+    private static Optional<String> refusal(Update update, Registration query) {
         boolean addsEdge = update.kind() == Update.Kind.ADD_EDGE || update.kind() == Update.Kind.SET_EDGE;
         return addsEdge && !weights(query).contains(update.weight()) ? Optional.of(needs(query)) : Optional.empty();
     }

@@ -19,7 +19,7 @@ public final class CachedPart implements Serializable, KnownSizeEstimation {
     private final String file;
     private final long checkpoint;
     private final long bytes;
-    private final transient boolean atHome;
+    private final transient boolean isWhereItWasLoaded;
     private transient @Nullable Part kept;
     private transient boolean asked;
 
@@ -28,7 +28,7 @@ public final class CachedPart implements Serializable, KnownSizeEstimation {
         this.number = number;
         this.file = file;
         this.checkpoint = checkpoint;
-        atHome = true;
+        isWhereItWasLoaded = true;
         Part part = load();
         bytes = part.expectedBytes();
         kept = part;
@@ -41,7 +41,7 @@ public final class CachedPart implements Serializable, KnownSizeEstimation {
     }
 
     public synchronized Reply answer(Envelope envelope) {
-        if (!atHome && !envelope.anywhere()) {
+        if (!isWhereItWasLoaded && !envelope.anywhere()) {
             return new Reply(number, Reply.Status.MISPLACED, false, Map.of(), null);
         }
         Request<?> request = envelope.request();

@@ -2,6 +2,7 @@ package org.layph.spark.internal.part;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,7 +26,6 @@ import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
-import org.layph.shortcuts.internal.lower.LowerLayer;
 import org.layph.spark.internal.transport.IdList;
 
 /**
@@ -127,13 +127,14 @@ public final class Part {
         }
     }
 
+    /** The family is registered only once its first query exists, since making a query runs the program's code. */
     private void start(OpenQuery open) {
         VertexProgram program = open.program().unpack();
-        LowerLayer layer = families.computeIfAbsent(
-                        open.family(),
-                        absent -> new PartFamily(layers, program, open.program().traits(), open.tolerance()))
-                .lower;
-        PartQuery query = new PartQuery(open.family(), layer.add(program), layer, layers);
+        PartFamily family = requireNonNullElseGet(
+                families.get(open.family()),
+                () -> new PartFamily(layers, program, open.program().traits(), open.tolerance()));
+        PartQuery query = new PartQuery(open.family(), family.lower.add(program), family.lower, layers);
+        families.put(open.family(), family);
         queries.put(open.id(), query);
         query.start();
     }
@@ -164,6 +165,8 @@ public final class Part {
                 .forEach((id, family) -> guard(membersOf(id), () -> {
                     family.lower.update(
                             delta, changes, (query, work) -> guard(idsOf(member -> member.lower.equals(query)), work));
+                    requireNonNullElse(step.unshared(), List.<VertexId>of())
+                            .forEach(vertex -> family.noteUnpinned(graph.indexOf(vertex)));
                     report.families()
                             .put(id, family.reportChanges(report.hosts().arrived(), known::get));
                 }));

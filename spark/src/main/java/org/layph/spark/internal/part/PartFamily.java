@@ -129,4 +129,11 @@ final class PartFamily {
                         activations)
                 : new PartReport.OfFamily(links, senders, 0, true, activations);
     }
+
+    /** A sum's bound leaves pinned vertices to the driver, so it must take in each vertex that is no longer pinned. */
+    void noteUnpinned(int vertex) {
+        if (upper instanceof SumUpperLayer sums) {
+            sums.bound().inspect(vertex);
+        }
+    }
 }

@@ -47,7 +47,7 @@ public final class ShippedProgram implements Serializable {
         try (ObjectOutputStream out = new Packer(bytes)) {
             out.writeObject(program);
         } catch (IOException failure) {
-            throw cannotTravel(failure);
+            throw unserializable(failure);
         }
         object = bytes.toByteArray();
         unpack(program.getClass().getClassLoader());
@@ -67,11 +67,11 @@ public final class ShippedProgram implements Serializable {
         try (ObjectInputStream in = new Unpacker(object, new MemoryClassLoader(classes, application))) {
             return (VertexProgram) in.readObject();
         } catch (IOException | ClassNotFoundException failure) {
-            throw cannotTravel(failure);
+            throw unserializable(failure);
         }
     }
 
-    private ProgramException cannotTravel(Exception cause) {
+    private ProgramException unserializable(Exception cause) {
         String reason = cause instanceof ClassNotFoundException
                 ? "no jar of the application holds " + cause.getMessage()
                 : cause.getMessage();

@@ -109,7 +109,13 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
             if (!files().rename(path(draft), path(name))) {
                 throw new IOException("the draft could not be renamed");
             }
-            forceFolder();
+            try {
+                forceFolder();
+            } catch (IOException unsynced) {
+                // The caller will take the file for unwritten, so a later driver must not find it.
+                files().delete(path(name), false);
+                throw unsynced;
+            }
         } catch (IOException failure) {
             throw failure("write", name, failure);
         }

@@ -24,8 +24,8 @@ import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 
 /** Takes the engine from each snapshot to the next, incrementally or from scratch, and logs what changes. */
-public final class EngineWalk {
-    private final GraphStore allVertices;
+public final class SnapshotStream {
+    private final GraphStore union;
     private final Engine engine;
     private final QueryState query;
     private final Result result;
@@ -36,9 +36,9 @@ public final class EngineWalk {
     private long activations;
 
     /** Computes the first snapshot. The engine must hold a copy of that snapshot. */
-    public EngineWalk(VersionedGraph graph, Engine engine, Program program, Traits traits) {
+    public SnapshotStream(VersionedGraph graph, Engine engine, Program program, Traits traits) {
         this.engine = engine;
-        allVertices = graph.allVertices().all();
+        union = graph.allVertices().all();
         query = engine.add(program, traits);
         result = new Result(query, engine);
         activations = query.firstOutcome().effort().activations();
@@ -79,8 +79,8 @@ public final class EngineWalk {
         allVerticesIndex = Growth.ensure(allVerticesIndex, graph.limit(), 0);
         engine.lastDelta()
                 .addedVertices()
-                .forEach(vertex -> allVerticesIndex[vertex] =
-                        allVertices.indexOf(graph.table().id(vertex)));
+                .forEach(vertex ->
+                        allVerticesIndex[vertex] = union.indexOf(graph.table().id(vertex)));
         if (knowsWhatChanged()) {
             result.forEachOldValue((vertex, oldValue) -> report(vertex, snapshot));
         } else {
@@ -115,7 +115,7 @@ public final class EngineWalk {
             return value;
         }
         Optional<VertexId> id = result.label(value);
-        int owner = id.isPresent() ? allVertices.indexOf(id.get()) : VertexTable.ABSENT;
-        return owner == VertexTable.ABSENT ? value : allVertices.labels().of(owner);
+        int owner = id.isPresent() ? union.indexOf(id.get()) : VertexTable.ABSENT;
+        return owner == VertexTable.ABSENT ? value : union.labels().of(owner);
     }
 }

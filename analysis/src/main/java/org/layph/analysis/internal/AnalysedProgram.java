@@ -26,24 +26,24 @@ import org.layph.program.VertexProgram;
  * @param reads what the program's generate may read of an edge
  * @param sharingKey equal for two programs only if their generate is the same function
  */
-public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) {
+public record AnalysedProgram(Proof proof, Traits.Reads reads, Object sharingKey) {
     /** The time limit of a proof. It is far above the usual time, so that a busy machine does not change a policy. */
     static final Duration BUDGET = Duration.ofSeconds(10);
 
-    private static final Duration PATIENCE = BUDGET.multipliedBy(2);
+    private static final Duration LONGEST_WAIT = BUDGET.multipliedBy(2);
     private static final ProofCache PROOFS = new ProofCache();
 
     /** Reads and proves the program, and uses a cached proof if there is one. */
-    public static ProvedProgram of(Program program) {
+    public static AnalysedProgram of(Program program) {
         return of(
                 program,
                 subject -> PROOFS.get(
                         program.getClass(),
                         subject,
-                        () -> Watchdog.await(() -> Prover.prove(subject, BUDGET), PATIENCE)));
+                        () -> Watchdog.await(() -> Prover.prove(subject, BUDGET), LONGEST_WAIT)));
     }
 
-    public static ProvedProgram of(Program program, Function<Subject, Proof> prover) {
+    public static AnalysedProgram of(Program program, Function<Subject, Proof> prover) {
         try {
             if (program instanceof RoundProgram rounds) {
                 return ofRounds(rounds, prover);
@@ -55,20 +55,20 @@ public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) 
             Throwable cause = missing instanceof ExceptionInInitializerError ? missing.getCause() : missing;
             String library = String.valueOf(cause).contains("objectweb") ? "ASM" : "Z3";
             Proof none = Proof.impossible(library + " is not available here (" + cause + ")");
-            return new ProvedProgram(none, Traits.Reads.EVERYTHING, new Object());
+            return new AnalysedProgram(none, Traits.Reads.EVERYTHING, new Object());
         }
         throw new ProgramException(program.name() + " is neither a VertexProgram nor a RoundProgram");
     }
 
-    private static ProvedProgram ofRounds(RoundProgram program, Function<Subject, Proof> prover) {
+    private static AnalysedProgram ofRounds(RoundProgram program, Function<Subject, Proof> prover) {
         ProgramReader reader = new ProgramReader(program);
         boolean wholeList = overridesAggregateAll(program);
         Formula aggregate = wholeList ? Formula.unreadable("the program overrides aggregateAll") : reader.aggregate();
-        return new ProvedProgram(
+        return new AnalysedProgram(
                 prover.apply(new Subject(aggregate, wholeList, null)), reader.readsOfRounds(), new Object());
     }
 
-    private static ProvedProgram ofVertices(VertexProgram program, Function<Subject, Proof> prover) {
+    private static AnalysedProgram ofVertices(VertexProgram program, Function<Subject, Proof> prover) {
         ProgramReader reader = new ProgramReader(program);
         ProgramReader.Reading generate = reader.generate();
         Formula initial = reader.initialMessage();
@@ -86,7 +86,7 @@ public record ProvedProgram(Proof proof, Traits.Reads reads, Object sharingKey) 
                 program.weights(),
                 presumedAggregate(program).orElse(null));
         Proof proof = prover.apply(new Subject(reader.aggregate(), false, functions));
-        return new ProvedProgram(proof, generate.reads(), generate);
+        return new AnalysedProgram(proof, generate.reads(), generate);
     }
 
     /** The aggregate of a program that declares MF or MP, if sample values show one that suits the declaration. */
