@@ -18,6 +18,7 @@
     <module>shortcuts</module>
     <module>analysis</module>
     <module>formats</module>
+    <module>parquet</module>
     <module>engine</module>
     <module>light</module>
     <module>snapshots</module>

@@ -14,6 +14,12 @@
   <dependencies>
     <dependency>
       <groupId>org.layph</groupId>
+      <artifactId>layph-parquet</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.layph</groupId>
       <artifactId>layph-engine</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -19,6 +19,10 @@
       <version>${project.version}</version>
       <exclusions>
         <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>de.siegmar</groupId>
           <artifactId>*</artifactId>
         </exclusion>
@@ -56,6 +60,10 @@
         </exclusion>
         <exclusion>
           <groupId>tools.aqua</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>tools.jackson.core</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

@@ -20,6 +20,13 @@
       <groupId>org.layph</groupId>
       <artifactId>layph-engine</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- Spark has its own. -->
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- The cluster brings its own Spark, so no one gets it through Layph. -->
     <dependency>

@@ -12,5 +12,5 @@ set "LAYPH_CHOSEN=- %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
 set "LAYPH_CHOSEN=%LAYPH_CHOSEN:"=%"
 if not "%LAYPH_CHOSEN:GC =%"=="%LAYPH_CHOSEN%" set "LAYPH_COLLECTOR="
 
-"%LAYPH_JAVA%" -XX:MaxRAMPercentage=75 %LAYPH_COLLECTOR% -XX:+DisplayVMOutputToStderr %JAVA_OPTS% -cp "%LAYPH_JARS%" org.layph.cli.internal.Main %*
+"%LAYPH_JAVA%" --enable-native-access=ALL-UNNAMED -XX:MaxRAMPercentage=75 %LAYPH_COLLECTOR% -XX:+DisplayVMOutputToStderr %JAVA_OPTS% -cp "%LAYPH_JARS%" org.layph.cli.internal.Main %*
 exit /b %ERRORLEVEL%

@@ -7,6 +7,7 @@ module layph.incremental.core {
     exports org.layph.graph;
     exports org.layph.program;
     exports org.layph.core.internal.algorithms to
+            layph.formats,
             layph.engine,
             layph.cli;
     exports org.layph.core.internal.flat to
@@ -25,6 +26,7 @@ module layph.incremental.core {
     exports org.layph.core.internal.rounds to
             layph.engine;
     exports org.layph.core.internal.run to
+            layph.parquet,
             layph.layering,
             layph.shortcuts,
             layph.formats,

@@ -23,6 +23,7 @@ class ModuleOrderTest {
             "shortcuts",
             "analysis",
             "formats",
+            "parquet",
             "engine",
             "light",
             "snapshots",

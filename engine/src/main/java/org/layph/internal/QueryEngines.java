@@ -127,7 +127,7 @@ final class QueryEngines {
             query.remember(() -> batch.snapshotAfterUpdate(query));
             query.runOn(null, ownMode());
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
-            query.fail(ProgramFaults.orRethrow(thrown));
+            fail(query, thrown);
         }
     }
 
@@ -165,7 +165,7 @@ final class QueryEngines {
         } catch (CancellationException cancelled) {
             throw cancelled;
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
-            query.fail(ProgramFaults.orRethrow(thrown));
+            fail(query, thrown);
         }
         clock.lap(BatchPhase.ITERATE);
     }
@@ -262,5 +262,9 @@ final class QueryEngines {
 
     private RunMode ownMode() {
         return control.mode() == RunMode.RESTART ? RunMode.RESTART : RunMode.FLAT;
+    }
+
+    private void fail(QueryState query, Throwable thrown) {
+        query.fail(KatzAdvice.addTo(ProgramFaults.orRethrow(thrown), query.program(), context.graph()));
     }
 }

@@ -13,6 +13,9 @@ final class Faults {
             return reading.get();
         } catch (InputFault fault) {
             throw new BadInputException(fault.file(), fault.line(), fault.reason());
+        } catch (NoClassDefFoundError absent) {
+            throw new UnsupportedOperationException(
+                    "this file needs a library that layph-light leaves out; depend on layph-engine", absent);
         } catch (HeapFault fault) {
             throw new HeapTooSmallException(String.valueOf(fault.getMessage()));
         }

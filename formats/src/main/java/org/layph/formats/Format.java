@@ -29,7 +29,21 @@ public enum Format {
     /** The adjacency format of Ligra, GraphBolt and KickStarter. */
     LIGRA("graphbolt"),
     /** RisGraph's pairs of little-endian 64-bit ids. */
-    RISGRAPH("binary");
+    RISGRAPH("binary"),
+    /** An adjacency matrix as rows of numbers, with or without labels. */
+    MATRIX,
+    /** A Parquet table with one edge a row. It needs the artifact {@code layph-parquet}. */
+    PARQUET,
+    /** JSON: nodes and links, an array of edges, or one edge a line. */
+    JSON("jsonl", "ndjson"),
+    /** Gephi's XML format. */
+    GEXF,
+    /** Graphviz's language. */
+    DOT("gv"),
+    /** Cytoscape's simple interaction format. */
+    SIF,
+    /** The network files of the Transportation Networks collection. */
+    TNTP;
 
     private final String aliases;
 

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.internal.NumberRows;
+import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.WeightUse;
 import org.layph.formats.internal.graph.GraphLoader;
 import org.layph.formats.internal.output.EdgeListWriter;
 import org.layph.formats.internal.output.OutputFile;
@@ -32,7 +34,7 @@ public final class GraphFiles {
      * @throws HeapTooSmallException if it will not fit
      */
     public static Graph read(Path file, ReadOptions options) {
-        return Faults.restated(() -> GraphLoader.load(file, options.settings()));
+        return Faults.restated(() -> GraphLoader.load(file, options.settings()).graph());
     }
 
     /**
@@ -42,7 +44,28 @@ public final class GraphFiles {
      * @throws HeapTooSmallException if it will not fit
      */
     public static Graph read(InputStream stream, String name, ReadOptions options) {
-        return Faults.restated(() -> GraphLoader.load(stream, name, options.settings()));
+        return Faults.restated(
+                () -> GraphLoader.load(stream, name, options.settings()).graph());
+    }
+
+    /**
+     * Reads a graph, and tells how. Unless the options say what the weights are for, several possible weights are no error
+     * here: the report names them.
+     *
+     * @throws HeapTooSmallException if it will not fit
+     */
+    public static ReadReport inspect(Path file, ReadOptions options) {
+        return new ReadReport(Faults.restated(() -> GraphLoader.load(file, forInspecting(options))));
+    }
+
+    /** As {@link #inspect(Path, ReadOptions)}, from a stream, which stays open and which messages call by this name. */
+    public static ReadReport inspect(InputStream stream, String name, ReadOptions options) {
+        return new ReadReport(Faults.restated(() -> GraphLoader.load(stream, name, forInspecting(options))));
+    }
+
+    private static ReadSettings forInspecting(ReadOptions options) {
+        ReadSettings settings = options.settings();
+        return settings.rules().weightUse() == WeightUse.UNKNOWN ? settings.withWeightUse(WeightUse.NONE) : settings;
     }
 
     /**

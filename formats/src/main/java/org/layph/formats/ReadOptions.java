@@ -4,16 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.LoggingMonitor;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.WeightUse;
+import org.layph.formats.internal.text.Dates;
 import org.layph.graph.Monitor;
+import org.layph.program.Program;
 import org.layph.program.WeightRange;
 
 /** How to read a file. Whatever is not set is detected. Options that a kind of file has no use for are ignored. */
 @SuppressWarnings("exports") // Its superclass is internal, and has no member that users need.
 public final class ReadOptions extends ReadSettings.Carrier {
-    /** Detects everything and reports nothing. */
+    /** Detects everything. */
     public static final ReadOptions DEFAULT = builder().build();
 
     private ReadOptions(ReadSettings settings) {
@@ -46,6 +52,13 @@ public final class ReadOptions extends ReadSettings.Carrier {
         private @Nullable Boolean decimalComma;
         private @Nullable Boolean header;
         private WeightRange weights = WeightRange.ANY;
+        private WeightUse weightUse = WeightUse.UNKNOWN;
+        private @Nullable Set<String> missing;
+        private boolean skipBadRows;
+        private @Nullable Boolean hashComments;
+        private @Nullable Boolean separateIds;
+        private @Nullable ChronoUnit timeUnit;
+        private @Nullable String timeFormat;
         private Monitor monitor = LoggingMonitor.INSTANCE;
 
         private Builder() {}
@@ -86,7 +99,7 @@ public final class ReadOptions extends ReadSettings.Carrier {
             return this;
         }
 
-        /** Takes weights from this column, or in GML and GraphML from this attribute. */
+        /** Takes weights from this column, or in a format with attributes from this attribute. */
         public Builder weightColumn(String column) {
             this.weight = requireNonNull(column);
             return this;
@@ -104,7 +117,7 @@ public final class ReadOptions extends ReadSettings.Carrier {
             return this;
         }
 
-        /** In Pajek, GML and GraphML, calls each vertex that has a label by it, and not by its id. */
+        /** In a format whose vertices have labels, calls each vertex that has a label by it, and not by its id. */
         public Builder labels(boolean labels) {
             this.labels = labels;
             return this;
@@ -148,6 +161,56 @@ public final class ReadOptions extends ReadSettings.Carrier {
             return this;
         }
 
+        /**
+         * Says which program will read the weights. That sets {@link #weights}, and for a built-in program it decides among
+         * several columns: shortest paths take a length before a capacity, and components need neither.
+         */
+        public Builder weightsFor(Program program) {
+            this.weightUse = WeightUse.of(program);
+            return weights(program.weights());
+        }
+
+        /** Sets the words that mean no value. With none, {@code NA} and its like are names. */
+        public Builder missing(Collection<String> words) {
+            this.missing = Set.copyOf(words);
+            return this;
+        }
+
+        /** Counts and reports the bad rows of a table or of updates, and goes on. */
+        public Builder skipBadRows(boolean skip) {
+            this.skipBadRows = skip;
+            return this;
+        }
+
+        /** Says whether a line that begins with {@code #} and a word is a comment, or a row whose first name begins so. */
+        public Builder comments(boolean comments) {
+            this.hashComments = comments;
+            return this;
+        }
+
+        /** Says whether the sources and the targets of a table are numbered apart, so that user 1 is not item 1. */
+        public Builder separateIds(boolean separate) {
+            this.separateIds = separate;
+            return this;
+        }
+
+        /** Says what the numbers of the time column count. */
+        public Builder timeUnit(ChronoUnit unit) {
+            this.timeUnit = requireNonNull(unit);
+            return this;
+        }
+
+        /**
+         * Reads times as dates of this pattern, such as {@code dd/MM/yyyy HH:mm} or {@code %d/%m/%Y %H:%M}.
+         *
+         * @throws IllegalArgumentException if it is neither a pattern of {@code DateTimeFormatter} nor of {@code strftime}
+         */
+        public Builder timeFormat(String pattern) {
+            Dates.formatter(pattern);
+            this.timeFormat = pattern;
+            return this;
+        }
+
         /** Sends progress, and notices of what was guessed, to this monitor. */
         public Builder monitor(Monitor monitor) {
             this.monitor = requireNonNull(monitor);
@@ -169,6 +232,8 @@ public final class ReadOptions extends ReadSettings.Carrier {
                     decimalComma,
                     header,
                     weights,
+                    new ReadSettings.Rules(
+                            missing, skipBadRows, hashComments, separateIds, timeUnit, timeFormat, weightUse),
                     monitor));
         }
     }

@@ -2,6 +2,9 @@ package org.layph.formats;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.layph.formats.internal.TimeReplay;
 import org.layph.formats.internal.TimedEdges;
 import org.layph.formats.internal.text.Input;
@@ -11,7 +14,7 @@ import org.layph.graph.Graph;
  * The edges of a timestamped edge list in time order, to be replayed as updates. Edges of equal time keep the order of
  * the file.
  *
- * <p>Spans of time are in the unit of the time column, and in seconds if it holds dates. Each method that sets an option
+ * <p>Spans of time that are plain numbers are in the unit of the time column, and in seconds if it holds dates. Each method that sets an option
  * returns a new timeline, which shares the edges.
  */
 public final class Timeline {
@@ -47,6 +50,20 @@ public final class Timeline {
      */
     public Timeline window(double span) {
         return new Timeline(edges, positive(span));
+    }
+
+    /**
+     * As {@link #window(double)}, whatever the times count.
+     *
+     * @throws BadInputException if the times do not show their unit, and seconds cannot be meant
+     */
+    public Timeline window(Duration span) {
+        return window(Faults.restated(() -> edges.inUnits(span)));
+    }
+
+    /** Returns what the times count, which is seconds for dates; nothing if neither they nor the options show it. */
+    public Optional<ChronoUnit> unit() {
+        return edges.unit();
     }
 
     /** Returns the number of edges. */
@@ -86,6 +103,11 @@ public final class Timeline {
             throw new IllegalArgumentException("an interval of " + interval + " gives too many batches");
         }
         return PublicBatches.of(() -> TimeReplay.byInterval(edges, window, Math.min(interval, Double.MAX_VALUE)));
+    }
+
+    /** As {@link #byInterval(double)}, whatever the times count; see {@link #window(Duration)}. */
+    public BatchSource byInterval(Duration interval) {
+        return byInterval(Faults.restated(() -> edges.inUnits(interval)));
     }
 
     private static double positive(double span) {

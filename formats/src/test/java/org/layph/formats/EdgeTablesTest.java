@@ -109,7 +109,9 @@ class EdgeTablesTest {
     void aStrayNameAmongNumbersIsPointedOut() {
         Samples.read("1 2\n2 3\n3 4\n4 l0\n", Samples.noticing(notices));
 
-        assertThat(notices).containsExactly("g:4: 'l0' became a vertex, though the other ids are numbers");
+        assertThat(notices)
+                .containsExactly(
+                        "g:4: 'l0' became a vertex, though the other ids are numbers; read as edge-list, directed, source column 1, target column 2");
     }
 
     @ParameterizedTest

@@ -106,9 +106,8 @@ class GraphFormatsTest {
             1 2~2 3\u00a04 => g:2: '3\u00a04' cannot be a vertex
             a,b~"c,d~e,f => g:2: a quote is never closed
             id,x,y~1,2,3 => g:1: cannot tell the source and target
-            Source,Target,Type~a,b,Directed~b,c,Undirected => g:3: the file mixes directed and undirected
             A 1 2~R 1 2 => g: this looks like a file of updates
-            digraph G {~a -> b~} => g: this looks like JSON or DOT
+            digraph G {~a -- b~} => g:2: the edges of a digraph are written ->
             % asym unweighted~% 2 2 2~1 2 => g:3: the file is truncated
             p sp 2 2~a 1 2 1 => g:2: the file is truncated
             p sp 2 1~a 1 2 => g:2: the weight is missing
@@ -124,7 +123,7 @@ class GraphFormatsTest {
             graph [ node [ id 1 ]~node [ id 1 ] ] => g:2: two nodes have the id
             <graphml>~<graph><node id="a"/> => g:2: the XML is malformed or truncated
             <graphml><graph>~<edge source="a"/></graph></graphml> => g:2: the edge has no target
-            <gexf/> => g:1: this XML is 'gexf'
+            <?xml version="1.0"?><svg/> => g:1: this XML is 'svg'
             3~1~2 => g:3: the file is truncated
             AdjacencyGraph 2 2 0 1 1 => g:1: the file is truncated
             """)
@@ -148,7 +147,8 @@ class GraphFormatsTest {
         ReadOptions.Builder options = ReadOptions.builder().weights(WeightRange.NON_NEGATIVE);
 
         assertThatThrownBy(() -> Samples.read(text.replace("~", "\n"), options))
-                .hasMessage("g:" + text.split("~").length + ": the weight is negative: it must be at least 0, not -4");
+                .hasMessageStartingWith(
+                        "g:" + text.split("~").length + ": the weight is negative: it must be at least 0, not -4");
         assertThat(Samples.edges(Samples.read(text.replace("~", "\n"), options.unweighted(true))))
                 .isNotEmpty()
                 .noneMatch(edge -> edge.contains(":"));

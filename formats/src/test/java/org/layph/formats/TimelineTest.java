@@ -36,9 +36,9 @@ class TimelineTest {
         assertThatThrownBy(() -> read("1,2,1700000000\n2,3,2024-01-01", ReadOptions.builder()))
                 .hasMessageContainingAll("t:2:", "must be a number");
         assertThatThrownBy(() -> read("1,2,01/02/2024", ReadOptions.builder()))
-                .hasMessageContainingAll("t:1:", "ISO date");
+                .hasMessageContainingAll("order of day and month", "--time-format");
         assertThatThrownBy(() -> read("1,2,2024-02-30", ReadOptions.builder()))
-                .hasMessageContainingAll("t:1:", "ISO date");
+                .hasMessageContainingAll("t:1:", "not a valid date");
         assertThatThrownBy(() -> read("1 2 5", ReadOptions.builder())).hasMessageContaining("--time-column");
     }
 

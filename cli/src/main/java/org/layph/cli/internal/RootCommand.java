@@ -11,6 +11,7 @@ import java.util.ServiceLoader;
 import org.layph.Mode;
 import org.layph.cli.internal.describe.CompletionCommand;
 import org.layph.cli.internal.describe.ExplainCommand;
+import org.layph.cli.internal.describe.InspectCommand;
 import org.layph.cli.internal.describe.LayersCommand;
 import org.layph.cli.internal.generate.GenerateCommand;
 import org.layph.cli.internal.options.Converters;
@@ -52,6 +53,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             ResumeCommand.class,
             SnapshotsCommand.class,
+            InspectCommand.class,
             LayersCommand.class,
             ExplainCommand.class,
             GenerateCommand.class,
@@ -78,6 +80,8 @@ public final class RootCommand extends Subcommand {
                 .registerConverter(
                         Converters.DecimalMark.class,
                         text -> Converters.constant(text, Converters.DecimalMark.values()))
+                .registerConverter(
+                        Converters.IdSpaces.class, text -> Converters.constant(text, Converters.IdSpaces.values()))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(true)

@@ -27,7 +27,6 @@ import org.layph.formats.ReadOptions;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
-import org.layph.program.WeightRange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -128,7 +127,7 @@ public final class ExperimentCommand extends Subcommand {
 
     /** Reads the graph. Only the returned inputs may keep a reference to it, so that its memory can be freed. */
     private TrialInputs inputs() {
-        Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
+        Graph graph = reading.read(graphFile, null, terminal());
         UsageException.require(
                 graph.edgeCount() > 0, graphFile + ": the graph has no edges, so there is nothing to measure");
         int size = batchSize == null ? Setup.batchSizeFor(graph.edgeCount()) : batchSize;
@@ -136,7 +135,7 @@ public final class ExperimentCommand extends Subcommand {
                 2L * size * batches <= Integer.MAX_VALUE,
                 batches + " batches of " + size + " updates are too many to hold; ask for fewer");
         Setup setup = new Setup(seed, size, batches, sourceIn(graph), locality, weightChanges, layering);
-        ReadOptions quietly = reading.builder(WeightRange.ANY, Monitor.SILENT).build();
+        ReadOptions quietly = reading.builder(null, Monitor.SILENT).build();
         Supplier<Graph> readAgain = canReadAgain() ? () -> GraphFiles.read(graphFile, quietly) : null;
         return new TrialInputs(graph, readAgain, Runtime.getRuntime().maxMemory(), setup, terminal());
     }

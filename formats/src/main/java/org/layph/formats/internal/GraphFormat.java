@@ -15,7 +15,14 @@ public enum GraphFormat {
     WEBGRAPH,
     WEBGRAPH_TEXT,
     LIGRA,
-    RISGRAPH;
+    RISGRAPH,
+    MATRIX,
+    PARQUET,
+    JSON,
+    GEXF,
+    DOT,
+    SIF,
+    TNTP;
 
     @Override
     public String toString() {

@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.graph.LookAlikes;
+import org.layph.formats.internal.records.Tables;
 import org.layph.formats.internal.table.ColumnNames;
 import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.HashNames;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.Graph;
@@ -32,8 +35,14 @@ public final class NumberRows {
     private int titles;
     private int idColumn;
 
-    private NumberRows(Input input, ReadSettings settings, boolean withIds) {
-        lines = new Lines(input.unpack(Input.Content.FEATURES), settings);
+    /** The number of columns before the ids that only number the rows. */
+    private int skipped;
+
+    private NumberRows(Input input, ReadSettings settings, boolean withIds, boolean hashStartsNames) {
+        lines = Tables.open(input.unpack(Input.Content.FEATURES), settings, Input.Content.FEATURES);
+        if (hashStartsNames) {
+            lines.letHashStartNames();
+        }
         fields = new Fields(lines);
         delimiter = Delimiters.detect(lines);
         first = withIds ? 1 : 0;
@@ -42,21 +51,16 @@ public final class NumberRows {
     public static int readFeatures(Graph graph, Path file, ReadSettings settings) {
         GraphStore store = GraphStore.claim(graph);
         try (Input input = Input.open(file)) {
-            NumberRows rows = new NumberRows(input, settings, true);
-            Map<VertexId, double[]> features = new LinkedHashMap<>();
+            NumberRows rows = new NumberRows(input, settings, true, hasHashNames(store));
+            Map<VertexId, double[]> features = rows.byVertex();
             UpdateBatch.Builder missing = UpdateBatch.builder();
-            boolean numbered = false;
-            while (rows.next()) {
-                VertexId id = numbered ? rows.fields.idAmongNumbers(rows.idColumn) : rows.fields.id(rows.idColumn);
-                numbered |= features.isEmpty() && id.isNumber();
-                if (features.put(id, rows.values()) != null) {
-                    throw rows.lines.error("vertex " + Lines.quote(id.toString()) + " has features on an earlier line");
-                }
-                if (!store.contains(id)) {
-                    missing.addVertex(id);
-                }
-            }
+            features.keySet().stream().filter(id -> !store.contains(id)).forEach(missing::addVertex);
             if (missing.size() > 0) {
+                LookAlikes names = new LookAlikes(store);
+                features.keySet().stream()
+                        .flatMap(id -> names.resemblance(id).stream())
+                        .findFirst()
+                        .ifPresent(notice -> rows.lines.notice("alike", 0, notice));
                 store.apply(missing.build(), false);
                 rows.lines.notice(
                         "new", 0, missing.size() + " vertices with features were not in the graph, and were added");
@@ -72,9 +76,37 @@ public final class NumberRows {
         }
     }
 
+    private static boolean hasHashNames(GraphStore graph) {
+        return IntStream.range(0, graph.limit())
+                .filter(graph::isAlive)
+                .mapToObj(graph.table()::name)
+                .anyMatch(name -> name != null && HashNames.startsWithName(name));
+    }
+
+    private Map<VertexId, double[]> byVertex() {
+        Map<VertexId, double[]> features = new LinkedHashMap<>();
+        boolean numbered = false;
+        while (next()) {
+            try {
+                if (numbered && fields.looksMissing(idColumn)) {
+                    throw lines.error("the vertex is missing");
+                }
+                VertexId id = numbered ? fields.idAmongNumbers(idColumn) : fields.id(idColumn);
+                numbered |= features.isEmpty() && id.isNumber();
+                if (features.putIfAbsent(id, values()) != null) {
+                    throw lines.error("vertex " + Lines.quote(id.toString()) + " has features on an earlier line");
+                }
+            } catch (InputFault bad) {
+                lines.skipBadRow(bad);
+            }
+        }
+        lines.reportBadRows(!features.isEmpty());
+        return features;
+    }
+
     public static double[][] readMatrix(Path file, ReadSettings settings) {
         try (Input input = Input.open(file)) {
-            NumberRows rows = new NumberRows(input, settings, false);
+            NumberRows rows = new NumberRows(input, settings, false, false);
             List<double[]> matrix = new ArrayList<>();
             while (rows.next()) {
                 matrix.add(rows.values());
@@ -103,17 +135,21 @@ public final class NumberRows {
         if (declared || (words && titles < MOST_TITLES && !lines.settings().saysNoHeader())) {
             titles++;
             idColumn = first == 1 ? Math.max(0, new ColumnNames(cells).identifier()) : 0;
+            skipped = idColumn > 0 && new ColumnNames(cells).isRowIndex(0) ? 1 : 0;
+            if (skipped > 0) {
+                lines.notice("index", lines.number(), "column 1 numbers the rows, and was passed over");
+            }
             if (!declared && new ColumnNames(cells).identifier() < 0) {
                 lines.notice("title", lines.number(), Lines.quote(lines.text()) + " was taken for a title or header");
             }
             return false;
         }
-        String last = fields.rough(column(cells.size() - first - 1));
+        String last = fields.rough(column(cells.size() - first - skipped - 1));
         labelled = first == 1
                 && cells.size() > 2
                 && !Decimals.isNumber(last)
                 && !last.matches("(?i)[-+]?(nan|inf|infinity|n/?a|#.*)");
-        width = cells.size() - first - (labelled ? 1 : 0);
+        width = cells.size() - first - skipped - (labelled ? 1 : 0);
         if (width == 0) {
             throw lines.error("expected a vertex and its features, but found " + Lines.quote(lines.text()));
         }
@@ -122,7 +158,7 @@ public final class NumberRows {
     }
 
     private double[] values() {
-        int found = fields.count() - first - (labelled ? 1 : 0);
+        int found = fields.count() - first - skipped - (labelled ? 1 : 0);
         if (found != width) {
             throw lines.error("the row has " + Math.max(0, found) + " numbers, and the first has " + width);
         }
@@ -136,6 +172,6 @@ public final class NumberRows {
 
     /** The column of a value, which skips that of the id. */
     private int column(int index) {
-        return index < idColumn ? index : Math.max(0, index + first);
+        return index + skipped < idColumn ? index + skipped : Math.max(0, index + skipped + first);
     }
 }

@@ -2,35 +2,23 @@ package org.layph.formats.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.table.WeightChoice;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.HashNames;
 import org.layph.formats.internal.text.Lines;
+import org.layph.formats.internal.text.ReadFacts;
 import org.layph.formats.internal.text.Times;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 
-/** Parses update lines one at a time. Nothing is learnt from lines further down, because they may not have arrived. */
-final class UpdateLines {
+/** Parses updates from lines of text, which may have a header. */
+final class UpdateLines implements UpdateParser {
     private static final int MOST_TITLES = 10;
     private static final String SEPARATORS = "\t;,|";
-
-    enum Step {
-        UPDATE,
-        COMMIT,
-        END
-    }
-
-    private enum Operation {
-        ADD,
-        DELETE,
-        SET,
-        FEATURES,
-        COMMIT,
-        UNKNOWN
-    }
 
     private final Lines lines;
     private final Fields fields;
@@ -45,6 +33,8 @@ final class UpdateLines {
     private int weightColumn = 3;
     private int width = 4;
     private boolean weightIsNamed;
+    private String sourcePrefix = "";
+    private String targetPrefix = "";
 
     UpdateLines(Lines lines) {
         this.lines = lines;
@@ -53,14 +43,13 @@ final class UpdateLines {
         this.delimiter = given == null ? 0 : given;
     }
 
-    long number() {
-        return lines.number();
+    @Override
+    public boolean advance() {
+        return started ? nextRow() : firstRow();
     }
 
-    Step read(UpdateBatch.Builder batch) {
-        if (!(started ? nextRow() : firstRow())) {
-            return Step.END;
-        }
+    @Override
+    public Step parse(UpdateBatch.Builder batch) {
         switch (operation()) {
             case COMMIT -> {
                 if (fields.count() > 1
@@ -81,7 +70,7 @@ final class UpdateLines {
                     throw lines.error("a weight change needs a source, a target and a weight, but found "
                             + Lines.quote(lines.text()));
                 }
-                batch.setEdge(source(), fields.id(targetColumn), weight());
+                batch.setEdge(source(), target(), weight());
             }
             case FEATURES -> features(batch);
             case UNKNOWN -> throw unknown();
@@ -90,7 +79,14 @@ final class UpdateLines {
     }
 
     private boolean nextRow() {
-        while (lines.nextContent("#%`")) {
+        while (lines.next()) {
+            // A name can begin a line only where a header has put another column before the operation.
+            boolean isRow = operationColumn > 0
+                    && HashNames.startsWithName(lines.text())
+                    && !Boolean.TRUE.equals(lines.settings().rules().hashComments());
+            if (lines.isComment("#%`") && !isRow) {
+                continue;
+            }
             if (fields.split(delimiter != 0 ? delimiter : ownDelimiter()) > 0) {
                 return true;
             }
@@ -146,10 +142,26 @@ final class UpdateLines {
             throw lines.error("the header has no column for the operation (a, d or u); call it op");
         }
         width = fields.count();
-        weightIsNamed = header.weight() >= 0;
+        UpdateParser.refuseDirections(lines, header);
+        boolean separate = !header.idSpace(sourceColumn).equals(header.idSpace(targetColumn));
+        sourcePrefix = separate && !header.idSpace(sourceColumn).isEmpty() ? header.idSpace(sourceColumn) + ":" : "";
+        targetPrefix = separate && !header.idSpace(targetColumn).isEmpty() ? header.idSpace(targetColumn) + ":" : "";
+        int named = WeightChoice.among(lines, header.names())
+                .map(header.names()::indexOf)
+                .orElse(-1);
+        named = named >= 0 ? named : header.named("weight");
+        weightIsNamed = named >= 0;
+        List<Integer> used = List.of(operationColumn, sourceColumn, targetColumn, named);
+        List<String> unused = IntStream.range(0, width)
+                .filter(column -> !used.contains(column))
+                .mapToObj(header::label)
+                .toList();
+        if (weightIsNamed && !unused.isEmpty()) {
+            lines.notice("unused", lines.number(), "passing over " + ReadFacts.list(unused));
+        }
         boolean fourthIsFree =
                 width == 4 && header.time() < 0 && Math.max(operationColumn, Math.max(sourceColumn, targetColumn)) == 2;
-        weightColumn = weightIsNamed ? header.weight() : fourthIsFree ? 3 : Integer.MAX_VALUE;
+        weightColumn = weightIsNamed ? named : fourthIsFree ? 3 : Integer.MAX_VALUE;
         if (!weightIsNamed && width > 3) {
             lines.notice(
                     "weight",
@@ -183,27 +195,18 @@ final class UpdateLines {
     }
 
     private Operation operation() {
-        String word = fields.rough(fields.count() == 1 ? 0 : operationColumn);
-        return switch (word.toLowerCase(Locale.ROOT)) {
-            case "a", "+", "add", "insert" -> Operation.ADD;
-            case "d", "-", "r", "del", "delete", "remove" -> Operation.DELETE;
-            case "u", "update", "set" -> Operation.SET;
-            case "f" -> Operation.FEATURES;
-            case "commit" -> Operation.COMMIT;
-            default -> Operation.UNKNOWN;
-        };
+        return Operation.of(fields.rough(fields.count() == 1 ? 0 : operationColumn));
     }
 
     private InputFault unknown() {
-        return lines.error("an update starts with a, +, d, -, r, u, f or commit, not "
-                + Lines.quote(fields.rough(operationColumn)));
+        return UpdateParser.unknown(lines, fields.rough(operationColumn));
     }
 
     private void add(UpdateBatch.Builder batch) {
         if (namesOneVertex()) {
             batch.addVertex(source());
         } else {
-            batch.addEdge(source(), fields.id(targetColumn), hasWeight() ? weight() : 1);
+            batch.addEdge(source(), target(), hasWeight() ? weight() : 1);
         }
     }
 
@@ -211,9 +214,9 @@ final class UpdateLines {
         if (namesOneVertex()) {
             batch.removeVertex(source());
         } else if (hasWeight()) {
-            batch.removeEdge(source(), fields.id(targetColumn), noticeTime(fields.number(weightColumn, "the weight")));
+            batch.removeEdge(source(), target(), noticeTime(fields.number(weightColumn, "the weight")));
         } else {
-            batch.removeEdge(source(), fields.id(targetColumn));
+            batch.removeEdge(source(), target());
         }
     }
 
@@ -239,11 +242,21 @@ final class UpdateLines {
     }
 
     private VertexId source() {
-        return fields.id(sourceColumn);
+        return id(sourceColumn, sourcePrefix);
+    }
+
+    private VertexId target() {
+        return id(targetColumn, targetPrefix);
+    }
+
+    private VertexId id(int column, String prefix) {
+        return prefix.isEmpty() ? fields.id(column) : VertexId.of(prefix + fields.id(column));
     }
 
     private boolean hasWeight() {
-        return !fields.isEmpty(weightColumn) && !lines.settings().unweighted();
+        return !fields.isEmpty(weightColumn)
+                && !fields.isDeclaredMissing(weightColumn)
+                && !lines.settings().unweighted();
     }
 
     private double weight() {

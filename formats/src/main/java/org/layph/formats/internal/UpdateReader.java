@@ -1,10 +1,13 @@
 package org.layph.formats.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.records.Tables;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.UpdateBatch;
@@ -15,10 +18,11 @@ public final class UpdateReader implements Batches {
     private final int batchSize;
     private final ReadSettings settings;
     private @Nullable Lines text;
-    private @Nullable UpdateLines updates;
+    private @Nullable UpdateParser updates;
     private @Nullable InputFault failure;
     private LongArrayList lineNumbers = new LongArrayList();
     private long consumed;
+    private boolean anyGood;
 
     /** Whether the last batch ended without a commit, so that one which follows at once still belongs to it. */
     private boolean cutByCount;
@@ -39,12 +43,12 @@ public final class UpdateReader implements Batches {
         UpdateBatch.Builder batch = UpdateBatch.builder();
         LongArrayList numbers = new LongArrayList();
         while (batch.size() < batchSize) {
-            UpdateLines.Step step = step(batch);
-            if (step == UpdateLines.Step.END && batch.size() == 0) {
+            UpdateParser.Step step = step(batch);
+            if (step == UpdateParser.Step.END && batch.size() == 0) {
                 return Optional.empty();
             }
-            if (step == UpdateLines.Step.UPDATE) {
-                numbers.add(lines().number());
+            if (step == UpdateParser.Step.UPDATE) {
+                numbers.add(requireNonNull(text).lineInFile());
             } else if (batch.size() > 0 || !cutByCount) {
                 break;
             }
@@ -60,32 +64,50 @@ public final class UpdateReader implements Batches {
     public void skip(long count) {
         long goal = consumed + count;
         while (consumed < goal) {
-            UpdateLines.Step step = step(UpdateBatch.builder());
-            if (step == UpdateLines.Step.END) {
+            UpdateParser.Step step = step(UpdateBatch.builder());
+            if (step == UpdateParser.Step.END) {
                 throw tooFewToSkip(name(), consumed, goal);
             }
-            consumed += step == UpdateLines.Step.UPDATE ? 1 : 0;
+            consumed += step == UpdateParser.Step.UPDATE ? 1 : 0;
             cutByCount = true;
         }
     }
 
     /** After a bad line every call fails again: going on would apply half of its batch. */
-    private UpdateLines.Step step(UpdateBatch.Builder batch) {
+    private UpdateParser.Step step(UpdateBatch.Builder batch) {
         if (failure != null) {
             throw failure;
         }
         try {
-            return lines().read(batch);
+            UpdateParser parser = parser();
+            Lines lines = requireNonNull(text);
+            while (parser.advance()) {
+                try {
+                    UpdateParser.Step step = parser.parse(batch);
+                    anyGood = true;
+                    return step;
+                } catch (InputFault bad) {
+                    lines.skipBadRow(bad);
+                    // A live stream may never end, so its first bad row is reported at once.
+                    if (input.isLive(Input.Content.UPDATES) && lines.facts().skippedRows() == 1) {
+                        lines.reportBadRows(true);
+                    }
+                }
+            }
+            lines.reportBadRows(anyGood || input.isLive(Input.Content.UPDATES));
+            return UpdateParser.Step.END;
         } catch (InputFault bad) {
             failure = bad;
             throw bad;
         }
     }
 
-    private UpdateLines lines() {
+    private UpdateParser parser() {
         if (updates == null) {
-            text = new Lines(input.unpack(Input.Content.UPDATES), settings);
-            updates = new UpdateLines(text);
+            text = Tables.open(input.unpack(Input.Content.UPDATES), settings, Input.Content.UPDATES);
+            updates = text.startsWithAny("{[") || (!input.isLive(Input.Content.UPDATES) && Tables.isJson(text))
+                    ? new JsonUpdates(text)
+                    : new UpdateLines(text);
         }
         return updates;
     }

@@ -29,7 +29,7 @@ public final class SparkRun implements SparkRunner {
     public void run(Order order, Consumer<Backend> job) {
         order.programs().forEach(SparkRun::checkProgram);
         ReadOptions reading = order.reading()
-                .builder(order.programs().get(0).weights(), order.terminal())
+                .builder(order.programs().get(0), order.terminal())
                 .build();
         // The graph for --verify is read first, so that a failure to read it comes before the long run.
         Optional<Graph> whole =

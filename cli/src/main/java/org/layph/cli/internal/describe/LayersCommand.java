@@ -13,7 +13,7 @@ import org.layph.cli.internal.options.LayeringOptions;
 import org.layph.cli.internal.terminal.Destinations;
 import org.layph.cli.internal.terminal.Subcommand;
 import org.layph.graph.Graph;
-import org.layph.program.WeightRange;
+import org.layph.program.Algorithms;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +53,8 @@ public final class LayersCommand extends Subcommand {
         layering.check();
         Destinations.checkDistinct(spec());
         extensions.forEach(LayersExtension::check);
-        Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
+        // Like components, layers do not depend on which column is the weight.
+        Graph graph = reading.read(graphFile, Algorithms.connectedComponents(), terminal());
         extensions.forEach(extension -> extension.run(graphFile, graph, layering, terminal()));
         JsonObject figures = new JsonObject();
         try (Layph layph =

@@ -9,7 +9,6 @@ import org.layph.cli.internal.terminal.Subcommand;
 import org.layph.cli.internal.terminal.UsageException;
 import org.layph.formats.GraphGenerator;
 import org.layph.graph.Graph;
-import org.layph.program.WeightRange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,7 +45,7 @@ final class GenerateTilesCommand extends Subcommand {
     public void run() {
         Destinations.checkDistinct(spec());
         Destinations.checkWritable(common.output());
-        Graph tile = reading.read(graphFile, WeightRange.ANY, terminal());
+        Graph tile = reading.read(graphFile, null, terminal());
         GraphGenerator generator = UsageException.ifRefused(() -> generator(tile));
         terminal().releaseNotices();
         Destinations.write(common.output(), terminal(), generator::write);

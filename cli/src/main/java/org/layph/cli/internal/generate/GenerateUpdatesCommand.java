@@ -11,7 +11,6 @@ import org.layph.formats.BatchSource;
 import org.layph.formats.UpdateFiles;
 import org.layph.formats.UpdateGenerator;
 import org.layph.graph.Graph;
-import org.layph.program.WeightRange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -67,7 +66,7 @@ final class GenerateUpdatesCommand extends Subcommand {
         UsageException.require(!scaleWeights || weightChanges != 0, "--scale-weights needs --weight-changes");
         Destinations.checkDistinct(spec());
         Destinations.checkWritable(common.output());
-        Graph graph = reading.read(graphFile, WeightRange.ANY, terminal());
+        Graph graph = reading.read(graphFile, null, terminal());
         try (BatchSource batches =
                 UsageException.ifRefused(() -> generator(graph).batches())) {
             terminal().releaseNotices();

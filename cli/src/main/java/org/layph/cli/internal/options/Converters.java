@@ -1,10 +1,12 @@
 package org.layph.cli.internal.options;
 
 import java.nio.charset.Charset;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -82,19 +84,56 @@ public final class Converters {
         }
     }
 
-    /** A number in the unit of the time column; a unit after it means that times are in seconds. */
-    static final class Span implements ITypeConverter<Double> {
-        private static final Pattern FORM = Pattern.compile("(\\d+\\.?\\d*(?:e\\d+)?)([smhdw]?)");
-        private static final Map<String, Integer> SECONDS = Map.of("m", 60, "h", 3_600, "d", 86_400, "w", 604_800);
+    /** The answers to {@code --id-spaces}. */
+    public enum IdSpaces {
+        SEPARATE,
+        SHARED
+    }
+
+    /** Reads and writes the short name of a unit of time. */
+    public static final class TimeUnits implements ITypeConverter<ChronoUnit> {
+        private static final List<String> NAMES = List.of("s", "ms", "us", "ns", "m", "h", "d", "w", "y");
+        private static final List<ChronoUnit> UNITS = List.of(
+                ChronoUnit.SECONDS,
+                ChronoUnit.MILLIS,
+                ChronoUnit.MICROS,
+                ChronoUnit.NANOS,
+                ChronoUnit.MINUTES,
+                ChronoUnit.HOURS,
+                ChronoUnit.DAYS,
+                ChronoUnit.WEEKS,
+                ChronoUnit.YEARS);
 
         @Override
-        public Double convert(String text) {
-            Matcher parts = FORM.matcher(text);
-            if (!parts.matches() || Double.parseDouble(parts.group(1)) == 0) {
-                throw new TypeConversionException(
-                        "'" + text + "' is not a span of time such as 500, 90s, 15m, 12h, 7d or 2w");
+        public ChronoUnit convert(String text) {
+            return UNITS.get(NAMES.indexOf(oneOf(text, NAMES)));
+        }
+
+        public static String nameOf(ChronoUnit unit) {
+            return NAMES.get(UNITS.indexOf(unit));
+        }
+    }
+
+    /** A span of time. Without a unit, its amount is in the unit of the time column. */
+    record Span(double amount, Optional<Duration> duration) {
+        static final class Parser implements ITypeConverter<Span> {
+            private static final Pattern FORM = Pattern.compile("(\\d+\\.?\\d*(?:e\\d+)?)([mun]s|[smhdwy]|)");
+
+            @Override
+            public Span convert(String text) {
+                Matcher parts = FORM.matcher(text);
+                if (!parts.matches() || Double.parseDouble(parts.group(1)) == 0) {
+                    throw new TypeConversionException(
+                            "'" + text + "' is not a span of time such as 500, 90s, 15m, 12h, 7d or 2w");
+                }
+                double amount = Double.parseDouble(parts.group(1));
+                if (parts.group(2).isEmpty()) {
+                    return new Span(amount, Optional.empty());
+                }
+                Duration unit = new TimeUnits().convert(parts.group(2)).getDuration();
+                double seconds = Math.min(1e18, amount * (double) unit.getSeconds() + amount * unit.getNano() / 1e9);
+                return new Span(amount, Optional.of(Duration.ofSeconds((long) seconds, Math.round(seconds % 1 * 1e9))));
             }
-            return Double.parseDouble(parts.group(1)) * SECONDS.getOrDefault(parts.group(2), 1);
         }
     }
 

@@ -2,6 +2,8 @@ package org.layph.cli.internal.options;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layph.cli.internal.terminal.Terminal;
@@ -9,9 +11,10 @@ import org.layph.cli.internal.terminal.UsageException;
 import org.layph.formats.Format;
 import org.layph.formats.GraphFiles;
 import org.layph.formats.ReadOptions;
+import org.layph.formats.ReadReport;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
-import org.layph.program.WeightRange;
+import org.layph.program.Program;
 import picocli.CommandLine.Option;
 
 /** How to read graphs, and the files that go with them. */
@@ -55,7 +58,7 @@ public final class GraphOptions {
     @Option(names = "--no-weights", description = "Every weight is 1, whatever the file says.")
     private boolean unweighted;
 
-    @Option(names = "--labels", description = "In Pajek, GML and GraphML, call vertices by their labels.")
+    @Option(names = "--labels", description = "Where vertices have labels, call them by those.")
     private boolean labels;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of text without a byte-order mark.")
@@ -77,23 +80,75 @@ public final class GraphOptions {
     @Option(names = "--header", paramLabel = "yes|no", description = "Whether the first row names the columns.")
     private Converters.@Nullable Answer header;
 
-    /** Reads a file, or for {@code -} standard input. A weight outside the range is an error that names its line. */
-    public Graph read(Path file, WeightRange weights, Terminal terminal) {
-        ReadOptions options = builder(weights, terminal).build();
+    @Option(
+            names = "--missing",
+            paramLabel = "TOKEN,...",
+            description = "The words that mean no value; 'none' makes NA a name.")
+    private @Nullable String missing;
+
+    @Option(names = "--skip-bad-rows", description = "Count and report bad rows, and go on.")
+    private boolean skipBadRows;
+
+    @Option(
+            names = "--comments",
+            paramLabel = "yes|no",
+            description = "Whether a line that begins with # and a word is a comment.")
+    private Converters.@Nullable Answer comments;
+
+    @Option(
+            names = "--id-spaces",
+            paramLabel = "separate|shared",
+            description = "Whether sources and targets are numbered apart.")
+    private Converters.@Nullable IdSpaces idSpaces;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "s|ms|us|ns|d|y",
+            converter = Converters.TimeUnits.class,
+            description = "What the numbers of the time column count.")
+    private @Nullable ChronoUnit timeUnit;
+
+    @Option(
+            names = "--time-format",
+            paramLabel = "PATTERN",
+            description = "The form of its dates, such as 'dd/MM/yyyy HH:mm'.")
+    private @Nullable String timeFormat;
+
+    /** Reads a file, or for {@code -} standard input. The program is the one that will read the weights, if that is known. */
+    public Graph read(Path file, @Nullable Program program, Terminal terminal) {
+        ReadOptions options = builder(program, terminal).build();
         return Terminal.isStandard(file)
                 ? GraphFiles.read(terminal.in(), STANDARD_INPUT, options)
                 : GraphFiles.read(file, options);
     }
 
+    /** As {@link #read}, and tells how the file was read. The report has the notices, so the terminal gets none. */
+    public ReadReport inspect(Path file, Terminal terminal) {
+        Monitor progress = new Monitor() {
+            @Override
+            public void progress(String stage, long done, long total) {
+                terminal.progress(stage, done, total);
+            }
+        };
+        ReadOptions options = builder(null, progress).build();
+        return Terminal.isStandard(file)
+                ? GraphFiles.inspect(terminal.in(), STANDARD_INPUT, options)
+                : GraphFiles.inspect(file, options);
+    }
+
     /** All the options, for the graph or a timeline. */
-    public ReadOptions.Builder builder(WeightRange weights, Monitor monitor) {
+    public ReadOptions.Builder builder(@Nullable Program program, Monitor monitor) {
         UsageException.require(!unweighted || weightColumn == null, "--no-weights contradicts --weight-column");
         ReadOptions.Builder options = forText(monitor)
                 .undirected(undirected)
                 .simple(simple)
                 .unweighted(unweighted)
-                .labels(labels)
-                .weights(weights);
+                .labels(labels);
+        Optional.ofNullable(program).ifPresent(options::weightsFor);
+        Optional.ofNullable(idSpaces).ifPresent(answer -> options.separateIds(answer == Converters.IdSpaces.SEPARATE));
+        Optional.ofNullable(timeUnit).ifPresent(options::timeUnit);
+        Optional.ofNullable(timeFormat)
+                .ifPresent(pattern -> UsageException.ifRefused(() -> options.timeFormat(pattern)));
         Optional.ofNullable(vertices).ifPresent(options::vertexFile);
         Optional.ofNullable(format).ifPresent(options::format);
         Optional.ofNullable(sourceColumn).ifPresent(options::sourceColumn);
@@ -129,7 +184,10 @@ public final class GraphOptions {
 
     /** Only the options that are not about a table's layout, for features and matrices. */
     ReadOptions.Builder forText(Monitor monitor) {
-        ReadOptions.Builder options = ReadOptions.builder().monitor(monitor);
+        ReadOptions.Builder options = ReadOptions.builder().monitor(monitor).skipBadRows(skipBadRows);
+        Optional.ofNullable(missing)
+                .ifPresent(words -> options.missing(words.equals("none") ? List.of() : List.of(words.split(",", -1))));
+        Optional.ofNullable(comments).ifPresent(answer -> options.comments(answer == Converters.Answer.YES));
         Optional.ofNullable(encoding).ifPresent(options::encoding);
         Optional.ofNullable(decimal).ifPresent(mark -> options.decimalComma(mark == Converters.DecimalMark.COMMA));
         return options;

@@ -16,7 +16,8 @@ public final class OutputOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write the result here, and not to standard output. A .csv name gives CSV with a header.")
+            description =
+                    "Write the result here, and not to standard output. A .csv name gives CSV with a header, and .parquet Parquet.")
     private @Nullable Path output;
 
     @Option(names = "--top", paramLabel = "N", description = "Only the N best vertices, best first.")
@@ -59,11 +60,11 @@ public final class OutputOptions {
                         || changes.filter(Terminal::isStandard).isPresent());
     }
 
-    /** Writes the result, to a file whole or not at all. Only CSV has the header. */
+    /** Writes the result, to a file whole or not at all. TSV has no header. */
     public void write(List<String> header, Terminal terminal, Consumer<ResultWriter> rows) {
         Path file = output().orElse(Path.of("-"));
         Destinations.write(file, terminal, stream -> {
-            ResultWriter writer = ResultWriter.forFile(file, stream, header);
+            ResultWriter writer = ResultWriter.forWholeFile(file, stream, header);
             rows.accept(writer);
             writer.flush();
         });

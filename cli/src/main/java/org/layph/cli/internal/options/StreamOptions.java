@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.cli.internal.terminal.Destinations;
 import org.layph.cli.internal.terminal.Terminal;
 import org.layph.cli.internal.terminal.UsageException;
+import org.layph.formats.internal.output.ResultWriter;
 import picocli.CommandLine.Option;
 
 /** What a run gives out while its batches go by. */
@@ -45,6 +46,9 @@ public final class StreamOptions {
                 "--change-threshold must be at least 0 and below 1, not " + threshold);
         UsageException.require(
                 changes == null || !defersAssignment, "--changes needs every value, so not --defer-assignment");
+        UsageException.require(
+                changes == null || !ResultWriter.isParquet(changes),
+                "--changes grows batch by batch, which Parquet cannot; name a .csv file");
         UsageException.require(saveEvery == null || save != null, "--save-every needs --save");
         UsageException.require(
                 saveEvery == null || saveEvery >= 1, "--save-every must be at least 1, not " + saveEvery);

@@ -1,5 +1,7 @@
 package org.layph.cli.internal.options;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -11,7 +13,7 @@ import org.layph.formats.ReadOptions;
 import org.layph.formats.Timeline;
 import org.layph.formats.UpdateFiles;
 import org.layph.graph.Graph;
-import org.layph.program.WeightRange;
+import org.layph.program.Program;
 import picocli.CommandLine.Option;
 
 /** Where updates come from, and how they are cut into batches. */
@@ -34,16 +36,16 @@ public final class UpdateOptions {
     @Option(
             names = "--interval",
             paramLabel = "SPAN",
-            converter = Converters.Span.class,
+            converter = Converters.Span.Parser.class,
             description = "With --replay: one batch for each span of time, such as 500, 15m, 12h or 7d.")
-    private @Nullable Double interval;
+    private Converters.@Nullable Span interval;
 
     @Option(
             names = "--window",
             paramLabel = "SPAN",
-            converter = Converters.Span.class,
+            converter = Converters.Span.Parser.class,
             description = "With --replay: delete each edge this long after its time.")
-    private @Nullable Double window;
+    private Converters.@Nullable Span window;
 
     /**
      * A graph with its updates.
@@ -80,22 +82,23 @@ public final class UpdateOptions {
     }
 
     /** Opens the updates first, so that a mistyped name is not found out after a long load. */
-    public Opened open(Path graphFile, GraphOptions reading, WeightRange weights, Terminal terminal) {
+    public Opened open(Path graphFile, GraphOptions reading, Program program, Terminal terminal) {
         check();
         if (replaysGraph()) {
             UsageException.require(
                     !reading.addsVertices(),
                     "--vertices needs a graph to start from; give that as GRAPH, and the timestamped file as --updates");
             Timeline timeline =
-                    timeline(graphFile, reading.builder(weights, terminal).build(), terminal);
+                    timeline(graphFile, reading.builder(program, terminal).build(), terminal);
             return new Opened(timeline.emptyGraph(), Optional.of(batchesOf(timeline)));
         }
         UsageException.require(
                 !Terminal.isStandard(graphFile) || !Terminal.isStandard(file),
                 "the graph and --updates cannot both be standard input");
-        Optional<BatchSource> batches = open(reading, weights, terminal);
+        Optional<BatchSource> batches = open(reading, program, terminal);
         try {
-            return new Opened(reading.read(graphFile, weights, terminal), batches);
+            Graph graph = reading.read(graphFile, program, terminal);
+            return new Opened(graph, batches.map(source -> NameCheck.of(source, graph, terminal)));
         } catch (RuntimeException failure) {
             batches.ifPresent(BatchSource::close);
             throw failure;
@@ -103,12 +106,12 @@ public final class UpdateOptions {
     }
 
     /** Opens {@code --updates}, if it was given. */
-    public Optional<BatchSource> open(GraphOptions reading, WeightRange weights, Terminal terminal) {
+    public Optional<BatchSource> open(GraphOptions reading, Program program, Terminal terminal) {
         check();
         if (file == null) {
             return Optional.empty();
         }
-        ReadOptions options = reading.builder(weights, terminal).build();
+        ReadOptions options = reading.builder(program, terminal).build();
         if (replay) {
             return Optional.of(batchesOf(timeline(file, options, terminal)));
         }
@@ -134,11 +137,17 @@ public final class UpdateOptions {
         Timeline timeline = Terminal.isStandard(edges)
                 ? Timeline.read(terminal.in(), GraphOptions.STANDARD_INPUT, options)
                 : Timeline.read(edges, options);
-        return window == null ? timeline : timeline.window(window);
+        return window == null
+                ? timeline
+                : window.duration()
+                        .map(timeline::window)
+                        .orElseGet(() -> timeline.window(requireNonNull(window).amount()));
     }
 
     private BatchSource batchesOf(Timeline timeline) {
-        return UsageException.ifRefused(
-                () -> interval == null ? timeline.byCount(size()) : timeline.byInterval(interval));
+        Converters.Span span = interval;
+        return UsageException.ifRefused(() -> span == null
+                ? timeline.byCount(size())
+                : span.duration().map(timeline::byInterval).orElseGet(() -> timeline.byInterval(span.amount())));
     }
 }

@@ -92,7 +92,7 @@ public final class ResumeCommand extends Subcommand {
                         + Words.count(layph.batches(), "batch"));
         reading.conformTo(layph.graph(), run.simple(), run.unweighted());
         Optional<BatchSource> batches =
-                updates.open(reading, layph.queries().get(0).program().weights(), terminal());
+                updates.open(reading, layph.queries().get(0).program(), terminal());
         try (Job job = new Job(
                 new LocalBackend(layph, run.sources(), tolerance, terminal()),
                 run,

@@ -75,8 +75,7 @@ public final class RunCommand extends Subcommand {
             runOnSpark(workload);
             return;
         }
-        UpdateOptions.Opened opened =
-                updates.open(graphFile, reading, workload.sample().weights(), terminal());
+        UpdateOptions.Opened opened = updates.open(graphFile, reading, workload.sample(), terminal());
         try {
             run(workload, opened);
         } finally {
@@ -89,6 +88,8 @@ public final class RunCommand extends Subcommand {
         List<Program> programs = workload.programs(graph, reading, terminal());
         Layph.Builder builder = engine.configure(Layph.builder(graph)).monitor(terminal());
         if (!updates.isPresent()) {
+            UsageException.require(
+                    workload.sources().isEmpty() || graph.vertexCount() > 0, graphName() + ": the file has no edges");
             workload.requireSourcesAmong(graph::contains, graphName());
             if (engine.mode() == Mode.AUTO && !goesOnLater()) {
                 // Without batches there is no choice to make, or to give reasons for.
@@ -143,7 +144,7 @@ public final class RunCommand extends Subcommand {
         List<Program> programs = workload.sample() instanceof RoundProgram
                 ? List.of(workload.sample())
                 : workload.programs(Graph.builder().build(), reading, terminal());
-        Optional<BatchSource> batches = updates.open(reading, workload.sample().weights(), terminal());
+        Optional<BatchSource> batches = updates.open(reading, workload.sample(), terminal());
         try {
             runner.run(
                     new SparkRunner.Order(

@@ -95,8 +95,7 @@ public final class SnapshotsCommand extends Subcommand {
     }
 
     private Input readBatches(Workload workload) {
-        UpdateOptions.Opened opened =
-                updates.open(files.get(0), reading, workload.sample().weights(), terminal());
+        UpdateOptions.Opened opened = updates.open(files.get(0), reading, workload.sample(), terminal());
         try {
             List<Program> programs = workload.programs(opened.graph(), reading, terminal());
             return new Input(
@@ -130,8 +129,7 @@ public final class SnapshotsCommand extends Subcommand {
         for (Path file : files) {
             UsageException.require(!Terminal.isStandard(file), "standard input cannot be one of several graphs");
         }
-        ReadOptions options =
-                reading.builder(workload.sample().weights(), terminal()).build();
+        ReadOptions options = reading.builder(workload.sample(), terminal()).build();
         return new Input(
                 Snapshots.ofFiles(files, options),
                 workload.programs(Graph.builder().build(), reading, terminal()));

@@ -18,16 +18,12 @@ import org.layph.graph.VertexId;
 
 /** {@code layph run} on one graph and one file of updates, in a fresh JVM each time. */
 public final class MeasuredCommand implements AutoCloseable {
-    /** One way to run: options for the command and for its JVM. */
-    record Side(List<String> options, List<String> jvmOptions) {
+    /** One way to run: the options for the command. */
+    record Side(List<String> options) {
         static Side of(Mode mode, String... more) {
             List<String> options = new ArrayList<>(List.of("--mode", Converters.nameOf(mode)));
             options.addAll(List.of(more));
-            return new Side(options, List.of());
-        }
-
-        Side withJvmOption(String option) {
-            return new Side(options, List.of(option));
+            return new Side(options);
         }
     }
 
@@ -83,7 +79,7 @@ public final class MeasuredCommand implements AutoCloseable {
         List<String> words = Stream.of(arguments, side.options(), List.of(more))
                 .flatMap(List::stream)
                 .toList();
-        return launcher.runCommand(words, side.jvmOptions(), limit);
+        return launcher.runCommand(words, List.of(), limit);
     }
 
     @Override

@@ -6,6 +6,7 @@ public final class InputFault extends RuntimeException {
 
     private final String file;
     private final long line;
+    private boolean needsDecision;
 
     /** Blames a line, counted from 1; line 0 blames the whole file. */
     public InputFault(String file, long line, String reason) {
@@ -24,5 +25,15 @@ public final class InputFault extends RuntimeException {
 
     public String reason() {
         return String.valueOf(getMessage());
+    }
+
+    /** Marks a fault that only an option can settle. Its row may be sound, so it is never skipped as a bad row. */
+    public InputFault needingDecision() {
+        needsDecision = true;
+        return this;
+    }
+
+    public boolean needsDecision() {
+        return needsDecision;
     }
 }

@@ -1,10 +1,13 @@
 package org.layph.formats.internal.graph;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphDraft;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.fault.HeapBudget;
+import org.layph.formats.internal.table.EdgeDirection;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.Graph;
@@ -14,7 +17,12 @@ import org.layph.graph.VertexId;
 final class Assembly {
     private final GraphDraft draft = new GraphDraft();
     private final ReadSettings settings;
+    private final IntArrayList undirectedEnds = new IntArrayList();
+    private final DoubleArrayList undirectedWeights = new DoubleArrayList();
     private boolean undirected;
+    private boolean sawDirected;
+    private boolean separateIds;
+    private boolean hashStartsNames;
 
     Assembly(ReadSettings settings) {
         this.settings = settings;
@@ -69,6 +77,45 @@ final class Assembly {
 
     void edge(VertexId source, VertexId target, double weight) {
         draft.edge(draft.vertex(source), draft.vertex(target), weight);
+    }
+
+    /** Adds an edge between vertices of the draft. {@link #settleDirections} must follow the last such edge. */
+    void edge(int source, int target, double weight, EdgeDirection direction) {
+        draft.edge(source, target, weight);
+        sawDirected |= direction == EdgeDirection.DIRECTED;
+        if (direction == EdgeDirection.UNDIRECTED && !undirected) {
+            undirectedEnds.add(source);
+            undirectedEnds.add(target);
+            undirectedWeights.add(weight);
+        }
+    }
+
+    /** The graph is undirected if only undirected edges were stated. Otherwise each of those gets a second edge back. */
+    void settleDirections(Lines lines) {
+        undirected |= !undirectedWeights.isEmpty() && !sawDirected;
+        for (int edge = 0; !undirected && edge < undirectedWeights.size(); edge++) {
+            lines.notice("mixed", 0, EdgeDirection.MIXED_NOTICE);
+            if (undirectedEnds.getInt(2 * edge) != undirectedEnds.getInt(2 * edge + 1)) {
+                draft.edge(
+                        undirectedEnds.getInt(2 * edge + 1),
+                        undirectedEnds.getInt(2 * edge),
+                        undirectedWeights.getDouble(edge));
+            }
+        }
+    }
+
+    /** Notes how the edges named their vertices, since a list of vertices must name them alike. */
+    void noteNaming(boolean separate, boolean hashes) {
+        separateIds = separate;
+        hashStartsNames = hashes;
+    }
+
+    boolean hasSeparateIds() {
+        return separateIds;
+    }
+
+    boolean hashStartsNames() {
+        return hashStartsNames;
     }
 
     static void checkCount(Lines lines, String what, long declared, long found) {

@@ -2,9 +2,13 @@ package org.layph.formats.internal.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.layph.formats.internal.GraphFormat;
+import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.records.Tables;
 import org.layph.formats.internal.text.Lines;
 
 /** Tells a graph's format from its first lines. The file's name only breaks ties. */
@@ -14,8 +18,11 @@ public final class Detection {
     private static final Pattern XML = Pattern.compile(
             "\\s*(```\\w*\\s*)?<(\\?xml|!--|!DOCTYPE|(\\w+:)?graphml|gexf|html)", Pattern.CASE_INSENSITIVE);
     private static final Pattern GML = Pattern.compile("(?i)(\\w++\\s++(\"[^\"]*+\"|[\\w.]++)\\s++){0,9}graph\\s*+\\[");
-    private static final Pattern FOREIGN =
-            Pattern.compile("(?is)((strict\\s+)?(di)?graph\\b[^\\n,;]*\\s*\\{\\s|\\{\\s*\"|\\[\\s*[\\[{]).*");
+    private static final Pattern DOT = Pattern.compile(
+            "(?is)(\\s++|//[^\\n]*+|#[^\\n]*+|```\\w*+|/\\*.*?\\*/){0,200}+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s,;{]++)?\\s*+\\{");
+    private static final Pattern GEXF = Pattern.compile("<(\\w+:)?gexf\\b");
+    private static final Pattern TNTP =
+            Pattern.compile("(?i)(\\s++|~[^\\n]*+){0,200}+<(NUMBER OF \\w+|FIRST THRU NODE|END OF METADATA)>");
     private static final Pattern DIMACS_COMMENT = Pattern.compile("(?i)c(\\s.*)?");
     private static final Pattern PROBLEM = Pattern.compile("(?i)p\\s+([a-z]\\w*\\s+)\\d+\\s+\\d+(\\s+\\d+)?");
     private static final Pattern ARC = Pattern.compile("(?i)[ae]\\s+\\d+\\s+\\d+(\\s+\\S+)?");
@@ -30,6 +37,7 @@ public final class Detection {
 
     private boolean banner;
     private boolean namesColumns;
+    private boolean declaresEdgeList;
     private boolean whole;
 
     private Detection(Lines lines) {
@@ -40,7 +48,16 @@ public final class Detection {
     public static GraphFormat of(Lines lines) {
         String head = lines.head(4096);
         if (XML.matcher(head).lookingAt()) {
-            return GraphFormat.GRAPHML;
+            return GEXF.matcher(head).find() ? GraphFormat.GEXF : GraphFormat.GRAPHML;
+        }
+        if (Tables.isJson(lines)) {
+            return GraphFormat.JSON;
+        }
+        if (DOT.matcher(lines.head(1 << 14)).lookingAt()) {
+            return GraphFormat.DOT;
+        }
+        if (TNTP.matcher(head).lookingAt()) {
+            return GraphFormat.TNTP;
         }
         Detection detection = new Detection(lines);
         detection.refuseBinary(head);
@@ -69,6 +86,8 @@ public final class Detection {
             whole = !lines.next();
             String line = whole ? "" : lines.text();
             namesColumns |= rows.isEmpty() && line.matches("# source target( weight)?");
+            declaresEdgeList |=
+                    rows.isEmpty() && line.matches("(?i)%\\s*(sym|asym|bip)\\s.*|#\\s*(Nodes:|FromNodeId).*");
             banner |= rows.isEmpty() && line.matches("(?i)%+\\s*MatrixMarket\\s.*");
             if (!whole && (line.isEmpty() ? !rows.isEmpty() : "#%`".indexOf(line.charAt(0)) < 0)) {
                 rows.add(line);
@@ -91,10 +110,10 @@ public final class Detection {
         if (rows.get(0).matches("(?i)(weighted)?adjacencygraph(\\s.*)?")) {
             return GraphFormat.LIGRA;
         }
-        if (FOREIGN.matcher(top).matches()) {
-            throw refusal("this looks like JSON or DOT, which are not supported; export GraphML, GML or CSV");
-        }
         List<String> content = rows.stream().filter(row -> !row.isEmpty()).toList();
+        if (name.endsWith(".sif")) {
+            return GraphFormat.SIF;
+        }
         if (isDimacs(content)) {
             return GraphFormat.DIMACS;
         }
@@ -103,7 +122,17 @@ public final class Detection {
             throw refusal(
                     "this looks like a file of updates, not a graph; --format edge-list reads it as one all the same");
         }
-        return new NumericShape(lines, rows, whole).format();
+        ReadSettings.Columns columns = lines.settings().columns();
+        boolean namesAColumn = Stream.of(columns.source(), columns.target(), columns.weight(), columns.time())
+                .anyMatch(Objects::nonNull);
+        GraphFormat numeric = new NumericShape(lines, rows, whole).format();
+        if (numeric != GraphFormat.EDGE_LIST || namesAColumn || declaresEdgeList) {
+            return numeric;
+        }
+        if (SifReader.recognises(content)) {
+            return GraphFormat.SIF;
+        }
+        return new MatrixShape(lines).isMatrix() ? GraphFormat.MATRIX : GraphFormat.EDGE_LIST;
     }
 
     /** Vertices too may be called a, c or p, so a letter alone proves nothing. */

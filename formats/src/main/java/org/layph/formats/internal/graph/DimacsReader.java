@@ -13,6 +13,7 @@ final class DimacsReader {
     private String problem = "";
     private long vertices = -1;
     private long declaredEdges = -1;
+    private boolean geometric;
     private long arcs;
     private long edges;
 
@@ -45,9 +46,17 @@ final class DimacsReader {
                     edges++;
                     edge(1);
                 }
-                case 'n', 'v' -> graph.draft().vertex(vertex(1));
+                case 'n' -> graph.draft().vertex(vertex(1));
+                case 'v' -> {
+                    // After a d line, a v line holds a vertex's coordinates and no id.
+                    if (!geometric) {
+                        graph.draft().vertex(vertex(1));
+                    }
+                }
+                case 'd', 'x' -> descriptor();
                 default ->
-                    throw lines.error("a DIMACS line starts with c, p, a, e or n, not " + Lines.quote(fields.rough(0)));
+                    throw lines.error(
+                            "a DIMACS line starts with c, p, a, e, n, d, v or x, not " + Lines.quote(fields.rough(0)));
             }
         }
         // Colouring instances often count each edge twice.
@@ -58,6 +67,17 @@ final class DimacsReader {
         if (edges > 0 || (arcs == 0 && problem.matches("edges?|col|tw|td"))) {
             graph.undirected();
         }
+    }
+
+    /** A d line gives a dimension and a metric, and an x line a parameter. A d with two vertices would be a deletion. */
+    private void descriptor() {
+        if (vertices < 0 || (fields.isInteger(1) && fields.isInteger(2))) {
+            throw lines.error(
+                    "expected a descriptor such as 'd 2 L2' after the problem line; deletions belong in --updates");
+        }
+        geometric |= fields.rough(0).equalsIgnoreCase("d");
+        lines.notice(
+                "geometry", lines.number(), "the geometric descriptors were passed over; only the listed edges count");
     }
 
     private void problem() {

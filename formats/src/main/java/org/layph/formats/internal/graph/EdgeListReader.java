@@ -42,6 +42,9 @@ final class EdgeListReader {
                 }
             }
         }
+        graph.settleDirections(lines);
+        graph.noteNaming(table.hasSeparateIds(), lines.hashStartsNames());
+        DeclaredSizes.apply(lines, table, graph);
     }
 
     private static boolean readRows(EdgeTable table, Assembly graph, int rows) {
@@ -49,7 +52,11 @@ final class EdgeListReader {
             if (!table.next()) {
                 return false;
             }
-            graph.edge(table.source(), table.target(), table.weight());
+            graph.edge(
+                    graph.draft().vertex(table.source()),
+                    graph.draft().vertex(table.target()),
+                    table.weight(),
+                    table.direction());
         }
         return true;
     }

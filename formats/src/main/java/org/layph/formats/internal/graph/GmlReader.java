@@ -1,47 +1,36 @@
 package org.layph.formats.internal.graph;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.graph.GmlTokens.Kind;
-import org.layph.formats.internal.table.ColumnNames;
-import org.layph.formats.internal.text.Decimals;
+import org.layph.formats.internal.table.EdgeDirection;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
+import org.layph.formats.internal.text.WholeNumbers;
 import org.layph.graph.VertexId;
 
 /** Reads GML. A graph is undirected unless it says {@code directed 1}. Lists that mean nothing to us are skipped. */
 final class GmlReader {
     private static final int DEEPEST = 1000;
 
-    private record Edge(VertexId source, VertexId target, double weight) {}
-
     private final Lines lines;
     private final GmlTokens tokens;
-    private final Decimals decimals;
+
     private final LabelledGraph network;
-    private final List<Edge> edges = new ArrayList<>();
-    private final Map<String, Boolean> weightLike = new HashMap<>();
-    private @Nullable String weightKey;
+
     private boolean directed;
-    private long weighted;
 
     private GmlReader(Lines lines) {
         this.lines = lines;
         this.tokens = new GmlTokens(lines);
-        this.decimals = new Fields(lines).decimals();
         this.network = new LabelledGraph(lines);
     }
 
     static void read(Lines lines, Assembly graph) {
         GmlReader reader = new GmlReader(lines);
         reader.file();
-        reader.edges.forEach(edge -> reader.network.edge(edge.source(), edge.target(), edge.weight(), reader.directed));
         reader.network.finish(graph, reader.directed);
     }
 
@@ -59,16 +48,6 @@ final class GmlReader {
         }
         if (!found) {
             throw lines.error("expected 'graph ['");
-        }
-        String wanted = lines.settings().columns().weight();
-        if (wanted != null
-                && weighted == 0
-                && !edges.isEmpty()
-                && !lines.settings().unweighted()) {
-            throw new InputFault(
-                    lines.input().name(),
-                    0,
-                    "--weight-column " + Lines.quote(wanted) + " names no attribute of any edge");
         }
     }
 
@@ -90,7 +69,7 @@ final class GmlReader {
         String label = "";
         for (String key = key(Kind.CLOSE); key != null; key = key(Kind.CLOSE)) {
             if (key.equals("id")) {
-                id = value();
+                id = id();
             } else if (key.equals("label") && lines.settings().labels()) {
                 label = value();
             } else {
@@ -107,14 +86,14 @@ final class GmlReader {
         open();
         String source = "";
         String target = "";
-        Map<String, String> candidates = new LinkedHashMap<>();
+
         for (String key = key(Kind.CLOSE); key != null; key = key(Kind.CLOSE)) {
             if (key.equals("source")) {
-                source = value();
+                source = id();
             } else if (key.equals("target")) {
-                target = value();
-            } else if (weightLike.computeIfAbsent(key, name -> weightAmong(lines, List.of(name)) == 0)) {
-                candidates.put(key, value());
+                target = id();
+            } else if (network.attributes().wants(key)) {
+                network.attribute(key, valueOrList());
             } else {
                 skipValue();
             }
@@ -122,31 +101,7 @@ final class GmlReader {
         if (source.isEmpty() || target.isEmpty()) {
             throw lines.error("the edge has no " + (source.isEmpty() ? "source" : "target"));
         }
-        edges.add(new Edge(VertexId.of(source), VertexId.of(target), weight(candidates)));
-    }
-
-    /** The position of the attribute that gives the weight, or -1. */
-    static int weightAmong(Lines lines, List<String> attributes) {
-        String wanted = lines.settings().columns().weight();
-        ColumnNames names = new ColumnNames(attributes);
-        return lines.settings().unweighted() ? -1 : wanted == null ? names.weight() : names.named(wanted);
-    }
-
-    private double weight(Map<String, String> candidates) {
-        if (candidates.isEmpty()) {
-            return 1;
-        }
-        if (weightKey == null) {
-            List<String> keys = List.copyOf(candidates.keySet());
-            weightKey = keys.get(weightAmong(lines, keys));
-        }
-        String text = candidates.get(weightKey);
-        if (text == null) {
-            throw lines.error("this edge has " + candidates.keySet() + " and others have [" + weightKey
-                    + "]; name the weight with --weight-column");
-        }
-        weighted++;
-        return Fields.accepted(lines, decimals.parse(text, "the " + weightKey));
+        network.edge(VertexId.of(source), VertexId.of(target), EdgeDirection.UNSTATED);
     }
 
     /** Returns null at the token that ends the list. */
@@ -168,8 +123,31 @@ final class GmlReader {
         }
     }
 
-    private String value() {
+    /** An id without quotes is an integer in GML, so 01 and +1 are the same vertex. */
+    private String id() {
         Kind kind = tokens.next(true);
+        String text = text(kind);
+        if (kind == Kind.WORD && text.matches("[-+]?\\d{1,18}")) {
+            return String.valueOf(Long.parseLong(text));
+        }
+        OptionalLong whole = kind == Kind.WORD ? WholeNumbers.parse(lines, text, true) : OptionalLong.empty();
+        return whole.isPresent() ? String.valueOf(whole.getAsLong()) : text;
+    }
+
+    private String valueOrList() {
+        Kind kind = tokens.next(true);
+        if (kind != Kind.OPEN) {
+            return text(kind);
+        }
+        skip(1);
+        return Fields.NESTED;
+    }
+
+    private String value() {
+        return text(tokens.next(true));
+    }
+
+    private String text(Kind kind) {
         if (kind != Kind.WORD && kind != Kind.STRING) {
             throw unexpected(kind, "a value");
         }
@@ -177,7 +155,12 @@ final class GmlReader {
     }
 
     private void skipValue() {
-        int depth = 0;
+        skip(0);
+    }
+
+    /** Skips a value, or the rest of the lists that are already open. */
+    private void skip(int open) {
+        int depth = open;
         do {
             Kind kind = tokens.next(false);
             depth += kind == Kind.OPEN ? 1 : kind == Kind.CLOSE ? -1 : 0;

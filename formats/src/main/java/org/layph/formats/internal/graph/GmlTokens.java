@@ -3,6 +3,7 @@ package org.layph.formats.internal.graph;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
@@ -10,7 +11,7 @@ import org.layph.formats.internal.text.Lines;
 /** The words, strings and brackets of GML. */
 final class GmlTokens {
     private static final int LONGEST_STRING = 1 << 24;
-    private static final Pattern ENTITY = Pattern.compile("&(#\\d{1,7}|#x\\p{XDigit}{1,6}|amp|quot|lt|gt|apos);");
+    private static final Pattern ENTITY = Pattern.compile("&(#\\d{1,7}|#x\\p{XDigit}{1,6}|[a-zA-Z]\\w{1,7});");
     private static final Map<String, String> NAMED =
             Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
 
@@ -90,7 +91,8 @@ final class GmlTokens {
         return ENTITY.matcher(text).replaceAll(entity -> {
             String name = entity.group(1);
             if (name.charAt(0) != '#') {
-                return NAMED.get(name);
+                return Matcher.quoteReplacement(
+                        NAMED.containsKey(name) ? NAMED.get(name) : StringEscapeUtils.unescapeHtml4(entity.group()));
             }
             int code = name.charAt(1) == 'x'
                     ? Integer.parseInt(name.substring(2), 16)

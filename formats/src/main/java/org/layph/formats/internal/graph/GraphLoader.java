@@ -12,21 +12,32 @@ import org.jspecify.annotations.Nullable;
 import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.fault.HeapBudget;
+import org.layph.formats.internal.records.Tables;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
+import org.layph.formats.internal.text.ReadFacts;
 import org.layph.graph.Graph;
 
 /** Opens a graph file, picks its reader, and builds the graph. */
 public final class GraphLoader {
+    /** A graph, and how it was read. */
+    public record Loaded(Graph graph, ReadFacts facts) {}
+
     private GraphLoader() {}
 
-    public static Graph load(Path file, ReadSettings settings) {
+    public static Loaded load(Path file, ReadSettings settings) {
         if (settings.format() == null || settings.format() == GraphFormat.WEBGRAPH) {
             Optional<WebGraphFiles> files = WebGraphFiles.find(file);
             if (files.isPresent()) {
                 try {
-                    return assemble(
-                            graph -> WebGraphReader.read(files.get(), graph, settings.monitor()), null, settings);
+                    ReadFacts facts = new ReadFacts();
+                    facts.setFormat(GraphFormat.WEBGRAPH);
+                    return new Loaded(
+                            assemble(
+                                    graph -> WebGraphReader.read(files.get(), graph, settings.monitor()),
+                                    null,
+                                    settings),
+                            facts);
                 } catch (OutOfMemoryError exhausted) {
                     throw HeapBudget.exhausted(file.toString(), 1);
                 }
@@ -58,20 +69,29 @@ public final class GraphLoader {
         return graph.build();
     }
 
-    public static Graph load(InputStream stream, String name, ReadSettings settings) {
+    public static Loaded load(InputStream stream, String name, ReadSettings settings) {
         return load(Input.of(stream, name), null, settings);
     }
 
-    private static Graph load(Input input, @Nullable Path sibling, ReadSettings settings) {
+    /** Notices are collected, and reach the user as one line once the graph has proved good. */
+    private static Loaded load(Input input, @Nullable Path sibling, ReadSettings given) {
+        ReadFacts facts = input.facts();
+        ReadSettings settings = given.withMonitor(facts.collecting(given.monitor()));
         try (input) {
             input.reportTo(settings.monitor());
             Graph graph = assemble(
                     assembly -> read(input.unpack(Input.Content.GRAPH), settings, assembly), sibling, settings);
             input.reportEnd();
-            if (graph.vertexCount() == 0) {
-                settings.monitor().notice(input.name() + ": the graph is empty");
+            if (graph.edgeCount() == 0) {
+                settings.monitor()
+                        .notice(input.name() + ": the file has no edges"
+                                + (graph.vertexCount() == 0 ? ", so the graph is empty" : ""));
             }
-            return graph;
+            new LookAlikes(graph)
+                    .notice()
+                    .ifPresent(notice -> settings.monitor().notice(input.name() + ": " + notice));
+            facts.report(input.name(), graph.isDirected(), given.monitor());
+            return new Loaded(graph, facts);
         } catch (OutOfMemoryError exhausted) {
             throw HeapBudget.exhausted(input.name(), input.shareRead());
         }
@@ -92,11 +112,17 @@ public final class GraphLoader {
         if (settings.format() == null
                 ? BinaryPairsReader.recognises(input)
                 : settings.format() == GraphFormat.RISGRAPH) {
+            input.facts().setFormat(GraphFormat.RISGRAPH);
             BinaryPairsReader.read(input, graph);
             return;
         }
-        Lines lines = new Lines(input, settings);
+        Lines lines = Tables.open(input, settings, Input.Content.GRAPH);
+        if (input.facts().format() != GraphFormat.EDGE_LIST) {
+            EdgeListReader.read(lines, graph);
+            return;
+        }
         GraphFormat format = settings.format() != null ? settings.format() : Detection.of(lines);
+        input.facts().setFormat(format);
         switch (format) {
             case EDGE_LIST -> {
                 EdgeListReader.read(lines, graph);
@@ -111,6 +137,12 @@ public final class GraphLoader {
             case GML -> GmlReader.read(lines, graph);
             case GRAPHML -> GraphMlReader.read(lines, graph);
             case LIGRA -> LigraReader.read(lines, graph);
+            case MATRIX -> MatrixReader.read(lines, graph);
+            case JSON -> JsonNetworkReader.read(lines, graph);
+            case GEXF -> GexfReader.read(lines, graph);
+            case DOT -> DotReader.read(lines, graph);
+            case SIF -> SifReader.read(lines, graph);
+            case TNTP -> TntpReader.read(lines, graph);
             default -> throw lines.error("a WebGraph graph is a .graph file with a .properties file beside it");
         }
     }
@@ -129,11 +161,12 @@ public final class GraphLoader {
 
     /** For g.e or g.e.gz, the file g.v beside it, compressed or not. */
     public static @Nullable Path siblingVertexFile(Path file) {
-        Matcher name = Pattern.compile("(?is)(.*)\\.e(\\.(?:gz|xz|bz2|zip))?").matcher(file.toString());
+        Matcher name =
+                Pattern.compile("(?is)(.*)\\.e(\\.(?:gz|xz|bz2|zst|zip))?").matcher(file.toString());
         if (!name.matches()) {
             return null;
         }
-        return Stream.of(".v", ".V", ".v.gz", ".v.xz", ".v.bz2", ".v.zip")
+        return Stream.of(".v", ".V", ".v.gz", ".v.xz", ".v.bz2", ".v.zst", ".v.zip")
                 .map(suffix -> Path.of(name.group(1) + suffix))
                 .filter(Files::isRegularFile)
                 .findFirst()

@@ -9,8 +9,9 @@ import org.layph.formats.internal.text.Lines;
 
 /** Reads Matrix Market: the entry in row i and column j is an edge from i to j, and vertices count from 1. */
 final class MatrixMarketReader {
-    private static final Pattern BANNER = Pattern.compile("%+\\s*matrixmarket\\s+matrix\\s+(coordinate|array)"
-            + "\\s+(real|double|integer|pattern|complex)(?:\\s+(general|symmetric|skew-symmetric|hermitian))?");
+    private static final Pattern BANNER = Pattern.compile(
+            "%+\\s*matrixmarket\\s+matrix\\s+(coordinate|array)"
+                    + "\\s+(real|double|integer|unsigned-integer|pattern|complex)(?:\\s+(general|symmetric|skew-symmetric|hermitian))?");
 
     private final Lines lines;
     private final Fields fields;

@@ -70,13 +70,7 @@ final class NumericShape {
                     "the rows differ in length, so each was read as a vertex and its successors; --format overrules this");
             return GraphFormat.ADJACENCY_LIST;
         }
-        long edges = body.stream().filter(row -> row.length > 0).count();
-        if (header.length == 2 && likeEdges && edges > 2 && (whole ? header[1] == edges : !widths.contains(2))) {
-            lines.notice(
-                    "sizes",
-                    0,
-                    "the first row was read as an edge; if it gives the numbers of vertices and edges, say --header yes");
-        }
+
         return GraphFormat.EDGE_LIST;
     }
 

@@ -16,6 +16,10 @@ final class PajekReader {
     private long vertices = -1;
     private long firstMode;
     private long cells;
+
+    /** The field of the current row at which its vertices begin. */
+    private int first;
+
     private boolean sawEdgeSection;
     private boolean sawArcs;
 
@@ -69,6 +73,9 @@ final class PajekReader {
                 if (vertices < 0) {
                     throw lines.error("*Vertices must come before " + fields.rough(0));
                 }
+                if (sawEdgeSection && fields.rough(1).startsWith(":")) {
+                    noteRelations();
+                }
                 sawEdgeSection = true;
                 sawArcs |= !section.startsWith("*edges");
             }
@@ -86,15 +93,34 @@ final class PajekReader {
 
     private void row() {
         boolean directed = section.startsWith("*arcs");
+        first = fields.rough(0).matches("\\d+:") && !section.equals("*matrix") ? 1 : 0;
+        if (first == 1) {
+            noteRelations();
+        }
+        int last = first + 2;
+        while (last < fields.count() && !fields.rough(last).startsWith("[")) {
+            last++;
+        }
+        if (last < fields.count() && !section.equals("*vertices")) {
+            lines.notice(
+                    "intervals",
+                    lines.number(),
+                    "the time intervals were passed over, so the edges of all times were read together");
+        }
         switch (section) {
             case "*vertices" -> network.label(vertex(0), lines.settings().labels() ? fields.text(1) : "");
             case "*arcs", "*edges" -> {
                 // Drawing options such as "c Red" may stand where the weight would.
-                boolean drawn = fields.count() > 3 && fields.rough(2).matches("[a-zA-Z]\\w?|fos|lphi");
-                network.edge(vertex(0), vertex(1), drawn ? 1 : graph.weight(fields, 2), directed);
+                boolean drawn =
+                        fields.count() > first + 3 && fields.rough(first + 2).matches("[a-zA-Z]\\w?|fos|lphi");
+                network.edge(
+                        vertex(0),
+                        vertex(1),
+                        drawn || last == first + 2 ? 1 : graph.weight(fields, first + 2),
+                        directed);
             }
             case "*arcslist", "*edgeslist" -> {
-                for (int field = 1; field < fields.count(); field++) {
+                for (int field = 1; first + field < Math.min(last, fields.count()); field++) {
                     network.edge(vertex(0), vertex(field), 1, directed);
                 }
             }
@@ -114,6 +140,10 @@ final class PajekReader {
     }
 
     private VertexId vertex(int field) {
-        return VertexId.of(fields.integer(field, "a vertex", 1, vertices));
+        return VertexId.of(fields.integer(first + field, "a vertex", 1, vertices));
+    }
+
+    private void noteRelations() {
+        lines.notice("relations", lines.number(), "the lines of all relations became edges of one graph");
     }
 }

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.layph.formats.internal.records.ParquetSupport;
 import org.layph.graph.VertexId;
 
 /** Writes a table of results cell by cell. Call {@link #flush()} at the end; the stream stays open. */
@@ -22,6 +23,17 @@ public interface ResultWriter {
     static ResultWriter forFile(Path file, OutputStream stream, List<String> header) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         return name.endsWith(".csv") || name.endsWith(".csv.gz") ? csv(stream, header) : tsv(stream);
+    }
+
+    /** As {@link #forFile}, or Parquet if the name ends in {@code .parquet}. The writer must be flushed only once. */
+    static ResultWriter forWholeFile(Path file, OutputStream stream, List<String> header) {
+        return isParquet(file)
+                ? ParquetSupport.find(file.toString()).writer(stream, header)
+                : forFile(file, stream, header);
+    }
+
+    static boolean isParquet(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
     }
 
     ResultWriter text(String text);

@@ -6,6 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.layph.core.internal.run.Cancellation;
+import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.MissingWords;
+import org.layph.formats.internal.text.WholeNumbers;
 import org.layph.graph.VertexId;
 
 /** Buffered UTF-8 output that prints integers without making strings. Failures are {@link UncheckedIOException}s. */
@@ -72,7 +75,13 @@ public final class TextOutput {
             return integer(id.number());
         }
         String name = id.toString();
-        return text(NEEDS_QUOTES.matcher(name).find() ? '"' + name.replace("\"", "\"\"") + '"' : name);
+        return text(
+                NEEDS_QUOTES.matcher(name).find()
+                                || MissingWords.isUsual(name)
+                                || WholeNumbers.isFloat(name)
+                                || name.equals(Fields.NESTED)
+                        ? '"' + name.replace("\"", "\"\"") + '"'
+                        : name);
     }
 
     public void flush() {

@@ -19,6 +19,7 @@ public final class Preamble {
     private boolean konect;
     private boolean bipartite;
     private long leftVertices = -1;
+    private long vertices = -1;
     private long edges = -1;
     private long sizeLine;
     private String lastComment = "";
@@ -46,6 +47,9 @@ public final class Preamble {
                 && !lines.settings().saysNoHeader()) {
             titled = true;
             undirected |= line.equalsIgnoreCase("undirected");
+            vertices = line.matches("(?i)(nodes|vertices):?\\s+\\d{1,10}")
+                    ? Long.parseLong(line.replaceAll("\\D", ""))
+                    : vertices;
             return true;
         }
         if (line.startsWith(VERTEX) || !EdgeTable.isComment(lines)) {
@@ -65,8 +69,12 @@ public final class Preamble {
         } else if (konect && konectSizes.matches()) {
             edges = Long.parseLong(konectSizes.group(1));
             leftVertices = Long.parseLong(konectSizes.group(2));
+            vertices = bipartite
+                    ? leftVertices + Long.parseLong(konectSizes.group(3))
+                    : Math.max(leftVertices, Long.parseLong(konectSizes.group(3)));
             sizeLine = lines.number();
         } else if (snapSizes.matches()) {
+            vertices = Long.parseLong(snapSizes.group(1));
             edges = Long.parseLong(snapSizes.group(2));
             sizeLine = lines.number();
         } else if (line.equals(UNDIRECTED)) {
@@ -83,7 +91,12 @@ public final class Preamble {
         return undirected;
     }
 
-    boolean isKonect() {
+    /** The declared number of vertices, or -1. */
+    public long vertices() {
+        return vertices;
+    }
+
+    public boolean isKonect() {
         return konect;
     }
 

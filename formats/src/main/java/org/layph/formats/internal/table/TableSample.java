@@ -2,6 +2,7 @@ package org.layph.formats.internal.table;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,8 @@ import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.Lines;
+import org.layph.formats.internal.text.MissingWords;
+import org.layph.formats.internal.text.Times;
 
 /** The first rows of a table, divided into titles, a header and data. Reading it leaves the rows to be read again. */
 final class TableSample {
@@ -24,6 +27,8 @@ final class TableSample {
     private final List<List<String>> rows = new ArrayList<>();
     private final LongArrayList lineNumbers = new LongArrayList();
     private ColumnNames header = new ColumnNames(List.of());
+    private final List<String> dictionaries = new ArrayList<>();
+    private final BitSet quotedFirstCells = new BitSet();
     private int firstData;
 
     TableSample(Lines lines, Fields fields, char delimiter, Preamble preamble) {
@@ -38,14 +43,54 @@ final class TableSample {
                 if (fields.count() > EdgeTable.MOST_COLUMNS) {
                     throw lines.error("the row has more than " + EdgeTable.MOST_COLUMNS + " columns");
                 }
-                rows.add(fields.roughAll());
+                quotedFirstCells.set(rows.size(), fields.isQuoted(0));
+                if (EdgeTable.hasDictionary(fields)) {
+                    dictionaries.add(EdgeTable.dictionary(lines, fields));
+                }
+                rows.add(
+                        EdgeTable.hasDictionary(fields)
+                                ? List.of(fields.rough(0), fields.rough(1), "{")
+                                : fields.roughAll());
                 lineNumbers.add(lines.number());
             }
         }
         lines.reset();
         if (!lines.settings().saysNoHeader() && !findNamedHeader() && !takeHeaderFrom(preamble, delimiter)) {
-            findOtherHeader();
+            findOtherHeader(delimiter);
         }
+        if (firstData > 0 && hasRowNames()) {
+            header = new ColumnNames(Stream.concat(Stream.of(""), rows.get(firstData - 1).stream())
+                    .toList());
+        }
+    }
+
+    /** R writes the name of each row in front of it, and no title for that column. */
+    private boolean hasRowNames() {
+        int titles = rows.get(firstData - 1).size();
+        List<String> first = column(0);
+        return !data().isEmpty()
+                && titles > 1
+                && data().stream().allMatch(row -> row.size() == titles + 1)
+                && Set.copyOf(first).size() == data().size()
+                && first.stream().allMatch(cell -> cell.matches("\\d+"))
+                && (quotedFirstCells.nextClearBit(firstData) >= rows.size() || !isNumeric(1));
+    }
+
+    /** The Python dictionaries at the ends of the rows, if they have any. */
+    List<String> dictionaries() {
+        return dictionaries;
+    }
+
+    /** The cells of a column that are neither empty nor words for a missing value. */
+    List<String> present(int column) {
+        return column(column).stream()
+                .filter(cell -> !MissingWords.mayMeanMissing(lines.settings(), cell))
+                .toList();
+    }
+
+    boolean holdsDates(int column) {
+        List<String> cells = present(column);
+        return !cells.isEmpty() && 10 * cells.stream().filter(Times::isDate).count() >= 9L * cells.size();
     }
 
     /** Has no names if there is no header. */
@@ -87,7 +132,7 @@ final class TableSample {
 
     /** Whether most of its cells are numbers. */
     boolean isNumeric(int column) {
-        List<String> cells = column(column);
+        List<String> cells = present(column);
         return 2 * cells.stream().filter(Decimals::isNumber).count() > cells.size();
     }
 
@@ -163,7 +208,42 @@ final class TableSample {
         return true;
     }
 
-    private void findOtherHeader() {
+    /** pandas leaves the title of its index empty, and numbers columns that have no names. Such numbers could also be an edge. */
+    private boolean hasHeaderOfPandas(char delimiter) {
+        if (rows.size() < 2
+                || rows.get(0).size() < 2
+                || rows.get(0).size() != rows.get(1).size()) {
+            return false;
+        }
+        List<String> top = rows.get(0);
+        if (top.size() > 2 && top.get(0).isEmpty()) {
+            return rows.stream().skip(1).noneMatch(row -> row.get(0).isEmpty());
+        }
+        if (delimiter == Fields.BLANKS
+                || !ColumnNames.countsFrom(0, top)
+                || lines.settings().saysHeader()) {
+            return false;
+        }
+        if (rows.stream().skip(1).noneMatch(row -> row.get(0).matches("\\d+"))) {
+            noticeSkipped(0, "a header");
+            return true;
+        }
+        if (rows.stream().skip(1).noneMatch(row -> row.get(0).equals("0") || row.contains("1"))
+                && rows.size() > MOST_TITLES) {
+            lines.notice(
+                    "header",
+                    lineNumbers.getLong(0),
+                    "the row was read as an edge; if it numbers the columns, say --header yes");
+        }
+        return false;
+    }
+
+    private void findOtherHeader(char delimiter) {
+        if (hasHeaderOfPandas(delimiter)) {
+            firstData = 1;
+            header = new ColumnNames(rows.get(0));
+            return;
+        }
         while (firstData < Math.min(MOST_TITLES, rows.size() - 1) && standsApart(firstData)) {
             firstData++;
         }
@@ -234,5 +314,15 @@ final class TableSample {
                 lineNumbers.getLong(row),
                 Lines.quote(String.join(" ", rows.get(row))) + " was taken for " + what
                         + "; --header no reads it as an edge");
+    }
+
+    /** The first row if it is two integers, and the user has not said that it is an edge. */
+    List<String> possibleSizes() {
+        boolean fits = !lines.settings().saysNoHeader()
+                && firstData <= 1
+                && !rows.isEmpty()
+                && rows.get(0).size() == 2
+                && rows.get(0).stream().allMatch(cell -> cell.matches("\\d{1,10}"));
+        return fits ? rows.get(0) : List.of();
     }
 }

@@ -69,7 +69,8 @@ public final class Decimals {
         }
         if (!comma && !point && plain.indexOf(',') >= 0) {
             throw lines.error(what + " " + Lines.quote(text)
-                    + " is ambiguous; say --decimal comma, or --decimal point if the comma marks thousands");
+                            + " is ambiguous; say --decimal comma, or --decimal point if the comma marks thousands")
+                    .needingDecision();
         }
         assumedPoint |= !comma && plain.indexOf('.') >= 0;
         double value = Double.parseDouble(bare(plain));

@@ -1,5 +1,6 @@
 package org.layph.formats.internal.text;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +21,19 @@ final class Decompressors {
     static InputStream bzip2(InputStream stream, boolean live) throws IOException {
         InputStream decoded = new BZip2CompressorInputStream(new BufferedInputStream(stream), true);
         return live ? new ByteByByte(decoded) : decoded;
+    }
+
+    static InputStream zstandard(InputStream stream) throws IOException {
+        return Zstandard.over(stream);
+    }
+
+    /** A class of its own, so that the other compressions work where this library is absent. */
+    private static final class Zstandard {
+        private static final int LARGEST_WINDOW_LOG = 31;
+
+        static InputStream over(InputStream stream) throws IOException {
+            return new ZstdInputStreamNoFinalizer(stream).setLongMax(LARGEST_WINDOW_LOG);
+        }
     }
 
     /** These decoders wait until they have filled the whole buffer that they are given. */

@@ -81,7 +81,8 @@ public final class Delimiters {
                 line = lines.text();
             }
             announced = announced(line);
-            if (!line.matches("(?s)[,;|\\s]*+|[#%`].*+")) {
+            if (!line.matches("(?s)[,;|\\s]*+|[#%`].*+")
+                    || (lines.hashStartsNames() && HashNames.startsWithName(line))) {
                 sample.add(line);
             }
         }

@@ -9,6 +9,8 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.layph.formats.internal.output.TextOutput;
@@ -17,6 +19,9 @@ import org.layph.program.WeightRange;
 
 /** The fields of the current line, trimmed and unquoted. Empty fields at the end do not count. */
 public final class Fields {
+    /** What stands in a table for a list or an object of JSON or Parquet. It is neither an id nor a number. */
+    public static final String NESTED = "[...]";
+
     /** The delimiter that stands for any run of spaces and tabs. */
     public static final char BLANKS = ' ';
 
@@ -25,7 +30,6 @@ public final class Fields {
     private static final Pattern SEVERAL_NUMBERS = Pattern.compile("\\d++[\\p{Z}\\t][\\d.\\p{Z}\\t]++");
     private static final long NOT_PLAIN = Long.MIN_VALUE;
     private static final int LONGEST_NAME = 1 << 16;
-    private static final Pattern WHOLE_WITH_POINT = Pattern.compile("(0|-?[1-9]\\d{0,17})\\.0+");
     private static final Pattern EDGE_SPACES =
             Pattern.compile("^[\\p{Z}\\x{200B}]++|(?<![\\p{Z}\\x{200B}])[\\p{Z}\\x{200B}]++$");
 
@@ -37,6 +41,7 @@ public final class Fields {
     private int[] bounds = new int[16];
 
     private int count;
+    private boolean usualWordsAreNames;
 
     public Fields(Lines lines) {
         this.lines = lines;
@@ -212,7 +217,8 @@ public final class Fields {
                 && text.chars()
                         .allMatch(c -> c < 0x80 || Character.isLetter(c) || "\u00a0°’‘“”–—€£®©·".indexOf(c) >= 0);
         if (lines.settings().encoding() != null || !plausible) {
-            throw lines.error("the text is not UTF-8; name its encoding with --encoding, such as windows-1251 or GBK");
+            throw lines.error("the text is not UTF-8; name its encoding with --encoding, such as windows-1251 or GBK")
+                    .needingDecision();
         }
         lines.notice(
                 "encoding",
@@ -222,7 +228,39 @@ public final class Fields {
         return text;
     }
 
+    public boolean isQuoted(int field) {
+        return quoted.get(field);
+    }
+
+    /** Whether the field is a word that the user has said means no value. */
+    public boolean isDeclaredMissing(int field) {
+        Set<String> words = lines.settings().rules().missing();
+        return words != null && !words.isEmpty() && words.contains(rough(field));
+    }
+
+    /** Whether the field is a word such as NA, of which the user has not said what it means. */
+    public boolean looksMissing(int field) {
+        return lines.settings().rules().missing() == null
+                && !usualWordsAreNames
+                && !isEmpty(field)
+                && !quoted.get(field)
+                && bounds[2 * field + 1] - bounds[2 * field] < 10
+                && !isInteger(field)
+                && MissingWords.isUsual(rough(field));
+    }
+
+    public void takeMissingWordsForNames() {
+        usualWordsAreNames = true;
+    }
+
     public VertexId id(int field) {
+        return id(field, false);
+    }
+
+    private VertexId id(int field, boolean amongNumbers) {
+        if (!isEmpty(field) && isDeclaredMissing(field)) {
+            throw lines.error("column " + (field + 1) + " should name a vertex, but it is missing");
+        }
         long plain = plainInteger(field);
         if (plain != NOT_PLAIN) {
             return VertexId.of(plain);
@@ -241,20 +279,32 @@ public final class Fields {
                             ? "it is a spreadsheet's error"
                             : "it is several numbers, with another separator"));
         }
-        if (text.endsWith("0")
-                && !quoted.get(field)
-                && WHOLE_WITH_POINT.matcher(text).matches()) {
+        if (!quoted.get(field) && text.equals(NESTED)) {
+            throw lines.error("column " + (field + 1) + " should name a vertex, but it holds a list or an object");
+        }
+        if (looksMissing(field)) {
+            throw lines.error(Lines.quote(text) + " may be a name or mean no value; say --missing none, or --missing "
+                            + text)
+                    .needingDecision();
+        }
+        OptionalLong whole = quoted.get(field) ? OptionalLong.empty() : WholeNumbers.parse(lines, text, amongNumbers);
+        if (whole.isPresent()) {
             lines.notice(
                     "whole", lines.number(), "ids like " + text + " were read as integers; quotes keep them names");
-            return VertexId.of(text.substring(0, text.indexOf('.')));
+            return VertexId.of(whole.getAsLong());
         }
         return VertexId.of(text);
     }
 
     /** An id in a file whose other ids are numbers, where a name is more likely a slip than meant. */
     public VertexId idAmongNumbers(int field) {
-        VertexId id = id(field);
-        if (!id.isNumber() && !Decimals.isNumber(id.toString())) {
+        VertexId id = id(field, true);
+        if (!id.isNumber() && !quoted.get(field) && id.toString().matches("-?\\d+\\.\\d+([eE].*)?")) {
+            lines.notice(
+                    "fraction",
+                    lines.number(),
+                    "the fraction " + id + " became a vertex; --source-column and --target-column pick other columns");
+        } else if (!id.isNumber() && !id.toString().matches("[-+]?[\\d.,]+")) {
             lines.notice(
                     "name",
                     lines.number(),
@@ -275,7 +325,7 @@ public final class Fields {
                 throw lines.error(what + " is missing");
             }
             try {
-                value = Long.parseLong(rough(field).replaceFirst("\\.0+$", ""));
+                value = WholeNumbers.parse(lines, rough(field), true).orElseGet(() -> Long.parseLong(rough(field)));
             } catch (NumberFormatException malformed) {
                 throw lines.error(
                         what + " must be an integer from " + min + " to " + max + ", not " + Lines.quote(rough(field)));

@@ -5,6 +5,8 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -13,9 +15,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.formats.internal.fault.InputFault;
@@ -41,6 +45,8 @@ public final class Input implements AutoCloseable {
     private final @Nullable Path file;
     private final long size;
     private final List<AutoCloseable> opened = new ArrayList<>();
+    private final ReadFacts facts;
+    private LongUnaryOperator lineInFile = LongUnaryOperator.identity();
     private String name;
     private PushbackInputStream stream;
     private boolean compressed;
@@ -49,6 +55,11 @@ public final class Input implements AutoCloseable {
     private @Nullable Monitor monitor;
 
     private Input(InputStream stream, String name, @Nullable Path file, long size) {
+        this(stream, name, file, size, new ReadFacts());
+    }
+
+    private Input(InputStream stream, String name, @Nullable Path file, long size, ReadFacts facts) {
+        this.facts = facts;
         this.raw = new Counted(stream);
         this.stream = new Lookahead(raw);
         this.name = name;
@@ -91,13 +102,59 @@ public final class Input implements AutoCloseable {
         return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 
+    /**
+     * Returns an input of text that was made from this one. It has the same name and facts, and is closed with this one.
+     *
+     * @param lines gives for each line of the text the line or row of the file that messages should name
+     */
+    public Input rewrittenAs(InputStream text, LongUnaryOperator lines) {
+        Input rewritten = new Input(text, name, null, -1, facts);
+        rewritten.lineInFile = lines;
+        opened.add(text);
+        return rewritten;
+    }
+
+    public ReadFacts facts() {
+        return facts;
+    }
+
+    long lineInFile(long line) {
+        return line == 0 ? 0 : lineInFile.applyAsLong(line);
+    }
+
+    /** Opens the unread bytes for random access. Unless they are a plain file, they are first copied to a temporary one. */
+    public SeekableByteChannel openSeekable() {
+        try {
+            SeekableByteChannel channel = file != null && !compressed ? Files.newByteChannel(file) : spool(stream);
+            opened.add(channel);
+            return channel;
+        } catch (IOException failure) {
+            throw unreadable(failure, 0);
+        }
+    }
+
+    static SeekableByteChannel spool(InputStream stream) throws IOException {
+        SeekableByteChannel copy = Files.newByteChannel(
+                Files.createTempFile("layph", ".tmp"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        try {
+            stream.transferTo(Channels.newOutputStream(copy));
+            return copy.position(0);
+        } catch (IOException | RuntimeException failure) {
+            copy.close();
+            throw failure;
+        }
+    }
+
     public String name() {
         return name;
     }
 
     /** The name without the suffix of a compression, in lower case. */
     public String plainName() {
-        return name.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|xz|bz2|zip)$", "");
+        return name.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|xz|bz2|zst|zip)$", "");
     }
 
     /** The number of bytes that reading will give, or -1 if it is unknown. */
@@ -144,6 +201,9 @@ public final class Input implements AutoCloseable {
                     throw new InputFault(name, 0, "compressed more than " + MOST_WRAPPINGS + " times over");
                 }
             }
+            if (!isLive(content)) {
+                ForeignContent.refuse(name, peek(LOOKAHEAD));
+            }
             return this;
         } catch (IOException failure) {
             compressed = true;
@@ -151,8 +211,13 @@ public final class Input implements AutoCloseable {
         }
     }
 
+    /** Whether the sender may wait for an answer, so that no byte may be read ahead. */
+    public boolean isLive(Content content) {
+        return content == Content.UPDATES && file == null;
+    }
+
     private boolean unwrap(Content content) throws IOException {
-        boolean live = content == Content.UPDATES && file == null;
+        boolean live = isLive(content);
         if (startsWith(0x1f, 0x8b)) {
             push(WholeGzip.over(stream));
         } else if (startsWith(0xfd, '7', 'z', 'X', 'Z', 0)) {
@@ -160,17 +225,23 @@ public final class Input implements AutoCloseable {
         } else if (startsWith('B', 'Z', 'h', -1, '1', 'A', 'Y') || startsWith('B', 'Z', 'h', -1, 0x17, 'r', 'E')) {
             push(Decompressors.bzip2(stream, live));
         } else if (startsWith('P', 'K', 3, 4) || startsWith('P', 'K', 5, 6)) {
-            ZipMember member = ZipMember.open(compressed ? null : file, stream, name, content);
-            opened.add(member);
-            hasVertexMember = member.hasVertexSibling();
-            name += "!" + member.name();
-            push(member.stream());
-        } else if (startsWith(0x28, 0xb5, 0x2f, 0xfd)) {
-            throw new InputFault(name, 0, "Zstandard is not supported; pipe the file through zstdcat");
+            enter(ZipFiles.open(compressed ? null : file, stream), content);
+        } else if (startsWith(0x28, 0xb5, 0x2f, 0xfd) || startsWith(0x50, 0x2a, 0x4d, 0x18)) {
+            push(Decompressors.zstandard(stream));
+        } else if (!live && Archive.isTar(peek(LOOKAHEAD))) {
+            enter(TarFiles.open(openSeekable()), content);
         } else {
             return false;
         }
         return true;
+    }
+
+    private void enter(Archive archive, Content content) throws IOException {
+        opened.add(archive);
+        String member = Archive.choose(archive.files(), name, content);
+        hasVertexMember = member.endsWith(".e") && archive.files().contains(member.replaceFirst("e$", "v"));
+        name += "!" + member;
+        push(archive.open(member));
     }
 
     /** Makes the bytes UTF-8 without a byte-order mark. A mark overrules the given encoding. */

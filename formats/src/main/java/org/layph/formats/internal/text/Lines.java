@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.fault.InputFault;
 
@@ -24,6 +25,9 @@ public final class Lines {
     private int filled;
     private long bytesRead;
     private boolean ended;
+    private boolean hashStartsNames;
+    private @Nullable InputFault firstBadRow;
+    private long badRows;
     private int start;
     private int end;
     private int next;
@@ -38,6 +42,7 @@ public final class Lines {
     public Lines(Input input, ReadSettings settings) {
         this.input = input;
         this.settings = settings;
+        hashStartsNames = Boolean.FALSE.equals(settings.rules().hashComments());
         input.decode(settings.encoding());
     }
 
@@ -102,6 +107,9 @@ public final class Lines {
     public boolean isComment(String marks) {
         int first = first();
         if (first < 0 || marks.indexOf(first) < 0) {
+            return false;
+        }
+        if (first == '#' && hashStartsNames && HashNames.startsWithName(text())) {
             return false;
         }
         return first == '`'
@@ -174,6 +182,11 @@ public final class Lines {
         return new String(bytes, next, Math.min(length, available), StandardCharsets.ISO_8859_1);
     }
 
+    /** Whether the first unread byte is one of these. It waits for one byte only. */
+    public boolean startsWithAny(String characters) {
+        return hasMore() && characters.indexOf(bytes[next]) >= 0;
+    }
+
     /** Passes over white space, which XML forbids before its declaration, and returns the number of line ends in it. */
     public long skipWhiteSpace() {
         long lineEnds = 0;
@@ -217,14 +230,65 @@ public final class Lines {
         number = linesRead;
     }
 
+    /** Unless the user has said otherwise, takes a line that begins with # and a word for a row from now on. */
+    public void letHashStartNames() {
+        hashStartsNames = !Boolean.TRUE.equals(settings.rules().hashComments());
+    }
+
+    public boolean hashStartsNames() {
+        return hashStartsNames;
+    }
+
+    /** The line or row of the user's file that the current line came from. */
+    public long lineInFile() {
+        return input.lineInFile(number);
+    }
+
+    public ReadFacts facts() {
+        return input.facts();
+    }
+
     public InputFault error(String reason) {
-        return new InputFault(input.name(), number, reason);
+        return error(number, reason);
+    }
+
+    /** Line 0 blames the whole file. */
+    public InputFault error(long line, String reason) {
+        return new InputFault(input.name(), input.lineInFile(line), reason);
+    }
+
+    /** Counts a bad row if the user wants such rows skipped, and otherwise throws its fault. */
+    public void skipBadRow(InputFault fault) {
+        if (fault.needsDecision()) {
+            throw fault;
+        }
+        if (!settings.rules().skipBadRows()) {
+            throw new InputFault(fault.file(), fault.line(), fault.reason() + "; --skip-bad-rows skips such rows");
+        }
+        firstBadRow = firstBadRow == null ? fault : firstBadRow;
+        badRows++;
+        facts().skipRow();
+    }
+
+    /** Reports the bad rows so far. A file of nothing else was misread as a whole, so then the first is thrown. */
+    public void reportBadRows(boolean anyGood) {
+        InputFault first = firstBadRow;
+        if (first != null && !anyGood) {
+            throw new InputFault(first.file(), first.line(), first.reason() + "; every row is bad");
+        }
+        if (first != null) {
+            notice(
+                    "bad rows " + badRows,
+                    0,
+                    "skipped " + (badRows == 1 ? "1 bad row, at" : badRows + " bad rows, the first at") + " line "
+                            + first.line() + ": " + first.reason());
+        }
     }
 
     /** Tells the user, once for each kind of doubt. */
     public void notice(String kind, long line, String message) {
         if (noticed.add(kind)) {
-            String notice = input.name() + (line > 0 ? ":" + line : "") + ": " + message;
+            String notice = input.name() + (line > 0 ? ":" + input.lineInFile(line) : "") + ": " + message;
             settings.monitor().notice(notice.replaceAll("\\p{Cc}+", " "));
         }
     }

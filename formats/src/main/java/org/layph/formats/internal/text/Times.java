@@ -5,6 +5,9 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,7 +17,7 @@ public final class Times {
             "(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)(?:[Tt ](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?"
                     + " ?(?:[Zz]|UTC|([+-]\\d\\d(?::?\\d\\d)?))?(?:\\[[\\w/+-]+])?)?");
     private static final Pattern OTHER_DATE =
-            Pattern.compile("\\d\\d?([-/.])\\d\\d?\\1\\d{2,4}\\b.*|\\d\\d?[ -]\\p{L}{3,9}[ -]\\d{2,4}\\b.*");
+            Pattern.compile("\\d\\d?([-/.]) ?\\d\\d?\\1 ?\\d{2,4}\\b.*|\\d\\d?[ -]\\p{L}{3,9}[ -]\\d{2,4}\\b.*");
     private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
 
     /** Seconds since 1970 from 1980 to 2065, and the same in milli-, micro- and nanoseconds. */
@@ -22,10 +25,15 @@ public final class Times {
 
     private static final double LATEST = 3e9;
 
+    private static final List<ChronoUnit> EPOCH_UNITS =
+            List.of(ChronoUnit.SECONDS, ChronoUnit.MILLIS, ChronoUnit.MICROS, ChronoUnit.NANOS);
+
     private Times() {}
 
     public static boolean isDate(String text) {
-        return ISO.matcher(text).matches() || OTHER_DATE.matcher(text).matches();
+        return ISO.matcher(text).matches()
+                || OTHER_DATE.matcher(text).matches()
+                || !Double.isNaN(Dates.unambiguous(text));
     }
 
     public static boolean isClock(String text) {
@@ -39,12 +47,19 @@ public final class Times {
     }
 
     public static boolean looksLikeTime(double number) {
-        for (double unit = 1; unit <= 1e9; unit *= 1000) {
-            if (number >= EARLIEST * unit && number <= LATEST * unit) {
-                return true;
+        return epochUnit(number).isPresent();
+    }
+
+    /** The unit in which the number, counted from 1970, falls between 1980 and 2065. */
+    public static Optional<ChronoUnit> epochUnit(double number) {
+        double perSecond = 1;
+        for (ChronoUnit unit : EPOCH_UNITS) {
+            if (number >= EARLIEST * perSecond && number <= LATEST * perSecond) {
+                return Optional.of(unit);
             }
+            perSecond *= 1000;
         }
-        return false;
+        return Optional.empty();
     }
 
     /** Seconds since 1970 of an ISO 8601 date, in UTC unless it has an offset; NaN for any other text. */

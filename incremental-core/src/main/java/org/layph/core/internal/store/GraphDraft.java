@@ -39,6 +39,11 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         return arrivals.intern(id);
     }
 
+    /** The vertices so far, in their order of arrival. */
+    public VertexTable vertices() {
+        return arrivals;
+    }
+
     @Override
     public void features(int vertex, double[] values) {
         features.put(vertex, values);

@@ -1,10 +1,10 @@
 package org.layph.shortcuts.internal.elimination;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntIntBiConsumer;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.UnfitException;
@@ -183,11 +183,11 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
                 + folds.stream().mapToLong(Fold::bytes).sum();
     }
 
-    /** Visits, perhaps more than once, each pair of hosts between which the last update may have changed a weight. */
-    public void forEachChangedLink(IntIntBiConsumer link) {
+    /** Visits at least the hosts whose arcs the last batch changed, some of them more than once. */
+    public void forEachChangedSender(IntConsumer sender) {
         EdgeChanges changes = upper().changes();
         for (int change = 0; change < changes.size(); change++) {
-            link.accept(changes.sender(change), changes.receiver(change));
+            sender.accept(changes.sender(change));
         }
     }
 

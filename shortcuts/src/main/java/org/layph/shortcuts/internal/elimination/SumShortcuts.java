@@ -1,7 +1,7 @@
 package org.layph.shortcuts.internal.elimination;
 
-import it.unimi.dsi.fastutil.ints.IntIntBiConsumer;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.TransferBound;
 import org.layph.core.internal.plan.Context;
@@ -122,21 +122,9 @@ public final class SumShortcuts extends Shortcuts {
     }
 
     @Override
-    public void forEachChangedLink(IntIntBiConsumer link) {
-        super.forEachChangedLink(link);
-        replaced().forEach(fold -> forEachChangedShortcut(fold, link));
-        refolded.forEach(number -> forEachChangedShortcut(folds.get(number), link));
-        edited.forEach(number -> forEachChangedShortcut(folds.get(number), link));
-    }
-
-    private void forEachChangedShortcut(Fold fold, IntIntBiConsumer link) {
-        SparseRows rows = fold.out.shortcuts();
-        for (int slot = fold.folded; slot < fold.size(); slot++) {
-            int end = upper.changedSenders().contains(fold.host(slot)) ? rows.end(slot) : 0;
-            for (int entry = rows.start(slot); entry < end; entry++) {
-                link.accept(fold.host(slot), fold.host(rows.columns[entry]));
-            }
-        }
+    public void forEachChangedSender(IntConsumer sender) {
+        super.forEachChangedSender(sender);
+        upper.changedSenders().forEach(sender);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package org.layph.shortcuts.internal.lower;
 
-import it.unimi.dsi.fastutil.ints.IntIntBiConsumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Context;
@@ -80,9 +80,9 @@ public final class LowerLayer {
         return shortcuts.upper().edges();
     }
 
-    /** Visits, perhaps more than once, each pair of hosts between which the last update may have changed a weight. */
-    public void forEachChangedLink(IntIntBiConsumer link) {
-        shortcuts.forEachChangedLink(link);
+    /** Visits at least the hosts whose arcs the last batch changed, some of them more than once. */
+    public void forEachChangedSender(IntConsumer sender) {
+        shortcuts.forEachChangedSender(sender);
     }
 
     /** For a sum, the total absolute weight of a vertex's edges in the algebra, without the factor of its degree. */

@@ -35,6 +35,9 @@ import org.layph.spark.internal.part.Reading;
  * Nothing here needs to be saved, since it can be collected from the parts again.
  */
 final class DriverState {
+    /** Hosts that come and go leave fill-in behind, so the parts are layered again once a third as many have as there were. */
+    private static final int HOSTS_PER_MOVED_HOST = 3;
+
     private final Parts parts;
     private final Context context;
     private final HostCopies hosts;
@@ -43,6 +46,8 @@ final class DriverState {
     private final Map<Integer, MergedUpperLayer> layers = new TreeMap<>();
     private final Map<Registration, DriverQuery> running = new LinkedHashMap<>();
     private final Phases<Registration> phases = new OnSpark();
+    private final int firstHosts;
+    private long movedHosts;
     private long upkeep;
 
     DriverState(Parts parts, DriverMemory memory, Settings settings, LabelDirectory labels, Workers workers) {
@@ -52,6 +57,7 @@ final class DriverState {
                 .forEach(group -> reports.putAll(parts.ask(group, part -> new Describe(true, Set.of(), Set.of()))));
         hosts = new HostCopies(parts.count(), reports, labels::labelOf);
         context = new Context(hosts.names(), workers, settings.tolerance(), settings.trimming());
+        firstHosts = hosts.limit();
         edgesByPart = new long[parts.count()];
         reports.forEach(this::noteSize);
     }
@@ -64,10 +70,11 @@ final class DriverState {
         return edgesByPart;
     }
 
-    /** Whether most edges are in parts that would gain from being layered again. */
+    /** Whether many hosts have come or gone, or most edges are in parts that would gain from being layered again. */
     boolean hasDrifted() {
-        return 2 * drifted.stream().mapToLong(part -> edgesByPart[part]).sum()
-                > Arrays.stream(edgesByPart).sum();
+        return HOSTS_PER_MOVED_HOST * movedHosts > firstHosts
+                || 2 * drifted.stream().mapToLong(part -> edgesByPart[part]).sum()
+                        > Arrays.stream(edgesByPart).sum();
     }
 
     DriverQuery of(Registration query) {
@@ -120,6 +127,7 @@ final class DriverState {
     void follow(Map<Integer, PartReport> reports, Stopwatch clock) {
         upkeep = 0;
         hosts.follow(reports);
+        movedHosts += hosts.newHosts().size() + hosts.formerHosts().size();
         layers.values().forEach(MergedUpperLayer::begin);
         for (DriverQuery query : running.values()) {
             query.upper().beginBatch();

@@ -108,7 +108,9 @@ final class EdgeFiles {
         Set<Boolean> undirected = new HashSet<>();
         for (FileStatus file : files) {
             EdgeTable top = look(file, stream -> readTop(file, stream, monitor));
-            if (file.getLen() > 0 && undirected.add(top.isUndirected()) && undirected.size() > 1) {
+            if (file.getLen() > 0
+                    && undirected.add(top.isUndirected() || top.beginsUndirected())
+                    && undirected.size() > 1) {
                 throw new InputFault(name(file), 0, "some of the files are undirected, and others are not");
             }
             int first = splits.size();
@@ -144,7 +146,17 @@ final class EdgeFiles {
             throw new InputFault(
                     name(file), 0, "executors read edge lists and Parquet, but this file's format is " + format);
         }
-        return new EdgeTable(lines, false, vertex -> {});
+        EdgeTable table = new EdgeTable(lines, false, vertex -> {});
+        if (file.equals(files.get(0))) {
+            lines.facts()
+                    .report(
+                            name(file),
+                            !table.isUndirected()
+                                    && !table.beginsUndirected()
+                                    && !lines.settings().undirected(),
+                            monitor);
+        }
+        return table;
     }
 
     private void split(FileStatus file, long splitBytes, List<FileSplit> splits) {

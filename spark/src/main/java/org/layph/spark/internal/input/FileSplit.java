@@ -16,6 +16,7 @@ import org.apache.hadoop.util.LimitInputStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.table.EdgeDirection;
 import org.layph.formats.internal.table.EdgeTable;
 import org.layph.formats.internal.text.Input;
 import org.layph.formats.internal.text.Lines;
@@ -119,21 +120,43 @@ record FileSplit(String file, int headBytes, long start, long end) implements Se
         private final long headLines;
         private final List<VertexId> declared = new ArrayList<>();
         private final EdgeTable table;
+        private final boolean undirected;
+
+        /** The number of vertices that KONECT declares and that are still to be added. Only the first split adds them. */
+        private long verticesToAdd;
 
         Cursor(Lines lines, long headLines) {
             this.lines = lines;
             this.headLines = headLines;
             table = new EdgeTable(lines, false, declared::add);
+            undirected = table.isUndirected() || table.beginsUndirected();
+            verticesToAdd = headLines == 0 && table.preamble().isKonect()
+                    ? table.preamble().vertices()
+                    : 0;
             // One split cannot tell whether the file is truncated; the driver adds up all of them.
             table.count(Math.max(0, table.preamble().edges()));
         }
 
         boolean addNext(EdgeBlock block) {
+            if (verticesToAdd > 0) {
+                VertexId vertex = VertexId.of(verticesToAdd--);
+                block.add(vertex, vertex, EdgeBlock.NO_EDGE);
+                return true;
+            }
             boolean found = table.next();
             declared.forEach(vertex -> block.add(vertex, vertex, EdgeBlock.NO_EDGE));
             declared.clear();
             if (found && lines.number() > headLines) {
+                if (undirected && table.direction() == EdgeDirection.DIRECTED) {
+                    throw lines.error(
+                            "the first rows are undirected and this one is not; on Spark, say --undirected or put a directed row first");
+                }
                 block.add(table.source(), table.target(), table.weight());
+                if (!undirected
+                        && table.direction() == EdgeDirection.UNDIRECTED
+                        && !table.source().equals(table.target())) {
+                    block.add(table.target(), table.source(), table.weight());
+                }
             }
             return found;
         }

@@ -3,7 +3,6 @@ package org.layph.spark.internal.input;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.internal.GraphFormat;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.graph.GraphLoader;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
@@ -26,11 +26,14 @@ public final class GraphInput {
     public static EdgeSource open(
             SparkSession spark, String path, ReadSettings settings, Storage.Hadoop hadoop, Monitor monitor) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        if (settings.rules().skipBadRows()) {
+            throw new InputFault(path, 0, "Spark cannot skip bad rows, since its tasks could not report them");
+        }
         Optional<Path> local = EdgeFiles.localPath(path, hadoop);
         if (local.isPresent() && !isReadInParts(local.get(), settings, hadoop)) {
             monitor.notice(
                     path + ": the driver reads this format whole; executors read edge lists and Parquet in parts");
-            return of(context, GraphLoader.load(local.get(), settings));
+            return of(context, GraphLoader.load(local.get(), settings).graph());
         }
         EdgeFiles files = new EdgeFiles(path, settings, hadoop);
         if (files.areParquet()) {
@@ -50,8 +53,7 @@ public final class GraphInput {
 
     /** A zip file may hold a list of vertices too, which only the reader of whole graphs looks for. */
     private static boolean isReadInParts(Path file, ReadSettings settings, Storage.Hadoop hadoop) {
-        if (GraphLoader.isBinary(file, settings)
-                || file.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
+        if (GraphLoader.isBinary(file, settings) || file.toString().matches("(?is).*\\.(zip|tgz|tar(\\.\\w+)?)")) {
             return false;
         }
         if (!Files.isRegularFile(file)) {

@@ -20,7 +20,8 @@ record TextLayout(
         @Nullable Character delimiter,
         @Nullable Boolean decimalComma,
         @Nullable Boolean header,
-        WeightRange weights)
+        WeightRange weights,
+        ReadSettings.Rules rules)
         implements Serializable {
     static TextLayout of(ReadSettings settings) {
         ReadSettings.Columns columns = settings.columns();
@@ -36,7 +37,8 @@ record TextLayout(
                 settings.delimiter(),
                 settings.decimalComma(),
                 settings.header(),
-                settings.weights());
+                settings.weights(),
+                settings.rules());
     }
 
     ReadSettings settings(Monitor monitor) {
@@ -53,6 +55,7 @@ record TextLayout(
                 decimalComma,
                 header,
                 weights,
+                rules,
                 monitor);
     }
 }

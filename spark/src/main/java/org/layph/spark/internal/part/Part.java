@@ -168,7 +168,7 @@ public final class Part {
                     requireNonNullElse(step.unshared(), List.<VertexId>of())
                             .forEach(vertex -> family.noteUnpinned(graph.indexOf(vertex)));
                     report.families()
-                            .put(id, family.reportChanges(report.hosts().arrived(), known::get));
+                            .put(id, family.reportChanges(report.hosts().arrived()));
                 }));
         Map.copyOf(queries)
                 .forEach((id, query) ->

@@ -1,9 +1,7 @@
 package org.layph.spark.internal.part;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Traits;
@@ -34,6 +32,15 @@ final class PartFamily {
 
     private final IndexSet receivers = new IndexSet();
 
+    /** By host, the links that the driver has. Folding a subgraph again leaves most of them as they were. */
+    private final Int2ObjectOpenHashMap<ReportedRow> reported = new Int2ObjectOpenHashMap<>();
+
+    /** The receivers ascend. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record ReportedRow(int[] receivers, double[] weights) {
+        static final ReportedRow EMPTY = new ReportedRow(new int[0], new double[0]);
+    }
+
     PartFamily(Layers layers, VertexProgram program, Traits traits, double tolerance) {
         this.layers = layers;
         Context context = new Context(layers.graph(), new Workers(1), tolerance, Trimming.DEPENDENCE);
@@ -41,45 +48,23 @@ final class PartFamily {
         upper = lower.upper();
         algebra = upper.algebra();
         view = layers.graph().view(program.ignoresDirection());
+        // A part that was rebuilt is not asked to describe itself, since the driver has its links already.
+        describe();
     }
 
     PartReport.OfFamily describe() {
         Links links = new Links();
-        layers.livingHosts().forEach(sender -> {
-            gather(sender);
-            Arrays.stream(receivers.toArray())
-                    .sorted()
-                    .filter(receiver -> row[receiver] != algebra.zero())
-                    .forEach(receiver -> links.add(sender, receiver, row[receiver]));
-        });
+        reported.clear();
+        layers.livingHosts().forEach(sender -> addChangedLinks(sender, links));
         return report(links, layers.livingHosts(), 0);
     }
 
-    /**
-     * Reports the links and senders that a batch has changed. Call this after the lower layer has followed the batch.
-     *
-     * @param isKnown whether the driver can tell which vertex a host stands for
-     */
-    PartReport.OfFamily reportChanges(int[] arrivedHosts, IntPredicate isKnown) {
-        LongArrayList pairs = new LongArrayList();
-        lower.forEachChangedLink((sender, receiver) -> {
-            if (isKnown.test(sender) && isKnown.test(receiver)) {
-                pairs.add((long) sender << 32 | receiver);
-            }
-        });
-        LongArrays.radixSort(pairs.elements(), 0, pairs.size());
+    /** Reports the links and senders that a batch has changed. Call this after the lower layer has followed the batch. */
+    PartReport.OfFamily reportChanges(int[] arrivedHosts) {
+        IndexSet senders = new IndexSet();
+        lower.forEachChangedSender(senders::add);
         Links links = new Links();
-        long previous = -1;
-        for (int i = 0; i < pairs.size(); i++) {
-            long pair = pairs.getLong(i);
-            if (pair >> 32 != previous >> 32) {
-                gather((int) (pair >> 32));
-            }
-            if (pair != previous) {
-                links.add((int) (pair >> 32), (int) pair, row[(int) pair]);
-            }
-            previous = pair;
-        }
+        senders.forEach(sender -> addChangedLinks(sender, links));
         IntStream changedSenders = Arrays.stream(view.changedSenders().toArray())
                 .filter(layers::isHost)
                 .map(layers::position);
@@ -87,6 +72,31 @@ final class PartFamily {
                 links,
                 IntStream.concat(changedSenders, Arrays.stream(arrivedHosts)).filter(this::isAlive),
                 lower.upkeepActivations());
+    }
+
+    /** Adds the links of a host that differ from those last reported. A link that is gone gets the algebra's zero. */
+    private void addChangedLinks(int sender, Links links) {
+        gather(sender);
+        ReportedRow old = reported.getOrDefault(sender, ReportedRow.EMPTY);
+        int[] now = receivers.toArray();
+        Arrays.sort(now);
+        double[] weights = new double[now.length];
+        int next = 0;
+        for (int i = 0; i < now.length; i++) {
+            for (; next < old.receivers.length && old.receivers[next] < now[i]; next++) {
+                links.add(sender, old.receivers[next], algebra.zero());
+            }
+            double before =
+                    next < old.receivers.length && old.receivers[next] == now[i] ? old.weights[next++] : algebra.zero();
+            weights[i] = row[now[i]];
+            if (weights[i] != before) {
+                links.add(sender, now[i], weights[i]);
+            }
+        }
+        for (; next < old.receivers.length; next++) {
+            links.add(sender, old.receivers[next], algebra.zero());
+        }
+        reported.put(sender, new ReportedRow(now, weights));
     }
 
     /**
