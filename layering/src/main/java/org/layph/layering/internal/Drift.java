@@ -1,7 +1,6 @@
 package org.layph.layering.internal;
 
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.ArrayList;
@@ -58,6 +57,10 @@ public final class Drift {
 
     private final IndexSet filledIn = new IndexSet();
     private final BitSet separated = new BitSet();
+
+    /** Scratch space for the hosts that one subgraph touches. */
+    private final IndexSet hosts = new IndexSet();
+
     private final Layers layers;
     private final GraphView undirected;
     private final List<Counts> counts = new ArrayList<>();
@@ -163,7 +166,7 @@ public final class Drift {
     }
 
     private long slotsForProxies(Subgraph subgraph) {
-        IntOpenHashSet hosts = new IntOpenHashSet();
+        hosts.clear();
         long crossings = 0;
         for (Adjacency lists : undirected.forward()) {
             for (int vertex : subgraph.vertices()) {
