@@ -20,6 +20,8 @@ public final class Detection {
     private static final Pattern GML = Pattern.compile("(?i)(\\w++\\s++(\"[^\"]*+\"|[\\w.]++)\\s++){0,9}graph\\s*+\\[");
     private static final Pattern DOT = Pattern.compile(
             "(?is)(\\s++|//[^\\n]*+|#[^\\n]*+|```\\w*+|/\\*.*?\\*/){0,200}+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s,;{]++)?\\s*+\\{");
+    private static final int FEW_NUMBERS_ROWS = 5;
+    private static final Pattern FEW_NUMBERS = Pattern.compile("[-+.\\deE]++([\\s,;][-+.\\deE]++){1,3}");
     private static final Pattern GEXF = Pattern.compile("<(\\w+:)?gexf\\b");
     private static final Pattern TNTP =
             Pattern.compile("(?i)(\\s++|~[^\\n]*+){0,200}+<(NUMBER OF \\w+|FIRST THRU NODE|END OF METADATA)>");
@@ -128,6 +130,11 @@ public final class Detection {
         GraphFormat numeric = new NumericShape(lines, rows, whole).format();
         if (numeric != GraphFormat.EDGE_LIST || namesAColumn || declaresEdgeList) {
             return numeric;
+        }
+        // Several short rows of numbers are neither relations nor a square, and nearly every edge list begins so.
+        if (content.size() > FEW_NUMBERS_ROWS
+                && content.stream().limit(FEW_NUMBERS_ROWS).allMatch(FEW_NUMBERS.asMatchPredicate())) {
+            return GraphFormat.EDGE_LIST;
         }
         if (SifReader.recognises(content)) {
             return GraphFormat.SIF;

@@ -214,7 +214,7 @@ final class ColumnChoice {
         List<String> second = sample.column(1);
         return first.size() > 2
                 && second.size() > 2
-                && sample.column(2).stream().allMatch(cell -> cell.matches("\\d+") || !Decimals.isNumber(cell))
+                && sample.column(2).stream().allMatch(cell -> Decimals.isDigits(cell) || !Decimals.isNumber(cell))
                 && IntStream.of(0, 1)
                         .anyMatch(base -> ColumnNames.countsFrom(base, first)
                                 && !ColumnNames.countsFrom(base + 1, second.subList(0, second.size() - 1)));

@@ -30,6 +30,7 @@ final class TableSample {
     private final List<String> dictionaries = new ArrayList<>();
     private final BitSet quotedFirstCells = new BitSet();
     private int firstData;
+    private final int width;
 
     TableSample(Lines lines, Fields fields, char delimiter, Preamble preamble) {
         this.lines = lines;
@@ -62,6 +63,7 @@ final class TableSample {
             header = new ColumnNames(Stream.concat(Stream.of(""), rows.get(firstData - 1).stream())
                     .toList());
         }
+        width = measureWidth();
     }
 
     /** R writes the name of each row in front of it, and no title for that column. */
@@ -72,7 +74,7 @@ final class TableSample {
                 && titles > 1
                 && data().stream().allMatch(row -> row.size() == titles + 1)
                 && Set.copyOf(first).size() == data().size()
-                && first.stream().allMatch(cell -> cell.matches("\\d+"))
+                && first.stream().allMatch(Decimals::isDigits)
                 && (quotedFirstCells.nextClearBit(firstData) >= rows.size() || !isNumeric(1));
     }
 
@@ -115,8 +117,12 @@ final class TableSample {
         return rows.isEmpty() ? 0 : lineNumbers.getLong(Math.max(0, firstData - 1));
     }
 
-    /** Without a header, a weight may be rare, but a column after it must be in a tenth of the rows and in two at least. */
     int width() {
+        return width;
+    }
+
+    /** Without a header, a weight may be rare, but a column after it must be in a tenth of the rows and in two at least. */
+    private int measureWidth() {
         int[] widths = data().stream().mapToInt(List::size).sorted().toArray();
         int widest = widths.length == 0 ? 0 : widths[widths.length - 1];
         if (hasHeader() || widths.length < 3) {
@@ -201,7 +207,7 @@ final class TableSample {
                 List.of(comment.substring(0, Math.min(1000, comment.length())).split(separator, -1)));
         if (lines.settings().saysHeader()
                 || !candidate.namesBothEnds()
-                || candidate.names().size() != width()) {
+                || candidate.names().size() != measureWidth()) {
             return false;
         }
         header = candidate;
@@ -224,7 +230,7 @@ final class TableSample {
                 || lines.settings().saysHeader()) {
             return false;
         }
-        if (rows.stream().skip(1).noneMatch(row -> row.get(0).matches("\\d+"))) {
+        if (rows.stream().skip(1).noneMatch(row -> Decimals.isDigits(row.get(0)))) {
             noticeSkipped(0, "a header");
             return true;
         }
@@ -274,7 +280,7 @@ final class TableSample {
     }
 
     private boolean namesColumns(List<String> row) {
-        return row.size() >= width() && !row.stream().allMatch(Decimals::isNumber);
+        return row.size() >= measureWidth() && !row.stream().allMatch(Decimals::isNumber);
     }
 
     /** A row of words is no edge if it is a single cell, or if it has words where the rows below have numbers. */

@@ -29,8 +29,21 @@ public final class Decimals {
         point = given != null && !given;
     }
 
+    /** Whether the text is one or more of the digits 0 to 9. */
+    public static boolean isDigits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty();
+    }
+
     /** Whether the text is a number in either convention. */
     public static boolean isNumber(String text) {
+        if (isDigits(text)) {
+            return true;
+        }
         String plain = plain(text);
         return fitsPoint(plain) || fitsComma(plain);
     }

@@ -16,6 +16,8 @@ public final class Delimiters {
     private static final Pattern COMMA_IN_NUMBER =
             Pattern.compile("[^\\s,]++\\s++[^\\s,]++\\s(?:[^,]*\\s)?[-+]?[\\d.]++,\\d[-+\\d.,eE\\s]*+");
 
+    private static final Pattern EMPTY_OR_COMMENT = Pattern.compile("(?s)[,;|\\s]*+|[#%`].*+");
+
     private Delimiters() {}
 
     /** The separator that a line such as {@code sep=;} announces, or 0. */
@@ -81,7 +83,7 @@ public final class Delimiters {
                 line = lines.text();
             }
             announced = announced(line);
-            if (!line.matches("(?s)[,;|\\s]*+|[#%`].*+")
+            if (!EMPTY_OR_COMMENT.matcher(line).matches()
                     || (lines.hashStartsNames() && HashNames.startsWithName(line))) {
                 sample.add(line);
             }

@@ -18,6 +18,7 @@ public final class Times {
                     + " ?(?:[Zz]|UTC|([+-]\\d\\d(?::?\\d\\d)?))?(?:\\[[\\w/+-]+])?)?");
     private static final Pattern OTHER_DATE =
             Pattern.compile("\\d\\d?([-/.]) ?\\d\\d?\\1 ?\\d{2,4}\\b.*|\\d\\d?[ -]\\p{L}{3,9}[ -]\\d{2,4}\\b.*");
+    private static final Pattern LONG_NUMBER = Pattern.compile("\\d{9,19}([.,]\\d+)?|\\d\\.\\d+[eE]\\+?\\d\\d?");
     private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
 
     /** Seconds since 1970 from 1980 to 2065, and the same in milli-, micro- and nanoseconds. */
@@ -31,6 +32,9 @@ public final class Times {
     private Times() {}
 
     public static boolean isDate(String text) {
+        if (Decimals.isDigits(text)) {
+            return false;
+        }
         return ISO.matcher(text).matches()
                 || OTHER_DATE.matcher(text).matches()
                 || !Double.isNaN(Dates.unambiguous(text));
@@ -42,8 +46,7 @@ public final class Times {
 
     public static boolean looksLikeTime(String text) {
         return isDate(text)
-                || (text.matches("\\d{9,19}([.,]\\d+)?|\\d\\.\\d+[eE]\\+?\\d\\d?")
-                        && looksLikeTime(Double.parseDouble(text.replace(',', '.'))));
+                || (LONG_NUMBER.matcher(text).matches() && looksLikeTime(Double.parseDouble(text.replace(',', '.'))));
     }
 
     public static boolean looksLikeTime(double number) {

@@ -224,20 +224,27 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         Width usual = usualWidth();
         for (int vertex = 0; vertex < count; vertex++) {
             boolean unusual = usual == Width.NONE && out.page(vertex).isWeighted();
-            for (int i = 0; i < out.size(vertex); i++) {
-                degree[out.neighbour(vertex, i)]++;
+            int[] targets = out.neighbours(vertex);
+            for (int i = 0, start = out.start(vertex), size = out.size(vertex); i < size; i++) {
+                degree[targets[start + i]]++;
                 if (unusual && out.weight(vertex, i) != 1) {
-                    weighted.set(out.neighbour(vertex, i));
+                    weighted.set(targets[start + i]);
                 }
             }
         }
         Adjacency in = new Adjacency(count, usual, pageSize, out);
         in.layOut(count, vertex -> degree[vertex], vertex -> weighted.get(vertex) ? Width.FLOAT : Width.NONE);
         for (int vertex = 0; vertex < count; vertex++) {
-            for (int i = 0; i < out.size(vertex); i++) {
-                in.append(out.neighbour(vertex, i), vertex, out.weight(vertex, i));
-            }
+            appendReversed(out, vertex, in);
         }
         return in;
+    }
+
+    private static void appendReversed(Adjacency out, int source, Adjacency in) {
+        boolean weighted = out.page(source).isWeighted();
+        int[] targets = out.neighbours(source);
+        for (int i = 0, start = out.start(source), size = out.size(source); i < size; i++) {
+            in.append(targets[start + i], source, weighted ? out.weight(source, i) : 1);
+        }
     }
 }
