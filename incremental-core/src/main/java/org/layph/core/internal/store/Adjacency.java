@@ -245,6 +245,19 @@ public final class Adjacency {
         }
     }
 
+    /**
+     * Appends to a list for which {@link #layOut} has made room. It does not read the slot first, so that the cache misses of
+     * scattered appends overlap.
+     */
+    void appendToLaidOut(int vertex, int neighbour, double weight) {
+        Page page = page(vertex);
+        assert page.canHold(weight) && page.neighbours[start(vertex) + size(vertex)] == Page.FREE
+                : "no room was laid out";
+        page.write(start(vertex) + size(vertex), neighbour, weight);
+        lists[vertex]++;
+        entries++;
+    }
+
     /** Inserts an entry. The neighbour must not be {@link Integer#MIN_VALUE}, which marks a free slot. */
     public void insert(int vertex, int position, int neighbour, double weight) {
         long list = lists[vertex];

@@ -244,7 +244,7 @@ public final class GraphDraft implements Draft<VertexId, Graph> {
         boolean weighted = out.page(source).isWeighted();
         int[] targets = out.neighbours(source);
         for (int i = 0, start = out.start(source), size = out.size(source); i < size; i++) {
-            in.append(targets[start + i], source, weighted ? out.weight(source, i) : 1);
+            in.appendToLaidOut(targets[start + i], source, weighted ? out.weight(source, i) : 1);
         }
     }
 }
