@@ -109,6 +109,17 @@ class InputTest {
     }
 
     @Test
+    void readsDirectionsAndDeclaredVerticesAsOneMachineDoes() throws IOException {
+        for (String text : List.of(
+                "source,target,cost,reverse_cost\n1,2,5,-1\n3,2,4,6\n",
+                "source,target,directed\n1,2,no\n3,2,yes\n4,NA,yes\n",
+                "% sym unweighted\n% 2 5 5\n1 2\n2 3\n")) {
+            Path file = Files.writeString(Files.createTempFile(folder, "edges", ".txt"), text);
+            assertSameGraph(GraphFiles.read(file), LocalSpark.builder().read(file.toString()));
+        }
+    }
+
+    @Test
     void readsParquetAndRefusesBadRows() {
         StructType schema =
                 new StructType().add("src", "string").add("dst", "int").add("weight", "float");
@@ -128,6 +139,9 @@ class InputTest {
                         .addVertex("b")
                         .build(),
                 LocalSpark.builder().read(folder + "/edges"));
+        assertSameGraph(
+                Graph.builder().addEdge("a", "1", 2).addEdge("a", "2", 5).build(),
+                LocalSpark.builder().of(edges.where("src = 'a'").withColumnRenamed("weight", "length")));
         assertThatThrownBy(() -> LocalSpark.builder().of(edges.drop("dst")))
                 .hasMessageContaining("no column is called target or dst");
         assertThatThrownBy(() -> LocalSpark.builder()

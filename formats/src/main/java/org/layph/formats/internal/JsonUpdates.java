@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.layph.formats.internal.records.JsonInput;
 import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.table.DirectionColumns;
 import org.layph.formats.internal.table.WeightChoice;
 import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Fields;
@@ -116,7 +117,7 @@ final class JsonUpdates implements UpdateParser {
     private Layout layoutOf(Set<String> keys) {
         List<String> sorted = keys.stream().sorted().toList();
         ColumnNames names = new ColumnNames(sorted);
-        UpdateParser.refuseDirections(lines, names);
+        DirectionColumns.checkUnused(lines, names);
         int operation = sorted.contains("op") ? sorted.indexOf("op") : names.operation();
         if (operation < 0) {
             throw lines.error("the update has no operation; give it an op of add, delete, update or commit");

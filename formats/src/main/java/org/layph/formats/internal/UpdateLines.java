@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.table.DirectionColumns;
 import org.layph.formats.internal.table.WeightChoice;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
@@ -142,7 +143,7 @@ final class UpdateLines implements UpdateParser {
             throw lines.error("the header has no column for the operation (a, d or u); call it op");
         }
         width = fields.count();
-        UpdateParser.refuseDirections(lines, header);
+        DirectionColumns.checkUnused(lines, header);
         boolean separate = !header.idSpace(sourceColumn).equals(header.idSpace(targetColumn));
         sourcePrefix = separate && !header.idSpace(sourceColumn).isEmpty() ? header.idSpace(sourceColumn) + ":" : "";
         targetPrefix = separate && !header.idSpace(targetColumn).isEmpty() ? header.idSpace(targetColumn) + ":" : "";

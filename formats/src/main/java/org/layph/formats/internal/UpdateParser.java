@@ -1,10 +1,7 @@
 package org.layph.formats.internal;
 
-import java.util.List;
 import java.util.Locale;
 import org.layph.formats.internal.fault.InputFault;
-import org.layph.formats.internal.table.ColumnNames;
-import org.layph.formats.internal.table.DirectionColumns;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.UpdateBatch;
 
@@ -44,14 +41,5 @@ interface UpdateParser {
 
     static InputFault unknown(Lines lines, String word) {
         return lines.error("an update starts with a, +, d, -, r, u, f or commit, not " + Lines.quote(word));
-    }
-
-    /** An update is one edge in one direction, so columns that say otherwise would be lost. */
-    static void refuseDirections(Lines lines, ColumnNames names) {
-        if (new DirectionColumns(names, lines.settings(), column -> List.of()).exist()) {
-            throw lines.error(
-                            "an update is one edge, and cannot have a reverse cost or a direction of its own; write each direction as an update")
-                    .needingDecision();
-        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.text.Lines;
 
 /** The columns that say which ways an edge leads: a flag, or the two costs of a routing table. */
 public final class DirectionColumns {
@@ -37,7 +38,7 @@ public final class DirectionColumns {
     private boolean lettersOfGeofabrik;
 
     /** @param cells gives the first cells of a column */
-    public DirectionColumns(ColumnNames header, ReadSettings settings, IntFunction<List<String>> cells) {
+    DirectionColumns(ColumnNames header, ReadSettings settings, IntFunction<List<String>> cells) {
         keys = header.keys();
         String wanted = settings.columns().weight();
         for (int column = 0; column < keys.size(); column++) {
@@ -109,8 +110,24 @@ public final class DirectionColumns {
         };
     }
 
+    /** For input in which each row is just one edge. A reverse cost would be lost, and a flag may be true of every row. */
+    public static void checkUnused(Lines lines, ColumnNames names) {
+        DirectionColumns found = new DirectionColumns(names, lines.settings(), column -> List.of());
+        if (found.reverseCost != ColumnChoice.NONE) {
+            throw lines.error("each row here is one edge, so it cannot have a reverse cost; give each direction a row")
+                    .needingDecision();
+        }
+        if (found.flag != ColumnChoice.NONE) {
+            lines.notice(
+                    "flag",
+                    lines.number(),
+                    "each row here is one edge, so the column " + Lines.quote(names.label(found.flag))
+                            + " was passed over");
+        }
+    }
+
     /** Whether any column says something of directions. */
-    public boolean exist() {
+    boolean exist() {
         return flag != ColumnChoice.NONE || reverseCost != ColumnChoice.NONE;
     }
 

@@ -1,6 +1,8 @@
 package org.layph.spark.internal.input;
 
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +18,11 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.layph.formats.internal.ReadSettings;
 import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.table.DirectionColumns;
+import org.layph.formats.internal.table.WeightChoice;
+import org.layph.formats.internal.text.Input;
+import org.layph.formats.internal.text.Lines;
 import org.layph.graph.VertexId;
 import org.layph.program.WeightRange;
 
@@ -36,7 +43,7 @@ final class EdgeRows {
         columns.add(
                 vertexColumn(rows, name, given.target() == null ? List.of("target", "dst") : List.of(given.target())));
         Optional<StructField> weight = given.weight() == null
-                ? find(rows, "weight")
+                ? chooseWeight(rows, name, settings)
                 : Optional.of(require(rows, name, List.of(given.weight())));
         weight.filter(field -> !settings.unweighted()).ifPresent(field -> {
             if (!(field.dataType() instanceof NumericType)) {
@@ -55,6 +62,24 @@ final class EdgeRows {
                         }),
                         false);
         return new EdgeSource(blocks, false, counts -> {});
+    }
+
+    /** Chooses among the columns of numbers as one machine does, and says so if that was not plain. */
+    private static Optional<StructField> chooseWeight(Dataset<Row> rows, String name, ReadSettings settings) {
+        Lines messages = new Lines(Input.of(InputStream.nullInputStream(), name), settings);
+        DirectionColumns.checkUnused(messages, new ColumnNames(List.of(rows.columns())));
+        List<String> numeric = Arrays.stream(rows.schema().fields())
+                .filter(field -> field.dataType() instanceof NumericType)
+                .map(StructField::name)
+                .toList();
+        return find(rows, "weight")
+                .or(() -> WeightChoice.among(messages, numeric).flatMap(column -> {
+                    messages.notice(
+                            "weight",
+                            0,
+                            "the column " + Lines.quote(column) + " was taken for the weight; --no-weights ignores it");
+                    return find(rows, column);
+                }));
     }
 
     private static StructField require(Dataset<Row> rows, String name, List<String> synonyms) {
