@@ -198,7 +198,6 @@
         <version>3.11.2</version>
         <configuration>
           <doclint>none</doclint>
-          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
           <use>false</use>
