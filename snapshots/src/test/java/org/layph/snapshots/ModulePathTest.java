@@ -89,7 +89,7 @@ class ModulePathTest {
         Path edges = Files.writeString(folder.resolve("edges.txt"), "0 1\n1 2\n");
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--enable-native-access=tools.aqua.turnkey.support",
+                        "--enable-native-access=tools.aqua.turnkey.support,tools.aqua.turnkey.z3",
                         "-p",
                         MODULES + File.pathSeparator + folder.resolve("user"),
                         "-m",
