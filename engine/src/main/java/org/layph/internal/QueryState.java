@@ -86,12 +86,6 @@ public final class QueryState {
         }
     }
 
-    /** The raw values by vertex index, with zero at the indexes that no vertex uses. */
-    public double[] rawValues(GraphStore graph) {
-        return ValuesBeforeBatch.of(values(), graph.limit(), graph::isAlive, false)
-                .values();
-    }
-
     /** The query's engine, or null while the query waits for one. */
     @Nullable
     Values engine() {

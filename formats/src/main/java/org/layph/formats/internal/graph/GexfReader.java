@@ -8,26 +8,18 @@ import org.layph.graph.VertexId;
 
 /** Reads GEXF. Nested nodes are flattened, and a dynamic graph is read as all its edges together. */
 final class GexfReader extends XmlWalk {
-    private final LabelledGraph network;
+
     private final Map<String, String> edgeAttributes = new HashMap<>();
     private boolean declaresEdgeAttributes;
     private String openAttribute = "";
     private Runnable closeEdge = () -> {};
-    private int graphs;
-    private boolean directed;
 
     private GexfReader(Lines lines) {
         super(lines);
-        network = new LabelledGraph(lines);
     }
 
     static void read(Lines lines, Assembly graph) {
-        GexfReader reader = new GexfReader(lines);
-        reader.walk();
-        if (reader.graphs == 0) {
-            throw lines.error("there is no <graph> element");
-        }
-        reader.network.finish(graph, reader.directed);
+        new GexfReader(lines).readInto(graph);
     }
 
     @Override
@@ -58,10 +50,7 @@ final class GexfReader extends XmlWalk {
     }
 
     private void graph() {
-        if (++graphs > 1) {
-            throw lines.error("the file holds a second graph");
-        }
-        directed = attribute("defaultedgetype").equals("directed");
+        startGraph(attribute("defaultedgetype").equals("directed"));
         if (attribute("mode").equals("dynamic")) {
             lines.notice("dynamic", 0, "the graph is dynamic, and the edges of all times were read together");
         }
@@ -76,9 +65,7 @@ final class GexfReader extends XmlWalk {
 
     private void node() {
         VertexId id = id("id");
-        if (!network.declare(id)) {
-            throw lines.error("two nodes have the id " + Lines.quote(id.toString()));
-        }
+        network.declareOnce(id);
         network.label(id, attribute("label"));
     }
 

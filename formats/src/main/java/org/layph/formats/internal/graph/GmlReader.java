@@ -76,9 +76,10 @@ final class GmlReader {
                 skipValue();
             }
         }
-        if (id.isEmpty() || !network.declare(VertexId.of(id))) {
-            throw lines.error(id.isEmpty() ? "the node has no id" : "two nodes have the id " + Lines.quote(id));
+        if (id.isEmpty()) {
+            throw lines.error("the node has no id");
         }
+        network.declareOnce(VertexId.of(id));
         network.label(VertexId.of(id), label);
     }
 

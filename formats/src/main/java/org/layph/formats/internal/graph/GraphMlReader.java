@@ -19,26 +19,17 @@ final class GraphMlReader extends XmlWalk {
     private record Open(
             VertexId id, @Nullable VertexId target, EdgeDirection direction, List<Map.Entry<String, String>> data) {}
 
-    private final LabelledGraph network;
     private final Deque<Open> elements = new ArrayDeque<>();
     private final Deque<Boolean> directedByDefault = new ArrayDeque<>();
     private final Map<String, String> namesOfKeys = new HashMap<>();
     private @Nullable String openEdgeKey;
-    private int graphs;
-    private boolean directed = true;
 
     private GraphMlReader(Lines lines) {
         super(lines);
-        network = new LabelledGraph(lines);
     }
 
     static void read(Lines lines, Assembly graph) {
-        GraphMlReader reader = new GraphMlReader(lines);
-        reader.walk();
-        if (reader.graphs == 0) {
-            throw lines.error("there is no <graph> element");
-        }
-        reader.network.finish(graph, reader.directed);
+        new GraphMlReader(lines).readInto(graph);
     }
 
     @Override
@@ -73,17 +64,14 @@ final class GraphMlReader extends XmlWalk {
 
     private void graph(boolean top) {
         directedByDefault.push(!attribute("edgedefault").equalsIgnoreCase("undirected"));
-        if (top && ++graphs > 1) {
-            throw lines.error("the file holds a second graph");
+        if (top) {
+            startGraph(directedByDefault.getFirst());
         }
-        directed = top ? directedByDefault.getFirst() : directed;
     }
 
     private void node() {
         VertexId id = id("id");
-        if (!network.declare(id)) {
-            throw lines.error("two nodes have the id " + Lines.quote(id.toString()));
-        }
+        network.declareOnce(id);
         elements.push(new Open(id, null, EdgeDirection.UNSTATED, new ArrayList<>()));
     }
 

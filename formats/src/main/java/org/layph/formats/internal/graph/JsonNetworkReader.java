@@ -131,9 +131,7 @@ final class JsonNetworkReader {
         if (given == null && label != null) {
             network.alias(id, VertexId.of(label.text().isEmpty() ? id.toString() : label.text()));
         }
-        if (!network.declare(id)) {
-            throw lines.error("two nodes have the id " + Lines.quote(id.toString()));
-        }
+        network.declareOnce(id);
         network.label(id, label == null ? "" : label.text());
     }
 

@@ -39,12 +39,18 @@ final class LabelledGraph {
         attributes = new EdgeAttributes(lines);
     }
 
-    /** Returns false if the vertex was declared before. */
-    boolean declare(VertexId id) {
+    /** Declares a vertex, in a format that may name it any number of times. */
+    void declare(VertexId id) {
+        declared.set(ids.intern(id));
+    }
+
+    /** Declares a node, in a format in which each has an id of its own. */
+    void declareOnce(VertexId id) {
         int vertex = ids.intern(id);
-        boolean isNew = !declared.get(vertex);
+        if (declared.get(vertex)) {
+            throw lines.error("two nodes have the id " + Lines.quote(id.toString()));
+        }
         declared.set(vertex);
-        return isNew;
     }
 
     void label(VertexId id, String label) {

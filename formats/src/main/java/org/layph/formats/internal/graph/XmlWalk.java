@@ -39,12 +39,16 @@ abstract class XmlWalk {
     private static final int MOST_ATTRIBUTES = 10_000;
 
     final Lines lines;
+    final LabelledGraph network;
     private final Deque<String> path = new ArrayDeque<>();
     private @Nullable XMLStreamReader xml;
     private boolean closed;
+    private boolean hasGraph;
+    private boolean directed;
 
     XmlWalk(Lines lines) {
         this.lines = lines;
+        network = new LabelledGraph(lines);
     }
 
     /**
@@ -56,7 +60,24 @@ abstract class XmlWalk {
     /** Handles the end of an element for which {@link #start} returned true. */
     abstract void end(String name);
 
-    final void walk() {
+    /** Notes the file's one graph, and the direction of those of its edges that state none. */
+    final void startGraph(boolean isDirected) {
+        if (hasGraph) {
+            throw lines.error("the file holds a second graph");
+        }
+        hasGraph = true;
+        directed = isDirected;
+    }
+
+    final void readInto(Assembly graph) {
+        walk();
+        if (!hasGraph) {
+            throw lines.error("there is no <graph> element");
+        }
+        network.finish(graph, directed);
+    }
+
+    private void walk() {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
