@@ -37,7 +37,7 @@ class PaperExamplesTest {
     private static final UpdateBatch CHANGE =
             UpdateBatch.builder().removeEdge(3, 4).addEdge(3, 2, 2).build();
     private static final Settings SETTINGS =
-            new Settings(RunMode.LAYERED, 5, Replication.NONE, 1, 1e-6, Trimming.DEPENDENCE, true, false);
+            new Settings(RunMode.LAYERED, 5, Replication.NONE, 1, 1e-6, Trimming.DEPENDENCE, true, false, 1);
 
     private final GraphStore graph = GraphStore.of(Graph.builder()
             .addEdge(0, 1, 1)

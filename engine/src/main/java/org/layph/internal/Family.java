@@ -24,7 +24,7 @@ final class Family {
         graph = context.graph();
         String name = first.program().name();
         Consumer<String> notices = clause -> monitor.notice(name + " " + clause);
-        GraphView view = graph.view(first.program().ignoresDirection());
+        GraphView view = graph.viewOf(first.program());
         control = new ModeControl(queries, first.traits(), view, settings.mode(), layers, notices);
         engines = new QueryEngines(queries, context, settings, layers, control, notices);
     }

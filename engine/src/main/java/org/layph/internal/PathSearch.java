@@ -34,7 +34,7 @@ final class PathSearch {
     PathSearch(VertexProgram program, Traits traits, GraphStore graph, Values values) {
         this.program = program;
         this.values = values;
-        view = graph.view(program.ignoresDirection());
+        view = graph.viewOf(program);
         seeds = Kernels.seeds(program, requireNonNull(traits.aggregate()), graph);
     }
 

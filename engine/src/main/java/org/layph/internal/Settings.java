@@ -20,8 +20,14 @@ public record Settings(
         double tolerance,
         Trimming trimming,
         boolean strict,
-        boolean deferAssignment) {
+        boolean deferAssignment,
+        int levels) {
     public static final int MOST_THREADS = 1024;
+
+    /** The number of levels that leaves the choice to the engine. */
+    public static final int AUTO_LEVELS = 0;
+
+    public static final int MOST_LEVELS = 32;
 
     public static final Settings DEFAULT = new Settings(
             RunMode.AUTO,
@@ -31,7 +37,8 @@ public record Settings(
             1e-6,
             Trimming.DEPENDENCE,
             false,
-            false);
+            false,
+            AUTO_LEVELS);
 
     private static final double LEAST_TOLERANCE = 1e-13;
 
@@ -39,6 +46,10 @@ public record Settings(
         requireNonNull(mode);
         requireNonNull(replication);
         requireNonNull(trimming);
+        require(
+                levels >= AUTO_LEVELS && levels <= MOST_LEVELS,
+                "levels must be between 1 and " + MOST_LEVELS + ", not ",
+                levels);
         require(maxSubgraphSize >= 1, "the largest subgraph size must be at least 1, not ", maxSubgraphSize);
         require(
                 threads >= 1 && threads <= MOST_THREADS,
@@ -57,35 +68,46 @@ public record Settings(
     }
 
     public Settings withMode(RunMode value) {
-        return new Settings(value, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment);
+        return new Settings(
+                value, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment, levels);
     }
 
     public Settings withMaxSubgraphSize(int value) {
-        return new Settings(mode, value, replication, threads, tolerance, trimming, strict, deferAssignment);
+        return new Settings(mode, value, replication, threads, tolerance, trimming, strict, deferAssignment, levels);
     }
 
     public Settings withReplication(Replication value) {
-        return new Settings(mode, maxSubgraphSize, value, threads, tolerance, trimming, strict, deferAssignment);
+        return new Settings(
+                mode, maxSubgraphSize, value, threads, tolerance, trimming, strict, deferAssignment, levels);
     }
 
     public Settings withThreads(int value) {
-        return new Settings(mode, maxSubgraphSize, replication, value, tolerance, trimming, strict, deferAssignment);
+        return new Settings(
+                mode, maxSubgraphSize, replication, value, tolerance, trimming, strict, deferAssignment, levels);
     }
 
     public Settings withTolerance(double value) {
-        return new Settings(mode, maxSubgraphSize, replication, threads, value, trimming, strict, deferAssignment);
+        return new Settings(
+                mode, maxSubgraphSize, replication, threads, value, trimming, strict, deferAssignment, levels);
     }
 
     public Settings withTrimming(Trimming value) {
-        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, value, strict, deferAssignment);
+        return new Settings(
+                mode, maxSubgraphSize, replication, threads, tolerance, value, strict, deferAssignment, levels);
     }
 
     public Settings withStrict(boolean value) {
-        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, trimming, value, deferAssignment);
+        return new Settings(
+                mode, maxSubgraphSize, replication, threads, tolerance, trimming, value, deferAssignment, levels);
     }
 
     public Settings withDeferAssignment(boolean value) {
-        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, value);
+        return new Settings(mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, value, levels);
+    }
+
+    public Settings withLevels(int value) {
+        return new Settings(
+                mode, maxSubgraphSize, replication, threads, tolerance, trimming, strict, deferAssignment, value);
     }
 
     public LayerOptions layerOptions() {

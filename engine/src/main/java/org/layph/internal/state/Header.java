@@ -14,7 +14,7 @@ import org.layph.formats.BadInputException;
  * @param checksum the checksum of all the content
  */
 record Header(int version, long length, int checksum) {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     static final int SIZE = 28;
 
     /** The content is cut into blocks of this size, each followed by the checksum of all content so far. */

@@ -90,6 +90,7 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
         output.text(requireNonNull(TRIMMINGS.get(settings.trimming())));
         output.flag(settings.strict());
         output.flag(settings.deferAssignment());
+        output.number(settings.levels());
     }
 
     private static Settings readSettings(StateInput input) throws IOException {
@@ -102,8 +103,9 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
         Trimming trimming = input.choice("trimming", TRIMMINGS);
         boolean strict = input.flag();
         boolean deferring = input.flag();
+        int levels = input.header().version() < 3 ? Settings.AUTO_LEVELS : input.intBelow(Settings.MOST_LEVELS + 1);
         return input.checked(
-                () -> new Settings(mode, size, replication, threads, tolerance, trimming, strict, deferring));
+                () -> new Settings(mode, size, replication, threads, tolerance, trimming, strict, deferring, levels));
     }
 
     private static Replication readReplication(StateInput input) throws IOException {

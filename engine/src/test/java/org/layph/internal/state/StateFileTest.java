@@ -83,7 +83,7 @@ class StateFileTest {
     @Test
     void otherFilesAndLaterVersionsAreToldApart() throws IOException {
         assertRefused("1 2\n2 3\n".repeat(9).getBytes(StandardCharsets.UTF_8), "not a saved state");
-        assertRefused(new Header(3, 0, 0).bytes(), "the saved state is too new: it has format version 3");
+        assertRefused(new Header(4, 0, 0).bytes(), "the saved state is too new: it has format version 4");
         assertThatThrownBy(() -> Layph.open(folder))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("a folder");

@@ -22,7 +22,7 @@ final class FlatPaths implements Resumable {
 
     FlatPaths(VertexProgram program, Traits traits, Context context) {
         Aggregate aggregate = requireNonNull(traits.aggregate());
-        view = context.graph().view(program.ignoresDirection());
+        view = context.graph().viewOf(program);
         readsDegree = traits.reads().degree();
         if (readsDegree) {
             view.trackSenders();

@@ -28,7 +28,7 @@ final class FlatSums implements Resumable {
 
     FlatSums(VertexProgram program, Traits traits, Context context) {
         graph = context.graph();
-        view = graph.view(program.ignoresDirection());
+        view = graph.viewOf(program);
         view.trackSenders();
         readsDegree = traits.reads().degree();
         seeds = Kernels.seeds(program, Aggregate.SUM, graph);

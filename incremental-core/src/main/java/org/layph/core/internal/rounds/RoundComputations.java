@@ -26,8 +26,8 @@ public final class RoundComputations {
     }
 
     static Computation create(Program program, Policy policy, GraphStore graph, Workers workers, Limits limits) {
-        RoundContext context = new RoundContext(
-                program.name(), program.valuesAreLabels(), graph.view(program.ignoresDirection()), workers, limits);
+        RoundContext context =
+                new RoundContext(program.name(), program.valuesAreLabels(), graph.viewOf(program), workers, limits);
         if (program instanceof RoundProgram rounds) {
             boolean sums = policy == Policy.MV && !VectorKernel.needsWholeList(rounds) && adds(rounds::aggregate);
             return new VectorComputation(rounds, sums, context);

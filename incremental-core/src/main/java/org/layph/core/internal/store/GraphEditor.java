@@ -79,6 +79,36 @@ final class GraphEditor {
         return finish();
     }
 
+    GraphDelta apply(EdgeChanges changes, int limit) {
+        begin(0);
+        while (graph.limit() < limit) {
+            addVertex(VertexId.of(graph.limit()));
+        }
+        for (int change = 0; change < changes.size(); change++) {
+            change(
+                    changes.sender(change),
+                    changes.receiver(change),
+                    changes.oldWeight(change),
+                    changes.newWeight(change));
+        }
+        return finish();
+    }
+
+    private void change(int source, int target, double oldWeight, double newWeight) {
+        if (!Double.isNaN(oldWeight)) {
+            if (Double.isNaN(unlink(source, target, oldWeight))) {
+                throw new IllegalStateException(
+                        "there is no edge " + source + " -> " + target + " of weight " + oldWeight);
+            }
+            delta.edges().add(source, target, oldWeight, EdgeChanges.NO_EDGE);
+        }
+        if (!Double.isNaN(newWeight)) {
+            link(source, target, newWeight);
+            bound(newWeight);
+            delta.edges().add(source, target, EdgeChanges.NO_EDGE, newWeight);
+        }
+    }
+
     private void meetAbsent(List<Update> updates, int position, boolean strict) {
         if (strict) {
             takeBack();

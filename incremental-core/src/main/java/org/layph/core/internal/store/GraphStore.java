@@ -12,6 +12,7 @@ import org.layph.graph.Graph;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
+import org.layph.program.Program;
 import org.layph.program.WeightRange;
 
 /**
@@ -91,6 +92,15 @@ public final class GraphStore implements Graph {
             undirectedView.storeOutWeightsIfWeighted();
             throw rejection;
         }
+        return follow(delta);
+    }
+
+    /** Applies changes to a directed graph whose ids are its indexes, after adding the indexes below the limit. Every edge that a change takes away must exist. */
+    public GraphDelta apply(EdgeChanges changes, int limit) {
+        return follow(editor.apply(changes, limit));
+    }
+
+    private GraphDelta follow(GraphDelta delta) {
         labels.follow(delta);
         directedView.follow(delta);
         if (isDirected()) {
@@ -115,7 +125,12 @@ public final class GraphStore implements Graph {
         return in;
     }
 
-    /** Returns the graph as a program sees it, with or without the direction of its edges. */
+    /** Returns the graph as the program sees it. */
+    public GraphView viewOf(Program program) {
+        return view(program.ignoresDirection());
+    }
+
+    /** Returns the graph with or without the direction of its edges. */
     public GraphView view(boolean ignoreDirection) {
         return ignoreDirection ? undirectedView : directedView;
     }

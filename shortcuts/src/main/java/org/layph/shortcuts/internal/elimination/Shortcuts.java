@@ -66,7 +66,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         this.layers = layers;
         this.algebra = algebra;
         this.workers = workers;
-        view = layers.graph().view(program.ignoresDirection());
+        view = layers.graph().viewOf(program);
         if (algebra.isSum()) {
             view.trackSenders();
         }

@@ -47,7 +47,7 @@ final class PartFamily {
         lower = new LowerLayer(layers, program, traits, context, LowerLayer.Use.PART);
         upper = lower.upper();
         algebra = upper.algebra();
-        view = layers.graph().view(program.ignoresDirection());
+        view = layers.graph().viewOf(program);
         // A part that was rebuilt is not asked to describe itself, since the driver has its links already.
         describe();
     }
