@@ -16,9 +16,11 @@ module layph.formats {
 
     exports org.layph.formats;
     exports org.layph.formats.internal to
+            layph.kafka,
             layph.spark;
     exports org.layph.formats.internal.fault to
             layph.parquet,
+            layph.kafka,
             layph.engine,
             layph.spark;
     exports org.layph.formats.internal.graph to

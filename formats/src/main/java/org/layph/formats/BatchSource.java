@@ -1,5 +1,6 @@
 package org.layph.formats;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.layph.graph.RejectedBatchException;
@@ -38,6 +39,23 @@ public interface BatchSource extends AutoCloseable {
     /** Restates the rejection of the last batch with the file and line of the update at fault. */
     default BadInputException blame(RejectedBatchException rejection) {
         return new BadInputException(name(), line(rejection.position()), rejection.reason());
+    }
+
+    /**
+     * Returns the last batch without the part at fault, if this source skips such parts.
+     *
+     * @throws BadInputException otherwise, as {@link #blame} gives it
+     */
+    default UpdateBatch recover(RejectedBatchException rejection) {
+        throw blame(rejection);
+    }
+
+    /**
+     * Returns where this source stands after the last batch, as notes to save with the state. They are empty unless the
+     * source can be opened at such a place, as a Kafka topic can.
+     */
+    default Map<String, String> notes() {
+        return Map.of();
     }
 
     /** Closes the file, if this source opened one. */

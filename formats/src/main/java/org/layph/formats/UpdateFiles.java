@@ -4,7 +4,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
+import org.layph.formats.internal.TextBatch;
 import org.layph.formats.internal.UpdateReader;
 import org.layph.formats.internal.output.OutputFile;
 import org.layph.formats.internal.output.UpdateWriter;
@@ -40,6 +42,39 @@ public final class UpdateFiles {
     public static BatchSource open(InputStream stream, String name, int batchSize, ReadOptions options) {
         requirePositive(batchSize);
         return PublicBatches.of(() -> new UpdateReader(Input.of(stream, name), batchSize, options.settings()));
+    }
+
+    /**
+     * As {@link #open(Path, int, ReadOptions)}, but on a named pipe a batch also ends {@code wait} after its first update
+     * arrived. The batches of a regular file do not depend on time.
+     *
+     * @throws IllegalArgumentException unless the wait is positive
+     */
+    public static BatchSource open(Path file, int batchSize, Duration wait, ReadOptions options) {
+        requirePositive(batchSize);
+        requirePositive(wait);
+        return PublicBatches.of(() -> new UpdateReader(Input.open(file), batchSize, wait, options.settings()));
+    }
+
+    /**
+     * Reads a stream in which a batch also ends {@code wait} after its first update arrived. From the first call on, a
+     * daemon thread reads ahead; once the source is closed, it ends when its current read returns. The stream stays open.
+     *
+     * @throws IllegalArgumentException unless the wait is positive
+     */
+    public static BatchSource open(InputStream stream, String name, int batchSize, Duration wait, ReadOptions options) {
+        requirePositive(batchSize);
+        requirePositive(wait);
+        return PublicBatches.of(() -> new UpdateReader(Input.of(stream, name), batchSize, wait, options.settings()));
+    }
+
+    /**
+     * Returns all updates of a text as exactly one batch, whatever {@code commit} lines it has.
+     *
+     * @throws BadInputException at a bad line
+     */
+    public static BatchSource ofText(String text, String name, ReadOptions options) {
+        return PublicBatches.of(() -> new TextBatch(text, name, options.settings()));
     }
 
     /**
@@ -80,5 +115,11 @@ public final class UpdateFiles {
             throw new IllegalArgumentException("the batch size must be at least 1, not " + batchSize);
         }
         return batchSize;
+    }
+
+    private static void requirePositive(Duration wait) {
+        if (wait.isNegative() || wait.isZero()) {
+            throw new IllegalArgumentException("the wait must be positive, not " + wait);
+        }
     }
 }

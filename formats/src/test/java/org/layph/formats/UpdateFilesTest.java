@@ -165,4 +165,29 @@ class UpdateFilesTest {
             }
         }
     }
+
+    @Test
+    void aTextIsExactlyOneBatch() {
+        ReadOptions latin =
+                ReadOptions.builder().encoding(StandardCharsets.ISO_8859_1).build();
+        BatchSource source = UpdateFiles.ofText("a 1 2\ncommit\n\na Zoë", "body", latin);
+        assertThat(Samples.drain(source))
+                .containsExactly(UpdateBatch.builder()
+                        .addEdge(1, 2)
+                        .addVertex("Zoë")
+                        .build()
+                        .updates());
+        assertThat(source.line(1)).isEqualTo(4);
+        assertThat(sizes(UpdateFiles.ofText("", "body", latin))).containsExactly(0);
+        assertThat(sizes(UpdateFiles.ofText(" [{\"op\": \"add\", \"vertex\": 1}]", "body", latin)))
+                .containsExactly(1);
+        assertThatThrownBy(() -> UpdateFiles.ofText("a 1\nu 1 2", "body", latin))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith("body:2: ");
+
+        BatchSource resumed = UpdateFiles.ofText("a 1\na 2", "body", latin);
+        resumed.skip(1);
+        assertThat(Samples.drain(resumed)).hasToString("[[add vertex 2]]");
+        assertThatThrownBy(() -> resumed.skip(1)).hasMessageContaining("only 2 updates");
+    }
 }

@@ -2,6 +2,7 @@ package org.layph.formats.internal;
 
 import java.util.Locale;
 import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.records.Tables;
 import org.layph.formats.internal.text.Lines;
 import org.layph.graph.UpdateBatch;
 
@@ -10,6 +11,8 @@ interface UpdateParser {
     enum Step {
         UPDATE,
         COMMIT,
+        /** The batch has waited long enough. No parser gives this. */
+        TIMEOUT,
         END
     }
 
@@ -38,6 +41,13 @@ interface UpdateParser {
 
     /** Adds the current update to the batch, whole or not at all. */
     Step parse(UpdateBatch.Builder batch);
+
+    /** Tells JSON from lines. Unless the text is all there, only its first byte may be looked at. */
+    static UpdateParser of(Lines text, boolean allThere) {
+        return text.startsWithAny("{[") || (allThere && Tables.isJson(text))
+                ? new JsonUpdates(text)
+                : new UpdateLines(text);
+    }
 
     static InputFault unknown(Lines lines, String word) {
         return lines.error("an update starts with a, +, d, -, r, u, f or commit, not " + Lines.quote(word));

@@ -1,36 +1,37 @@
 package org.layph.formats.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.layph.formats.internal.fault.InputFault;
-import org.layph.formats.internal.records.Tables;
 import org.layph.formats.internal.text.Input;
-import org.layph.formats.internal.text.Lines;
 import org.layph.graph.UpdateBatch;
 
 /** Cuts the lines of an update file into batches. */
 public final class UpdateReader implements Batches {
     private final Input input;
+    private final UpdateSteps steps;
     private final int batchSize;
-    private final ReadSettings settings;
-    private @Nullable Lines text;
-    private @Nullable UpdateParser updates;
-    private @Nullable InputFault failure;
+    private @Nullable RuntimeException failure;
     private LongArrayList lineNumbers = new LongArrayList();
     private long consumed;
-    private boolean anyGood;
 
     /** Whether the last batch ended without a commit, so that one which follows at once still belongs to it. */
-    private boolean cutByCount;
+    private boolean cutShort;
 
     public UpdateReader(Input input, int batchSize, ReadSettings settings) {
+        this(input, batchSize, null, settings);
+    }
+
+    /** The wait counts only on a live stream, so that the batches of a file do not depend on speed. */
+    public UpdateReader(Input input, int batchSize, @Nullable Duration wait, ReadSettings settings) {
         this.input = input;
         this.batchSize = batchSize;
-        this.settings = settings;
+        steps = wait != null && input.isLive(Input.Content.UPDATES)
+                ? new TimedSteps(input, wait, settings)
+                : new ParsedSteps(input, settings);
     }
 
     public static InputFault tooFewToSkip(String name, long found, long wanted) {
@@ -47,14 +48,14 @@ public final class UpdateReader implements Batches {
             if (step == UpdateParser.Step.END && batch.size() == 0) {
                 return Optional.empty();
             }
+            boolean ends = step != UpdateParser.Step.UPDATE && (batch.size() > 0 || !cutShort);
+            cutShort = step != UpdateParser.Step.COMMIT;
             if (step == UpdateParser.Step.UPDATE) {
-                numbers.add(requireNonNull(text).lineInFile());
-            } else if (batch.size() > 0 || !cutByCount) {
+                numbers.add(steps.line());
+            } else if (ends) {
                 break;
             }
-            cutByCount = false;
         }
-        cutByCount = batch.size() == batchSize;
         lineNumbers = numbers;
         consumed += batch.size();
         return Optional.of(batch.build());
@@ -69,47 +70,21 @@ public final class UpdateReader implements Batches {
                 throw tooFewToSkip(name(), consumed, goal);
             }
             consumed += step == UpdateParser.Step.UPDATE ? 1 : 0;
-            cutByCount = true;
+            cutShort = true;
         }
     }
 
-    /** After a bad line every call fails again: going on would apply half of its batch. */
+    /** After a bad line or an interrupt every call fails again: going on would apply half of its batch. */
     private UpdateParser.Step step(UpdateBatch.Builder batch) {
         if (failure != null) {
             throw failure;
         }
         try {
-            UpdateParser parser = parser();
-            Lines lines = requireNonNull(text);
-            while (parser.advance()) {
-                try {
-                    UpdateParser.Step step = parser.parse(batch);
-                    anyGood = true;
-                    return step;
-                } catch (InputFault bad) {
-                    lines.skipBadRow(bad);
-                    // A live stream may never end, so its first bad row is reported at once.
-                    if (input.isLive(Input.Content.UPDATES) && lines.facts().skippedRows() == 1) {
-                        lines.reportBadRows(true);
-                    }
-                }
-            }
-            lines.reportBadRows(anyGood || input.isLive(Input.Content.UPDATES));
-            return UpdateParser.Step.END;
-        } catch (InputFault bad) {
+            return steps.step(batch);
+        } catch (RuntimeException bad) {
             failure = bad;
             throw bad;
         }
-    }
-
-    private UpdateParser parser() {
-        if (updates == null) {
-            text = Tables.open(input.unpack(Input.Content.UPDATES), settings, Input.Content.UPDATES);
-            updates = text.startsWithAny("{[") || (!input.isLive(Input.Content.UPDATES) && Tables.isJson(text))
-                    ? new JsonUpdates(text)
-                    : new UpdateLines(text);
-        }
-        return updates;
     }
 
     @Override
@@ -119,10 +94,10 @@ public final class UpdateReader implements Batches {
 
     @Override
     public OptionalLong remaining() {
-        long passed = text == null ? 0 : text.bytesPassed();
-        return passed == 0 || passed > input.length()
+        double share = steps.sharePassed();
+        return Double.isNaN(share)
                 ? OptionalLong.empty()
-                : OptionalLong.of(Math.round((double) consumed * (double) (input.length() - passed) / (double) passed));
+                : OptionalLong.of(Math.round((double) consumed * (1 - share) / share));
     }
 
     @Override
@@ -137,6 +112,6 @@ public final class UpdateReader implements Batches {
 
     @Override
     public void close() {
-        input.close();
+        steps.close();
     }
 }

@@ -27,6 +27,16 @@ public final class JsonInput {
     /** The attributes of a vertex or an edge may stand in an object under one of these keys. */
     private static final Set<String> WRAPPERS = Set.of("data", "properties", "attributes", "attrs", "metadata");
 
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS)
+            .disable(JsonFactory.Feature.CHARSET_DETECTION)
+            .build();
+
     /** What a value is. A truth value counts as a number, since neither is quoted. */
     public enum Kind {
         NUMBER,
@@ -48,16 +58,7 @@ public final class JsonInput {
 
     public JsonInput(Lines lines) {
         this.lines = lines;
-        JsonFactory factory = JsonFactory.builder()
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-                .enable(
-                        JsonReadFeature.ALLOW_TRAILING_COMMA,
-                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                        JsonReadFeature.ALLOW_YAML_COMMENTS)
-                .disable(JsonFactory.Feature.CHARSET_DETECTION)
-                .build();
-        parser = factory.createParser(ObjectReadContext.empty(), lines.rest());
+        parser = FACTORY.createParser(ObjectReadContext.empty(), lines.rest());
     }
 
     /** Moves to the next token, and has faults blame its line. Returns null at the end. */

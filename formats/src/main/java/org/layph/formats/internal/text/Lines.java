@@ -15,13 +15,14 @@ import org.layph.formats.internal.fault.InputFault;
 public final class Lines {
     private static final int LONGEST_LINE = 256 << 20;
     private static final int LONGEST_EXCERPT = 60;
+    private static final int SMALLEST_BUFFER = 64;
 
     private final Input input;
     private final ReadSettings settings;
     private final int longestLine =
             (int) Math.min(LONGEST_LINE, Runtime.getRuntime().maxMemory() / 16);
-    private final Set<String> noticed = new HashSet<>();
-    private byte[] bytes = new byte[1 << 16];
+    private final Set<String> noticed;
+    private byte[] bytes;
     private int filled;
     private long bytesRead;
     private boolean ended;
@@ -40,6 +41,13 @@ public final class Lines {
     private boolean afterCarriageReturnAtMark;
 
     public Lines(Input input, ReadSettings settings) {
+        this(input, settings, 1 << 16, new HashSet<>());
+    }
+
+    /** For one of many short texts: the buffer starts at this size, and the kinds of notice given so far are shared. */
+    public Lines(Input input, ReadSettings settings, int bufferSize, Set<String> noticed) {
+        this.noticed = noticed;
+        bytes = new byte[Math.max(SMALLEST_BUFFER, bufferSize)];
         this.input = input;
         this.settings = settings;
         hashStartsNames = Boolean.FALSE.equals(settings.rules().hashComments());
