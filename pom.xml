@@ -19,6 +19,7 @@
     <module>analysis</module>
     <module>formats</module>
     <module>parquet</module>
+    <module>kafka</module>
     <module>engine</module>
     <module>light</module>
     <module>snapshots</module>
@@ -35,6 +36,8 @@
     <!-- Real graphs and published answers. Tests that need them are skipped where the folder is absent. -->
     <layph.data>${maven.multiModuleProjectDirectory}/../shared/data</layph.data>
     <jgrapht.version>1.5.3</jgrapht.version>
+    <kafka.version>4.4.0</kafka.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <spark.version>4.3.0</spark.version>
     <spark.oldest>3.5.0</spark.oldest>
     <!-- What Spark needs of the JDK when it is not started by spark-submit. -->

@@ -24,6 +24,7 @@ class ModuleOrderTest {
             "analysis",
             "formats",
             "parquet",
+            "kafka",
             "engine",
             "light",
             "snapshots",
