@@ -16,6 +16,8 @@ module layph.engine {
     exports org.layph.internal.auto to
             layph.snapshots,
             layph.spark;
+    exports org.layph.internal.routes to
+            layph.cli;
     exports org.layph.internal.state to
             layph.cli;
 }

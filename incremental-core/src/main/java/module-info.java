@@ -33,6 +33,7 @@ module layph.incremental.core {
             layph.engine,
             layph.snapshots,
             layph.spark,
+            layph.cli,
             layph.experiments;
     exports org.layph.core.internal.store to
             layph.layering,

@@ -11,7 +11,14 @@ module layph.shortcuts {
             layph.engine,
             layph.experiments;
     exports org.layph.shortcuts.internal.algebra to
+            layph.engine,
             layph.spark;
+    exports org.layph.shortcuts.internal.elimination to
+            layph.engine;
+    exports org.layph.shortcuts.internal.levels to
+            layph.engine;
+    exports org.layph.shortcuts.internal.routes to
+            layph.engine;
     exports org.layph.shortcuts.internal.lower to
             layph.spark;
     exports org.layph.shortcuts.internal.upper to

@@ -1,13 +1,25 @@
 package org.layph;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.layph.shortcuts.internal.LayerSizes;
 
 /** The size of a graph's layers at one moment. */
 public final class LayerSummary {
     private final LayerSizes sizes;
 
-    LayerSummary(LayerSizes sizes) {
-        this.sizes = sizes;
+    private final List<LayerSizes> levels;
+
+    LayerSummary(List<LayerSizes> levels) {
+        this.levels = levels;
+        sizes = levels.get(0);
+    }
+
+    /** Returns a summary for each level that routes get, this one first. The graph of each further level is the upper layer of the one before, with an edge for each direction. */
+    public List<LayerSummary> levels() {
+        return IntStream.range(0, levels.size())
+                .mapToObj(level -> new LayerSummary(levels.subList(level, levels.size())))
+                .toList();
     }
 
     /** Returns the number of vertices in the graph. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.Planner;
@@ -20,6 +21,7 @@ import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
 import org.layph.internal.Engine;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
@@ -27,10 +29,12 @@ import org.layph.internal.access.EngineLock;
 import org.layph.internal.access.GuardedGraph;
 import org.layph.internal.access.GuardedMonitor;
 import org.layph.internal.auto.RunMode;
+import org.layph.internal.routes.PathPrograms;
 import org.layph.internal.state.StateFile;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.Trimming;
+import org.layph.program.VertexProgram;
 import org.layph.replication.Replication;
 
 /**
@@ -80,6 +84,20 @@ public final class Layph implements AutoCloseable {
     public Query query(Program program) {
         Traits traits = Planner.traitsOf(program);
         return lock.write(() -> register(engine.add(program, traits)));
+    }
+
+    /**
+     * Prepares answers between any two vertices, and keeps them right until they are closed. They are not saved with the state.
+     *
+     * @param programFrom gives the program for a source, as {@code Algorithms::shortestPaths} does. It must be a proved minimum or maximum in which only
+     *     the source starts with a message, and only that may depend on the source.
+     * @throws IllegalArgumentException if the program is of another kind, or the graph has a weight that it does not accept
+     * @throws ProgramException if an edge makes a message better, a vertex other than the source starts with one, or the program throws
+     * @throws CancellationException if the thread is interrupted
+     */
+    public Routes routes(Function<VertexId, ? extends VertexProgram> programFrom) {
+        PathPrograms programs = new PathPrograms(programFrom);
+        return lock.write(() -> engine.add(programs, (state, first) -> new Routes(this, state, first)));
     }
 
     private Query register(QueryState state) {
@@ -211,6 +229,15 @@ public final class Layph implements AutoCloseable {
         /** Sets K, the most vertices in a subgraph; 2,000 by default. Subgraphs never have more than 16,384. */
         public Builder maxSubgraphSize(int vertices) {
             settings = settings.withMaxSubgraphSize(vertices);
+            return this;
+        }
+
+        /**
+         * Sets the most levels of a minimum or maximum, from 1 to 32: the graph is layered, then its upper layer, and so on while anything can be folded. With 0, the default,
+         * routes get as many as pay and queries one.
+         */
+        public Builder levels(int count) {
+            settings = settings.withLevels(count);
             return this;
         }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Context;
@@ -19,6 +20,8 @@ import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 import org.layph.internal.auto.RunMode;
+import org.layph.internal.routes.PathPrograms;
+import org.layph.internal.routes.RouteState;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.program.Program;
@@ -35,6 +38,7 @@ public final class Engine {
     private final SharedLayers layers;
     private final Map<Object, Family> families = new LinkedHashMap<>();
     private final List<QueryState> queries = new ArrayList<>();
+    private final List<RouteState> routes = new ArrayList<>();
     private final LongSupplier time;
     private final StreamProgress progress = new StreamProgress();
     private Batch last;
@@ -108,9 +112,7 @@ public final class Engine {
      */
     public QueryState add(Program program, Traits traits, double @Nullable [] values, @Nullable RunMode savedMode) {
         Stopwatch clock = new Stopwatch(time);
-        graph.edgeOutside(program.weights()).ifPresent(edge -> {
-            throw new IllegalArgumentException(needs(program) + ", but " + edge);
-        });
+        checkGraph(program);
         QueryState query = new QueryState(program, traits);
 
         Family family = families.computeIfAbsent(
@@ -134,6 +136,34 @@ public final class Engine {
         query.setFirstOutcome(
                 new Outcome(0, 0, 0, query.mode(), clock, query.values().effort(), List.of()));
         return query;
+    }
+
+    /** Adds a program's routes, and returns what the wrapper makes of them and of the cost of building them. */
+    public <T> T add(PathPrograms programs, BiFunction<RouteState, Outcome, T> wrapper) {
+        Stopwatch clock = new Stopwatch(time);
+        checkGraph(programs.sample());
+        try {
+            RouteState state = context.workers()
+                    .callCancellably(() -> new RouteState(programs, context, settings, layers, monitor));
+            routes.add(state);
+            clock.lap(BatchPhase.LAYERING);
+            return wrapper.apply(
+                    state, new Outcome(0, 0, 0, state.mode(), clock, new Effort(state.activations(), 0), List.of()));
+        } finally {
+            dropUnusedLayers();
+        }
+    }
+
+    private void checkGraph(Program program) {
+        graph.edgeOutside(program.weights()).ifPresent(edge -> {
+            throw new IllegalArgumentException(needs(program) + ", but " + edge);
+        });
+    }
+
+    public void remove(RouteState state) {
+        routes.remove(state);
+        state.close();
+        dropUnusedLayers();
     }
 
     public void remove(QueryState query) {
@@ -187,17 +217,30 @@ public final class Engine {
         for (Family family : families.values()) {
             family.update(batch, changes, progress, clock);
         }
+        List<ProgramException> failures = updateRoutes(batch, changes, clock);
         Effort effort = effort();
         dropUnusedLayers();
-        List<ProgramException> failures = finishQueries();
+        finishQueries(failures);
         stopUnwantedDividing();
         clock.lap(BatchPhase.ITERATE);
         progress.endBatch(clock.start() + clock.total(), clock.total() - clock.nanos(BatchPhase.LAYERING));
-        return new Outcome(batches, batch.updates(), delta.absent(), modeThatRan(), clock, effort, failures);
+        return new Outcome(
+                batches, batch.updates(), delta.absent(), modeThatRan(), clock, effort, List.copyOf(failures));
     }
 
-    private List<ProgramException> finishQueries() {
+    /** Returns the failures. Layers are not dropped here, since the batch is not over. */
+    private List<ProgramException> updateRoutes(Batch batch, @Nullable LayerChanges changes, Stopwatch clock) {
         List<ProgramException> failures = new ArrayList<>();
+        for (RouteState state : List.copyOf(routes)) {
+            state.update(batch.delta(), changes, batch.relabelled(), clock).ifPresent(failure -> {
+                failures.add(failure);
+                routes.remove(state);
+            });
+        }
+        return failures;
+    }
+
+    private void finishQueries(List<ProgramException> failures) {
         for (QueryState query : List.copyOf(queries)) {
             ProgramException failure = query.failure();
             if (failure == null) {
@@ -207,11 +250,13 @@ public final class Engine {
                 forget(query);
             }
         }
-        return List.copyOf(failures);
     }
 
     private Effort effort() {
         Effort effort = Effort.NONE;
+        for (RouteState state : routes) {
+            effort = effort.plus(new Effort(state.activations(), 0));
+        }
         for (Family family : families.values()) {
             effort = effort.plus(new Effort(family.upkeepActivations(), 0));
         }
@@ -226,17 +271,26 @@ public final class Engine {
         for (QueryState query : queries) {
             ran = query.mode().compareTo(ran) < 0 ? query.mode() : ran;
         }
+        for (RouteState state : routes) {
+            ran = state.mode().compareTo(ran) < 0 ? state.mode() : ran;
+        }
         return ran;
     }
 
     private void checkWeights(UpdateBatch batch) {
         for (QueryState query : queries) {
-            Program program = query.program();
-            WeightRange range = program.weights();
-            int checked = range.equals(WeightRange.ANY) ? 0 : batch.size();
-            for (int position = 0; position < checked; position++) {
-                checkWeight(batch, position, range, program);
-            }
+            checkWeights(batch, query.program());
+        }
+        for (RouteState state : routes) {
+            checkWeights(batch, state.program());
+        }
+    }
+
+    private static void checkWeights(UpdateBatch batch, Program program) {
+        WeightRange range = program.weights();
+        int checked = range.equals(WeightRange.ANY) ? 0 : batch.size();
+        for (int position = 0; position < checked; position++) {
+            checkWeight(batch, position, range, program);
         }
     }
 
@@ -259,6 +313,11 @@ public final class Engine {
                 return;
             }
         }
+        for (RouteState state : routes) {
+            if (state.levels() > 0) {
+                return;
+            }
+        }
         layers.drop();
     }
 
@@ -271,9 +330,11 @@ public final class Engine {
         layers.stopDividing();
     }
 
-    public LayerSizes layerSizes() {
+    /** The size of each level. */
+    public List<LayerSizes> layerSizes() {
         try {
-            return context.workers().callCancellably(() -> LayerSizes.of(layers.get(), context.workers()));
+            return context.workers()
+                    .callCancellably(() -> LayerSizes.of(layers.get(), settings.levels(), context.workers()));
         } finally {
             dropUnusedLayers();
         }

@@ -52,12 +52,12 @@ public final class SharedLayers {
     }
 
     /** Estimates the bytes for layers, one set of shortcuts and one query, with the slack that updates leave. */
-    double bytesNeeded(GraphView view, boolean sum) {
+    public double bytesNeeded(GraphView view, boolean sum) {
         return (sum ? SUM_BYTES_PER_ARC : SEARCH_BYTES_PER_ARC) * (double) view.arcs()
                 + (sum ? SUM_BYTES_PER_VERTEX : SEARCH_BYTES_PER_VERTEX) * view.limit();
     }
 
-    double bytesAvailable() {
+    public double bytesAvailable() {
         return USABLE_HEAP * (double) Runtime.getRuntime().maxMemory()
                 - (double) context.graph().bytes();
     }
@@ -93,7 +93,7 @@ public final class SharedLayers {
     }
 
     /** Returns the layers, and builds them first if there are none. */
-    Layers get() {
+    public Layers get() {
         if (layers == null && finished != null) {
             layers = Layers.of(context.graph(), options, finished.eliminationOrders());
             layers.drift().resume(context.graph().limit() - finished.vertexLimit(), IntArrays.EMPTY_ARRAY);

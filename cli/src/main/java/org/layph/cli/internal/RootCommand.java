@@ -15,6 +15,7 @@ import org.layph.cli.internal.describe.InspectCommand;
 import org.layph.cli.internal.describe.LayersCommand;
 import org.layph.cli.internal.generate.GenerateCommand;
 import org.layph.cli.internal.options.Converters;
+import org.layph.cli.internal.route.RouteCommand;
 import org.layph.cli.internal.run.ResumeCommand;
 import org.layph.cli.internal.run.RunCommand;
 import org.layph.cli.internal.snapshots.SnapshotsCommand;
@@ -52,6 +53,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             ResumeCommand.class,
+            RouteCommand.class,
             SnapshotsCommand.class,
             InspectCommand.class,
             LayersCommand.class,

@@ -1,11 +1,13 @@
 package org.layph.layering.internal;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.IndexSet;
@@ -17,9 +19,6 @@ import org.layph.core.internal.store.IndexSet;
 final class Adjustment {
     /** Each update in a batch allows this many edges to be divided into subgraphs again. */
     private static final int EDGES_PER_UPDATE = 32;
-
-    /** A host with more edges than this to other hosts is not lowered alone, since it would add too many proxies. */
-    private static final int MOST_UPPER_EDGES = 32;
 
     private static final int NO_SINGLE_SUBGRAPH = -1;
 
@@ -41,6 +40,9 @@ final class Adjustment {
 
     void adjust(GraphDelta delta, Workers workers) {
         int updates = delta.edges().size() + delta.addedVertices().size();
+        if (options.upperLevel()) {
+            drift.reconsiderUnplaced();
+        }
         if (!drift.lowerCandidates.isEmpty()) {
             lowerCandidates();
         }
@@ -68,13 +70,14 @@ final class Adjustment {
     /** Lowers each host that now touches only one subgraph into that subgraph, last in the elimination order. */
     private void lowerCandidates() {
         Int2ObjectLinkedOpenHashMap<IntArrayList> joiners = new Int2ObjectLinkedOpenHashMap<>();
-        IndexSet joining = new IndexSet();
-        for (long lowerCandidates : drift.lowerCandidates.toLongArray()) {
-            int vertex = (int) (lowerCandidates >> 32);
-            int home = layers.isHost(vertex) && !layers.isPinned(vertex)
-                    ? onlySubgraphBeside(vertex, (int) lowerCandidates)
+        Int2IntOpenHashMap homes = new Int2IntOpenHashMap();
+        for (long candidate : drift.lowerCandidates.toLongArray()) {
+            int vertex = (int) (candidate >> 32);
+            int home = layers.isHost(vertex) && !layers.isPinned(vertex) && !homes.containsKey(vertex)
+                    ? onlySubgraphBeside(vertex, (int) candidate)
                     : NO_SINGLE_SUBGRAPH;
-            if (home != NO_SINGLE_SUBGRAPH && !touchesAny(vertex, joining) && joining.add(vertex)) {
+            if (home != NO_SINGLE_SUBGRAPH && !touchesOtherHome(vertex, home, homes)) {
+                homes.put(vertex, home);
                 joiners.computeIfAbsent(
                                 home,
                                 none -> new IntArrayList(layers.subgraph(home).vertices()))
@@ -84,8 +87,8 @@ final class Adjustment {
         drift.lowerCandidates.clear();
         for (int home : joiners.keySet().toIntArray()) {
             IntArrayList order = joiners.get(home);
-            if (layers.subgraph(home).size() < options.cap()) {
-                order.size(Math.min(order.size(), options.cap()));
+            if (layers.subgraph(home).size() < options.capForLowering()) {
+                order.size(Math.min(order.size(), options.capForLowering()));
                 replaceKeepingDrift(home, order.toIntArray());
             }
         }
@@ -100,7 +103,7 @@ final class Adjustment {
             for (int i = lists.start(host); i < end; i++) {
                 int subgraph = layers.subgraphOf(neighbours[i]);
                 if (subgraph == Layers.UPPER) {
-                    if (++upperEdges > MOST_UPPER_EDGES) {
+                    if (++upperEdges > options.mostUpperEdges()) {
                         return NO_SINGLE_SUBGRAPH;
                     }
                 } else if (subgraph == left || (home != NO_SINGLE_SUBGRAPH && home != subgraph)) {
@@ -116,10 +119,11 @@ final class Adjustment {
         return home;
     }
 
-    private boolean touchesAny(int vertex, IndexSet others) {
+    /** Whether a neighbour is about to be lowered into another subgraph than this home. */
+    private boolean touchesOtherHome(int vertex, int home, Int2IntOpenHashMap homes) {
         for (Adjacency lists : undirected.forward()) {
-            for (int i = 0; !others.isEmpty() && i < lists.size(vertex); i++) {
-                if (others.contains(lists.neighbour(vertex, i))) {
+            for (int i = 0; !homes.isEmpty() && i < lists.size(vertex); i++) {
+                if (homes.getOrDefault(lists.neighbour(vertex, i), home) != home) {
                     return true;
                 }
             }
@@ -133,11 +137,34 @@ final class Adjustment {
         }
     }
 
-    /** If the edge joins internal vertices of two subgraphs, plans to raise the end with more edges. */
-    void planToSeparate(int first, int second) {
-        if (staysInternal(first) && staysInternal(second) && layers.subgraphOf(first) != layers.subgraphOf(second)) {
-            toRaise.add(undirected.outDegree(first) >= undirected.outDegree(second) ? first : second);
+    /** Plans to raise one end of each new edge between subgraphs: that with more such edges, or else with more edges. */
+    void planToSeparate(EdgeChanges edges) {
+        IntArrayList crossing = new IntArrayList();
+        Int2IntOpenHashMap counts = new Int2IntOpenHashMap(0);
+        for (int change = 0; change < edges.size(); change++) {
+            if (edges.isReweighing(change)) {
+                change++;
+            } else if (edges.existsNow(change) && crosses(edges.sender(change), edges.receiver(change))) {
+                crossing.add(change);
+                counts.addTo(edges.sender(change), 1);
+                counts.addTo(edges.receiver(change), 1);
+            }
         }
+        for (int i = 0; i < crossing.size(); i++) {
+            int first = edges.sender(crossing.getInt(i));
+            int second = edges.receiver(crossing.getInt(i));
+            if (crosses(first, second)) {
+                int lead = counts.get(first) - counts.get(second);
+                toRaise.add(
+                        lead > 0 || (lead == 0 && undirected.outDegree(first) >= undirected.outDegree(second))
+                                ? first
+                                : second);
+            }
+        }
+    }
+
+    private boolean crosses(int first, int second) {
+        return staysInternal(first) && staysInternal(second) && layers.subgraphOf(first) != layers.subgraphOf(second);
     }
 
     private boolean staysInternal(int vertex) {
@@ -147,6 +174,9 @@ final class Adjustment {
     /** Raises the planned vertices, and marks them so that they can be lowered once they need not be hosts. */
     void raiseToSeparate() {
         toRaise.forEach(drift::noteSeparated);
+        if (options.upperLevel()) {
+            toRaise.forEach(drift.unplaced::add);
+        }
         raisePlanned();
     }
 

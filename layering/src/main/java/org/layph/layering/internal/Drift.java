@@ -126,6 +126,13 @@ public final class Drift {
         }
     }
 
+    /** Has the next adjustment check whether each unplaced host can be lowered. Those beside no subgraph stay unplaced. */
+    void reconsiderUnplaced() {
+        while (!unplaced.isEmpty()) {
+            lowerCandidates.add((long) unplaced.removeFirstInt() << 32 | NO_SUBGRAPH);
+        }
+    }
+
     /** Whether so many vertices await adjustment that layering the whole graph again would be cheaper. */
     public boolean isWidespread() {
         long vertices = Math.max(0, unplaced.size() - LEAST_DRIFT)

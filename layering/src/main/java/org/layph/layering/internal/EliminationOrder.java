@@ -23,15 +23,13 @@ final class EliminationOrder {
     private static final double STORED_ENTRY = 0.25;
     private static final double UPKEEP_STEP = 0.007;
 
-    /** A vertex that costs more than this to fold stays on the upper layer. */
-    private static final int COSTLIEST_ELIMINATION = 10_000;
-
     /** A community is not folded if it touches more hosts than this number plus two for each member. */
     private static final int SPARE_PROXIES = 4096;
 
     private static final int ABSENT = -1;
 
     private final GraphStore graph;
+    private final int costliestElimination;
     private final int[] slotOf;
     private final IntArrayList vertices = new IntArrayList();
     private final LongHeapPriorityQueue cheapest = new LongHeapPriorityQueue();
@@ -44,7 +42,8 @@ final class EliminationOrder {
     /** The indexes of the nonzero words in the bit set of the slot that is being eliminated. */
     private int[] usedWords = {};
 
-    EliminationOrder(GraphStore graph) {
+    EliminationOrder(GraphStore graph, LayerOptions options) {
+        costliestElimination = options.costliestElimination();
         this.graph = graph;
         slotOf = new int[graph.limit()];
         Arrays.fill(slotOf, ABSENT);
@@ -83,7 +82,7 @@ final class EliminationOrder {
                 cheapest.enqueue(queuedAt[slot] << 16 | slot);
                 continue;
             }
-            if (cost(slot) > COSTLIEST_ELIMINATION) {
+            if (cost(slot) > costliestElimination) {
                 break;
             }
             queuedAt[slot] = -1;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.Adjacency;
-import org.layph.core.internal.store.EdgeChanges;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Growth;
@@ -33,6 +32,7 @@ public final class Layers {
     private static final double VERTEX_COST = 12;
 
     private final GraphStore graph;
+    private final LayerOptions options;
     private final List<Subgraph> subgraphs = new ArrayList<>();
     private final IntArrayList hosts = new IntArrayList();
     private final IntArrayList freeHosts = new IntArrayList();
@@ -58,6 +58,7 @@ public final class Layers {
 
     private Layers(GraphStore graph, LayerOptions options, List<int[]> eliminationOrders) {
         this.graph = graph;
+        this.options = options;
         drift = new Drift(this);
         adjustment = new Adjustment(this, drift, options);
         placed = graph.limit();
@@ -128,6 +129,10 @@ public final class Layers {
     /** The internal vertices of each subgraph in elimination order, from which {@link #of} rebuilds these layers. */
     public List<int[]> eliminationOrders() {
         return inUse().stream().map(Subgraph::vertices).toList();
+    }
+
+    public LayerOptions options() {
+        return options;
     }
 
     public GraphStore graph() {
@@ -247,12 +252,7 @@ public final class Layers {
      */
     public LayerChanges updateKeepingApart(GraphDelta delta, boolean adjusting, Workers workers) {
         begin(delta);
-        EdgeChanges edges = delta.edges();
-        for (int change = 0; change < edges.size(); change++) {
-            if (edges.existsNow(change)) {
-                adjustment.planToSeparate(edges.sender(change), edges.receiver(change));
-            }
-        }
+        adjustment.planToSeparate(delta.edges());
         adjustment.raiseToSeparate();
         if (adjusting) {
             adjustment.adjust(delta, workers);

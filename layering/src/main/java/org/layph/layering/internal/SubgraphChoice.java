@@ -22,8 +22,9 @@ final class SubgraphChoice {
     static List<int[]> choose(
             GraphStore graph, int[] region, long allArcs, LayerOptions options, Workers workers, Monitor monitor) {
         monitor.progress(STAGE, 0, STEPS);
-        Partition partition =
-                Louvain.divide(graph, region, allArcs, options.cap(), workers).withSmallOnesPooled(options.cap());
+        Partition partition = options.upperLevel() && region.length <= options.cap()
+                ? Partition.whole(region, graph.limit())
+                : Louvain.divide(graph, region, allArcs, options.cap(), workers).withSmallOnesPooled(options.cap());
         options.hosts().chooseHosts(graph.view(true), partition);
         int[][] communities = partition.members();
         EliminationOrder[] orders = new EliminationOrder[workers.threads()];
@@ -35,7 +36,7 @@ final class SubgraphChoice {
             int to = (int) ((long) communities.length * (slice + 1) / slices);
             workers.forEach(to - from, 50L * region.length / slices, (index, worker) -> {
                 if (orders[worker] == null) {
-                    orders[worker] = new EliminationOrder(graph);
+                    orders[worker] = new EliminationOrder(graph, options);
                 }
                 communities[from + index] = orders[worker].choose(communities[from + index]);
             });

@@ -1,5 +1,6 @@
 package org.layph.cli.internal.describe;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,25 +57,35 @@ public final class LayersCommand extends Subcommand {
         // Like components, layers do not depend on which column is the weight.
         Graph graph = reading.read(graphFile, Algorithms.connectedComponents(), terminal());
         extensions.forEach(extension -> extension.run(graphFile, graph, layering, terminal()));
-        JsonObject figures = new JsonObject();
+        LayerSummary layers;
         try (Layph layph =
                 layering.configure(Layph.builder(graph)).monitor(terminal()).build()) {
-            LayerSummary layers = layph.layers();
-            figures.addProperty("vertices", layers.vertices());
-            figures.addProperty("edges", layers.edges());
-            figures.addProperty("subgraphs", layers.subgraphs());
-            figures.addProperty("upperVertices", layers.upperVertices());
-            figures.addProperty("upperEdges", layers.upperEdges());
-            figures.addProperty("proxies", layers.proxies());
-            figures.addProperty("shortcuts", layers.shortcuts());
-            figures.addProperty("bytes", layers.bytes());
+            layers = layph.layers();
         }
         terminal().releaseNotices();
+        JsonObject figures = figuresOf(layers);
         if (json) {
+            JsonArray levels = new JsonArray();
+            layers.levels().forEach(level -> levels.add(figuresOf(level)));
+            figures.add("levels", levels);
             terminal().print(figures.toString());
         } else {
             figures.keySet().forEach(key -> terminal().print(key + ": " + figures.get(key) + share(figures, key)));
+            terminal().print("levels: " + layers.levels().size());
         }
+    }
+
+    private static JsonObject figuresOf(LayerSummary layers) {
+        JsonObject figures = new JsonObject();
+        figures.addProperty("vertices", layers.vertices());
+        figures.addProperty("edges", layers.edges());
+        figures.addProperty("subgraphs", layers.subgraphs());
+        figures.addProperty("upperVertices", layers.upperVertices());
+        figures.addProperty("upperEdges", layers.upperEdges());
+        figures.addProperty("proxies", layers.proxies());
+        figures.addProperty("shortcuts", layers.shortcuts());
+        figures.addProperty("bytes", layers.bytes());
+        return figures;
     }
 
     private static String share(JsonObject figures, String key) {

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 
 /** How the engine keeps results current. */
 public final class EngineOptions {
+    public static final String STRICT_HELP = "Make deleting what is absent an error, and not a warning.";
     public static final String TOLERANCE_HELP =
             "For sums: the total error is at most T times the total of the values. Default: 1e-6.";
 
@@ -42,7 +43,7 @@ public final class EngineOptions {
     @Option(names = "--defer-assignment", description = "Update a subgraph's values only when they are read.")
     private boolean deferAssignment;
 
-    @Option(names = "--strict", description = "Make deleting what is absent an error, and not a warning.")
+    @Option(names = "--strict", description = STRICT_HELP)
     private boolean strict;
 
     /** Sets what the user gave, and leaves the rest as the builder has it. */

@@ -183,7 +183,7 @@ public final class GraphOptions {
     }
 
     /** Only the options that are not about a table's layout, for features and matrices. */
-    ReadOptions.Builder forText(Monitor monitor) {
+    public ReadOptions.Builder forText(Monitor monitor) {
         ReadOptions.Builder options = ReadOptions.builder().monitor(monitor).skipBadRows(skipBadRows);
         Optional.ofNullable(missing)
                 .ifPresent(words -> options.missing(words.equals("none") ? List.of() : List.of(words.split(",", -1))));

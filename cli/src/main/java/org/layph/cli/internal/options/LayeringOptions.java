@@ -9,7 +9,9 @@ import org.layph.cli.internal.terminal.UsageException;
 import org.layph.graph.Graph;
 import org.layph.internal.Settings;
 import org.layph.replication.Replication;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** How to layer a graph, and on how many threads. */
 public final class LayeringOptions {
@@ -25,6 +27,13 @@ public final class LayeringOptions {
             description = "How hosts are chosen: cover (the default), threshold:N or none.")
     private @Nullable Replication replication;
 
+    @Option(
+            names = "--levels",
+            paramLabel = "N|auto",
+            converter = LevelCount.class,
+            description = "For minima and maxima: layer the upper layer again, to N levels in all. Default: auto.")
+    private @Nullable Integer levels;
+
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
     private @Nullable Integer threads;
 
@@ -33,6 +42,7 @@ public final class LayeringOptions {
         return UsageException.ifRefused(() -> {
             Optional.ofNullable(subgraphSize).ifPresent(builder::maxSubgraphSize);
             Optional.ofNullable(replication).ifPresent(builder::replication);
+            Optional.ofNullable(levels).ifPresent(builder::levels);
             Optional.ofNullable(threads).ifPresent(builder::threads);
             return builder;
         });
@@ -54,5 +64,20 @@ public final class LayeringOptions {
     /** Refuses a bad value now, and not after a long load. */
     public void check() {
         configure(Layph.builder(Graph.builder().build()));
+    }
+
+    /** Reads {@code --levels}. */
+    static final class LevelCount implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            if (text.equalsIgnoreCase("auto")) {
+                return Settings.AUTO_LEVELS;
+            }
+            if (!text.matches("[1-9]\\d?") || Integer.parseInt(text) > Settings.MOST_LEVELS) {
+                throw new TypeConversionException(
+                        "'" + text + "' is not auto or a number from 1 to " + Settings.MOST_LEVELS);
+            }
+            return Integer.valueOf(text);
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.layph.BatchReport;
 import org.layph.Mode;
 import org.layph.Phase;
+import org.layph.Routes;
 import org.layph.cli.internal.options.Converters;
 import org.layph.core.internal.plan.Effort;
 
@@ -48,6 +49,16 @@ public final class Statistics {
             phases.addProperty(Converters.nameOf(phase), millis(time.apply(phase)));
         }
         line.add("phases", phases);
+        return line;
+    }
+
+    /** The last line of {@code layph route}. */
+    public static JsonObject ofRoutes(long queries, Duration time, Routes routes) {
+        JsonObject line = new JsonObject();
+        line.addProperty("queries", queries);
+        line.addProperty("queryMillis", millis(time));
+        line.addProperty("levels", routes.levels());
+        line.addProperty("bytes", routes.bytes());
         return line;
     }
 

@@ -95,15 +95,24 @@ final class GraphEditor {
     }
 
     private void change(int source, int target, double oldWeight, double newWeight) {
-        if (!Double.isNaN(oldWeight)) {
-            if (Double.isNaN(unlink(source, target, oldWeight))) {
+        if (Double.isNaN(oldWeight)) {
+            link(source, target, newWeight);
+        } else {
+            int first = out.lowerBound(source, target);
+            int position = find(source, first, target, oldWeight);
+            if (position == NONE) {
                 throw new IllegalStateException(
                         "there is no edge " + source + " -> " + target + " of weight " + oldWeight);
+            }
+            if (Double.isNaN(newWeight)) {
+                unlink(source, target, oldWeight);
+            } else {
+                out.setWeight(source, position, newWeight);
+                in.setWeight(target, in.lowerBound(target, source) + position - first, newWeight);
             }
             delta.edges().add(source, target, oldWeight, EdgeChanges.NO_EDGE);
         }
         if (!Double.isNaN(newWeight)) {
-            link(source, target, newWeight);
             bound(newWeight);
             delta.edges().add(source, target, EdgeChanges.NO_EDGE, newWeight);
         }

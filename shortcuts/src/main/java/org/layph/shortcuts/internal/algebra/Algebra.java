@@ -6,8 +6,10 @@ import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Replay;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.Edge;
+import org.layph.program.Policy;
 import org.layph.program.Vertex;
 import org.layph.program.VertexProgram;
+import org.layph.program.WeightRange;
 
 /**
  * The two operations in which shortcuts are computed: a program's aggregate, and {@link #times}, which has the effect
@@ -136,6 +138,11 @@ public enum Algebra implements VertexProgram {
     @SuppressWarnings("GetClassOnEnum")
     public Class<?> kernelKey() {
         return getClass();
+    }
+
+    /** The traits of a minimum or maximum as a program on an upper layer. */
+    public Traits traits() {
+        return new Traits(Policy.MP, kind, replay, new Traits.Reads(true, false, false), WeightRange.ANY, this, "");
     }
 
     public Aggregate kind() {

@@ -8,7 +8,7 @@ package org.layph.shortcuts.internal.elimination;
  * @param shortcuts for each proxy, its entries with proxies; a sum keeps them only by sender
  * @param earlier for each slot, its entries with the internal slots that are folded before it; a sum does not keep them
  */
-record Direction(SparseRows later, SparseRows shortcuts, SparseRows earlier) {
+public record Direction(SparseRows later, SparseRows shortcuts, SparseRows earlier) {
     long bytes() {
         return later.bytes() + shortcuts.bytes() + earlier.bytes();
     }

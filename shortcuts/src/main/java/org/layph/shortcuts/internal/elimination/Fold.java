@@ -111,6 +111,18 @@ public final class Fold {
         return number;
     }
 
+    /** The entries that leave each slot, or else those that enter it; read only. */
+    public Direction entries(boolean outward) {
+        return outward ? out : in;
+    }
+
+    /** The weight of the entry from one slot to another, or {@code absent} if there is none. */
+    public double weight(int from, int to, double absent) {
+        SparseRows rows = rowsOf(out, from, to);
+        int entry = rows.find(from, to);
+        return entry < 0 ? absent : rows.weight(entry);
+    }
+
     /** The number of internal slots. */
     public int folded() {
         return folded;

@@ -6,7 +6,7 @@ import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /** Looks up in the graph the edges between two slots of a fold, so that a fold needs no copy of them. */
-record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeights edgeWeights, Relays relays) {
+public record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeights edgeWeights, Relays relays) {
     static boolean joins(GraphView view, int sender, int receiver) {
         for (Adjacency lists : view.forward()) {
             int first = lists.lowerBound(sender, receiver);
@@ -18,7 +18,7 @@ record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeights edg
     }
 
     /** The aggregate of the edges from one slot to another, of which at least one is internal. */
-    double weight(Fold fold, int from, int to) {
+    public double weight(Fold fold, int from, int to) {
         int sender = vertexIn(fold, from);
         int receiver = vertexIn(fold, to);
         if (sender == Layers.NO_VERTEX) {
@@ -34,14 +34,16 @@ record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeights edg
         return weight(sender, receiver);
     }
 
-    private int vertexIn(Fold fold, int slot) {
+    /** The vertex in a slot, or {@link Layers#NO_VERTEX} for a relay. */
+    public int vertexIn(Fold fold, int slot) {
         if (slot < fold.folded) {
             return fold.subgraph.vertex(slot);
         }
         return fold.host(slot) == Fold.NO_HOST ? Layers.NO_VERTEX : layers.vertexOfHost(fold.host(slot));
     }
 
-    private double weight(int sender, int receiver) {
+    /** The aggregate of the edges from one vertex to another. */
+    public double weight(int sender, int receiver) {
         double total = algebra.zero();
         for (Adjacency lists : view.forward()) {
             for (int i = lists.lowerBound(sender, receiver);

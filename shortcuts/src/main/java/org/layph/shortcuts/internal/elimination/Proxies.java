@@ -16,7 +16,7 @@ public final class Proxies {
     }
 
     /** The slot of the host's proxy in the fold, or -1. */
-    int slotIn(Fold fold, int host) {
+    public int slotIn(Fold fold, int host) {
         int[] proxies = of(host);
         if (proxies.length > fold.size() - fold.folded) {
             return fold.findProxy(host);

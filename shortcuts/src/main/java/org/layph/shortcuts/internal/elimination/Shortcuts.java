@@ -70,7 +70,7 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         if (algebra.isSum()) {
             view.trackSenders();
         }
-        edgeWeights = WEIGHTS.create(program.getClass(), program, traits.reads(), algebra, view);
+        edgeWeights = weightsOf(program, traits, algebra, view);
         eliminations = new Elimination[workers.threads()];
         for (int worker = 0; worker < workers.threads(); worker++) {
             eliminations[worker] = ELIMINATIONS.create(algebra.kernelKey(), algebra, edgeWeights, layers, view, relays);
@@ -97,6 +97,11 @@ public abstract sealed class Shortcuts permits SumShortcuts, PathShortcuts {
         return algebra.isSum()
                 ? new SumShortcuts(layers, program, traits, context, allowsLoose)
                 : new PathShortcuts(layers, program, traits, algebra, context.workers(), allowsLoose);
+    }
+
+    /** The weights in the algebra that a program gives the edges of a graph. */
+    public static EdgeWeights weightsOf(VertexProgram program, Traits traits, Algebra algebra, GraphView view) {
+        return WEIGHTS.create(program.getClass(), program, traits.reads(), algebra, view);
     }
 
     public abstract UpperLists upper();

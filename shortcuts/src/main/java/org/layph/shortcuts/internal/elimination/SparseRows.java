@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A small sparse matrix, stored by rows with ascending columns in contiguous arrays. A row grows into the free cells
  * after it, or else moves to the end of the arrays, which are compacted when full. Entries are never removed.
  */
-final class SparseRows {
+public final class SparseRows {
     /** The link of an entry that is not on the upper layer. */
     static final int UNLINKED = -1;
 
@@ -65,19 +65,23 @@ final class SparseRows {
         return new SparseRows(0, 0, false, false, APART);
     }
 
-    int start(int row) {
+    public int start(int row) {
         return bounds[stride * (row - firstRow)];
     }
 
-    int end(int row) {
+    public int end(int row) {
         return bounds[stride * (row - firstRow) + 1];
     }
 
-    int length(int row) {
+    public int length(int row) {
         return end(row) - start(row);
     }
 
-    double weight(int entry) {
+    public int column(int entry) {
+        return columns[entry];
+    }
+
+    public double weight(int entry) {
         float[] floats = narrow;
         return floats != null ? floats[entry] : weights[entry];
     }
@@ -141,7 +145,7 @@ final class SparseRows {
     }
 
     /** The index of the row's entry in this column, or else the bitwise complement of the insertion point. */
-    int find(int row, int column) {
+    public int find(int row, int column) {
         int end = end(row);
         int entry = seek(start(row), end, column);
         return entry < end && columns[entry] == column ? entry : ~entry;

@@ -1,0 +1,54 @@
+package org.layph.cli.internal.route;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.layph.Routes;
+import org.layph.cli.internal.terminal.FailureException;
+import org.layph.cli.internal.terminal.Words;
+import org.layph.cli.internal.verify.Verification;
+import org.layph.graph.Graph;
+import org.layph.graph.Monitor;
+import org.layph.graph.VertexId;
+import org.layph.program.Policy;
+import org.layph.program.VertexProgram;
+
+/** {@code route --verify}. A computation from scratch answers only one source, so the first few sources are checked, each with all its targets. */
+final class RouteVerification {
+    private static final int MOST_SOURCES = 16;
+
+    private RouteVerification() {}
+
+    /** Returns a line with the measured error, or throws a {@link FailureException} that names the worst vertex. */
+    static String check(
+            Graph graph, Routes routes, Function<VertexId, VertexProgram> programFrom, Pairs pairs, Monitor monitor) {
+        Map<VertexId, Set<VertexId>> asked = new LinkedHashMap<>();
+        for (long pair = 0; pair < pairs.count(); pair++) {
+            if (asked.size() < MOST_SOURCES || asked.containsKey(pairs.from(pair))) {
+                asked.computeIfAbsent(pairs.from(pair), first -> new HashSet<>())
+                        .add(pairs.to(pair));
+            }
+        }
+        List<VertexId> vertices = graph.vertices();
+        Verification verification = new Verification(graph, programFrom.apply(VertexId.of(0)), 0, monitor);
+        double worst = 0;
+        for (Map.Entry<VertexId, Set<VertexId>> entry : asked.entrySet()) {
+            VertexId source = entry.getKey();
+            double[] row = routes.table(List.of(source), vertices)[0];
+            Function<VertexId, double[]> answer = target -> new double[] {
+                entry.getValue().contains(target)
+                        ? routes.value(source, target)
+                        : row[Collections.binarySearch(vertices, target)]
+            };
+            worst = Math.max(
+                    worst, verification.error(programFrom.apply(source), Policy.MP, answer, value -> Optional.empty()));
+        }
+        return "verified the routes from " + Words.count(asked.size(), "source")
+                + " to every vertex against a computation from scratch: " + verification.describe(worst, Policy.MP);
+    }
+}

@@ -1,0 +1,121 @@
+package org.layph.formats.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.layph.formats.internal.fault.InputFault;
+import org.layph.formats.internal.records.Tables;
+import org.layph.formats.internal.table.ColumnNames;
+import org.layph.formats.internal.text.Decimals;
+import org.layph.formats.internal.text.Delimiters;
+import org.layph.formats.internal.text.Fields;
+import org.layph.formats.internal.text.Input;
+import org.layph.formats.internal.text.Lines;
+import org.layph.graph.Graph;
+import org.layph.graph.VertexId;
+
+/** Reads rows of one or two vertices of a graph. The graph settles what a table of edges must guess: which lines are titles or comments. */
+public final class VertexRows {
+    private static final int MOST_TITLES = 10;
+
+    private final Lines lines;
+    private final Fields fields;
+    private final char delimiter;
+    private final Graph graph;
+    private final int[] columns;
+    private final List<VertexId> vertices = new ArrayList<>();
+    private int titles;
+
+    /** The number of columns in the first row or the header, or 0 before it. */
+    private int width;
+
+    private VertexRows(Lines lines, int perRow, Graph graph) {
+        this.lines = lines;
+        this.graph = graph;
+        fields = new Fields(lines);
+        fields.takeMissingWordsForNames();
+        delimiter = Delimiters.detect(lines);
+        columns = IntStream.range(0, perRow).toArray();
+    }
+
+    public static List<VertexId> read(Input input, int perRow, Graph graph, ReadSettings settings) {
+        return new VertexRows(
+                        Tables.open(input.unpack(Input.Content.VERTICES), settings, Input.Content.VERTICES),
+                        perRow,
+                        graph)
+                .readAll();
+    }
+
+    private List<VertexId> readAll() {
+        while (lines.next()) {
+            try {
+                if (isRow() && (width > 0 || isFirstRow())) {
+                    readRow();
+                }
+            } catch (InputFault bad) {
+                lines.skipBadRow(bad);
+            }
+        }
+        lines.reportBadRows(!vertices.isEmpty());
+        return vertices;
+    }
+
+    private boolean isRow() {
+        boolean comment = lines.isComment("#%`") && !(fields.splitLoosely(delimiter) > 0 && isVertex(0));
+        return !comment && Delimiters.announced(lines.text()) == 0 && fields.split(delimiter) > 0;
+    }
+
+    private boolean isVertex(int column) {
+        return !fields.isEmpty(column) && graph.contains(VertexId.of(fields.text(column)));
+    }
+
+    /** Takes a header or a title, or else returns true. */
+    private boolean isFirstRow() {
+        ColumnNames names = new ColumnNames(fields.roughAll());
+        boolean words = IntStream.range(0, fields.count()).noneMatch(this::isVertex);
+        int[] named = columns.length == 2
+                ? new int[] {names.source(), names.target()}
+                : new int[] {Math.max(names.vertex(), Math.max(names.source(), names.target()))};
+        if (words && Arrays.stream(named).allMatch(column -> column >= 0)) {
+            System.arraycopy(named, 0, columns, 0, columns.length);
+            width = fields.count();
+            return false;
+        }
+        if (words
+                && titles++ < MOST_TITLES
+                && fields.roughAll().stream().noneMatch(Decimals::isNumber)
+                && hasOnlyNumbers()) {
+            lines.notice("title", lines.number(), Lines.quote(lines.text()) + " was taken for a title or header");
+            return false;
+        }
+        width = fields.count();
+        if (width > columns.length) {
+            lines.notice("columns", lines.number(), "the columns after column " + columns.length + " were passed over");
+        }
+        return true;
+    }
+
+    /** Names sort after numbers. Among names, a row of unknown words may be a mistyped one, and must not be passed over. */
+    private boolean hasOnlyNumbers() {
+        List<VertexId> all = graph.vertices();
+        return !all.isEmpty() && all.get(all.size() - 1).isNumber();
+    }
+
+    private void readRow() {
+        if (fields.count() > width || Arrays.stream(columns).anyMatch(fields::isEmpty)) {
+            throw lines.error("expected " + (columns.length == 2 ? "two vertices" : "one vertex") + ", but found "
+                    + Lines.quote(lines.text()));
+        }
+        VertexId first = known(columns[0]);
+        vertices.addAll(columns.length == 2 ? List.of(first, known(columns[1])) : List.of(first));
+    }
+
+    private VertexId known(int column) {
+        VertexId id = fields.id(column);
+        if (!graph.contains(id)) {
+            throw lines.error("the graph has no vertex " + Lines.quote(id.toString()));
+        }
+        return id;
+    }
+}

@@ -1,0 +1,159 @@
+package org.layph.shortcuts.internal.routes;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.layph.core.internal.store.Growth;
+import org.layph.layering.internal.Layers;
+import org.layph.shortcuts.internal.algebra.Algebra;
+import org.layph.shortcuts.internal.elimination.Fold;
+import org.layph.shortcuts.internal.elimination.Shortcuts;
+import org.layph.shortcuts.internal.elimination.SparseRows;
+import org.layph.shortcuts.internal.levels.Levels;
+
+/** The loops of {@link UpwardSearch}. The class is copied for each algebra. */
+final class UpwardLoops extends UpwardSearch {
+    private static final int END_OF_CHAIN = -1;
+
+    private final Algebra algebra;
+    private final double zero;
+    private final Frontier spare = new Frontier();
+
+    /** The weights by slot in the fold that is being swept. Between sweeps all are zero. */
+    private double[] forward = {};
+
+    private double[] backward = {};
+
+    /** The frontier's internal vertices, as a linked list for each subgraph in {@link #reached}. */
+    private int[] firstInSubgraph = {};
+
+    private int[] nextInSubgraph = {};
+    private final IntArrayList reached = new IntArrayList();
+
+    UpwardLoops(Algebra algebra) {
+        this.algebra = algebra;
+        zero = algebra.zero();
+    }
+
+    @Override
+    Frontier climb(Levels levels, Frontier ends) {
+        best = zero;
+        meeting = Place.NONE;
+        forwardSpace.size = 0;
+        backwardSpace.size = 0;
+        Frontier from = ends;
+        Frontier to = spare;
+        for (int level = 0; level < levels.count(); level++) {
+            to.size = 0;
+            cross(level, levels.get(level), from, to);
+            Frontier done = from;
+            from = to;
+            to = done;
+        }
+        return from;
+    }
+
+    private void cross(int level, Shortcuts shortcuts, Frontier from, Frontier to) {
+        Layers layers = shortcuts.layers();
+        firstInSubgraph = Growth.ensure(firstInSubgraph, shortcuts.folds().size(), END_OF_CHAIN);
+        nextInSubgraph = IntArrays.grow(nextInSubgraph, from.size);
+        for (int i = 0; i < from.size; i++) {
+            int subgraph = layers.subgraphOf(from.vertices[i]);
+            if (subgraph == Layers.UPPER) {
+                to.add(layers.position(from.vertices[i]), from.forward[i], from.backward[i]);
+            } else {
+                if (firstInSubgraph[subgraph] == END_OF_CHAIN) {
+                    reached.add(subgraph);
+                }
+                nextInSubgraph[i] = firstInSubgraph[subgraph];
+                firstInSubgraph[subgraph] = i;
+            }
+        }
+        while (!reached.isEmpty()) {
+            Fold fold = shortcuts.folds().get(reached.popInt());
+            sweep(fold, enter(fold, layers, from), Place.of(level, fold.number()));
+            leave(fold, to);
+        }
+    }
+
+    /** Puts the frontier's weights into the fold's slots, and returns the first of those slots. */
+    private int enter(Fold fold, Layers layers, Frontier from) {
+        forward = Growth.ensure(forward, fold.size(), zero);
+        backward = Growth.ensure(backward, fold.size(), zero);
+        int first = fold.folded();
+        for (int i = firstInSubgraph[fold.number()]; i != END_OF_CHAIN; i = nextInSubgraph[i]) {
+            int slot = layers.position(from.vertices[i]);
+            forward[slot] = algebra.aggregate(forward[slot], from.forward[i]);
+            backward[slot] = algebra.aggregate(backward[slot], from.backward[i]);
+            first = Math.min(first, slot);
+        }
+        firstInSubgraph[fold.number()] = END_OF_CHAIN;
+        return first;
+    }
+
+    private void sweep(Fold fold, int first, long firstPlace) {
+        SparseRows out = fold.entries(true).later();
+        SparseRows in = fold.entries(false).later();
+        for (int slot = nextReached(first, fold.folded());
+                slot < fold.folded();
+                slot = nextReached(slot + 1, fold.folded())) {
+            double fromSource = forward[slot];
+            double toTarget = backward[slot];
+            forward[slot] = zero;
+            backward[slot] = zero;
+            double through = algebra.times(fromSource, toTarget);
+            if (algebra.improves(through, best)) {
+                best = through;
+                meeting = firstPlace + slot;
+                meetingForward = fromSource;
+                meetingBackward = toTarget;
+            }
+            // No edge improves a path, so a side that is already no better than the best path can stop.
+            if (algebra.improves(fromSource, best)) {
+                forwardSpace.add(firstPlace + slot, fromSource);
+                relax(out, slot, fromSource, forward);
+            }
+            if (algebra.improves(toTarget, best)) {
+                backwardSpace.add(firstPlace + slot, toTarget);
+                relax(in, slot, toTarget, backward);
+            }
+        }
+    }
+
+    private int nextReached(int from, int to) {
+        double[] first = forward;
+        double[] second = backward;
+        double none = zero;
+        int slot = from;
+        while (slot < to && first[slot] == none && second[slot] == none) {
+            slot++;
+        }
+        return slot;
+    }
+
+    private void relax(SparseRows rows, int slot, double weight, double[] weights) {
+        int start = rows.start(slot);
+        int end = rows.end(slot);
+        for (int i = start; i < end; i++) {
+            int other = rows.column(i);
+            weights[other] = algebra.aggregate(weights[other], algebra.times(weight, rows.weight(i)));
+        }
+        steps += end - start;
+    }
+
+    private void leave(Fold fold, Frontier to) {
+        for (int slot = nextReached(fold.folded(), fold.size());
+                slot < fold.size();
+                slot = nextReached(slot + 1, fold.size())) {
+            to.add(fold.host(slot), forward[slot], backward[slot]);
+            forward[slot] = zero;
+            backward[slot] = zero;
+        }
+    }
+
+    @Override
+    void join(double weight, int[] cells, double[] weights, int count, double[] row) {
+        for (int i = 0; i < count; i++) {
+            row[cells[i]] = algebra.aggregate(row[cells[i]], algebra.times(weight, weights[i]));
+        }
+    }
+}
