@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.layph</groupId>
+      <artifactId>layph-kafka</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.layph</groupId>
       <artifactId>layph-engine</artifactId>
       <version>${project.version}</version>
     </dependency>

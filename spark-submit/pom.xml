@@ -31,6 +31,11 @@
           <groupId>org.slf4j</groupId>
           <artifactId>slf4j-nop</artifactId>
         </exclusion>
+        <!-- Its compression libraries clash with Spark's, and a run on Spark takes no topic. -->
+        <exclusion>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
         <!-- It has these too. -->
         <exclusion>
           <groupId>org.apache.parquet</groupId>

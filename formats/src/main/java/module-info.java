@@ -40,7 +40,8 @@ module layph.formats {
     exports org.layph.formats.internal.text to
             layph.parquet,
             layph.engine,
-            layph.spark;
+            layph.spark,
+            layph.cli;
     exports org.layph.formats.internal.records to
             layph.parquet;
 

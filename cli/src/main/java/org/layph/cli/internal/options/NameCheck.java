@@ -1,13 +1,16 @@
 package org.layph.cli.internal.options;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.layph.formats.BadInputException;
 import org.layph.formats.BatchSource;
 import org.layph.formats.internal.graph.LookAlikes;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
+import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 
@@ -69,6 +72,21 @@ final class NameCheck implements BatchSource {
     @Override
     public long line(int position) {
         return batches.line(position);
+    }
+
+    @Override
+    public BadInputException blame(RejectedBatchException rejection) {
+        return batches.blame(rejection);
+    }
+
+    @Override
+    public UpdateBatch recover(RejectedBatchException rejection) {
+        return batches.recover(rejection);
+    }
+
+    @Override
+    public Map<String, String> notes() {
+        return batches.notes();
     }
 
     @Override

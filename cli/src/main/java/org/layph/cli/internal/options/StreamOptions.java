@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layph.cli.internal.terminal.Destinations;
+import org.layph.cli.internal.terminal.Location;
 import org.layph.cli.internal.terminal.Terminal;
 import org.layph.cli.internal.terminal.UsageException;
 import org.layph.formats.internal.output.ResultWriter;
@@ -14,8 +15,10 @@ public final class StreamOptions {
     @Option(
             names = "--changes",
             paramLabel = "FILE",
-            description = "Lines of 'batch vertex old new' as each batch ends; - is standard output.")
-    private @Nullable Path changes;
+            converter = Location.Parser.class,
+            description = "Lines of 'batch vertex old new' as each batch ends; - is standard output,"
+                    + " and kafka://HOST:PORT/TOPIC a topic.")
+    private @Nullable Location changes;
 
     @Option(
             names = "--change-threshold",
@@ -47,7 +50,7 @@ public final class StreamOptions {
         UsageException.require(
                 changes == null || !defersAssignment, "--changes needs every value, so not --defer-assignment");
         UsageException.require(
-                changes == null || !ResultWriter.isParquet(changes),
+                changes().filter(ResultWriter::isParquet).isEmpty(),
                 "--changes grows batch by batch, which Parquet cannot; name a .csv file");
         UsageException.require(saveEvery == null || save != null, "--save-every needs --save");
         UsageException.require(
@@ -55,7 +58,7 @@ public final class StreamOptions {
         UsageException.require(
                 save == null || !(Terminal.isStandard(save) || Destinations.isDevice(save)),
                 "--save needs a regular file, not " + save);
-        Destinations.checkWritable(changes);
+        changes().ifPresent(Destinations::checkWritable);
         Destinations.checkWritable(save);
     }
 
@@ -67,8 +70,13 @@ public final class StreamOptions {
         return Optional.ofNullable(saveEvery);
     }
 
+    /** The file of {@code --changes}, unless it names a topic. */
     public Optional<Path> changes() {
-        return Optional.ofNullable(changes);
+        return Location.fileOf(changes);
+    }
+
+    public Optional<String> changesTopic() {
+        return Location.topicOf(changes);
     }
 
     public Optional<Double> threshold() {

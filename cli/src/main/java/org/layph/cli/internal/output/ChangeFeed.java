@@ -1,5 +1,6 @@
 package org.layph.cli.internal.output;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.layph.Change;
@@ -16,6 +18,7 @@ import org.layph.Query;
 import org.layph.formats.internal.output.ResultWriter;
 import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
+import org.layph.kafka.KafkaChanges;
 
 /** The lines of {@code --changes}: a batch, a vertex, and for each query its old and its new value. */
 public final class ChangeFeed {
@@ -23,16 +26,18 @@ public final class ChangeFeed {
 
     private final Graph graph;
     private final ResultTable table;
-    private final Path file;
-    private final BatchLog log;
+    private final ChangeRows rows;
     private final List<Column> columns = new ArrayList<>();
     private @Nullable ResultWriter opened;
 
     public ChangeFeed(Graph graph, ResultTable table, Optional<Double> threshold, Path file, BatchLog log) {
+        this(graph, table, threshold, new ChangeRows.ToFile(file, log));
+    }
+
+    private ChangeFeed(Graph graph, ResultTable table, Optional<Double> threshold, ChangeRows rows) {
         this.graph = graph;
         this.table = table;
-        this.file = file;
-        this.log = log;
+        this.rows = rows;
         for (Query query : table.queries()) {
             Column column = new Column(query);
             columns.add(column);
@@ -45,9 +50,23 @@ public final class ChangeFeed {
         }
     }
 
+    /** Feeds a topic, after restating what it was told since the state, which holds this many batches, was saved. */
+    public static ChangeFeed toTopic(
+            Graph graph, ResultTable table, Optional<Double> threshold, KafkaChanges topic, long batches) {
+        ChangeFeed feed =
+                new ChangeFeed(graph, table, threshold, new ChangeRows.ToTopic(topic, new ByteArrayOutputStream()));
+        Optional<Set<VertexId>> unsaved = topic.unsaved();
+        feed.restate(batches, unsaved.isPresent() ? new TreeSet<>(unsaved.get()) : graph.vertices());
+        return feed;
+    }
+
+    /** Between two batches, writes the present value of each vertex as both its old and its new one. */
+    public void restate(long batch, Iterable<VertexId> vertices) {
+        write(batch, vertices);
+    }
+
     /** Writes what the listeners have heard since the last call. */
     public void endBatch(long batch) {
-        ResultWriter writer = writer();
         Collection<VertexId> changed = columns.get(0).before.keySet();
         if (columns.size() > 1) {
             changed = new TreeSet<>(changed);
@@ -55,24 +74,27 @@ public final class ChangeFeed {
                 changed.addAll(column.before.keySet());
             }
         }
-        for (VertexId vertex : changed) {
+        write(batch, changed);
+        columns.forEach(column -> column.before = new LinkedHashMap<>());
+    }
+
+    private void write(long batch, Iterable<VertexId> vertices) {
+        ResultWriter writer = writer();
+        for (VertexId vertex : vertices) {
             writer.integer(batch).id(vertex);
             for (Column column : columns) {
                 column.write(writer, vertex);
             }
             writer.endRow();
+            rows.afterRow(writer, vertex);
         }
-        columns.forEach(column -> column.before = new LinkedHashMap<>());
         writer.flush();
-        log.endBatch();
+        rows.endBatch();
     }
 
     private ResultWriter writer() {
         if (opened == null) {
-            opened = ResultWriter.forFile(
-                    file, log.stream(), table.titles().ofChanges(query -> columns.get(query).width));
-            opened.flush();
-            log.endHeader();
+            opened = rows.start(table.titles().ofChanges(query -> columns.get(query).width));
         }
         return opened;
     }

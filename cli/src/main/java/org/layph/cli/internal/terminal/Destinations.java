@@ -45,7 +45,7 @@ public final class Destinations {
     /** Refuses to write one file twice, or over an input. Only a state may be saved where it was read. */
     public static void checkDistinct(CommandSpec command) {
         for (OptionSpec written : command.options()) {
-            if (WRITTEN.contains(written.longestName()) && written.getValue() instanceof Path file) {
+            if (WRITTEN.contains(written.longestName()) && unwrap(written.getValue()) instanceof Path file) {
                 for (ArgSpec other : command.args()) {
                     String name = other instanceof OptionSpec option ? option.longestName() : other.paramLabel();
                     boolean allowed = name.equals(written.longestName())
@@ -59,8 +59,12 @@ public final class Destinations {
         }
     }
 
+    private static @Nullable Object unwrap(@Nullable Object value) {
+        return value instanceof Location location ? location.file().orElse(null) : value;
+    }
+
     private static Stream<Path> filesOf(ArgSpec argument) {
-        Object value = argument.getValue();
+        Object value = unwrap(argument.getValue());
         Stream<?> values = value instanceof List<?> list ? list.stream() : Stream.ofNullable(value);
         return values.map(each -> each instanceof String name && name.endsWith(".java") ? Path.of(name) : each)
                 .filter(Path.class::isInstance)
