@@ -11,6 +11,7 @@ module layph.analysis {
             layph.engine,
             layph.snapshots,
             layph.spark,
+            layph.cli,
             layph.spark.submit,
             layph.experiments;
     exports org.layph.analysis.internal.source to

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.layph.graph.VertexId;
 import org.layph.internal.QueryState;
 import org.layph.internal.Result;
+import org.layph.program.Algorithms;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
@@ -35,7 +36,7 @@ public final class Query implements AutoCloseable {
         listeners = new Listeners(result);
     }
 
-    /** Returns the program. */
+    /** Returns the program. Under an automatic alpha it is the one with the present alpha. */
     public Program program() {
         return state.program();
     }
@@ -101,12 +102,11 @@ public final class Query implements AutoCloseable {
         return read(() -> lists.values(result.top(count)));
     }
 
-    /**
-     * Returns a path that gives the vertex its value, from the source to the vertex, both included. It is empty if the
-     * vertex is unreachable, or if its value comes of going round a cycle.
+    /** Returns a path that gives the vertex its value, from the source to the vertex, both included. It is empty if the vertex is unreachable, or if its value comes of going round a cycle. The path of a reversed program runs against the edges.
      *
-     * @throws UnsupportedOperationException if the query does not run under {@link Policy#MP}
-     */
+     * <p>Between two batches all paths, {@linkplain #parent parents} and {@linkplain #source sources} belong to one forest. Which of several equally good paths it holds may depend on what has been asked before. Asking for one vertex after each batch usually costs the length of its path, and asking for all costs one pass over the graph.
+     *
+     * @throws UnsupportedOperationException if the query does not run under {@link Policy#MP} */
     public List<VertexId> path(VertexId vertex) {
         return read(() -> result.path(result.indexOf(vertex)));
     }
@@ -121,8 +121,31 @@ public final class Query implements AutoCloseable {
         return path(VertexId.of(vertex));
     }
 
+    /** Returns the vertex before this one on its {@link #path(VertexId)}; nothing for a source, or if there is no path. */
+    public Optional<VertexId> parent(VertexId vertex) {
+        return read(() -> result.idOf(result.forest().parent(result.indexOf(vertex))));
+    }
+
     /**
-     * Returns what the last batch changed, in the order of the ids; nothing before the query's first batch. For a sum it
+     * Returns the first vertex of its {@link #path(VertexId)}, which under {@link Algorithms#nearest} is the nearest
+     * source; nothing if no source reaches the vertex.
+     */
+    public Optional<VertexId> source(VertexId vertex) {
+        return read(() -> result.idOf(result.source(result.indexOf(vertex))));
+    }
+
+    /**
+     * Returns every vertex with its parent and source, in the order of the ids. The list does not change with later
+     * batches. If no single path has been asked for since the last batch, each path has the fewest edges among the
+     * best, and then the least source and parent.
+     *
+     * @throws UnsupportedOperationException if the query does not run under {@link Policy#MP}
+     */
+    public List<PathLink> parents() {
+        return read(lists::links);
+    }
+
+    /** Returns what the last batch changed, in the order of the ids; nothing before the query's first batch. For a sum it
      * leaves out changes smaller than the tolerance times the value. A vector is listed if any component changed.
      *
      * @throws IllegalStateException if assignment is deferred
@@ -165,7 +188,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns an estimate of the memory that this query alone holds, without the graph and shared shortcuts. */
     public long bytes() {
-        return read(() -> state.values().bytes());
+        return read(state::bytes);
     }
 
     /** Stops keeping the result current, and frees it. Closing twice does no harm. */

@@ -73,4 +73,11 @@ final class PlainGraph {
         edges.forEach(edge -> builder.addEdge(edge.from(), edge.to(), edge.weight()));
         return builder.build();
     }
+
+    PlainGraph transposed() {
+        PlainGraph result = new PlainGraph(directed);
+        result.vertices.addAll(vertices);
+        edges.forEach(edge -> result.add(edge.to(), edge.from(), edge.weight()));
+        return result;
+    }
 }

@@ -64,8 +64,13 @@ final class References {
 
     /** The power method, with a sink's rank sent where the jumps go; a negative source means everywhere. */
     static Map<Long, Double> weightedRank(PlainGraph graph, long source) {
-        Map<Long, Double> jump =
-                map(graph, vertex -> source < 0 ? 1.0 / graph.vertices.size() : vertex == source ? 1 : 0);
+        return weightedRank(graph, vertex -> source < 0 || vertex == source ? 1 : 0);
+    }
+
+    /** The same, with the jumps shared by weight among the vertices that exist. */
+    static Map<Long, Double> weightedRank(PlainGraph graph, LongToDoubleFunction seeds) {
+        double total = graph.vertices.stream().mapToDouble(seeds::applyAsDouble).sum();
+        Map<Long, Double> jump = map(graph, vertex -> total == 0 ? 0 : seeds.applyAsDouble(vertex) / total);
         ToDoubleFunction<Arc> share = shares(graph);
         Map<Long, Double> rank = jump;
         for (int round = 0; round < 190; round++) {

@@ -9,10 +9,12 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -28,6 +30,8 @@ import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.program.Algorithms;
 import org.layph.program.Program;
+import org.layph.program.RoundProgram;
+import org.layph.program.VertexProgram;
 
 /** An engine that is saved and opened again must be the engine that it was. */
 class SavedStateTest {
@@ -125,21 +129,20 @@ class SavedStateTest {
 
     @Test
     void everyBuiltInProgramRestoresItself() throws ReflectiveOperationException {
-        Map<Class<?>, Object> arguments = Map.of(
-                long.class,
-                -7L,
-                VertexId.class,
-                VertexId.of("Zürich"),
-                double.class,
-                0.25,
-                boolean.class,
-                true,
-                int.class,
-                3,
-                int[].class,
-                new int[] {2, 3, 1},
-                List.class,
-                Collections.nCopies(6, new double[][] {{0.5, 1}, {-1, 2}}));
+        Function<VertexId, VertexProgram> fromSource = Algorithms::mostProbablePaths;
+        Map<Class<?>, Object> arguments = Map.ofEntries(
+                Map.entry(long.class, -7L),
+                Map.entry(VertexId.class, VertexId.of("Zürich")),
+                Map.entry(double.class, 0.25),
+                Map.entry(boolean.class, true),
+                Map.entry(int.class, 3),
+                Map.entry(int[].class, new int[] {2, 3, 1}),
+                Map.entry(List.class, Collections.nCopies(6, new double[][] {{0.5, 1}, {-1, 2}})),
+                Map.entry(Map.class, Map.of(VertexId.of("Zürich"), 0.1, VertexId.of(1), 3)),
+                Map.entry(Collection.class, List.of(VertexId.of("Zürich"), VertexId.of(1))),
+                Map.entry(Function.class, fromSource),
+                Map.entry(VertexProgram.class, Algorithms.pageRank()),
+                Map.entry(RoundProgram.class, Algorithms.gcn(1, 2, 3)));
         List<Program> programs = new ArrayList<>();
         for (Method factory : Algorithms.class.getMethods()) {
             if (Program.class.isAssignableFrom(factory.getReturnType())) {

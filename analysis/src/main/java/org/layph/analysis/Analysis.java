@@ -6,6 +6,7 @@ import org.layph.analysis.internal.Planner;
 import org.layph.analysis.internal.proof.Prover;
 import org.layph.analysis.internal.proof.Rule;
 import org.layph.analysis.internal.solver.Finding;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.Replay;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.Program;
@@ -22,8 +23,13 @@ public final class Analysis {
      * @throws ProgramException if the program declares a policy that the proof refutes
      */
     public static Explanation explain(Program program) {
-        AnalysedProgram proved = AnalysedProgram.of(program);
-        Traits traits = Planner.shownTraits(program, proved);
+        Program base = Derivations.base(program);
+        AnalysedProgram proved = AnalysedProgram.of(base);
+        // A user's programs may be fit one by one, and yet be refused together.
+        Traits traits =
+                Traits.isBuiltIn(base) || Derivations.nearestSources(program).isEmpty()
+                        ? Planner.shownTraits(base, proved)
+                        : Planner.traitsOf(program);
         Optional<Replay> replay = Optional.ofNullable(traits.replay());
         return new Explanation(
                 program.name(),

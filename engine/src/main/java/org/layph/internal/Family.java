@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Computation;
 import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.run.Stopwatch;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.GraphView;
@@ -19,11 +20,12 @@ final class Family {
     private final List<QueryState> queries = new ArrayList<>();
     private final ModeControl control;
     private final QueryEngines engines;
+    private final Consumer<String> notices;
 
     Family(QueryState first, Context context, Settings settings, SharedLayers layers, Monitor monitor) {
         graph = context.graph();
         String name = first.program().name();
-        Consumer<String> notices = clause -> monitor.notice(name + " " + clause);
+        notices = clause -> monitor.notice(name + " " + clause);
         GraphView view = graph.viewOf(first.program());
         control = new ModeControl(queries, first.traits(), view, settings.mode(), layers, notices);
         engines = new QueryEngines(queries, context, settings, layers, control, notices);
@@ -55,6 +57,15 @@ final class Family {
     /** Computes a new query, or starts it from its saved values. A program's failure is recorded in the query. */
     void add(QueryState query, double @Nullable [] values, Stopwatch clock) {
         queries.add(query);
+        if (Derivations.hasAutomaticAlpha(query.program())) {
+            AutomaticAlpha alpha = new AutomaticAlpha(query.program(), graph);
+            // A saved alpha was proved for the saved graph.
+            if (values == null) {
+                alpha.choose();
+            }
+            query.takeAlpha(alpha);
+            notices.accept("takes alpha " + alpha + " for now, which is sure to converge");
+        }
         engines.place(query, values, clock);
         if (values == null && query.engine() instanceof Computation computed) {
             control.observeFirst(clock.total(), computed.effort());
@@ -75,7 +86,8 @@ final class Family {
         control.decide(batch, progress, clock);
         for (QueryState query : queries) {
             query.beginBatch();
-            boolean moves = graph.edgeOutside(query.traits().provedFor()).isPresent()
+            boolean moves = lowersAlpha(query)
+                    || graph.edgeOutside(query.traits().provedFor()).isPresent()
                     || (batch.relabelled() && query.mayReadLabels())
                     || engines.isMisplaced(query);
             if (moves || control.mode() == RunMode.RESTART) {
@@ -101,5 +113,16 @@ final class Family {
         } else {
             engines.placeWaiting(clock);
         }
+    }
+
+    /** Gives the query a program with a lower alpha if the batch requires that. No other query is in its family. */
+    private boolean lowersAlpha(QueryState query) {
+        AutomaticAlpha alpha = query.alpha();
+        if (alpha == null || !alpha.follow()) {
+            return false;
+        }
+        query.takeAlpha(alpha);
+        notices.accept("lowers alpha to " + alpha + ", as the graph's largest eigenvalue has grown; all values change");
+        return true;
     }
 }

@@ -141,7 +141,8 @@ final class QueryEngines {
                 boolean stale = before == null
                         || (query.traits().policy() == Policy.MP && !belongsOnLayers(query))
                         || control.mode() == RunMode.RESTART
-                        || query.program().valuesAreLabels();
+                        || query.program().valuesAreLabels()
+                        || query.hasNewProgram();
                 double[] values = stale
                         ? null
                         : Arrays.copyOf(

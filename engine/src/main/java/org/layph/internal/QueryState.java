@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.plan.Divisor;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.Values;
@@ -18,8 +17,11 @@ import org.layph.program.VertexProgram;
 
 /** The state of one query: its program, its current engine, and its values from before the last batch. */
 public final class QueryState {
-    private final Program program;
     private final Normalization normalization;
+    private volatile Program program;
+    private @Nullable AutomaticAlpha alpha;
+    private @Nullable PathForest forest;
+    private boolean newProgram;
     private Traits traits;
     private RunMode mode = RunMode.FLAT;
     private @Nullable Values values;
@@ -115,17 +117,65 @@ public final class QueryState {
         String what = cause instanceof ProgramException ? String.valueOf(cause.getMessage()) : "it threw " + cause;
         failure = new ProgramException(
                 what.startsWith(program.name()) ? what : program.name() + " failed: " + what, cause);
-        values = null;
-        before = null;
+        free();
     }
 
     void close() {
         closed = true;
+        free();
+    }
+
+    private void free() {
         values = null;
         before = null;
+        alpha = null;
+        forest = null;
+    }
+
+    /** What keeps the program's alpha low enough, if that is automatic. */
+    @Nullable
+    AutomaticAlpha alpha() {
+        return alpha;
+    }
+
+    /** Replaces the program by the one with the present alpha. The query then needs a new engine. */
+    void takeAlpha(AutomaticAlpha automatic) {
+        alpha = automatic;
+        program = automatic.program();
+        newProgram = true;
+    }
+
+    /** Whether the values from before the batch are those of another program. */
+    boolean hasNewProgram() {
+        return newProgram;
+    }
+
+    /**
+     * The paths that give the vertices their values. Several readers may ask at once.
+     *
+     * @throws UnsupportedOperationException if the query does not run under MP
+     */
+    public synchronized PathForest forest(GraphStore graph) {
+        if (traits.policy() != Policy.MP) {
+            throw new UnsupportedOperationException(
+                    program.name() + " has no paths: it runs under " + traits.policy() + ", not MP");
+        }
+        if (forest == null) {
+            forest = new PathForest(this, graph);
+        }
+        return forest;
+    }
+
+    /** An estimate of the memory that this query alone holds. */
+    public synchronized long bytes() {
+        return values().bytes() + (alpha == null ? 0 : alpha.bytes()) + (forest == null ? 0 : forest.bytes());
     }
 
     void beginBatch() {
+        if (forest != null) {
+            forest.beginBatch();
+        }
+        newProgram = false;
         updated = true;
         before = null;
         oldDivisor = divisor;
@@ -154,7 +204,7 @@ public final class QueryState {
 
     /** Whether new labels could change the result. A user's program may use labels without declaring so. */
     boolean mayReadLabels() {
-        return program.valuesAreLabels() || !(program instanceof BuiltIn);
+        return program.valuesAreLabels() || !Traits.isBuiltIn(program);
     }
 
     public boolean isNormalized() {

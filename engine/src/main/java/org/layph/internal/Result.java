@@ -4,11 +4,14 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.ValueChanges;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphDelta;
@@ -86,15 +89,32 @@ public final class Result {
     }
 
     public List<VertexId> path(int vertex) {
-        if (query.traits().policy() != Policy.MP || !(query.program() instanceof VertexProgram program)) {
-            throw new UnsupportedOperationException(query.program().name() + " has no paths: it runs under "
-                    + query.traits().policy() + ", not MP");
-        }
-        return new PathSearch(program, query.traits(), graph, query.values())
-                .to(vertex)
-                .intStream()
-                .mapToObj(graph.table()::id)
-                .toList();
+        return Arrays.stream(forest().path(vertex)).mapToObj(graph.table()::id).toList();
+    }
+
+    public PathForest forest() {
+        return query.forest(graph);
+    }
+
+    /**
+     * The first vertex of a vertex's path, or {@link PathForest#NONE}. A user's program may seed every vertex, but only
+     * one of the given sources can be the nearest.
+     */
+    public int source(int vertex) {
+        int root = forest().root(vertex);
+        Set<VertexId> sources = Derivations.nearestSources(query.program());
+        return root == PathForest.NONE
+                        || sources.isEmpty()
+                        || sources.contains(graph.table().id(root))
+                ? root
+                : PathForest.NONE;
+    }
+
+    /** The id of a vertex, or nothing for {@link PathForest#NONE}. */
+    public Optional<VertexId> idOf(int vertex) {
+        return vertex == PathForest.NONE
+                ? Optional.empty()
+                : Optional.of(graph.table().id(vertex));
     }
 
     public double naturalThreshold() {

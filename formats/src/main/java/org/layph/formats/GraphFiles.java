@@ -4,15 +4,18 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.internal.NumberRows;
 import org.layph.formats.internal.ReadSettings;
+import org.layph.formats.internal.SeedRows;
 import org.layph.formats.internal.WeightUse;
 import org.layph.formats.internal.graph.GraphLoader;
 import org.layph.formats.internal.output.EdgeListWriter;
 import org.layph.formats.internal.output.OutputFile;
 import org.layph.graph.Graph;
+import org.layph.graph.VertexId;
 
 /**
  * Reads and writes graphs. The format, compression, encoding and columns are told from the content.
@@ -77,6 +80,15 @@ public final class GraphFiles {
      */
     public static int readFeatures(Graph graph, Path file, ReadOptions options) {
         return Faults.restated(() -> NumberRows.readFeatures(graph, file, options.settings()));
+    }
+
+    /**
+     * Reads the seeds of a personalized PageRank from rows of {@code vertex [weight]}, where a missing weight is 1. A
+     * negative weight, a repeated vertex and a file without a positive weight are errors. The graph only helps to tell
+     * names from headers and comments: it is not changed, and need not have the seeds.
+     */
+    public static Map<VertexId, Double> readSeeds(Graph graph, Path file, ReadOptions options) {
+        return Faults.restated(() -> SeedRows.read(graph, file, options.settings()));
     }
 
     /** Reads rows of numbers, all of one length; there is at least one. */

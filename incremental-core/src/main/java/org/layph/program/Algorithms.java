@@ -2,7 +2,11 @@ package org.layph.program;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.layph.core.internal.algorithms.Architecture;
 import org.layph.core.internal.algorithms.Matrix;
 import org.layph.graph.VertexId;
@@ -13,6 +17,7 @@ import org.layph.graph.VertexId;
  */
 public final class Algorithms {
     private static final double DEFAULT_DAMPING = 0.85;
+    private static final double HIGHEST_ALPHA = 0.75;
 
     private Algorithms() {}
 
@@ -121,6 +126,22 @@ public final class Algorithms {
         return new PageRank(requireNonNull(source), damping, weighted);
     }
 
+    /** Personalized PageRank on weighted seeds, with damping 0.85 and the weights of edges ignored. */
+    public static VertexProgram personalizedPageRank(Map<VertexId, ? extends Number> seeds) {
+        return personalizedPageRank(seeds, DEFAULT_DAMPING, false);
+    }
+
+    /**
+     * As {@link #pageRank(double, boolean)}, but every jump lands on a seed, in proportion to its weight, as with
+     * NetworkX's {@code personalization}. A seed counts only while it is in the graph; all values are zero while none is.
+     *
+     * @param seeds finite weights of at least 0, not all 0; the map is copied
+     */
+    public static VertexProgram personalizedPageRank(
+            Map<VertexId, ? extends Number> seeds, double damping, boolean weighted) {
+        return SeededPageRank.of(pageRank(damping, weighted), seeds);
+    }
+
     /**
      * Penalized hitting probability: 1 at the source, and elsewhere 0.8 times the sum, over in-edges, of the sender's
      * value times the edge's share of the sender's out-weight. All zero while the source is absent.
@@ -141,7 +162,64 @@ public final class Algorithms {
      * @param alpha finite, and at least 0
      */
     public static VertexProgram katz(double alpha) {
-        return new Katz(alpha);
+        return new Katz(alpha, false);
+    }
+
+    /** Katz centrality with an alpha that is sure to converge on the graph: {@link #katzAtMost} with 0.75. */
+    public static VertexProgram katz() {
+        return katzAtMost(HIGHEST_ALPHA);
+    }
+
+    /**
+     * Katz centrality that keeps this alpha for as long as alpha times the graph's largest eigenvalue can be proved to
+     * be at most 0.9. Where it cannot, at the start or after a batch, the engine lowers alpha to 0.75 over its bound on
+     * that eigenvalue, computes the values again and tells the monitor. Alpha never rises. Give the query's present
+     * program to {@link #alphaOf} to learn it.
+     *
+     * @param alpha finite, and at least 0
+     */
+    public static VertexProgram katzAtMost(double alpha) {
+        return new Katz(alpha, true);
+    }
+
+    /** Returns the alpha of a program of Katz centrality, reversed or not, and nothing for any other program. */
+    public static OptionalDouble alphaOf(Program program) {
+        Program forwards = program instanceof Reversed reversed ? reversed.base() : program;
+        return forwards instanceof Katz katz ? OptionalDouble.of(katz.alpha()) : OptionalDouble.empty();
+    }
+
+    /**
+     * One query for the best value from any of the sources, as in {@code nearest(depots, Algorithms::shortestPaths)}.
+     * It costs what one source does, and the query tells which source each value comes from.
+     *
+     * @param sources at least one; order and repeats do not matter
+     * @param fromSource makes the program for one source, which must be a minimum or maximum. Your own must be proved
+     *     to run under {@link Policy#MP}, and may use its source only to start that vertex; a query is otherwise
+     *     refused with a {@link ProgramException}.
+     */
+    public static VertexProgram nearest(
+            Collection<VertexId> sources, Function<VertexId, ? extends VertexProgram> fromSource) {
+        return Nearest.of(sources, fromSource);
+    }
+
+    /**
+     * The program on the graph with every edge turned round, which needs no second graph: shortest paths become the
+     * distances to the source. An edge's sender is then its target, and degrees count the edges that lead to it. A
+     * program that ignores direction is returned as it is.
+     */
+    public static VertexProgram reversed(VertexProgram program) {
+        if (program instanceof Reversed reversed) {
+            return reversed.base();
+        }
+        return program.ignoresDirection() ? program : new Reversed(program);
+    }
+
+    /** See {@link #reversed(VertexProgram)}. */
+    public static RoundProgram reversed(RoundProgram program) {
+        if (program instanceof ReversedRounds reversed) {
+            return reversed.base();
+        }
+        return program.ignoresDirection() ? program : new ReversedRounds(program);
     }
 
     /**

@@ -4,8 +4,10 @@ import java.util.Optional;
 import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.algorithms.Parameters;
 
-/** The number of walks that end at a vertex, each counted as alpha to the power of its length. */
-record Katz(double alpha) implements VertexProgram, BuiltIn {
+/** The number of walks that end at a vertex, each counted as alpha to the power of its length.
+ *
+ * @param automatic whether an engine lowers alpha as far as its graph requires */
+record Katz(double alpha, boolean automatic) implements VertexProgram, BuiltIn {
     Katz {
         if (!(alpha >= 0 && Double.isFinite(alpha))) {
             throw new IllegalArgumentException("alpha must be a finite number of at least 0, not " + alpha);
@@ -49,6 +51,6 @@ record Katz(double alpha) implements VertexProgram, BuiltIn {
 
     @Override
     public Parameters parameters() {
-        return Parameters.scalar("katz", null, alpha);
+        return Parameters.scalar(automatic ? Parameters.AUTOMATIC_KATZ : "katz", null, alpha);
     }
 }

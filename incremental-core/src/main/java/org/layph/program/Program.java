@@ -20,6 +20,14 @@ public interface Program {
         return false;
     }
 
+    /**
+     * Returns whether messages travel from the target of each edge to its source, and not the other way. It has no
+     * effect on a program that ignores direction. {@link Algorithms#reversed(VertexProgram)} turns any program round.
+     */
+    default boolean followsEdgesBackwards() {
+        return false;
+    }
+
     /** Returns the weights that this program accepts. A graph or a batch with another weight is refused. */
     default WeightRange weights() {
         return WeightRange.ANY;

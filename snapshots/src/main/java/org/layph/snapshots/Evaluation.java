@@ -85,7 +85,7 @@ final class Evaluation {
         Answer answer =
                 new Answer(graph.allVertices(), graph.snapshots(), program.valuesAreLabels(), traits, histories);
         return new SnapshotResult(
-                answer, new SnapshotReport(answer, strategy, mode, fallback, nanos, activations, reduction));
+                program, answer, new SnapshotReport(answer, strategy, mode, fallback, nanos, activations, reduction));
     }
 
     private boolean onlyAdds() {

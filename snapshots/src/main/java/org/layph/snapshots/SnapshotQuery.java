@@ -5,8 +5,13 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
 import org.layph.Mode;
+import org.layph.core.internal.plan.Derivations;
+import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.run.LoggingMonitor;
+import org.layph.core.internal.store.GraphStore;
 import org.layph.graph.Monitor;
+import org.layph.graph.UpdateBatch;
+import org.layph.internal.AutomaticAlpha;
 import org.layph.internal.Settings;
 import org.layph.internal.auto.RunMode;
 import org.layph.program.Policy;
@@ -75,7 +80,23 @@ public final class SnapshotQuery {
      * @throws ProgramException if the program diverges, gives NaN or throws on some snapshot
      */
     public SnapshotResult run() {
-        return evaluation().run();
+        return evaluation(Derivations.hasAutomaticAlpha(program) ? withOneAlpha() : program)
+                .run();
+    }
+
+    /** Snapshots are there to be compared, so all get the lowest alpha that any of them needs. */
+    private Program withOneAlpha() {
+        check();
+        GraphStore snapshot = graph.first().copy();
+        AutomaticAlpha alpha = new AutomaticAlpha(program, snapshot);
+        alpha.choose();
+        for (UpdateBatch batch : graph.updates().batches()) {
+            Cancellation.check();
+            snapshot.apply(batch, false);
+            alpha.follow();
+        }
+        monitor.notice(program.name() + " takes alpha " + alpha + ", which is sure to converge on every snapshot");
+        return alpha.fixedProgram();
     }
 
     /**
@@ -84,11 +105,11 @@ public final class SnapshotQuery {
      * @throws IllegalArgumentException if that would refuse a weight or the strategy
      */
     public Strategy check() {
-        return evaluation().strategy();
+        return evaluation(program).strategy();
     }
 
-    private Evaluation evaluation() {
+    private Evaluation evaluation(Program evaluated) {
         Settings engine = strategy == Strategy.RESTART ? settings.withMode(RunMode.RESTART) : settings;
-        return new Evaluation(graph, program, strategy, engine, monitor);
+        return new Evaluation(graph, evaluated, strategy, engine, monitor);
     }
 }

@@ -8,6 +8,7 @@ import org.layph.Change;
 import org.layph.Query;
 import org.layph.graph.VertexId;
 import org.layph.program.Policy;
+import org.layph.program.Program;
 import org.layph.snapshots.internal.Answer;
 
 /**
@@ -17,12 +18,19 @@ import org.layph.snapshots.internal.Answer;
  * java.util.NoSuchElementException}, and for a snapshot that does not exist {@link IndexOutOfBoundsException}.
  */
 public final class SnapshotResult {
+    private final Program program;
     private final Answer answer;
     private final SnapshotReport report;
 
-    SnapshotResult(Answer answer, SnapshotReport report) {
+    SnapshotResult(Program program, Answer answer, SnapshotReport report) {
+        this.program = program;
         this.answer = answer;
         this.report = report;
+    }
+
+    /** Returns the program. One with an automatic alpha has been given the one alpha that all snapshots share. */
+    public Program program() {
+        return program;
     }
 
     /** Returns the number of snapshots. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +75,8 @@ class AgreementTest {
             for (int batch = 0; batch < 12; batch++) {
                 if (batch < 3) {
                     twins.query(others.get(batch));
+                } else if (batch == 3) {
+                    twins.query(derived(seed));
                 }
                 if (random.nextInt(4) == 0) {
                     LocalSpark.lose(part -> random.nextBoolean());
@@ -123,5 +126,12 @@ class AgreementTest {
 
     private static double weight(Random random) {
         return WEIGHTS[random.nextInt(WEIGHTS.length)];
+    }
+
+    private static Program derived(int seed) {
+        return Algorithms.reversed(
+                seed % 2 == 0
+                        ? Algorithms.nearest(List.of(VertexId.of(0), VertexId.of(17)), Algorithms::shortestPaths)
+                        : Algorithms.personalizedPageRank(Map.of(VertexId.of(1), 1, VertexId.of(25), 3), 0.85, true));
     }
 }

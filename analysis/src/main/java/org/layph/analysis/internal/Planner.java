@@ -1,10 +1,12 @@
 package org.layph.analysis.internal;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.proof.Proof;
 import org.layph.analysis.internal.proof.Prover;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.Probing;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.Policy;
@@ -26,7 +28,32 @@ public final class Planner {
      * @throws ProgramException if the program declares a policy that is wrong for it
      */
     public static Traits traitsOf(Program program) {
-        return isBuiltIn(program) ? ofBuiltIn(program) : decide(program, AnalysedProgram.of(program));
+        Program base = Derivations.base(program);
+        if (isBuiltIn(base)) {
+            return ofBuiltIn(base);
+        }
+        Traits traits = decide(base, AnalysedProgram.of(base));
+        if (!Derivations.nearestSources(program).isEmpty()) {
+            checkSources(Derivations.parts(program), traits);
+        }
+        return traits;
+    }
+
+    /** One search serves several sources only if their programs are the same minimum or maximum but for their seeds. */
+    private static void checkSources(List<Program> parts, Traits traits) {
+        Program base = parts.get(0);
+        if (traits.policy() != Policy.MP) {
+            throw new ProgramException(base.name() + " has no nearest source: it runs under " + traits.policy()
+                    + ", not MP" + (traits.remark().isEmpty() ? "" : "; " + traits.remark()));
+        }
+        for (Program part : parts.subList(1, parts.size())) {
+            Traits own = decide(part, AnalysedProgram.of(part));
+            if (!own.familyKey(part).equals(traits.familyKey(base))
+                    || !own.provedFor().equals(traits.provedFor())) {
+                throw new ProgramException(base.name()
+                        + " has no nearest source: its generate was not proved to be the same for every source");
+            }
+        }
     }
 
     /** The traits that an explanation shows: the proved ones, or the declared ones of an unproved built-in program. */

@@ -76,7 +76,7 @@ public final class NumberRows {
         }
     }
 
-    private static boolean hasHashNames(GraphStore graph) {
+    static boolean hasHashNames(GraphStore graph) {
         return IntStream.range(0, graph.limit())
                 .filter(graph::isAlive)
                 .mapToObj(graph.table()::name)

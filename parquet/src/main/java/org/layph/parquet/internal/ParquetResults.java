@@ -39,17 +39,35 @@ final class ParquetResults implements ResultWriter {
     private static final class Column {
         private final LongArrayList bits = new LongArrayList();
         private final BitSet doubles = new BitSet();
+        private final BitSet nulls = new BitSet();
         private final Int2ObjectOpenHashMap<String> texts = new Int2ObjectOpenHashMap<>();
 
         Type type() {
             return !texts.isEmpty() ? Type.BYTE_ARRAY : doubles.isEmpty() ? Type.INT64 : Type.DOUBLE;
         }
 
+        /** Writes which of some rows have a value: the length in bytes, and then one run of bit-packed groups of 8. */
+        private void writeDefinitionLevels(int from, int to, ByteArrayOutputStream page) {
+            BitSet defined = nulls.get(from, to);
+            defined.flip(0, to - from);
+            int groups = (to - from + 7) / 8;
+            ByteArrayOutputStream run = new ByteArrayOutputStream();
+            for (int header = (groups << 1) | 1; header != 0; header >>>= 7) {
+                run.write((header & 0x7f) | (header > 0x7f ? 0x80 : 0));
+            }
+            run.writeBytes(Arrays.copyOf(defined.toByteArray(), groups));
+            page.writeBytes(littleEndian(run.size(), Integer.BYTES));
+            page.writeBytes(run.toByteArray());
+        }
+
         /** Returns some rows in the plain encoding. */
         byte[] encode(int from, int to) {
             ByteArrayOutputStream page = new ByteArrayOutputStream();
             Type type = type();
-            for (int row = from; row < to; row++) {
+            if (!nulls.isEmpty()) {
+                writeDefinitionLevels(from, to, page);
+            }
+            for (int row = nulls.nextClearBit(from); row < to; row = nulls.nextClearBit(row + 1)) {
                 long stored = bits.getLong(row);
                 if (type == Type.BYTE_ARRAY) {
                     byte[] text = texts.getOrDefault(
@@ -103,6 +121,12 @@ final class ParquetResults implements ResultWriter {
         return integer(Double.doubleToLongBits(value));
     }
 
+    @Override
+    public ResultWriter empty() {
+        columns.get(next).nulls.set(rows);
+        return integer(0);
+    }
+
     /** A vector that is shorter than the header is filled up with NaN. */
     @Override
     public void endRow() {
@@ -127,7 +151,10 @@ final class ParquetResults implements ResultWriter {
                 Type type = columns.get(column).type();
                 SchemaElement field = new SchemaElement(header.get(column))
                         .setType(type)
-                        .setRepetition_type(FieldRepetitionType.REQUIRED);
+                        .setRepetition_type(
+                                columns.get(column).nulls.isEmpty()
+                                        ? FieldRepetitionType.REQUIRED
+                                        : FieldRepetitionType.OPTIONAL);
                 schema.add(type == Type.BYTE_ARRAY ? field.setConverted_type(ConvertedType.UTF8) : field);
             }
             ByteArrayOutputStream footer = new ByteArrayOutputStream();

@@ -2,15 +2,19 @@ package org.layph.cli.internal.options;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.layph.cli.internal.terminal.UsageException;
+import org.layph.formats.GraphFiles;
 import org.layph.graph.VertexId;
 import org.layph.program.Algorithms;
 import org.layph.program.Program;
@@ -23,6 +27,8 @@ import picocli.CommandLine.Spec;
 
 /** The first argument of a command, which names an algorithm, and the options that shape it. */
 public final class AlgorithmOptions {
+    private static final Set<String> OF_OWN_PROGRAMS = Set.of("--source", "--features", "--nearest", "--reverse");
+
     @Spec
     private @Nullable CommandSpec spec;
 
@@ -40,14 +46,28 @@ public final class AlgorithmOptions {
             description = "One query for each source. Put a name that has a comma in double quotes.")
     private List<String> sources = new ArrayList<>();
 
+    @Option(
+            names = "--nearest",
+            description = "One query for the best value from any source, and which source that is.")
+    private boolean nearest;
+
+    @Option(names = "--reverse", description = "Follow edges backwards: for paths, the distance to the source.")
+    private boolean reverse;
+
+    @Option(names = "--seeds", paramLabel = "FILE", description = "For ppr: rows of 'vertex [weight]', as one query.")
+    private @Nullable Path seeds;
+
     @Option(names = "--damping", paramLabel = "D", description = "For pagerank and ppr. Default: 0.85.")
     private double damping = 0.85;
 
     @Option(names = "--weighted", description = "For pagerank and ppr: divide a rank among edges by their weights.")
     private boolean weighted;
 
-    @Option(names = "--alpha", paramLabel = "A", description = "For katz. Default: 0.1.")
-    private double alpha = 0.1;
+    @Option(
+            names = "--alpha",
+            paramLabel = "A",
+            description = "For katz: a number, or auto for one that is sure to converge. Default: 0.1.")
+    private String alpha = "0.1";
 
     @Option(names = "--probabilities", description = "For viterbi: multiply the weights, and not their inverses.")
     private boolean probabilities;
@@ -98,10 +118,15 @@ public final class AlgorithmOptions {
     public Program sample() {
         List<VertexId> given = sourceIds();
         if (given.isEmpty() && !isBuiltIn()) {
-            checkUse(option -> option.equals("--features"));
-            return UserProgram.compile(Path.of(name)).sample();
+            checkUse(OF_OWN_PROGRAMS::contains);
+            return variant()
+                    .apply(
+                            List.of(VertexId.of(0)),
+                            List.of(UserProgram.compile(Path.of(name)).sample()))
+                    .get(0);
         }
-        boolean standIn = given.isEmpty() && BuiltInAlgorithm.named(name).uses("--source");
+        boolean standIn =
+                given.isEmpty() && seeds == null && BuiltInAlgorithm.named(name).uses("--source");
         return choose(standIn ? List.of(VertexId.of(0)) : given).sample();
     }
 
@@ -114,24 +139,69 @@ public final class AlgorithmOptions {
         return !name.toLowerCase(Locale.ROOT).endsWith(".java");
     }
 
+    /** How the programs are to be combined and turned. */
+    public Variant variant() {
+        return new Variant(nearest, reverse);
+    }
+
     private Workload choose(List<VertexId> ids) {
         if (!isBuiltIn()) {
-            checkUse(option -> option.equals("--source") || option.equals("--features"));
-            List<Program> programs = UserProgram.compile(Path.of(name)).programs(ids);
-            return new Workload(ids, features, programs.get(0), (width, reading) -> programs);
+            checkUse(OF_OWN_PROGRAMS::contains);
+            UsageException.require(!nearest || !ids.isEmpty(), "--nearest needs --source ID,ID,...");
+            return fixed(ids, UserProgram.compile(Path.of(name)).programs(ids));
         }
         BuiltInAlgorithm algorithm = BuiltInAlgorithm.named(name);
+        UsageException.require(
+                !nearest || !algorithm.uses("--seeds"),
+                name + " does not use --nearest; give its sources as --seeds FILE");
         checkUse(algorithm::uses);
         if (algorithm.uses("--features")) {
             NeuralNetwork network = network(algorithm);
-            return new Workload(
-                    ids, features, network.seeded(1), (width, reading) -> List.of(network.program(width, reading)));
+            return late(network.seeded(1), (graph, width, reading) -> network.program(width, reading));
         }
-        UsageException.require(!ids.isEmpty() || !algorithm.uses("--source"), name + " needs --source ID");
-        List<Program> programs = UsageException.ifRefused(() -> ids.isEmpty()
-                ? List.of(global(algorithm))
-                : ids.stream().map(source -> from(source, algorithm)).toList());
-        return new Workload(ids, null, programs.get(0), (width, reading) -> programs);
+        if (seeds != null) {
+            UsageException.require(ids.isEmpty(), "--seeds contradicts --source");
+            return seeded(seeds);
+        }
+        UsageException.require(
+                !ids.isEmpty() || !algorithm.uses("--source"),
+                name + " needs --source ID" + (algorithm.uses("--seeds") ? " or --seeds FILE" : ""));
+        return fixed(
+                ids,
+                UsageException.ifRefused(() -> ids.isEmpty()
+                        ? List.of(global(algorithm))
+                        : ids.stream().map(source -> from(source, algorithm)).toList()));
+    }
+
+    private Workload fixed(List<VertexId> ids, List<Program> plain) {
+        List<Program> programs = variant().apply(ids, plain);
+        return new Workload(ids, features, programs.get(0), (graph, width, reading) -> programs);
+    }
+
+    /** One program that needs a file, which is read after the graph. */
+    private Workload late(Program sample, Workload.Factory<Program> factory) {
+        return new Workload(
+                List.of(),
+                features,
+                variant().orient(sample),
+                (graph, width, reading) -> List.of(variant().orient(factory.make(graph, width, reading))));
+    }
+
+    private Workload seeded(Path file) {
+        UsageException.require(Files.exists(file), file + ": no such file");
+        return late(
+                UsageException.ifRefused(() -> from(VertexId.of(0), BuiltInAlgorithm.PPR)), (graph, width, reading) -> {
+                    Map<VertexId, Double> weights = GraphFiles.readSeeds(graph, file, reading);
+                    return UsageException.ifRefused(() -> Algorithms.personalizedPageRank(weights, damping, weighted));
+                });
+    }
+
+    private Program katz() {
+        try {
+            return alpha.equalsIgnoreCase("auto") ? Algorithms.katz() : Algorithms.katz(Double.parseDouble(alpha));
+        } catch (NumberFormatException word) {
+            throw new UsageException("--alpha must be a number or auto, not '" + alpha + "'", word);
+        }
     }
 
     private Program from(VertexId source, BuiltInAlgorithm algorithm) {
@@ -152,7 +222,7 @@ public final class AlgorithmOptions {
         return switch (algorithm) {
             case WCC -> Algorithms.connectedComponents();
             case PAGERANK -> Algorithms.pageRank(damping, weighted);
-            case KATZ -> Algorithms.katz(alpha);
+            case KATZ -> katz();
             case CDLP -> Algorithms.labelPropagation(rounds == null ? 10 : rounds);
             default -> throw new IllegalStateException(algorithm + " has a source");
         };

@@ -9,15 +9,15 @@ import org.layph.cli.internal.terminal.UsageException;
 
 /** The built-in algorithms, each with the options that it uses. */
 enum BuiltInAlgorithm {
-    SSSP("--source"),
-    BFS("--source"),
-    SSWP("--source"),
-    SSNP("--source"),
-    VITERBI("--source --probabilities"),
-    REACH("--source"),
+    SSSP("--source --nearest"),
+    BFS("--source --nearest"),
+    SSWP("--source --nearest"),
+    SSNP("--source --nearest"),
+    VITERBI("--source --nearest --probabilities"),
+    REACH("--source --nearest"),
     WCC(""),
     PAGERANK("--damping --weighted"),
-    PPR("--source --damping --weighted"),
+    PPR("--source --seeds --damping --weighted"),
     PHP("--source"),
     KATZ("--alpha"),
     CDLP("--rounds"),
@@ -46,8 +46,9 @@ enum BuiltInAlgorithm {
         return Arrays.stream(values()).map(Converters::nameOf).toList();
     }
 
+    /** Whether {@code --reverse} has a meaning is left to the program, as it is for a user's. */
     boolean uses(String option) {
-        return List.of(options.split(" ", -1)).contains(option);
+        return option.equals("--reverse") || List.of(options.split(" ", -1)).contains(option);
     }
 
     /** For help, and completion in a shell. */

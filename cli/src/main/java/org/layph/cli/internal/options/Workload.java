@@ -12,27 +12,27 @@ import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
 import org.layph.program.Program;
 
-/** The programs that the user asked for. A neural one can be made only once the number of features is known. */
+/** The programs that the user asked for. Those with features or seeds can be made only once the graph is read. */
 public final class Workload {
     private final List<VertexId> sources;
     private final @Nullable Path features;
     private final Program sample;
-    private final Factory factory;
+    private final Factory<List<Program>> factory;
 
-    /** Makes one program for each source, or just one. */
+    /** Makes what depends on the graph and on other files. */
     @FunctionalInterface
-    interface Factory {
-        List<Program> programs(int featureCount, ReadOptions reading);
+    interface Factory<T> {
+        T make(Graph graph, int featureCount, ReadOptions reading);
     }
 
-    Workload(List<VertexId> sources, @Nullable Path features, Program sample, Factory factory) {
+    Workload(List<VertexId> sources, @Nullable Path features, Program sample, Factory<List<Program>> factory) {
         this.sources = sources;
         this.features = features;
         this.sample = sample;
         this.factory = factory;
     }
 
-    /** One for each program, or none. */
+    /** One for each program, or all those of the one program of {@code --nearest}, or none. */
     public List<VertexId> sources() {
         return sources;
     }
@@ -52,6 +52,6 @@ public final class Workload {
     /** Gives the graph its features, if there are any, so no engine may own it yet. */
     public List<Program> programs(Graph graph, GraphOptions reading, Monitor monitor) {
         ReadOptions options = reading.forText(monitor).build();
-        return factory.programs(features == null ? 0 : GraphFiles.readFeatures(graph, features, options), options);
+        return factory.make(graph, features == null ? 0 : GraphFiles.readFeatures(graph, features, options), options);
     }
 }

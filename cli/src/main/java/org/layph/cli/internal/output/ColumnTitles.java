@@ -9,13 +9,18 @@ import org.layph.graph.VertexId;
 /**
  * Names the columns of some queries that stand side by side.
  *
- * @param sources one for each query, or none
+ * @param sources one for each query; any other number of them is not used
  */
 public record ColumnTitles(int queries, List<VertexId> sources) {
-    /** The titles of one query's values: they name its source if there are several queries, and the component of a vector. */
-    private List<String> of(String stem, int query, int components) {
+    /** The title of one query's column, which names its source if there are several queries. */
+    String of(String stem, int query) {
         String name = sources.size() == queries ? sources.get(query).toString() : Integer.toString(query + 1);
-        String title = stem + (queries > 1 ? "_" + name : "");
+        return stem + (queries > 1 ? "_" + name : "");
+    }
+
+    /** The titles of one query's values, which name the component of a vector. */
+    private List<String> of(String stem, int query, int components) {
+        String title = of(stem, query);
         return IntStream.rangeClosed(1, components)
                 .mapToObj(component -> components > 1 ? title + "_" + component : title)
                 .toList();

@@ -17,8 +17,10 @@ import org.layph.cli.internal.output.ResultTable;
 import org.layph.cli.internal.output.Statistics;
 import org.layph.cli.internal.terminal.Terminal;
 import org.layph.cli.internal.verify.Verification;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
+import org.layph.program.Algorithms;
 
 /** An engine in this JVM. */
 final class LocalBackend implements Backend {
@@ -27,11 +29,11 @@ final class LocalBackend implements Backend {
     private final double tolerance;
     private final Terminal terminal;
 
-    LocalBackend(Layph layph, List<VertexId> sources, double tolerance, Terminal terminal) {
+    LocalBackend(Layph layph, List<VertexId> sources, boolean parents, double tolerance, Terminal terminal) {
         this.layph = layph;
         this.tolerance = tolerance;
         this.terminal = terminal;
-        table = new ResultTable(layph.queries(), sources);
+        table = new ResultTable(layph.queries(), sources, parents);
     }
 
     @Override
@@ -41,7 +43,19 @@ final class LocalBackend implements Backend {
 
     @Override
     public JsonObject firstStatistics() {
-        return Statistics.line(table.queries().stream().map(Query::firstReport).toList());
+        return statistics(table.queries().stream().map(Query::firstReport).toList());
+    }
+
+    /** An automatic alpha is part of each line, since any batch may lower it. */
+    private JsonObject statistics(List<BatchReport> reports) {
+        JsonObject line = Statistics.line(reports);
+        table.queries().stream()
+                .map(Query::program)
+                .filter(Derivations::hasAutomaticAlpha)
+                .findFirst()
+                .ifPresent(program ->
+                        line.addProperty("alpha", Algorithms.alphaOf(program).orElseThrow()));
+        return line;
     }
 
     @Override
@@ -55,7 +69,7 @@ final class LocalBackend implements Backend {
     public Applied apply(UpdateBatch batch, OptionalLong later) {
         later.ifPresent(updates -> layph.expectUpdates(batch.size() + updates));
         BatchReport report = layph.apply(batch);
-        return new Applied(report.batch(), report.absent(), report.failures(), () -> Statistics.line(List.of(report)));
+        return new Applied(report.batch(), report.absent(), report.failures(), () -> statistics(List.of(report)));
     }
 
     @Override
@@ -70,7 +84,7 @@ final class LocalBackend implements Backend {
 
     @Override
     public String verify() {
-        return Verification.check(layph.graph(), table.queries(), tolerance, terminal);
+        return Verification.check(layph.graph(), table.queries(), table::linksOf, tolerance, terminal);
     }
 
     @Override

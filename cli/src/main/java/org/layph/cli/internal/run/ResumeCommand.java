@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
+import org.layph.Query;
 import org.layph.SavedState;
 import org.layph.cli.internal.options.EngineOptions;
 import org.layph.cli.internal.options.GraphOptions;
 import org.layph.cli.internal.options.OutputOptions;
+import org.layph.cli.internal.options.ParentsOption;
 import org.layph.cli.internal.options.StreamOptions;
 import org.layph.cli.internal.options.UpdateOptions;
 import org.layph.cli.internal.options.UserProgram;
@@ -56,6 +58,9 @@ public final class ResumeCommand extends Subcommand {
     private final OutputOptions output = new OutputOptions();
 
     @Mixin
+    private final ParentsOption parents = new ParentsOption();
+
+    @Mixin
     private final StreamOptions streaming = new StreamOptions();
 
     @Mixin
@@ -91,18 +96,15 @@ public final class ResumeCommand extends Subcommand {
                 .notice(stateFile + " holds " + Words.count(position.total(), "update") + " in "
                         + Words.count(layph.batches(), "batch"));
         reading.conformTo(layph.graph(), run.simple(), run.unweighted());
-        Optional<BatchSource> batches =
-                updates.open(reading, layph.queries().get(0).program(), terminal());
-        try (Job job = new Job(
-                new LocalBackend(layph, run.sources(), tolerance, terminal()),
-                run,
-                notes,
-                output,
-                streaming,
-                terminal())) {
+        Program first = layph.queries().get(0).program();
+        ExtraColumns.check(layph.queries().stream().map(Query::program).toList(), run.parents(), streaming, terminal());
+        Optional<BatchSource> batches = updates.open(reading, first, terminal());
+        Backend backend = new LocalBackend(layph, run.sources(), run.parents(), tolerance, terminal());
+        try (Job job = new Job(backend, run, notes, output, streaming, terminal())) {
             job.start();
             batches.ifPresent(source -> job.follow(
                     new Continuation(source, updates.identity(), position, skip, terminal()), updates.isLive()));
+            new AbsentSeeds(first, terminal()).check(backend::missing, true);
             job.finish();
         } finally {
             batches.ifPresent(BatchSource::close);
@@ -115,7 +117,12 @@ public final class ResumeCommand extends Subcommand {
             StreamPosition.of(notes);
             RunNotes run = RunNotes.of(notes);
             return new RunNotes(
-                    run.sources(), Optional.ofNullable(programFile).or(run::program), run.unweighted(), run.simple());
+                    run.sources(),
+                    Optional.ofNullable(programFile).or(run::program),
+                    run.unweighted(),
+                    run.simple(),
+                    run.variant(),
+                    parents.isWanted(run.parents()));
         } catch (IllegalArgumentException foreign) {
             throw new UsageException(stateFile + ": the saved state has notes that this command cannot read", foreign);
         }
@@ -131,6 +138,6 @@ public final class ResumeCommand extends Subcommand {
                 .orElseThrow(() -> new UsageException(stateFile + ": cannot find the source of "
                         + saved.ownPrograms().get(0) + "; name it with --program FILE"));
         terminal().notice("compiling " + file);
-        return UserProgram.compile(file).programs(run.sources());
+        return run.variant().apply(run.sources(), UserProgram.compile(file).programs(run.sources()));
     }
 }

@@ -10,6 +10,7 @@ import org.layph.cli.internal.options.AlgorithmOptions;
 import org.layph.cli.internal.options.EngineOptions;
 import org.layph.cli.internal.options.GraphOptions;
 import org.layph.cli.internal.options.OutputOptions;
+import org.layph.cli.internal.options.ParentsOption;
 import org.layph.cli.internal.options.SparkOptions;
 import org.layph.cli.internal.options.StreamOptions;
 import org.layph.cli.internal.options.UpdateOptions;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  layph run pagerank web.txt --top 10",
             "  layph run sssp roads.gr --source 1,7 --updates traffic.txt --batch-size 100 --verify",
+            "  layph run sssp roads.gr --source 1,7,42 --nearest --reverse --parents",
             "  tail -f edits.log | layph run wcc links.csv --updates - --batch-size 1 --changes -",
             "  layph run pagerank mails.csv --replay --interval 1d --window 30d --stats days.jsonl",
             "  layph run pagerank web.txt --updates edits.log --save web.layph --save-every 50",
@@ -50,6 +52,9 @@ public final class RunCommand extends Subcommand {
 
     @Mixin
     private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final ParentsOption parents = new ParentsOption();
 
     @Mixin
     private final StreamOptions streaming = new StreamOptions();
@@ -71,6 +76,7 @@ public final class RunCommand extends Subcommand {
         output.check();
         streaming.check(engine.defersAssignment());
         spark.check();
+        ExtraColumns.check(List.of(workload.sample()), parents.isWanted(false), streaming, terminal());
         if (spark.master().isPresent()) {
             runOnSpark(workload);
             return;
@@ -99,14 +105,26 @@ public final class RunCommand extends Subcommand {
         try (Layph layph = builder.build()) {
             programs.forEach(program -> UsageException.ifRefused(() -> layph.query(program)));
             runJob(
-                    new LocalBackend(layph, workload.sources(), engine.tolerance(), terminal()),
+                    new LocalBackend(
+                            layph, workload.sources(), parents.isWanted(false), engine.tolerance(), terminal()),
                     workload,
+                    programs.get(0),
                     opened.batches());
         }
     }
 
-    private void runJob(Backend backend, Workload workload, Optional<BatchSource> batches) {
-        RunNotes run = new RunNotes(workload.sources(), algorithm.file(), reading.isUnweighted(), reading.isSimple());
+    private void runJob(Backend backend, Workload workload, Program first, Optional<BatchSource> batches) {
+        RunNotes run = new RunNotes(
+                workload.sources(),
+                algorithm.file(),
+                reading.isUnweighted(),
+                reading.isSimple(),
+                algorithm.variant(),
+                parents.isWanted(false));
+        AbsentSeeds seeds = new AbsentSeeds(first, terminal());
+        if (!updates.replaysGraph()) {
+            seeds.check(backend::missing, updates.isPresent() || goesOnLater());
+        }
         try (Job job = new Job(backend, run, Map.of(), output, streaming, terminal())) {
             job.start();
             job.saveFirstComputation();
@@ -117,6 +135,7 @@ public final class RunCommand extends Subcommand {
             if (!goesOnLater()) {
                 workload.requireSourcesAmong(job::hasSeen, graphName());
             }
+            seeds.check(backend::missing, true);
             job.finish();
         }
     }
@@ -140,6 +159,9 @@ public final class RunCommand extends Subcommand {
         UsageException.require(streaming.save().isEmpty(), "--spark saves with --checkpoints, and not with --save");
         UsageException.require(!Terminal.isStandard(graphFile), "executors cannot read a graph from standard input");
         UsageException.require(!updates.replaysGraph(), "with --spark, --replay needs --updates");
+        UsageException.require(
+                !algorithm.variant().nearest() && !parents.isWanted(false),
+                "--spark keeps values and no paths, so it has no column for --nearest or --parents; run it on one machine");
         SparkRunner runner = SparkRunner.find();
         List<Program> programs = workload.sample() instanceof RoundProgram
                 ? List.of(workload.sample())
@@ -156,7 +178,7 @@ public final class RunCommand extends Subcommand {
                             spark,
                             output.verifies(),
                             terminal()),
-                    backend -> runJob(backend, workload, batches));
+                    backend -> runJob(backend, workload, programs.get(0), batches));
         } finally {
             batches.ifPresent(BatchSource::close);
         }

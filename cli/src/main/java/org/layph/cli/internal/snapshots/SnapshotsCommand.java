@@ -9,6 +9,7 @@ import org.layph.cli.internal.options.GraphOptions;
 import org.layph.cli.internal.options.OutputOptions;
 import org.layph.cli.internal.options.UpdateOptions;
 import org.layph.cli.internal.options.Workload;
+import org.layph.cli.internal.run.AbsentSeeds;
 import org.layph.cli.internal.terminal.Destinations;
 import org.layph.cli.internal.terminal.Subcommand;
 import org.layph.cli.internal.terminal.Terminal;
@@ -75,6 +76,15 @@ public final class SnapshotsCommand extends Subcommand {
         updates.checkEarly();
         Input input = files.size() == 1 ? readBatches(workload) : readFiles(workload);
         workload.requireSourcesAmong(input.snapshots()::contains, files.get(0).toString());
+        new AbsentSeeds(input.programs().get(0), terminal())
+                .check(
+                        seeds -> seeds.stream()
+                                .filter(seed -> !input.snapshots().contains(seed))
+                                .toList(),
+                        false);
+        if (algorithm.variant().nearest()) {
+            terminal().notice("snapshots hold values and no paths, so --nearest has no column of sources here");
+        }
 
         List<SnapshotResult> results = input.programs().stream()
                 .map(program -> answering.query(input.snapshots(), program).monitor(terminal()))
@@ -87,7 +97,11 @@ public final class SnapshotsCommand extends Subcommand {
         if (output.verifies()) {
             terminal()
                     .notice(SnapshotVerification.check(
-                            input.snapshots(), input.programs(), results, answering.tolerance(), terminal()));
+                            input.snapshots(),
+                            results.stream().map(SnapshotResult::program).toList(),
+                            results,
+                            answering.tolerance(),
+                            terminal()));
         }
         if (output.wantsResult(Optional.empty())) {
             new SnapshotTable(results, workload.sources()).write(output, changedOnly, terminal());

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 import org.layph.program.Edge;
+import org.layph.program.Program;
 import org.layph.program.Vertex;
 
 /**
@@ -29,7 +30,7 @@ final class PlainGraph {
         void accept(int receiver, Edge edge);
     }
 
-    PlainGraph(Graph graph, boolean ignoreDirection) {
+    PlainGraph(Graph graph, Program program) {
         List<VertexId> ids = graph.vertices();
         idsAreLabels = ids.stream().allMatch(id -> id.isNumber() && -EXACT <= id.number() && id.number() <= EXACT);
         nodes = new Node[ids.size()];
@@ -39,9 +40,11 @@ final class PlainGraph {
             indexes.put(id, index);
         }
         boolean directed = graph.isDirected();
+        boolean ignoreDirection = program.ignoresDirection();
+        boolean backwards = program.followsEdgesBackwards();
         graph.forEachEdge((source, target, weight) -> {
-            int from = indexes.getInt(source);
-            int to = indexes.getInt(target);
+            int from = indexes.getInt(backwards ? target : source);
+            int to = indexes.getInt(backwards ? source : target);
             nodes[from].add(to, weight);
             if (directed ? ignoreDirection : from != to) {
                 nodes[to].add(from, weight);

@@ -179,6 +179,10 @@ final class PlainScalars {
     }
 
     private boolean isMessage(double message) {
+        return isMessage(program, message);
+    }
+
+    static boolean isMessage(VertexProgram program, double message) {
         if (!Double.isNaN(program.noMessage())) {
             return message != program.noMessage();
         }

@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.layph.PathLink;
 import org.layph.Query;
 import org.layph.cli.internal.terminal.FailureException;
 import org.layph.cli.internal.terminal.Words;
-import org.layph.core.internal.algorithms.BuiltIn;
+import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.Orientation;
 import org.layph.formats.internal.output.TextOutput;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
@@ -27,7 +29,7 @@ import org.layph.program.VertexProgram;
 /** {@code --verify}: holds results against a plain computation from scratch. */
 public final class Verification {
     /** What another order of floating-point operations may change, as a share of a value. */
-    private static final double ROUNDING = 1e-9;
+    static final double ROUNDING = 1e-9;
     /** The share of the tolerance that the reference's own error may take. */
     private static final double MARGIN = 1e-3;
 
@@ -36,31 +38,45 @@ public final class Verification {
     private final double tolerance;
     private final Monitor monitor;
 
-    /** All programs to be checked must agree with the sample on whether they ignore direction. */
+    /** All programs to be checked must agree with the sample on the direction in which they follow edges. */
     public Verification(Graph graph, Program sample, double tolerance, Monitor monitor) {
         this.graph = graph;
-        this.plain = new PlainGraph(graph, sample.ignoresDirection());
+        this.plain = new PlainGraph(graph, sample);
         this.tolerance = tolerance;
         this.monitor = monitor;
     }
 
-    /** Returns a line with the measured error, or throws a {@link FailureException} that names the worst vertex. */
-    public static String check(Graph graph, List<Query> queries, double tolerance, Monitor monitor) {
-        Map<Boolean, Verification> byDirection = new HashMap<>();
+    /** Returns a line with the measured error, or throws a {@link FailureException} that names the worst vertex.
+     *
+     * @param links the parents and sources that the result shows for a query, or none */
+    public static String check(
+            Graph graph,
+            List<Query> queries,
+            Function<Query, List<PathLink>> links,
+            double tolerance,
+            Monitor monitor) {
+        boolean withPaths = false;
+        Map<Orientation, Verification> byDirection = new HashMap<>();
         Map<Boolean, Double> worst = new TreeMap<>();
         for (Query query : queries) {
             Program program = query.program();
             Verification verification = byDirection.computeIfAbsent(
-                    program.ignoresDirection(), absent -> new Verification(graph, program, tolerance, monitor));
+                    Orientation.of(program), absent -> new Verification(graph, program, tolerance, monitor));
             double error = verification.error(program, query.policy(), query::vector, query::label);
             worst.merge(query.policy() == Policy.MF, error, Math::max);
+            List<PathLink> shown = links.apply(query);
+            if (!shown.isEmpty()) {
+                new PathCheck(verification.plain, (VertexProgram) program, query::value, shown).run();
+                withPaths = true;
+            }
         }
         Verification any = byDirection.values().iterator().next();
         return "verified " + Words.count((long) queries.size() * graph.vertexCount(), "value")
                 + " against a computation from scratch: "
                 + worst.entrySet().stream()
                         .map(sums -> any.describe(sums.getValue(), sums.getKey() ? Policy.MF : Policy.MP))
-                        .collect(Collectors.joining("; "));
+                        .collect(Collectors.joining("; "))
+                + (withPaths ? "; every path is in the graph and gives its value" : "");
     }
 
     /**
@@ -141,7 +157,7 @@ public final class Verification {
         // A user's program is run by its definition, so that a wrong proof or declaration shows.
         double accuracy = policy == Policy.MF ? tolerance * MARGIN : 0;
         double[] values;
-        if (program instanceof BuiltIn) {
+        if (Traits.isBuiltIn(program)) {
             values = policy == Policy.MP ? run.bestFirst() : run.inSweeps(accuracy, monitor);
         } else {
             values = run.inRounds(accuracy, monitor);
@@ -161,7 +177,7 @@ public final class Verification {
         return label.map(VertexId::toString).orElse(TextOutput.format(value));
     }
 
-    private static FailureException failed(Program program, String detail) {
+    static FailureException failed(Program program, String detail) {
         return new FailureException("verification of " + program.name() + " failed: " + detail);
     }
 }

@@ -47,6 +47,11 @@ public interface ResultWriter {
         return id.isNumber() ? integer(id.number()) : text(id.toString());
     }
 
+    /** A cell without a value. No vertex has an empty name, so it cannot be taken for one. */
+    default ResultWriter empty() {
+        return text("");
+    }
+
     void endRow();
 
     void flush();

@@ -3,16 +3,18 @@ package org.layph.core.internal.flat;
 import java.lang.invoke.MethodHandles;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Context;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.Resumable;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Topology;
+import org.layph.program.Program;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 
-/** Makes kernels, each from the copy of its class that belongs to the program. */
+/** Makes kernels, each from the copy of its class that belongs to the program. A kernel calls the program that holds the code, and not one that is derived from it, so that the call can be inlined. */
 public final class Kernels {
     private static final KernelCopies<GraphSeeds> SEEDS =
             new KernelCopies<>(MethodHandles.lookup(), GraphSeeds.class, ProgramSeeds.class);
@@ -24,16 +26,19 @@ public final class Kernels {
     private Kernels() {}
 
     public static GraphSeeds seeds(VertexProgram program, Aggregate aggregate, GraphStore graph) {
-        return SEEDS.create(program.getClass(), program, aggregate, graph);
+        Program forwards = Derivations.unreversed(program);
+        return SEEDS.create(forwards.getClass(), forwards, aggregate, graph);
     }
 
     public static PathKernel paths(
             VertexProgram program, Aggregate aggregate, Topology topology, Seeds seeds, Trimming trimming) {
-        return PATHS.create(program.getClass(), program, aggregate, topology, seeds, trimming);
+        Program base = Derivations.base(program);
+        return PATHS.create(base.getClass(), base, aggregate, topology, seeds, trimming);
     }
 
     public static SumKernel sums(VertexProgram program, Traits.Reads reads, Topology topology, Workers workers) {
-        return SUMS.create(program.getClass(), program, reads, topology, workers);
+        Program base = Derivations.base(program);
+        return SUMS.create(base.getClass(), base, reads, topology, workers);
     }
 
     /** Returns the flat computation of a program under MF or MP. */

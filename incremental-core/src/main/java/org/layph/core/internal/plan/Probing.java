@@ -32,7 +32,10 @@ public final class Probing {
         SampleEdge sample = new SampleEdge(weights[0], 2, 5);
         double fingerprint = program.generate(MESSAGES[1], MESSAGES[1], sample);
         Traits.Reads reads = sample.reads();
-        Object sharingKey = List.of(program.getClass(), reads, fingerprint, program.weights());
+        // An automatic alpha changes generate, so such a query is alone in its family.
+        Object sharingKey = Derivations.hasAutomaticAlpha(program)
+                ? new Object()
+                : List.of(program.getClass(), reads, fingerprint, program.weights());
         return new Traits(
                 program.declaredPolicy().orElseThrow(), aggregate, replay, reads, program.weights(), sharingKey, "");
     }

@@ -3,6 +3,7 @@ package org.layph.core.internal.plan;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.algorithms.BuiltIn;
+import org.layph.core.internal.store.Orientation;
 import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.WeightRange;
@@ -52,15 +53,16 @@ public record Traits(
 
     /** Returns a key that is equal for two programs that can share their shortcuts, and so form a family. */
     public Object familyKey(Program program) {
-        return Arrays.asList(sharingKey, policy, aggregate, replay, program.ignoresDirection());
+        return Arrays.asList(sharingKey, policy, aggregate, replay, Orientation.of(program));
     }
 
     public boolean canBeLayered() {
         return replay != null;
     }
 
-    /** Whether the program is one of Layph's own. The package is checked too, since anyone can implement BuiltIn. */
+    /** Whether the program is one of Layph's own, or is derived from such programs. */
     public static boolean isBuiltIn(Program program) {
-        return program instanceof BuiltIn && program.getClass().getPackage().equals(Program.class.getPackage());
+        Program base = Derivations.base(program);
+        return base instanceof BuiltIn && Derivations.isOwnClass(base);
     }
 }

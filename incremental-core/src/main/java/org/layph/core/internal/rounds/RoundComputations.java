@@ -2,6 +2,7 @@ package org.layph.core.internal.rounds;
 
 import java.util.function.DoubleBinaryOperator;
 import org.layph.core.internal.plan.Computation;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
@@ -28,11 +29,12 @@ public final class RoundComputations {
     static Computation create(Program program, Policy policy, GraphStore graph, Workers workers, Limits limits) {
         RoundContext context =
                 new RoundContext(program.name(), program.valuesAreLabels(), graph.viewOf(program), workers, limits);
-        if (program instanceof RoundProgram rounds) {
+        Program forwards = Derivations.unreversed(program);
+        if (forwards instanceof RoundProgram rounds) {
             boolean sums = policy == Policy.MV && !VectorKernel.needsWholeList(rounds) && adds(rounds::aggregate);
             return new VectorComputation(rounds, sums, context);
         }
-        if (program instanceof VertexProgram scalar) {
+        if (forwards instanceof VertexProgram scalar) {
             return new ScalarComputation(scalar, policy == Policy.MV && adds(scalar::aggregate), context);
         }
         throw new IllegalArgumentException(program.name() + " must implement VertexProgram or RoundProgram");

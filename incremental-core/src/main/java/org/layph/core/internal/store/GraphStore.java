@@ -29,6 +29,7 @@ public final class GraphStore implements Graph {
     private final BitSet dead = new BitSet();
     private final Labels labels = new Labels(this);
     private final GraphView directedView;
+    private final GraphView reversedView;
     private final GraphView undirectedView;
     private final GraphEditor editor;
     private final AtomicBoolean claimed = new AtomicBoolean();
@@ -42,6 +43,7 @@ public final class GraphStore implements Graph {
         this.in = in;
         this.simple = simple;
         directedView = new GraphView(this, new Adjacency[] {out}, new Adjacency[] {in});
+        reversedView = isDirected() ? new GraphView(this, new Adjacency[] {in}, new Adjacency[] {out}) : directedView;
         Adjacency[] both = {out, in};
         undirectedView = isDirected() ? new GraphView(this, both, both) : directedView;
         editor = new GraphEditor(this);
@@ -89,6 +91,7 @@ public final class GraphStore implements Graph {
             delta = editor.apply(batch, strict);
         } catch (RejectedBatchException rejection) {
             directedView.storeOutWeightsIfWeighted();
+            reversedView.storeOutWeightsIfWeighted();
             undirectedView.storeOutWeightsIfWeighted();
             throw rejection;
         }
@@ -104,6 +107,7 @@ public final class GraphStore implements Graph {
         labels.follow(delta);
         directedView.follow(delta);
         if (isDirected()) {
+            reversedView.follow(delta);
             undirectedView.follow(delta);
         }
         return delta;
@@ -127,7 +131,11 @@ public final class GraphStore implements Graph {
 
     /** Returns the graph as the program sees it. */
     public GraphView viewOf(Program program) {
-        return view(program.ignoresDirection());
+        return switch (Orientation.of(program)) {
+            case FORWARDS -> directedView;
+            case BACKWARDS -> reversedView;
+            case BOTH_WAYS -> undirectedView;
+        };
     }
 
     /** Returns the graph with or without the direction of its edges. */

@@ -5,20 +5,17 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import org.layph.program.Vertex;
 
-/**
- * A graph as a program sees it. If the program ignores the direction of a directed graph, every edge is seen from both
- * ends, a self-loop too.
- */
+/** A graph as a program sees it. If the program ignores the direction of a directed graph, every edge is seen from both ends, a self-loop too. If it follows edges backwards, out-lists and in-lists change places. */
 public final class GraphView implements Topology {
     private final GraphStore graph;
     private final Adjacency[] forward;
     private final Adjacency[] backward;
-    private final EdgeChanges bothWays = new EdgeChanges();
+    private final EdgeChanges ownChanges = new EdgeChanges();
     private final IndexSet changedSenders = new IndexSet();
     private final Int2IntOpenHashMap oldDegrees = new Int2IntOpenHashMap();
     private final Int2DoubleOpenHashMap oldOutWeights = new Int2DoubleOpenHashMap();
     private EdgeChanges storeChanges = new EdgeChanges();
-    private boolean bothWaysCurrent;
+    private boolean ownChangesCurrent;
     private boolean tracksSenders;
     private boolean storesOutWeights;
     private double[] outWeights = {};
@@ -82,16 +79,18 @@ public final class GraphView implements Topology {
 
     /** The last batch's edge changes, as this view sees them. */
     public synchronized EdgeChanges changes() {
-        if (forward.length == 1) {
+        if (forward.length == 1 && forward[0] == graph.out()) {
             return storeChanges;
         }
-        if (!bothWaysCurrent) {
-            bothWays.clear();
-            bothWays.addReversed(storeChanges, true);
-            bothWays.addReversed(bothWays, true);
-            bothWaysCurrent = true;
+        if (!ownChangesCurrent) {
+            ownChanges.clear();
+            ownChanges.addReversed(storeChanges, true);
+            if (forward.length > 1) {
+                ownChanges.addReversed(ownChanges, true);
+            }
+            ownChangesCurrent = true;
         }
-        return bothWays;
+        return ownChanges;
     }
 
     public IndexSet changedSenders() {
@@ -109,7 +108,7 @@ public final class GraphView implements Topology {
 
     void follow(GraphDelta delta) {
         storeChanges = delta.edges();
-        bothWaysCurrent = false;
+        ownChangesCurrent = false;
         if (!tracksSenders) {
             return;
         }

@@ -1,5 +1,6 @@
 package org.layph.snapshots.internal.paths;
 
+import org.layph.core.internal.store.Orientation;
 import org.layph.snapshots.internal.versions.TouchedEdges;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 
@@ -15,14 +16,19 @@ final class Arcs {
     /** A bit set of the few vertices that have arcs. It fits in the cache, while {@link #starts} would not. */
     private final long[] sending;
 
-    Arcs(VersionedGraph graph, boolean ignoreDirection) {
+    Arcs(VersionedGraph graph, Orientation orientation) {
         TouchedEdges touched = graph.edges();
-        boolean bothWays = ignoreDirection || !graph.first().isDirected();
+        boolean forwards =
+                orientation != Orientation.BACKWARDS || !graph.first().isDirected();
+        boolean backwards =
+                orientation != Orientation.FORWARDS || !graph.first().isDirected();
         sending = new long[(graph.limit() >>> 6) + 1];
         starts = new int[graph.limit() + 1];
         for (int edge : graph.varying()) {
-            starts[touched.source(edge)]++;
-            if (bothWays) {
+            if (forwards) {
+                starts[touched.source(edge)]++;
+            }
+            if (backwards) {
                 starts[touched.target(edge)]++;
             }
         }
@@ -35,8 +41,10 @@ final class Arcs {
         weights = new double[count];
         edges = new int[count];
         for (int edge : graph.varying()) {
-            place(touched.source(edge), touched.target(edge), touched.weight(edge), edge);
-            if (bothWays) {
+            if (forwards) {
+                place(touched.source(edge), touched.target(edge), touched.weight(edge), edge);
+            }
+            if (backwards) {
                 place(touched.target(edge), touched.source(edge), touched.weight(edge), edge);
             }
         }

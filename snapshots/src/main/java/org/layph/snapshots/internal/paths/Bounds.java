@@ -55,9 +55,9 @@ public final class Bounds {
     /** The number of edges of any snapshot that lead to an unproved vertex, once for each such direction. */
     public long reducedEdges() {
         VersionedGraph graph = problem.graph;
-        boolean ignoreDirection = problem.program.ignoresDirection();
+
         long edges = 0;
-        for (Adjacency lists : graph.first().view(ignoreDirection).backward()) {
+        for (Adjacency lists : graph.first().viewOf(problem.program).backward()) {
             for (int vertex : unproved) {
                 edges += vertex < graph.first().limit() ? lists.size(vertex) : 0;
             }

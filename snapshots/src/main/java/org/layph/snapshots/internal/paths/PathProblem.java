@@ -9,6 +9,7 @@ import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.Orientation;
 import org.layph.core.internal.store.Topology;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
@@ -39,8 +40,8 @@ public final class PathProblem {
         this.program = program;
         aggregate = requireNonNull(traits.aggregate());
         sign = aggregate == Aggregate.MIN ? 1 : -1;
-        common = graph.common(program.ignoresDirection());
-        arcs = new Arcs(graph, program.ignoresDirection());
+        common = graph.common(Orientation.of(program));
+        arcs = new Arcs(graph, Orientation.of(program));
         edgesAreAlike = !traits.reads().ends() && !(traits.reads().weight() && graph.isWeighted());
         VertexLifetimes allVertices = graph.allVertices();
         Seeds all = Kernels.seeds(program, aggregate, allVertices.all());

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Optional;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.Orientation;
 import org.layph.program.WeightRange;
 
 /**
@@ -90,10 +91,14 @@ public final class VersionedGraph {
     }
 
     /** The one or two lists that together hold the common edges on which each vertex sends. */
-    public Adjacency[] common(boolean ignoreDirection) {
-        return ignoreDirection && first.isDirected()
-                ? new Adjacency[] {commonOut, withoutVarying(first.in(), true)}
-                : new Adjacency[] {commonOut};
+    public Adjacency[] common(Orientation orientation) {
+        if (orientation == Orientation.FORWARDS || !first.isDirected()) {
+            return new Adjacency[] {commonOut};
+        }
+        Adjacency commonIn = withoutVarying(first.in(), true);
+        return orientation == Orientation.BACKWARDS
+                ? new Adjacency[] {commonIn}
+                : new Adjacency[] {commonOut, commonIn};
     }
 
     /** Describes an edge of some snapshot whose weight lies outside the range, if there is one. */

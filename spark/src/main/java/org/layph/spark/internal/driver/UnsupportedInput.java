@@ -2,6 +2,7 @@ package org.layph.spark.internal.driver;
 
 import java.util.List;
 import java.util.Optional;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.Traits;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
@@ -19,6 +20,11 @@ public final class UnsupportedInput {
 
     /** Returns the program as a vertex program, or throws if it cannot be layered. */
     public static VertexProgram layered(Program program, Traits traits) {
+        if (Derivations.hasAutomaticAlpha(program)) {
+            throw new ProgramException(
+                    program.name()
+                            + " cannot choose its alpha on Spark, where no machine has the whole graph; give alpha as a number");
+        }
         if (program instanceof VertexProgram scalar && Algebra.of(traits).isPresent()) {
             return scalar;
         }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.source.MemoryClassLoader;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Derivations;
 import org.layph.core.internal.plan.Replay;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.Policy;
@@ -50,7 +51,7 @@ public final class ShippedProgram implements Serializable {
             throw unserializable(failure);
         }
         object = bytes.toByteArray();
-        unpack(program.getClass().getClassLoader());
+        unpack(Derivations.base(program).getClass().getClassLoader());
     }
 
     public Traits traits() {
