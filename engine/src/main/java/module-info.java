@@ -18,6 +18,9 @@ module layph.engine {
             layph.spark;
     exports org.layph.internal.routes to
             layph.cli;
+    exports org.layph.internal.journal to
+            layph.spark;
     exports org.layph.internal.state to
+            layph.spark,
             layph.cli;
 }

@@ -23,12 +23,14 @@ import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.internal.Engine;
+import org.layph.internal.Outcome;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
 import org.layph.internal.access.EngineLock;
 import org.layph.internal.access.GuardedGraph;
 import org.layph.internal.access.GuardedMonitor;
 import org.layph.internal.auto.RunMode;
+import org.layph.internal.journal.EngineJournal;
 import org.layph.internal.routes.PathPrograms;
 import org.layph.internal.state.StateFile;
 import org.layph.program.Program;
@@ -46,11 +48,17 @@ import org.layph.replication.Replication;
  */
 public final class Layph implements AutoCloseable {
     private final Engine engine;
+    private final @Nullable EngineJournal journal;
     private final GuardedMonitor monitor;
     private final EngineLock lock = new EngineLock();
     private final List<Query> queries = new CopyOnWriteArrayList<>();
 
     Layph(Engine engine, GuardedMonitor monitor) {
+        this(engine, null, monitor);
+    }
+
+    Layph(Engine engine, @Nullable EngineJournal journal, GuardedMonitor monitor) {
+        this.journal = journal;
         this.monitor = monitor;
         this.engine = engine;
         engine.queries().forEach(this::register);
@@ -60,7 +68,8 @@ public final class Layph implements AutoCloseable {
     public static Builder builder(Graph graph) {
         requireNonNull(graph);
         return new Builder(
-                Settings.DEFAULT, (settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor));
+                Settings.DEFAULT,
+                (settings, monitor) -> new Layph(new Engine(GraphStore.claim(graph), settings, monitor), monitor));
     }
 
     /**
@@ -82,6 +91,21 @@ public final class Layph implements AutoCloseable {
      * @throws CancellationException if the thread is interrupted; there is then no such query
      */
     public Query query(Program program) {
+        return journal == null ? replay(program) : query(program, Map.of());
+    }
+
+    /** Adds a query to an engine with a {@link StateFolder}, with notes that tell it from the others after a restart.
+     *
+     * @throws UncheckedIOException if the journal cannot be written; there is then no such query
+     * @see #notes(Query) */
+    public Query query(Program program, Map<String, String> notes) {
+        EngineJournal target = journal();
+        Traits traits = Planner.traitsOf(program);
+        return lock.write(() -> register(target.add(program, traits, notes)));
+    }
+
+    /** Adds a query without recording it. */
+    Query replay(Program program) {
         Traits traits = Planner.traitsOf(program);
         return lock.write(() -> register(engine.add(program, traits)));
     }
@@ -117,11 +141,72 @@ public final class Layph implements AutoCloseable {
      *
      * @throws RejectedBatchException with nothing changed, if an update has a weight that some query's program does not
      *     accept, or in strict mode removes something absent
+     * @throws UncheckedIOException with nothing changed, if the journal of a {@link StateFolder} cannot be written
      * @throws IllegalStateException if a defect of Layph stops the batch; the engine cannot be used after that
      */
     public BatchReport apply(UpdateBatch batch) {
-        return lock.writeThenRead(
-                () -> new BatchReport(monitor.holdingErrors(() -> engine.apply(batch))), this::callListeners);
+        return journal == null ? run(() -> engine.apply(batch)) : apply(batch, Map.of());
+    }
+
+    /** Applies a batch to an engine with a {@link StateFolder}, and changes its {@link #notes()} in the same record of the journal, so that no crash can part the two. A note with an empty value is removed.
+     *
+     * @throws UncheckedIOException with nothing changed, if the journal cannot be written, as on a full disk */
+    public BatchReport apply(UpdateBatch batch, Map<String, String> notes) {
+        EngineJournal target = journal();
+        return run(() -> target.apply(batch, notes));
+    }
+
+    /** Applies a batch that the journal already has. It was accepted once, whatever the options are now. */
+    void replay(UpdateBatch batch) {
+        run(() -> engine.apply(batch, false, () -> {}));
+    }
+
+    /** With a journal the batch is on the disk only when {@code work} returns, so no reader may see it before. */
+    private BatchReport run(Supplier<Outcome> work) {
+        return lock.writeThenRead(() -> new BatchReport(monitor.holdingErrors(work)), this::callListeners);
+    }
+
+    /** Returns the notes in the engine's {@link StateFolder}, in the order of their keys. */
+    public Map<String, String> notes() {
+        return lock.read(journal()::notes);
+    }
+
+    /** Returns the notes that a query in a {@link StateFolder} was added with; none once it is closed or has failed. */
+    public Map<String, String> notes(Query query) {
+        return lock.read(() -> journal().notesOf(query.state()));
+    }
+
+    /** Changes the notes as {@link #apply(UpdateBatch, Map)} does, without a batch. */
+    public void putNotes(Map<String, String> notes) {
+        EngineJournal target = journal();
+        lock.write(() -> {
+            target.putNotes(notes);
+            return notes;
+        });
+    }
+
+    /** Writes a checkpoint into the {@link StateFolder} now, so that a restart has nothing to replay. Batches wait only while the state is copied.
+     *
+     * @throws UncheckedIOException if it cannot be written */
+    public void checkpoint() {
+        lock.write(journal()::checkpoint).run();
+    }
+
+    /** Returns how far the journal of the {@link StateFolder} is ahead of its last checkpoint. */
+    public JournalStatus journalStatus() {
+        return new JournalStatus(journal().lag());
+    }
+
+    private EngineJournal journal() {
+        if (journal == null) {
+            throw new IllegalStateException("the engine has no state folder; build it with StateFolder.builder");
+        }
+        return journal;
+    }
+
+    /** Returns the number of vertices on the upper layer, or 0 if no query uses layers. Unlike {@link #layers()} it builds nothing. */
+    public int upperVertices() {
+        return lock.read(engine::upperVertices);
     }
 
     /**
@@ -187,10 +272,14 @@ public final class Layph implements AutoCloseable {
         return lock.read(reader);
     }
 
-    /** Stops the engine's threads. Closing twice does no harm. */
+    /** Stops the engine's threads, and gives up its state folder once a running checkpoint is written. Closing twice does no harm. */
     @Override
     public void close() {
-        lock.close(engine::close);
+        lock.close(() -> {
+            try (journal) {
+                engine.close();
+            }
+        });
     }
 
     EngineLock lock() {
@@ -203,7 +292,11 @@ public final class Layph implements AutoCloseable {
 
     void remove(Query query, QueryState state) {
         lock.writeIfOpen(() -> {
-            if (queries.remove(query)) {
+            if (queries.contains(query)) {
+                if (journal != null) {
+                    journal.recordClosing(state);
+                }
+                queries.remove(query);
                 engine.remove(state);
             }
         });
@@ -211,11 +304,11 @@ public final class Layph implements AutoCloseable {
 
     /** The options of an engine. None needs tuning. A value out of range is an {@link IllegalArgumentException}. */
     public static final class Builder {
-        private final BiFunction<Settings, Monitor, Engine> starter;
+        private final BiFunction<Settings, GuardedMonitor, Layph> starter;
         private Settings settings;
         private Monitor monitor = LoggingMonitor.INSTANCE;
 
-        Builder(Settings settings, BiFunction<Settings, Monitor, Engine> starter) {
+        Builder(Settings settings, BiFunction<Settings, GuardedMonitor, Layph> starter) {
             this.settings = settings;
             this.starter = starter;
         }
@@ -300,8 +393,7 @@ public final class Layph implements AutoCloseable {
          * @throws BadInputException if it starts from a saved state that turns out to be damaged
          */
         public Layph build() {
-            GuardedMonitor guarded = new GuardedMonitor(monitor);
-            return new Layph(starter.apply(settings, guarded), guarded);
+            return starter.apply(settings, new GuardedMonitor(monitor));
         }
     }
 }

@@ -54,6 +54,7 @@ public final class SavedState {
      */
     public Layph.Builder builder(Program... ownPrograms) {
         List<Program> programs = file.programs(List.of(ownPrograms));
-        return new Layph.Builder(file.settings(), (settings, monitor) -> file.open(programs, settings, monitor));
+        return new Layph.Builder(
+                file.settings(), (settings, monitor) -> new Layph(file.open(programs, settings, monitor), monitor));
     }
 }

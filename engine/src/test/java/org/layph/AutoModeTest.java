@@ -37,7 +37,8 @@ class AutoModeTest {
         Timing timing = new Timing(() -> now += tick, background::add);
         return new Layph.Builder(
                         Settings.DEFAULT,
-                        (settings, monitor) -> new Engine(GraphStore.claim(graph), settings, monitor, timing))
+                        (settings, monitor) ->
+                                new Layph(new Engine(GraphStore.claim(graph), settings, monitor, timing), monitor))
                 .threads(threads)
                 .monitor(new Monitor() {
                     @Override
@@ -171,7 +172,8 @@ class AutoModeTest {
         });
         try (Layph layph = new Layph.Builder(
                         Settings.DEFAULT,
-                        (settings, monitor) -> new Engine(GraphStore.claim(plain.toGraph()), settings, monitor, timing))
+                        (settings, monitor) -> new Layph(
+                                new Engine(GraphStore.claim(plain.toGraph()), settings, monitor, timing), monitor))
                 .threads(2)
                 .build()) {
             Query rank = layph.query(Algorithms.pageRank());

@@ -180,15 +180,21 @@ public final class Engine {
     }
 
     public Outcome apply(UpdateBatch updates) {
+        return apply(updates, settings.strict(), () -> {});
+    }
+
+    /** Applies a batch, and calls {@code accepted} as soon as the batch can no longer be rejected. */
+    public Outcome apply(UpdateBatch updates, boolean strict, Runnable accepted) {
         Stopwatch clock = new Stopwatch(time);
         checkWeights(updates);
         int epoch = graph.labels().epoch();
-        GraphDelta delta = graph.apply(updates, settings.strict());
+        GraphDelta delta = graph.apply(updates, strict);
         Batch batch =
                 new Batch(graph, delta, updates.size(), epoch != graph.labels().epoch());
         last = batch;
         batches++;
         try {
+            accepted.run();
             return follow(batch, clock);
         } catch (RuntimeException defect) {
             throw new EngineDefect(batches, defect);
@@ -328,6 +334,12 @@ public final class Engine {
             }
         }
         layers.stopDividing();
+    }
+
+    /** The number of vertices on the upper layer, or 0 if there are no layers. */
+    public int upperVertices() {
+        Layers current = layers.current();
+        return current == null ? 0 : (int) current.livingHosts().count();
     }
 
     /** The size of each level. */

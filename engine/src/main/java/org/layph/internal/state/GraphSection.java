@@ -1,9 +1,10 @@
 package org.layph.internal.state;
 
-import static java.util.Objects.requireNonNull;
-
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.io.IOException;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphDraft;
 import org.layph.core.internal.store.GraphStore;
@@ -13,50 +14,70 @@ import org.layph.graph.VertexId;
 
 /** The graph in a state file: its ids, each vertex's edges as gaps between ascending positions, and its features. */
 final class GraphSection {
-    private GraphSection() {}
+    private final Positions positions;
+    private final boolean directed;
+    private final boolean simple;
+    private final long edges;
+    private final Adjacency out;
+    private final @Nullable String[] names;
+    private final long[] numbers;
+    private final Int2ObjectMap<double[]> features = new Int2ObjectLinkedOpenHashMap<>();
 
-    static Positions write(GraphStore graph, StateOutput output) throws IOException {
-        Positions positions = new Positions(
-                graph, IntStream.range(0, graph.limit()).filter(graph::isAlive).toArray());
-        output.flag(graph.isDirected());
-        output.flag(graph.isSimple());
-        output.flag(graph.out().isWeighted());
-        output.number(positions.count());
-        output.number(graph.edgeCount());
-        writeIds(positions, output);
-        for (int position = 0; position < positions.count(); position++) {
-            writeEdges(position, positions, output);
-        }
-        int[] featured = IntStream.range(0, positions.count())
-                .filter(position -> graph.features(positions.vertexAt(position)) != null)
-                .toArray();
-        output.number(featured.length);
-        for (int position : featured) {
-            output.number(position);
-            output.reals(requireNonNull(graph.features(positions.vertexAt(position))));
-        }
-        return positions;
-    }
-
-    private static void writeIds(Positions positions, StateOutput output) throws IOException {
-        VertexTable table = positions.graph().table();
-        long previous = 0;
+    /** Takes all that {@link #write} needs from the graph. The out-lists are the graph's own, or a copy of them. */
+    GraphSection(Positions positions, Adjacency out) {
+        this.positions = positions;
+        this.out = out;
+        GraphStore graph = positions.graph();
+        directed = graph.isDirected();
+        simple = graph.isSimple();
+        edges = graph.edgeCount();
+        names = new String[positions.count()];
+        numbers = new long[positions.count()];
         for (int position = 0; position < positions.count(); position++) {
             int vertex = positions.vertexAt(position);
-            String name = table.name(vertex);
+            names[position] = graph.table().name(vertex);
+            numbers[position] = graph.table().number(vertex);
+            // A batch replaces an array of features, and never changes one.
+            double[] own = graph.features(vertex);
+            if (own != null) {
+                features.put(position, own);
+            }
+        }
+    }
+
+    void write(StateOutput output) throws IOException {
+        output.flag(directed);
+        output.flag(simple);
+        output.flag(out.isWeighted());
+        output.number(positions.count());
+        output.number(edges);
+        writeIds(output);
+        for (int position = 0; position < positions.count(); position++) {
+            writeEdges(position, output);
+        }
+        output.number(features.size());
+        for (Int2ObjectMap.Entry<double[]> featured : features.int2ObjectEntrySet()) {
+            output.number(featured.getIntKey());
+            output.reals(featured.getValue());
+        }
+    }
+
+    private void writeIds(StateOutput output) throws IOException {
+        long previous = 0;
+        for (int position = 0; position < positions.count(); position++) {
+            String name = names[position];
             output.text(name == null ? "" : name);
             if (name == null) {
-                output.signed(table.number(vertex) - previous);
-                previous = table.number(vertex);
+                output.signed(numbers[position] - previous);
+                previous = numbers[position];
             }
         }
     }
 
     /** Writes a vertex's edges. Positions ascend with indexes, so the sorted neighbours give no negative gap. */
-    private static void writeEdges(int position, Positions positions, StateOutput output) throws IOException {
-        Adjacency out = positions.graph().out();
+    private void writeEdges(int position, StateOutput output) throws IOException {
         int vertex = positions.vertexAt(position);
-        int first = positions.graph().isDirected() ? 0 : out.lowerBound(vertex, vertex);
+        int first = directed ? 0 : out.lowerBound(vertex, vertex);
         output.number(out.size(vertex) - first);
         int previous = 0;
         for (int i = first; i < out.size(vertex); i++) {

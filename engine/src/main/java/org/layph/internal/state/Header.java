@@ -1,6 +1,7 @@
 package org.layph.internal.state;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.layph.formats.BadInputException;
@@ -37,7 +38,7 @@ record Header(int version, long length, int checksum) {
         }
         ByteBuffer fields = ByteBuffer.wrap(bytes).position(MAGIC.length);
         Header header = new Header(fields.getInt(), fields.getLong(), fields.getInt());
-        if (fields.getInt() != checksumOf(bytes) || header.version < 1) {
+        if (fields.getInt() != checksumOf(bytes) || header.version < 1 || header.length < 0) {
             throw new BadInputException(file, 0, "the saved state is damaged: its header fails its checksum");
         }
         if (header.version > VERSION) {
@@ -48,6 +49,13 @@ record Header(int version, long length, int checksum) {
                             + ", and this Layph reads up to version " + VERSION);
         }
         return header;
+    }
+
+    /** Whether the bytes begin with a whole header that passes its checksum, of whatever version. */
+    static boolean isIntact(byte[] bytes) {
+        return bytes.length >= SIZE
+                && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)
+                && ByteBuffer.wrap(bytes).getInt(CHECKED) == checksumOf(bytes);
     }
 
     byte[] bytes() {

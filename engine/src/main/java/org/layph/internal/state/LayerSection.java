@@ -1,10 +1,11 @@
 package org.layph.internal.state;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.internal.SharedLayers;
 import org.layph.layering.internal.Layers;
@@ -12,31 +13,44 @@ import org.layph.layering.internal.Subgraph;
 
 /** The layers in a state file: each subgraph's internal vertices in elimination order, and the drift. */
 final class LayerSection {
-    private LayerSection() {}
+    private final boolean present;
+    private final int unplacedHosts;
+    private final IntList reshapings = new IntArrayList();
+    private final List<int[]> orders = new ArrayList<>();
 
-    static void write(@Nullable Layers layers, Positions positions, StateOutput output) throws IOException {
-        output.flag(layers != null);
+    /** Copies all that {@link #write} needs. */
+    LayerSection(@Nullable Layers layers, Positions positions) {
+        present = layers != null;
+        unplacedHosts = layers == null ? 0 : layers.drift().unplacedHosts();
         if (layers == null) {
             return;
         }
-        output.number(layers.drift().unplacedHosts());
-
-        List<Subgraph> subgraphs = layers.subgraphs().stream()
-                .filter(subgraph -> living(subgraph, positions).findAny().isPresent())
-                .toList();
-        output.number(subgraphs.size());
-        for (Subgraph subgraph : subgraphs) {
-            int[] order = living(subgraph, positions).toArray();
-            output.number(layers.drift().reshapings(subgraph.number()));
-            output.number(order.length);
-            for (int vertex : order) {
-                output.number(positions.of(vertex));
+        for (Subgraph subgraph : layers.subgraphs()) {
+            int[] order = Arrays.stream(subgraph.vertices())
+                    .filter(positions.graph()::isAlive)
+                    .map(positions::of)
+                    .toArray();
+            if (order.length > 0) {
+                reshapings.add(layers.drift().reshapings(subgraph.number()));
+                orders.add(order);
             }
         }
     }
 
-    private static IntStream living(Subgraph subgraph, Positions positions) {
-        return Arrays.stream(subgraph.vertices()).filter(positions.graph()::isAlive);
+    void write(StateOutput output) throws IOException {
+        output.flag(present);
+        if (!present) {
+            return;
+        }
+        output.number(unplacedHosts);
+        output.number(orders.size());
+        for (int number = 0; number < orders.size(); number++) {
+            output.number(reshapings.getInt(number));
+            output.number(orders.get(number).length);
+            for (int position : orders.get(number)) {
+                output.number(position);
+            }
+        }
     }
 
     /** Reads the layers into {@code destination}, or skips them if {@code destination} is null. */

@@ -4,11 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Values;
-import org.layph.core.internal.store.GraphStore;
-import org.layph.core.internal.store.VertexTable;
-import org.layph.internal.QueryState;
 import org.layph.program.Policy;
-import org.layph.program.VertexProgram;
 
 /**
  * One query's raw values in a state file. Labels differ from one engine to the next, so a label is saved as its
@@ -24,38 +20,6 @@ final class SavedValues {
     private SavedValues(double[] scalars, double @Nullable [][] vectors) {
         this.scalars = scalars;
         this.vectors = vectors;
-    }
-
-    static void write(QueryState query, Positions positions, StateOutput output) throws IOException {
-        boolean vectors = !(query.program() instanceof VertexProgram);
-        boolean labels = query.program().valuesAreLabels();
-        output.flag(vectors);
-        output.flag(labels);
-        for (int position = 0; position < positions.count(); position++) {
-            int vertex = positions.vertexAt(position);
-            if (vectors) {
-                double[] vector = query.values().vector(vertex);
-                output.number(vector.length);
-                for (double component : vector) {
-                    writeValue(component, labels, positions, output);
-                }
-            } else {
-                writeValue(query.values().value(vertex), labels, positions, output);
-            }
-        }
-    }
-
-    private static void writeValue(double value, boolean labels, Positions positions, StateOutput output)
-            throws IOException {
-        int owner = VertexTable.ABSENT;
-        if (labels) {
-            GraphStore graph = positions.graph();
-            owner = graph.labels().idOf(value).map(graph::indexOf).orElse(VertexTable.ABSENT);
-            output.number(owner == VertexTable.ABSENT ? 0 : positions.of(owner) + 1);
-        }
-        if (owner == VertexTable.ABSENT) {
-            output.real(value);
-        }
     }
 
     static SavedValues read(StateInput input, Positions positions) throws IOException {

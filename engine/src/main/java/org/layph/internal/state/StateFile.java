@@ -1,6 +1,7 @@
 package org.layph.internal.state;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -10,15 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Traits;
-import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.BadInputException;
 import org.layph.formats.HeapTooSmallException;
 import org.layph.formats.internal.fault.HeapFault;
-import org.layph.formats.internal.output.FileReplacement;
-import org.layph.formats.internal.output.OutputFile;
 import org.layph.formats.internal.text.Input;
 import org.layph.graph.Monitor;
 import org.layph.internal.Engine;
@@ -40,28 +39,9 @@ public final class StateFile {
         this.summary = summary;
     }
 
-    @FunctionalInterface
-    private interface Reading<T> {
-        T from(StateInput input) throws IOException;
-    }
-
     /** Writes the engine's state to a file. No batch may run during the call. */
     public static void save(Engine engine, Map<String, String> notes, Path path) {
-        Summary summary = Summary.of(engine, notes);
-        Cancellation.check();
-        try (FileReplacement file = FileReplacement.of(path)) {
-            StateOutput output = new StateOutput(file.channel());
-            summary.write(output);
-            Positions positions = GraphSection.write(engine.graph(), output);
-            LayerSection.write(engine.layers().current(), positions, output);
-            for (QueryState query : engine.queries()) {
-                SavedValues.write(query, positions, output);
-            }
-            output.finish();
-            file.commit();
-        } catch (IOException failure) {
-            throw OutputFile.cannotWrite(path, failure);
-        }
+        StateImage.view(engine, notes).write(path);
     }
 
     public static StateFile read(Path path) {
@@ -80,10 +60,18 @@ public final class StateFile {
         return summary.settings();
     }
 
+    public long size() {
+        return header.fileSize();
+    }
+
+    public List<SavedProgram> savedPrograms() {
+        return summary.queries().stream().map(Summary.SavedQuery::program).toList();
+    }
+
     public List<String> ownPrograms() {
-        return summary.queries().stream()
-                .filter(query -> query.builtIn() == null)
-                .map(Summary.SavedQuery::name)
+        return savedPrograms().stream()
+                .filter(program -> program.builtIn() == null)
+                .map(SavedProgram::name)
                 .toList();
     }
 
@@ -95,12 +83,13 @@ public final class StateFile {
                     + ownPrograms() + ", but " + (given.isEmpty() ? "none was given" : "was given " + given));
         }
         Iterator<Program> next = own.iterator();
-        return summary.queries().stream()
-                .map(query -> Objects.requireNonNullElseGet(query.builtIn(), next::next))
+        return savedPrograms().stream()
+                .map(program -> Objects.requireNonNullElseGet(program.builtIn(), next::next))
                 .toList();
     }
 
-    public Engine open(List<Program> programs, Settings settings, Monitor monitor) {
+    /** Opens the state with one program for each saved query. A query whose program is null is left out. */
+    public Engine open(List<? extends @Nullable Program> programs, Settings settings, Monitor monitor) {
         return reading(path, monitor, input -> {
             if (!input.header().equals(header)) {
                 throw new BadInputException(input.file(), 0, "the saved state was replaced after its notes were read");
@@ -112,12 +101,11 @@ public final class StateFile {
                 engine.resumeAfter(summary.batches());
                 LayerSection.read(input, positions, keepsLayers(settings) ? engine.layers() : null);
                 for (int i = 0; i < programs.size(); i++) {
-                    resume(
-                            engine,
-                            programs.get(i),
-                            summary.queries().get(i),
-                            SavedValues.read(input, positions),
-                            monitor);
+                    SavedValues values = SavedValues.read(input, positions);
+                    Program program = programs.get(i);
+                    if (program != null) {
+                        resume(engine, program, summary.queries().get(i), values, monitor);
+                    }
                 }
                 input.finish();
                 return engine;
@@ -147,7 +135,7 @@ public final class StateFile {
         }
     }
 
-    private static <T> T reading(Path path, Monitor monitor, Reading<T> reading) {
+    private static <T> T reading(Path path, Monitor monitor, Frames.Reading<T> reading) {
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new BadInputException(
                     path.toString(),
@@ -156,7 +144,8 @@ public final class StateFile {
                             + (Files.isDirectory(path) ? "a folder" : "not a regular file"));
         }
         try (SeekableByteChannel channel = Files.newByteChannel(path)) {
-            return reading.from(new StateInput(channel, path.toString(), monitor));
+            return reading.from(
+                    new StateInput(Channels.newInputStream(channel), channel.size(), path.toString(), monitor));
         } catch (ClosedByInterruptException interrupt) {
             throw new CancellationException("cancelled by an interrupt");
         } catch (HeapFault fault) {

@@ -3,9 +3,9 @@ package org.layph.internal.state;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
+import java.util.Collections;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.layph.formats.BadInputException;
@@ -22,23 +22,24 @@ final class StateInput {
     private final String file;
     private final Monitor monitor;
     private final Header header;
-    private final byte[] block = new byte[Header.BLOCK + Integer.BYTES];
+    private final byte[] block;
     private final CRC32C checksum = new CRC32C();
     private int position;
     private int filled;
     private long fetched;
 
-    StateInput(SeekableByteChannel channel, String file, Monitor monitor) throws IOException {
+    StateInput(InputStream stream, long size, String file, Monitor monitor) throws IOException {
         this.file = file;
         this.monitor = monitor;
-        stream = Channels.newInputStream(channel);
+        this.stream = stream;
         header = Header.parse(stream.readNBytes(Header.SIZE), file);
-        if (channel.size() < header.fileSize()) {
-            throw refusal("truncated", "it has " + channel.size() + " of its " + header.fileSize() + " bytes");
+        if (size < header.fileSize()) {
+            throw refusal("truncated", "it has " + size + " of its " + header.fileSize() + " bytes");
         }
-        if (channel.size() > header.fileSize()) {
-            throw damaged("it has " + channel.size() + " bytes, where its header says " + header.fileSize());
+        if (size > header.fileSize()) {
+            throw damaged("it has " + size + " bytes, where its header says " + header.fileSize());
         }
+        block = new byte[(int) Math.min(Header.BLOCK, header.length()) + Integer.BYTES];
     }
 
     Header header() {
@@ -119,6 +120,23 @@ final class StateInput {
         return new String(units);
     }
 
+    byte[] bytes() throws IOException {
+        byte[] values = new byte[count(1)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (byte) take();
+        }
+        return values;
+    }
+
+    /** Returns the notes in the order of their keys. */
+    Map<String, String> notes() throws IOException {
+        Map<String, String> notes = new TreeMap<>();
+        for (int left = count(2); left > 0; left--) {
+            notes.put(text(), text());
+        }
+        return Collections.unmodifiableMap(notes);
+    }
+
     /** Reads a word and returns its key in the map. An unknown word means that a later release wrote the file. */
     <T> T choice(String what, Map<T, String> words) throws IOException {
         String word = text();
@@ -139,6 +157,13 @@ final class StateInput {
 
     long remaining() {
         return header.length() - fetched + filled - position;
+    }
+
+    void skipRest() throws IOException {
+        while (remaining() > 0) {
+            take();
+            position = filled;
+        }
     }
 
     void finish() {

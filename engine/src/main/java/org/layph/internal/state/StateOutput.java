@@ -1,21 +1,24 @@
 package org.layph.internal.state;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 
 /** Writes the elements of a state file into blocks with checksums. The header is written last. */
 final class StateOutput {
-    private final FileChannel channel;
+    private final OutputStream stream;
     private final byte[] block = new byte[Header.BLOCK + Integer.BYTES];
     private final CRC32C checksum = new CRC32C();
     private int used;
     private long length;
 
-    StateOutput(FileChannel channel) throws IOException {
-        this.channel = channel;
-        channel.position(Header.SIZE);
+    /** Begins with room for the header, which the caller fills once {@link #finish} has returned it. */
+    StateOutput(OutputStream stream) throws IOException {
+        this.stream = stream;
+        stream.write(new byte[Header.SIZE]);
     }
 
     /** Writes an unsigned number with seven bits in each byte, the lowest bits first. */
@@ -57,12 +60,26 @@ final class StateOutput {
         }
     }
 
-    void finish() throws IOException {
+    void bytes(byte[] values) throws IOException {
+        number(values.length);
+        for (byte value : values) {
+            put(value);
+        }
+    }
+
+    void notes(Map<String, String> notes) throws IOException {
+        number(notes.size());
+        for (Map.Entry<String, String> note : new TreeMap<>(notes).entrySet()) {
+            text(note.getKey());
+            text(note.getValue());
+        }
+    }
+
+    Header finish() throws IOException {
         if (used > 0) {
             writeBlock();
         }
-        channel.position(0);
-        write(ByteBuffer.wrap(new Header(Header.VERSION, length, (int) checksum.getValue()).bytes()));
+        return new Header(Header.VERSION, length, (int) checksum.getValue());
     }
 
     private void put(int value) throws IOException {
@@ -74,14 +91,9 @@ final class StateOutput {
 
     private void writeBlock() throws IOException {
         checksum.update(block, 0, used);
-        write(ByteBuffer.wrap(block, 0, used + Integer.BYTES).putInt(used, (int) checksum.getValue()));
+        ByteBuffer.wrap(block).putInt(used, (int) checksum.getValue());
+        stream.write(block, 0, used + Integer.BYTES);
         length += used;
         used = 0;
-    }
-
-    private void write(ByteBuffer bytes) throws IOException {
-        while (bytes.hasRemaining()) {
-            channel.write(bytes);
-        }
     }
 }

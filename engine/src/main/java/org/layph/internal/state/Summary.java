@@ -4,17 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import org.layph.core.internal.plan.Traits;
 import org.layph.internal.Engine;
 import org.layph.internal.Settings;
 import org.layph.internal.auto.RunMode;
 import org.layph.program.Policy;
-import org.layph.program.Program;
 import org.layph.program.Trimming;
 import org.layph.replication.Replication;
 
@@ -28,56 +23,39 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
     private static final Map<Policy, String> POLICIES =
             Map.of(Policy.MF, "MF", Policy.MP, "MP", Policy.MV, "MV", Policy.ME, "ME");
 
-    /** A query without its values. The program is null unless it is built in. */
-    record SavedQuery(String name, @Nullable Program builtIn, Policy policy, RunMode mode) {}
+    /** A query without its values. */
+    record SavedQuery(SavedProgram program, Policy policy, RunMode mode) {}
 
     static Summary of(Engine engine, Map<String, String> notes) {
         List<SavedQuery> queries = engine.queries().stream()
                 .map(query -> new SavedQuery(
-                        query.program().name(),
-                        Traits.isBuiltIn(query.program()) ? query.program() : null,
-                        query.traits().policy(),
-                        query.mode()))
+                        SavedProgram.of(query.program()), query.traits().policy(), query.mode()))
                 .toList();
-        return new Summary(new TreeMap<>(Map.copyOf(notes)), engine.settings(), engine.batches(), queries);
+        return new Summary(Map.copyOf(notes), engine.settings(), engine.batches(), queries);
     }
 
     void write(StateOutput output) throws IOException {
-        output.number(notes.size());
-        for (Map.Entry<String, String> note : notes.entrySet()) {
-            output.text(note.getKey());
-            output.text(note.getValue());
-        }
+        output.notes(notes);
         writeSettings(output);
         output.number(batches);
         output.number(queries.size());
         for (SavedQuery query : queries) {
-            Program builtIn = query.builtIn();
-            output.flag(builtIn != null);
-            if (builtIn != null) {
-                BuiltInCodec.write(builtIn, output);
-            } else {
-                output.text(query.name());
-            }
+            query.program().write(output);
             output.text(requireNonNull(POLICIES.get(query.policy())));
             output.text(requireNonNull(MODES.get(query.mode())));
         }
     }
 
     static Summary read(StateInput input) throws IOException {
-        Map<String, String> notes = new TreeMap<>();
-        for (int left = input.count(2); left > 0; left--) {
-            notes.put(input.text(), input.text());
-        }
+        Map<String, String> notes = input.notes();
         Settings settings = readSettings(input);
         long batches = input.below(Long.MAX_VALUE);
         List<SavedQuery> queries = new ArrayList<>();
         for (int left = input.count(4); left > 0; left--) {
-            Program builtIn = input.flag() ? BuiltInCodec.read(input) : null;
-            String name = builtIn == null ? input.text() : builtIn.name();
-            queries.add(new SavedQuery(name, builtIn, input.choice("policy", POLICIES), input.choice("mode", MODES)));
+            queries.add(new SavedQuery(
+                    SavedProgram.read(input), input.choice("policy", POLICIES), input.choice("mode", MODES)));
         }
-        return new Summary(Collections.unmodifiableMap(notes), settings, batches, List.copyOf(queries));
+        return new Summary(notes, settings, batches, List.copyOf(queries));
     }
 
     /** Writes the settings. The default thread count is saved as 0, so that it adapts to the opening machine. */

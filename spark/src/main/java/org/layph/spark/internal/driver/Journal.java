@@ -1,13 +1,12 @@
 package org.layph.spark.internal.driver;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.layph.formats.BadInputException;
+import org.layph.internal.journal.JournalIndex;
 import org.layph.spark.internal.part.JournalEntry;
 import org.layph.spark.internal.part.PartFile;
 import org.layph.spark.internal.part.Step;
@@ -15,9 +14,6 @@ import org.layph.spark.internal.transport.Storage;
 
 /** The last checkpoint and the batches since, which are all that a part or the driver needs to start again. */
 public final class Journal {
-    private static final String CHECKPOINT = "layph-checkpoint-";
-    private static final Pattern NUMBERED =
-            Pattern.compile("(" + CHECKPOINT + "|" + JournalEntry.PREFIX + ")(\\d+)(\\.draft)?");
 
     private final Storage storage;
     private Checkpoint checkpoint;
@@ -32,7 +28,7 @@ public final class Journal {
     }
 
     public static boolean existsIn(Storage storage) {
-        return last(storage, CHECKPOINT).isPresent();
+        return index(storage.list()).lastCheckpoint().isPresent();
     }
 
     public static Journal begin(Storage storage, Checkpoint first) {
@@ -42,10 +38,11 @@ public final class Journal {
     }
 
     public static Journal resume(Storage storage) {
-        long last = last(storage, CHECKPOINT)
+        JournalIndex index = index(storage.list());
+        long last = index.lastCheckpoint()
                 .orElseThrow(() -> new BadInputException(storage.root(), 0, "there is no checkpoint in this folder"));
-        Journal journal = new Journal(storage, storage.read(CHECKPOINT + last, Checkpoint.class));
-        long end = last(storage, JournalEntry.PREFIX).orElse(last);
+        Journal journal = new Journal(storage, storage.read(JournalIndex.checkpointName(last), Checkpoint.class));
+        long end = Arrays.stream(index.segmentsAfter(last)).max().orElse(last);
         // Reading each one now finds a gap or damage before any executor does.
         while (journal.batch < end) {
             journal.microBatch = JournalEntry.read(storage, ++journal.batch).microBatch();
@@ -53,12 +50,9 @@ public final class Journal {
         return journal;
     }
 
-    private static OptionalLong last(Storage storage, String prefix) {
-        return storage.list().stream()
-                .map(NUMBERED::matcher)
-                .filter(name -> name.matches() && name.group(1).equals(prefix) && name.group(3) == null)
-                .mapToLong(name -> Long.parseLong(name.group(2)))
-                .max();
+    /** Object stores cannot append, so each segment holds one batch. */
+    private static JournalIndex index(List<String> names) {
+        return new JournalIndex(JournalEntry.PREFIX, names);
     }
 
     Checkpoint checkpoint() {
@@ -85,20 +79,17 @@ public final class Journal {
     }
 
     private void commit(Checkpoint next) {
-        storage.commit(CHECKPOINT + next.batch(), next);
+        storage.commit(JournalIndex.checkpointName(next.batch()), next);
         checkpoint = next;
     }
 
     /** Deletes the files that the last checkpoint supersedes or that failed tasks left. Other files are kept. */
     void tidy() {
+        List<String> names = storage.list();
         Set<String> needed = new HashSet<>(checkpoint.files());
-        needed.add(CHECKPOINT + checkpoint.batch());
-        for (String name : storage.list()) {
-            Matcher numbered = NUMBERED.matcher(name);
-            boolean old = numbered.matches() && Long.parseLong(numbered.group(2)) <= checkpoint.batch();
-            if ((old || name.startsWith(PartFile.PREFIX)) && !needed.contains(name)) {
-                storage.delete(name);
-            }
-        }
+        index(names).supersededBy(checkpoint.batch()).forEach(storage::delete);
+        names.stream()
+                .filter(name -> name.startsWith(PartFile.PREFIX) && !needed.contains(name))
+                .forEach(storage::delete);
     }
 }

@@ -7,8 +7,10 @@ import java.io.DataOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectStreamConstants;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -18,7 +20,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.layph.formats.BadInputException;
 import org.layph.formats.internal.output.Disk;
+import org.layph.internal.state.Frames;
 
 /**
  * A folder that the driver and every executor can reach, on any file system that Hadoop knows.
@@ -91,7 +95,13 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
 
     public <T> T read(String name, Class<T> type) {
         try (InputStream in = open(name)) {
-            return Wire.decode(in.readAllBytes(), type);
+            byte[] bytes = in.readAllBytes();
+            // Release 0.1.0 wrote serialized objects without a frame.
+            boolean bare = bytes.length >= Short.BYTES
+                    && ByteBuffer.wrap(bytes).getShort() == ObjectStreamConstants.STREAM_MAGIC;
+            return Wire.decode(bare ? bytes : Frames.unwrap(bytes, name), type);
+        } catch (BadInputException damage) {
+            throw failure("read", name, new IOException("it is damaged: " + damage.reason(), damage));
         } catch (IOException | IllegalStateException failure) {
             throw failure("read", name, failure);
         }
@@ -100,7 +110,7 @@ public record Storage(String root, Hadoop hadoop) implements Serializable {
     /** Writes a file atomically. On return, the file and all files written durably before it survive a power loss. */
     public void commit(String name, Serializable content) {
         String draft = name + ".draft";
-        writeDurably(draft, out -> out.write(Wire.encode(content)));
+        writeDurably(draft, out -> out.write(Frames.wrap(Wire.encode(content))));
         try {
             if (exists(name)) {
                 throw new IOException("it exists, so another application is using this folder");
