@@ -181,7 +181,8 @@ final class QueryEngines {
                 if (control.mode() != RunMode.LAYERED) {
                     return false;
                 }
-                layered = new LayeredRun(layers.get(), program, query.traits(), context, settings.deferAssignment());
+                layered = new LayeredRun(
+                        layers.get(), program, query.traits(), context, settings.deferAssignment(), settings.levels());
                 run = layered;
                 clock.lap(BatchPhase.LAYERING);
             }

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
 
@@ -28,6 +29,9 @@ final class EliminationOrder {
 
     private static final int ABSENT = -1;
 
+    /** A key of the queue has the negated depth above this bit, then the cost, and the slot in its low 16 bits. */
+    private static final int DEPTH_SHIFT = 48;
+
     private final GraphStore graph;
     private final int costliestElimination;
     private final int[] slotOf;
@@ -49,21 +53,23 @@ final class EliminationOrder {
         Arrays.fill(slotOf, ABSENT);
     }
 
-    /** Returns the members to eliminate, in order. */
-    int[] choose(int[] members) {
-        int[] order = listSlots(members) ? orderSlots(members) : IntArrays.EMPTY_ARRAY;
+    /** Returns the members to eliminate, in order. Those of a greater depth in a nested dissection go first, whatever they cost. */
+    int[] choose(int[] members, IntUnaryOperator depth) {
+        int[] order = listSlots(members) ? orderSlots(members, depth) : IntArrays.EMPTY_ARRAY;
         vertices.forEach(vertex -> slotOf[vertex] = ABSENT);
         return order;
     }
 
-    private int[] orderSlots(int[] members) {
+    private int[] orderSlots(int[] members, IntUnaryOperator depth) {
         load(members);
         int candidates = members.length;
         long[] queuedAt = new long[candidates];
+        long[] ranks = new long[candidates];
+        Arrays.setAll(ranks, slot -> (long) -depth.applyAsInt(members[slot]) << DEPTH_SHIFT | slot);
         cheapest.clear();
         for (int slot = 0; slot < candidates; slot++) {
             queuedAt[slot] = cost(slot);
-            cheapest.enqueue(queuedAt[slot] << 16 | slot);
+            cheapest.enqueue(ranks[slot] | queuedAt[slot] << 16);
         }
         LongArrayList order = new LongArrayList();
         int[] levels = new int[vertices.size()];
@@ -74,12 +80,12 @@ final class EliminationOrder {
         while (!cheapest.isEmpty()) {
             long entry = cheapest.dequeueLong();
             int slot = (int) entry & 0xFFFF;
-            if (queuedAt[slot] != entry >>> 16) {
+            if (queuedAt[slot] != (entry ^ ranks[slot]) >>> 16) {
                 continue;
             }
             if (cost(slot) > queuedAt[slot]) {
                 queuedAt[slot] = cost(slot);
-                cheapest.enqueue(queuedAt[slot] << 16 | slot);
+                cheapest.enqueue(ranks[slot] | queuedAt[slot] << 16);
                 continue;
             }
             if (cost(slot) > costliestElimination) {
@@ -99,7 +105,7 @@ final class EliminationOrder {
                 levels[neighbour] = Math.max(levels[neighbour], levels[slot] + 1);
                 if (neighbour < candidates && cost(neighbour) < queuedAt[neighbour]) {
                     queuedAt[neighbour] = cost(neighbour);
-                    cheapest.enqueue(queuedAt[neighbour] << 16 | neighbour);
+                    cheapest.enqueue(ranks[neighbour] | queuedAt[neighbour] << 16);
                 }
             }
         }

@@ -24,16 +24,6 @@ public record Partition(int[] region, int[] communityOf, int count) {
         return new Partition(region, communityOf, count);
     }
 
-    /** Returns the region as one community, in a graph with this many vertices. */
-    static Partition whole(int[] region, int limit) {
-        int[] communityOf = new int[limit];
-        Arrays.fill(communityOf, Louvain.OUTSIDE);
-        for (int vertex : region) {
-            communityOf[vertex] = 0;
-        }
-        return new Partition(region, communityOf, 1);
-    }
-
     /** The vertices of each community, ascending. */
     public int[][] members() {
         int[] sizes = sizes();

@@ -2,6 +2,8 @@ package org.layph.layering.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.graph.Monitor;
@@ -22,9 +24,15 @@ final class SubgraphChoice {
     static List<int[]> choose(
             GraphStore graph, int[] region, long allArcs, LayerOptions options, Workers workers, Monitor monitor) {
         monitor.progress(STAGE, 0, STEPS);
-        Partition partition = options.upperLevel() && region.length <= options.cap()
-                ? Partition.whole(region, graph.limit())
-                : Louvain.divide(graph, region, allArcs, options.cap(), workers).withSmallOnesPooled(options.cap());
+        Optional<NestedDissection> dissection =
+                options.upperLevel() ? NestedDissection.of(graph, region, options.cap(), workers) : Optional.empty();
+        Partition partition = dissection
+                .map(NestedDissection::partition)
+                .orElseGet(() -> Louvain.divide(graph, region, allArcs, options.cap(), workers)
+                        .withSmallOnesPooled(options.cap()));
+        IntUnaryOperator depth = dissection
+                .<IntUnaryOperator>map(found -> vertex -> found.depths()[vertex])
+                .orElse(vertex -> 0);
         options.hosts().chooseHosts(graph.view(true), partition);
         int[][] communities = partition.members();
         EliminationOrder[] orders = new EliminationOrder[workers.threads()];
@@ -38,7 +46,7 @@ final class SubgraphChoice {
                 if (orders[worker] == null) {
                     orders[worker] = new EliminationOrder(graph, options);
                 }
-                communities[from + index] = orders[worker].choose(communities[from + index]);
+                communities[from + index] = orders[worker].choose(communities[from + index], depth);
             });
         }
         monitor.progress(STAGE, STEPS, STEPS);

@@ -3,6 +3,7 @@ package org.layph.shortcuts.internal;
 import org.layph.core.internal.flat.ValueLog;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.lower.LowerQuery;
@@ -14,6 +15,7 @@ public final class LayeredQuery implements Values {
     final LowerQuery lower;
 
     private final Layers layers;
+    private final IndexSet reseeded = new IndexSet();
 
     /** The old values of the hosts that this batch made internal, by vertex. */
     private final ValueLog lowered = new ValueLog();
@@ -36,6 +38,23 @@ public final class LayeredQuery implements Values {
             changes.lowered()
                     .forEach((vertex, host) -> lowered.note(vertex, host < knownHosts ? upper.rawValue(host) : 0));
         }
+    }
+
+    /** Notes that the program now gives a vertex another seed, as it does on an upper level. The next batch follows that. */
+    void seedChanged(int vertex) {
+        reseeded.add(vertex);
+    }
+
+    /** Call it once the layers and shortcuts have followed the batch. */
+    void followSeeds() {
+        for (int i = 0; i < reseeded.size(); i++) {
+            int vertex = reseeded.get(i);
+            lower.listIfInternal(vertex);
+            if (layers.isHost(vertex)) {
+                upper.seedChanged(layers.position(vertex));
+            }
+        }
+        reseeded.clear();
     }
 
     @Override

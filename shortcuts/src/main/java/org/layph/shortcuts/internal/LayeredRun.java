@@ -31,15 +31,21 @@ public final class LayeredRun {
     private final LowerLayer lower;
     private final List<LayeredQuery> queries = new ArrayList<>();
     private final Phases<LayeredQuery> phases = new OnThreads();
+    private final @Nullable NextLevel next;
     private int changedEdges;
+
+    /** The multiplications that the levels above have taken for their upkeep in this batch. */
+    private long upkeepAbove;
 
     /**
      * Builds the shortcuts of a program, for no query yet.
      *
      * @param deferring whether a subgraph is assigned only when one of its values is read
+     * @param levels the most levels; a sum has one
      * @throws UnfitException if the graph's weights break the laws of the program's algebra
      */
-    public LayeredRun(Layers layers, VertexProgram program, Traits traits, Context context, boolean deferring) {
+    public LayeredRun(
+            Layers layers, VertexProgram program, Traits traits, Context context, boolean deferring, int levels) {
         this.layers = layers;
         this.context = context;
         lower = new LowerLayer(
@@ -48,13 +54,17 @@ public final class LayeredRun {
                 traits,
                 context,
                 deferring ? LowerLayer.Use.DEFERRING : LowerLayer.Use.REPORTING_CHANGES);
+        boolean layersAgain = levels > 1 && !lower.upper().algebra().isSum() && lower.upperEdges() > 0;
+        next = layersAgain ? new NextLevel(lower.shortcuts(), context, levels - 1) : null;
     }
 
     /** Adds and computes a query of the family, from scratch or from values by vertex that are near its result. */
     public LayeredQuery add(VertexProgram program, double @Nullable [] values) {
         LowerQuery subgraphs = lower.add(program);
-        LayeredQuery query =
-                new LayeredQuery(layers, UpperQuery.of(lower.upper(), subgraphs, program, context), subgraphs);
+        UpperQuery upper = next == null
+                ? UpperQuery.of(lower.upper(), subgraphs, program, context)
+                : UpperQuery.of(lower.upper(), subgraphs, program, seeds -> next.add(subgraphs, seeds));
+        LayeredQuery query = new LayeredQuery(layers, upper, subgraphs);
         queries.add(query);
         try {
             Stopwatch unused = new Stopwatch();
@@ -75,21 +85,40 @@ public final class LayeredRun {
             query.beginBatch(changes, lower.upper().limit());
         }
         lower.update(delta, changes, (query, step) -> step.run());
-        clock.lap(BatchPhase.UPDATE);
-        phases.run(queries, clock);
+        for (LayeredQuery query : queries) {
+            query.followSeeds();
+        }
+        upkeepAbove = 0;
+        runRound(changes, clock);
         finishRounds(clock);
     }
 
     private void finishRounds(Stopwatch clock) {
         while (lower.beginRound()) {
-            clock.lap(BatchPhase.UPDATE);
-            phases.run(queries, clock);
+            runRound(LayerChanges.none(), clock);
         }
+    }
+
+    /** The time of the levels above counts as iterating, which they replace. */
+    private void runRound(LayerChanges moves, Stopwatch clock) {
+        clock.lap(BatchPhase.UPDATE);
+        if (next == null) {
+            phases.run(queries, clock);
+            return;
+        }
+        phases.upload(queries, clock);
+        queries.forEach(query -> query.upper.reseed());
+        next.follow(moves);
+        upkeepAbove += next.run().upkeepActivations();
+        phases.converge(queries, clock);
     }
 
     public void remove(LayeredQuery query) {
         queries.remove(query);
         lower.remove(query.lower);
+        if (next != null) {
+            next.remove(query.lower);
+        }
     }
 
     /** Whether the run has no queries. */
@@ -104,7 +133,7 @@ public final class LayeredRun {
 
     /** The number of multiplications that upkeep of the shortcuts has taken in this batch. */
     public long upkeepActivations() {
-        return lower.upkeepActivations();
+        return lower.upkeepActivations() + upkeepAbove;
     }
 
     /** Runs several queries in parallel, or gives all threads to a single query. */

@@ -19,17 +19,6 @@ public final class Levels {
     /** The number of levels that asks for as many as pay. */
     public static final int AUTO = 0;
 
-    /** A level pays if it leaves at most this share of its graph's size. */
-    private static final double PAYING_SHARE = 0.9;
-
-    /** A vertex adds as much to the size of a graph as this many arcs do. */
-    private static final int VERTEX_SIZE = 12;
-
-    /** The levels above a layer are built again once that layer's size has grown by this factor, and by the slack. */
-    private static final double MOST_GROWTH = 1.5;
-
-    private static final int GROWTH_SLACK = 2000;
-
     private final int wanted;
     private final Workers workers;
     private final List<Level> levels = new ArrayList<>();
@@ -37,9 +26,9 @@ public final class Levels {
     private boolean rebuilt;
 
     /** One level, with the graph that it made of the layer below, and the size of its upper layer when the next level was last chosen. */
-    private record Level(@Nullable UpperGraph graph, PathShortcuts shortcuts, long upperSize) {
+    private record Level(@Nullable UpperGraph graph, PathShortcuts shortcuts, UpperSize upperSize) {
         Level(@Nullable UpperGraph graph, PathShortcuts shortcuts) {
-            this(graph, shortcuts, sizeOf(shortcuts));
+            this(graph, shortcuts, UpperSize.of(shortcuts));
         }
     }
 
@@ -67,18 +56,13 @@ public final class Levels {
                     Shortcuts.of(graph.layers(), algebra, algebra.traits(), graph.context(Trimming.DEPENDENCE), false));
             activations += next.shortcuts().activations();
             if (wanted == AUTO
-                    ? (double) next.upperSize() > PAYING_SHARE * (double) top.upperSize()
+                    ? !top.upperSize().isReducedBy(next.shortcuts())
                     : graph.layers().inUse().isEmpty()) {
                 return;
             }
             levels.add(next);
             top = next;
         }
-    }
-
-    private static long sizeOf(Shortcuts shortcuts) {
-        return shortcuts.upper().edges()
-                + (long) VERTEX_SIZE * shortcuts.upper().limit();
     }
 
     /** Follows the batch that the graph and the first level's layers have just applied. */
@@ -91,8 +75,7 @@ public final class Levels {
             moves = graph == null ? moves : graph.follow(moves);
             get(level).update(moves);
             activations += get(level).activations();
-            if ((double) sizeOf(get(level))
-                    > MOST_GROWTH * (double) levels.get(level).upperSize() + GROWTH_SLACK) {
+            if (levels.get(level).upperSize().isOutgrownBy(get(level))) {
                 // The first level's layers are shared, and adjust themselves. Any other is chosen again with those
                 // above it.
                 buildAbove(Math.max(0, level - 1));

@@ -70,6 +70,10 @@ public final class LowerLayer {
         }
     }
 
+    public Shortcuts shortcuts() {
+        return shortcuts;
+    }
+
     /** The hosts of these subgraphs, with the edges and shortcuts between them. */
     public UpperLayer upper() {
         return shortcuts.upper();

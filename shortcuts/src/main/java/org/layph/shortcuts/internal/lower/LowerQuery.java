@@ -177,7 +177,8 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
         }
     }
 
-    final void listIfInternal(int vertex) {
+    /** Has the next upload read the seeds of the vertex's subgraph again, unless the vertex is a host. */
+    public final void listIfInternal(int vertex) {
         if (!layers.isHost(vertex)) {
             toUpload.add(layers.subgraphOf(vertex));
         }

@@ -25,9 +25,13 @@ public abstract class Phases<Q> {
 
     /** Uploads, iterates and assigns. */
     public final void run(List<Q> queries, Stopwatch clock) {
+        upload(queries, clock);
+        converge(queries, clock);
+    }
+
+    public final void upload(List<Q> queries, Stopwatch clock) {
         forEach(queries, UpperQuery::upload);
         clock.lap(BatchPhase.UPLOAD);
-        converge(queries, clock);
     }
 
     /** Iterates and assigns. A sum repeats both phases if its new values allow less error than it had assumed. */

@@ -1,36 +1,34 @@
 package org.layph.shortcuts.internal.upper;
 
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.layph.core.internal.flat.Kernels;
-import org.layph.core.internal.flat.PathKernel;
 import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.Growth;
 import org.layph.core.internal.store.IndexSet;
-import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 
 /** A minimum or maximum on the upper layer. A host's seed is the best of its own seed and its uploaded messages. */
 final class UpperPaths extends UpperQuery {
     private final UpperLayer layer;
     private final Subgraphs subgraphs;
-    private final PathKernel kernel;
+    private final HostPaths paths;
 
     /** The hosts whose seeds may have changed. */
     private final IndexSet reseeded = new IndexSet();
 
     private double[] hostSeeds = {};
 
-    /** Whether the layer lists changes that the kernel has not seen. */
+    /** Whether the layer lists changes that the paths has not seen. */
     private boolean hasChanges;
 
-    UpperPaths(UpperLayer layer, Subgraphs subgraphs, VertexProgram program, Trimming trimming) {
+    UpperPaths(UpperLayer layer, Subgraphs subgraphs, VertexProgram program, Function<Seeds, HostPaths> hostPaths) {
         super(layer, subgraphs, program);
         this.layer = layer;
         this.subgraphs = subgraphs;
-        kernel = Kernels.paths(algebra, algebra.kind(), layer, new HostSeeds(), trimming);
+        paths = hostPaths.apply(new HostSeeds());
     }
 
     @Override
@@ -41,28 +39,27 @@ final class UpperPaths extends UpperQuery {
             hostSeeds[host] = reseeded.contains(host) ? bestSeed(host) : ownSeed(host);
         }
         reseeded.clear();
-        if (values == null) {
-            kernel.compute();
-        } else {
-            kernel.adopt(host -> layer.vertexOf(host) == UpperLayer.NONE ? noMessage : values[layer.vertexOf(host)]);
-        }
+        paths.start(
+                values == null
+                        ? null
+                        : host -> layer.vertexOf(host) == UpperLayer.NONE ? noMessage : values[layer.vertexOf(host)]);
         for (int host = 0; host < hostSeeds.length; host++) {
             send(host);
         }
-        activations = kernel.effort().activations();
+        activations = paths.effort().activations();
         // A first computation logs no changed hosts, so logging starts here for the rounds that follow.
-        kernel.begin();
+        paths.begin();
     }
 
     @Override
     public void beginBatch() {
-        kernel.begin();
+        paths.begin();
         activations = 0;
     }
 
     @Override
     public void upload() {
-        kernel.grow();
+        paths.grow();
         hostSeeds = Growth.ensure(hostSeeds, layer.limit(), noMessage);
         reseedAll(layer.newHosts());
         reseedAll(layer.formerHosts());
@@ -82,23 +79,30 @@ final class UpperPaths extends UpperQuery {
     }
 
     @Override
-    public void iterate() {
-        if (!hasChanges) {
-            return;
-        }
-        hasChanges = false;
-        kernel.edgesChanged(layer.changes());
+    public void seedChanged(int host) {
+        reseeded.add(host);
+    }
+
+    @Override
+    public void reseed() {
         for (int i = 0; i < reseeded.size(); i++) {
             int host = reseeded.get(i);
             double seed = bestSeed(host);
             if (seed != hostSeeds[host]) {
                 hostSeeds[host] = seed;
-                kernel.seedChanged(host);
+                paths.seedChanged(host);
             }
         }
         reseeded.clear();
-        kernel.settle();
-        kernel.log().forEach((host, oldKey) -> send(host));
+    }
+
+    @Override
+    public void iterate() {
+        if (hasChanges) {
+            hasChanges = false;
+            reseed();
+            paths.settle(this::send);
+        }
     }
 
     private double bestSeed(int host) {
@@ -107,7 +111,7 @@ final class UpperPaths extends UpperQuery {
     }
 
     private void send(int host) {
-        double value = kernel.value(host);
+        double value = paths.value(host);
         subgraphs.send(host, value == noMessage ? algebra.zero() : value);
     }
 
@@ -118,7 +122,7 @@ final class UpperPaths extends UpperQuery {
 
     @Override
     public double rawValue(int host) {
-        return kernel.value(host);
+        return paths.value(host);
     }
 
     @Override
@@ -128,17 +132,17 @@ final class UpperPaths extends UpperQuery {
 
     @Override
     public void forEachOldValue(Values.OldValues visitor) {
-        kernel.forEachOldValue(visitor);
+        paths.forEachOldValue(visitor);
     }
 
     @Override
     public Effort effort() {
-        return kernel.effort().plus(new Effort(activations, 0));
+        return paths.effort().plus(new Effort(activations, 0));
     }
 
     @Override
     public long bytes() {
-        return kernel.bytes() + 8L * hostSeeds.length;
+        return paths.bytes() + 8L * hostSeeds.length;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.layph.shortcuts.internal.upper;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.Seeds;
@@ -39,7 +40,13 @@ public abstract sealed class UpperQuery implements Hosts permits UpperSums, Uppe
     public static UpperQuery of(UpperLayer layer, Subgraphs subgraphs, VertexProgram program, Context context) {
         return layer.algebra().isSum()
                 ? new UpperSums((SumUpperLayer) layer, (SumSubgraphs) subgraphs, program, context)
-                : new UpperPaths(layer, subgraphs, program, context.trimming());
+                : of(layer, subgraphs, program, seeds -> new KernelPaths(layer, seeds, context.trimming()));
+    }
+
+    /** Creates a minimum or maximum whose hosts get their values from what the function makes of their seeds. */
+    public static UpperQuery of(
+            UpperLayer layer, Subgraphs subgraphs, VertexProgram program, Function<Seeds, HostPaths> hostPaths) {
+        return new UpperPaths(layer, subgraphs, program, hostPaths);
     }
 
     /** Starts from scratch, or from values by vertex that are near the result. Call {@link Phases#converge} next. */
@@ -50,6 +57,14 @@ public abstract sealed class UpperQuery implements Hosts permits UpperSums, Uppe
 
     /** Applies the batch's changes to the set of hosts and to the messages that the subgraphs upload. */
     public abstract void upload();
+
+    /** For a minimum or maximum, notes that the program gives a host's own vertex another seed. */
+    public void seedChanged(int host) {
+        throw new UnsupportedOperationException("the seeds of a sum do not change");
+    }
+
+    /** For a minimum or maximum, gives the hosts the seeds that follow from the upload. Iterating does so too, if it has not been done. */
+    public void reseed() {}
 
     /** Iterates on the upper layer, and sends the hosts' changed values to the subgraphs. */
     public abstract void iterate();
