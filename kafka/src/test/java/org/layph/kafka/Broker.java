@@ -31,7 +31,8 @@ public final class Broker implements AutoCloseable {
     private final KafkaProducer<String, String> producer;
     private int topics;
 
-    Broker() throws Exception {
+    /** Starts a broker for a test that stops it. */
+    public Broker() throws Exception {
         cluster = new KafkaClusterTestKit.Builder(new TestKitNodes.Builder()
                         .setCombined(true)
                         .setNumBrokerNodes(1)
@@ -112,7 +113,7 @@ public final class Broker implements AutoCloseable {
     }
 
     /** Does what retention does. */
-    void deleteBefore(String topic, int partition, long offset) throws Exception {
+    public void deleteBefore(String topic, int partition, long offset) throws Exception {
         admin.deleteRecords(Map.of(new TopicPartition(topic, partition), RecordsToDelete.beforeOffset(offset)))
                 .all()
                 .get();

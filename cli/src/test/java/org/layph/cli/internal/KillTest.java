@@ -47,7 +47,7 @@ class KillTest extends Desk {
                             .rows())
                     .isEqualTo(result);
             assertThat(folder.resolve("copy")).hasSameBinaryContentAs(folder.resolve("expected"));
-            assertThat(edges("resumed")).isEqualTo(edges("whole"));
+            assertThat(edges(folder.resolve("resumed"))).isEqualTo(edges(folder.resolve("whole")));
         }
         System.out.println(kills + " kills, " + duringSave + " of them during a save");
         assertThat(kills).isGreaterThanOrEqualTo(wanted);
@@ -88,9 +88,9 @@ class KillTest extends Desk {
         return names;
     }
 
-    private List<String> edges(String state) {
+    static List<String> edges(Path state) {
         List<String> edges = new ArrayList<>();
-        try (Layph saved = Layph.open(folder.resolve(state))) {
+        try (Layph saved = Layph.open(state)) {
             saved.graph().forEachEdge((source, target, weight) -> edges.add(source + " " + target + " " + weight));
         }
         return edges.stream().sorted().toList();

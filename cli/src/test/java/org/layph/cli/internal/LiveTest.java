@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -68,5 +69,36 @@ class LiveTest extends Desk {
         assertThat(reply.out()).isEqualTo("1\t1\t5\t3\n");
         assertThat(reply.err()).contains("standard input:4:", "stopped after batch 1");
         assertThat(layph("resume @state").rows()).isEqualTo("0 0; 1 3");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aTrickleIsAnsweredWithoutCommitAndResumesWhereTimeCutIt() throws Exception {
+        BufferedReader answers = start("--batch-wait 1ms --save @state");
+        send("u 0 1 3\n# note\nu 0 1 1");
+        assertThat(answers.readLine()).isEqualTo("1\t1\t5\t3");
+        send("2\n");
+        assertThat(answers.readLine()).isEqualTo("2\t1\t3\t12");
+        process.toHandle().destroy();
+        assertThat(process.waitFor()).isEqualTo(143);
+
+        String whole = "u 0 1 3; # note; u 0 1 12; ";
+        for (String wait : List.of("", "--batch-wait 1ms", "--batch-wait 1y")) {
+            for (String rest : List.of("commit; u 0 1 7", "u 0 1 7; commit")) {
+                assertThat(layph("resume @state --updates - --changes - " + wait, whole + rest)
+                                .rows())
+                        .isEqualTo("3 1 12 7");
+            }
+        }
+    }
+
+    @Test
+    void aWaitNeedsAUnitAndAStream() {
+        write("graph", "0 1 5");
+        layph(LIVE + "--batch-wait 200").refused("--batch-wait needs a span with a unit");
+        layph(LIVE + "--batch-wait 1s --replay").refused("--replay", "--batch-wait");
+        layph("run wcc @graph --batch-wait 1s").refused("--batch-wait needs --updates");
+        layph("run wcc @graph --updates - --batch-wait 1s --spark local --checkpoints @folder")
+                .refused("--batch-wait");
     }
 }

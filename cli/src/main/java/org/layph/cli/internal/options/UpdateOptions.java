@@ -138,10 +138,6 @@ public final class UpdateOptions {
         }
     }
 
-    public Optional<BatchSource> open(GraphOptions reading, Program program, Terminal terminal) {
-        return open(reading, program, terminal, new LiveOptions(), Map.of());
-    }
-
     /** Opens {@code --updates}, if it was given. A topic is opened at its place in the notes. */
     public Optional<BatchSource> open(
             GraphOptions reading, Program program, Terminal terminal, LiveOptions live, Map<String, String> notes) {

@@ -14,6 +14,7 @@ import org.layph.cli.internal.terminal.FailureException;
 import org.layph.formats.BatchSource;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
+import org.layph.kafka.KafkaChanges;
 import org.layph.program.ProgramException;
 
 /** An engine with its computed queries, as a {@link Job} needs it: on one machine, or on Spark. */
@@ -47,6 +48,11 @@ public interface Backend {
 
     /** Starts {@code --changes}, and returns what writes the lines of a batch, given its number. */
     LongConsumer followChanges(Path file, BatchLog log, Optional<Double> threshold);
+
+    /** As {@link #followChanges}, for a topic. */
+    default LongConsumer publishChanges(KafkaChanges topic, Optional<Double> threshold) {
+        throw new UnsupportedOperationException("the command refuses a topic for this backend");
+    }
 
     /** Saves the state with these notes. */
     void save(Path file, Map<String, String> notes);

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.layph.cli.internal.options.StreamOptions;
+import org.layph.formats.BatchSource;
+import org.layph.kafka.KafkaUpdates;
 
 /** Saves a run together with its place in the stream and in the logs, so that none can be ahead of another. */
 final class Checkpoints {
@@ -13,6 +15,10 @@ final class Checkpoints {
     private final Optional<Integer> interval;
     private final RunNotes run;
     private final Supplier<Map<String, String>> logMarks;
+
+    /** The offsets of every topic that the state has read, so that a run on other updates does not make it read one again. */
+    private final Map<String, String> offsets = new HashMap<>();
+
     private Optional<Path> file;
     private StreamPosition position;
     private long unsavedBatches;
@@ -21,14 +27,20 @@ final class Checkpoints {
             Backend backend,
             StreamOptions options,
             RunNotes run,
-            StreamPosition position,
+            Map<String, String> savedNotes,
             Supplier<Map<String, String>> logMarks) {
         this.backend = backend;
         this.file = options.save();
         this.interval = options.saveEvery();
         this.run = run;
-        this.position = position;
         this.logMarks = logMarks;
+        position = StreamPosition.of(savedNotes);
+        offsets.putAll(savedNotes);
+        offsets.keySet().removeIf(key -> !key.startsWith(KafkaUpdates.NOTE_PREFIX));
+    }
+
+    void beforeStream(BatchSource batches) {
+        offsets.putAll(batches.notes());
     }
 
     /** Makes a first computation safe before the stream begins, if checkpoints are wanted. */
@@ -38,8 +50,9 @@ final class Checkpoints {
         }
     }
 
-    void afterBatch(StreamPosition reached) {
-        position = reached;
+    void afterBatch(Continuation batches) {
+        position = batches.reached();
+        offsets.putAll(batches.notes());
         unsavedBatches++;
         if (interval.isPresent() && unsavedBatches >= interval.get()) {
             save();
@@ -63,6 +76,7 @@ final class Checkpoints {
         file.ifPresent(path -> {
             Map<String, String> notes = new HashMap<>(run.notes());
             notes.putAll(position.notes());
+            notes.putAll(offsets);
             notes.putAll(logMarks.get());
             backend.save(path, notes);
         });

@@ -3,6 +3,7 @@ package org.layph.cli.internal.run;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.layph.cli.internal.terminal.Terminal;
 import org.layph.cli.internal.terminal.Words;
 import org.layph.formats.BadInputException;
 import org.layph.formats.BatchSource;
+import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 
@@ -29,6 +31,7 @@ final class Continuation implements BatchSource {
     private final Deque<Held> held = new ArrayDeque<>();
     private @Nullable Held last;
     private StreamPosition reached;
+    private StreamPosition beforeLast;
     private boolean caughtUp;
     private long emptyToSkip;
 
@@ -52,6 +55,7 @@ final class Continuation implements BatchSource {
         this.terminal = terminal;
         long skipped = toSkip == null ? saved.updates() : toSkip;
         reached = StreamPosition.start(file, Math.max(0, saved.total() - skipped));
+        beforeLast = reached;
     }
 
     /** The position after the last batch that was handed out. */
@@ -68,6 +72,7 @@ final class Continuation implements BatchSource {
         while (true) {
             last = held.poll();
             Optional<UpdateBatch> batch = last == null ? source.next() : Optional.of(UpdateBatch.of(last.updates()));
+            beforeLast = reached;
             reached = batch.map(reached::after).orElseGet(reached::atEnd);
             if (batch.isEmpty() || batch.get().size() > 0 || emptyToSkip == 0) {
                 emptyToSkip = 0;
@@ -156,6 +161,27 @@ final class Continuation implements BatchSource {
     @Override
     public long line(int position) {
         return last == null ? source.line(position) : last.lines().get(position);
+    }
+
+    @Override
+    public BadInputException blame(RejectedBatchException rejection) {
+        return last == null ? source.blame(rejection) : BatchSource.super.blame(rejection);
+    }
+
+    @Override
+    public UpdateBatch recover(RejectedBatchException rejection) {
+        if (last != null) {
+            throw blame(rejection);
+        }
+        UpdateBatch rest = source.recover(rejection);
+        reached = beforeLast.after(rest);
+        return rest;
+    }
+
+    /** A source with notes finds its own place, so none of its batches is ever held back. */
+    @Override
+    public Map<String, String> notes() {
+        return source.notes();
     }
 
     @Override

@@ -15,7 +15,8 @@ final class ExtraColumns {
         if (parents) {
             programs.forEach(ParentsOption::check);
         }
-        if (streaming.changes().isPresent() && (parents || programs.stream().anyMatch(ResultTable::hasSourceColumn))) {
+        if ((streaming.changes().isPresent() || streaming.changesTopic().isPresent())
+                && (parents || programs.stream().anyMatch(ResultTable::hasSourceColumn))) {
             terminal.notice(
                     "--changes lists values; " + (parents ? "parents" : "sources") + " are only in the final result");
         }

@@ -1,24 +1,27 @@
 package org.layph.cli.internal.run;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.layph.cli.internal.options.OutputOptions;
 import org.layph.cli.internal.options.StreamOptions;
+import org.layph.cli.internal.output.AbsentDeletions;
 import org.layph.cli.internal.terminal.FailureException;
 import org.layph.cli.internal.terminal.Failures;
 import org.layph.cli.internal.terminal.Interruption;
 import org.layph.cli.internal.terminal.Terminal;
 import org.layph.cli.internal.terminal.UsageException;
-import org.layph.cli.internal.terminal.Words;
 import org.layph.formats.BadInputException;
+import org.layph.formats.BatchSource;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
-import org.layph.program.ProgramException;
 
 /** Takes computed queries through the updates to the final result. */
 final class Job implements AutoCloseable {
@@ -27,40 +30,42 @@ final class Job implements AutoCloseable {
 
     private final Backend backend;
     private final List<VertexId> sources;
+    private final JobOptions options;
     private final OutputOptions output;
     private final StreamOptions streaming;
     private final Terminal terminal;
     private final Logs logs;
     private final Checkpoints checkpoints;
     private final Interruption interruption;
+    private final StreamPosition saved;
+    private final AbsentDeletions absent = new AbsentDeletions();
     private List<VertexId> neverSeen;
     private final Set<VertexId> missed = new HashSet<>();
-    private long absent;
-    private long firstAbsent;
 
     /** The saved notes are those of the state that is being resumed, or none. */
-    Job(
-            Backend backend,
-            RunNotes run,
-            Map<String, String> savedNotes,
-            OutputOptions output,
-            StreamOptions streaming,
-            Terminal terminal) {
+    Job(Backend backend, RunNotes run, Map<String, String> savedNotes, JobOptions options, Terminal terminal) {
         this.backend = backend;
         sources = run.sources();
-        this.output = output;
-        this.streaming = streaming;
+        this.options = options;
+        output = options.output;
+        streaming = options.streaming;
+        saved = StreamPosition.of(savedNotes);
         this.terminal = terminal;
         neverSeen = backend.missing(sources);
         logs = new Logs(savedNotes, terminal);
-        checkpoints = new Checkpoints(backend, streaming, run, StreamPosition.of(savedNotes), logs::marks);
+        checkpoints = new Checkpoints(backend, streaming, run, savedNotes, logs::marks);
         interruption =
                 new Interruption(streaming.save().isPresent() ? PATIENCE_FOR_SAVING : PATIENCE, this::saveOnSignal);
     }
 
     /** Opens the logs only now, so that a run that fails in loading leaves the old ones as they were. */
-    void start() {
+    void start(Optional<BatchSource> batches) {
         interruption.holdOffDuring(() -> {
+            batches.ifPresent(checkpoints::beforeStream);
+            streaming
+                    .changesTopic()
+                    .map(options.live::topic)
+                    .ifPresent(topic -> logs.openChanges(topic, backend, streaming.threshold()));
             streaming.changes().ifPresent(file -> logs.openChanges(file, backend, streaming.threshold()));
             output.stats().ifPresent(file -> logs.openStatistics(file, backend));
         });
@@ -84,58 +89,74 @@ final class Job implements AutoCloseable {
         return !neverSeen.contains(source);
     }
 
-    void follow(Continuation batches, boolean live) {
-        if (live) {
+    /** Applies the updates that the state does not hold: those after the first {@code skip}, if that is given. */
+    void follow(BatchSource source, @Nullable Long skip) {
+        // A topic has been opened at its saved offsets, so all that it gives is new.
+        Continuation batches = options.updates.isTopic()
+                ? new Continuation(source, "", StreamPosition.start("", saved.total()), null, terminal)
+                : new Continuation(source, options.updates.identity(), saved, skip, terminal);
+        if (options.updates.isLive()) {
             terminal.releaseNotices();
         }
         backend.skipApplied(batches);
         long before = backend.batches();
+        boolean applying = false;
         try {
             for (Optional<UpdateBatch> next = batches.next(); next.isPresent(); next = batches.next()) {
                 UpdateBatch batch = next.get();
+                applying = true;
                 interruption.holdOffDuring(() -> apply(batch, batches));
+                applying = false;
                 terminal.progress("updates", batches.consumed(), -1);
                 if (isOutputUnread()) {
                     return;
                 }
             }
-        } catch (BadInputException bad) {
-            if (backend.batches() == before) {
-                throw bad;
+        } catch (BadInputException | UncheckedIOException failure) {
+            if (backend.batches() == before || (failure instanceof UncheckedIOException && applying)) {
+                throw failure;
             }
             interruption.holdOffDuring(() -> {
-                throw new UsageException(bad.getMessage() + " (" + saveAndSayWhere() + ")", bad);
+                String message = failure.getMessage() + " (" + saveAndSayWhere() + ")";
+                throw failure instanceof BadInputException
+                        ? new UsageException(message, failure)
+                        : new FailureException(message, failure);
             });
         }
         interruption.holdOffDuring(() -> checkpoints.afterStream(batches.reached()));
-        if (absent > 0) {
-            terminal.warn(batches.name() + ": " + Words.count(absent, "deletion")
-                    + " of something absent changed nothing, first in batch " + firstAbsent
-                    + "; --strict makes that an error");
-        }
+        absent.warn(batches.name(), terminal);
     }
 
     private void apply(UpdateBatch batch, Continuation batches) {
-        Backend.Applied report;
-        try {
-            report = backend.apply(batch, batches.remaining());
-            if (!report.failures().isEmpty()) {
-                ProgramException failure = report.failures().get(0);
-                throw new FailureException("batch " + report.batch() + ": " + failure.getMessage(), failure);
+        Backend.Applied report = null;
+        UpdateBatch rest = batch;
+        while (report == null) {
+            try {
+                report = applyAndLog(rest, batches.remaining());
+            } catch (RejectedBatchException rejection) {
+                rest = batches.recover(rejection);
             }
-            logs.write(report);
-        } catch (RejectedBatchException rejection) {
-            throw batches.blame(rejection);
-        } catch (RuntimeException | Error failure) {
-            checkpoints.abandon();
-            throw failure;
         }
-        firstAbsent = absent == 0 ? report.batch() : firstAbsent;
-        absent += report.absent();
+        absent.add(report.batch(), report.absent());
         if (!neverSeen.isEmpty()) {
             neverSeen = backend.missing(neverSeen);
         }
-        checkpoints.afterBatch(batches.reached());
+        checkpoints.afterBatch(batches);
+    }
+
+    private Backend.Applied applyAndLog(UpdateBatch batch, OptionalLong later) {
+        try {
+            Backend.Applied report = backend.apply(batch, later);
+            FailureException.throwFirst(report.batch(), report.failures());
+            logs.write(report);
+            return report;
+        } catch (RuntimeException | Error failure) {
+            // A rejected batch has changed nothing.
+            if (!(failure instanceof RejectedBatchException)) {
+                checkpoints.abandon();
+            }
+            throw failure;
+        }
     }
 
     /** Whether all that the user asked for went into pipes that are now closed. */

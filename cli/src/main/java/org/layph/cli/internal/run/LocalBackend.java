@@ -20,6 +20,7 @@ import org.layph.cli.internal.verify.Verification;
 import org.layph.core.internal.plan.Derivations;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
+import org.layph.kafka.KafkaChanges;
 import org.layph.program.Algorithms;
 
 /** An engine in this JVM. */
@@ -75,6 +76,11 @@ final class LocalBackend implements Backend {
     @Override
     public LongConsumer followChanges(Path file, BatchLog log, Optional<Double> threshold) {
         return new ChangeFeed(layph.graph(), table, threshold, file, log)::endBatch;
+    }
+
+    @Override
+    public LongConsumer publishChanges(KafkaChanges topic, Optional<Double> threshold) {
+        return ChangeFeed.toTopic(layph.graph(), table, threshold, topic, layph.batches())::endBatch;
     }
 
     @Override

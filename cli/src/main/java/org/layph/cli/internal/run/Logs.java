@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.layph.cli.internal.output.BatchLog;
 import org.layph.cli.internal.terminal.Terminal;
+import org.layph.kafka.KafkaChanges;
+import org.layph.kafka.KafkaTopic;
 
 /** The logs of a run: {@code --stats} and {@code --changes}. */
 final class Logs implements AutoCloseable {
@@ -17,6 +20,7 @@ final class Logs implements AutoCloseable {
     private final Terminal terminal;
     private final Map<String, BatchLog> logs = new HashMap<>();
     private final List<Consumer<Backend.Applied>> followers = new ArrayList<>();
+    private @Nullable KafkaChanges topic;
 
     /** The notes are those of the state that is being resumed, or none. */
     Logs(Map<String, String> savedNotes, Terminal terminal) {
@@ -37,6 +41,12 @@ final class Logs implements AutoCloseable {
         followers.add(report -> changes.accept(report.batch()));
     }
 
+    void openChanges(KafkaTopic address, Backend backend, Optional<Double> threshold) {
+        topic = KafkaChanges.open(address, savedNotes, terminal);
+        LongConsumer changes = backend.publishChanges(topic, threshold);
+        followers.add(report -> changes.accept(report.batch()));
+    }
+
     private BatchLog open(String key, Path file) {
         BatchLog log = new BatchLog(file, savedNotes.getOrDefault(key, ""), terminal);
         logs.put(key, log);
@@ -52,16 +62,22 @@ final class Logs implements AutoCloseable {
     Map<String, String> marks() {
         Map<String, String> marks = new HashMap<>();
         logs.forEach((key, log) -> marks.put(key, log.mark()));
+        if (topic != null) {
+            marks.putAll(topic.notes());
+        }
         return marks;
     }
 
     /** Whether there are logs, and all go into pipes that are now closed. */
     boolean areUnread() {
-        return !logs.isEmpty() && logs.values().stream().allMatch(BatchLog::isUnread);
+        return topic == null && !logs.isEmpty() && logs.values().stream().allMatch(BatchLog::isUnread);
     }
 
     @Override
     public void close() {
+        if (topic != null) {
+            topic.close();
+        }
         logs.values().forEach(BatchLog::close);
     }
 }

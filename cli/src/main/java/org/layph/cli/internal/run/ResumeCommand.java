@@ -9,12 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
 import org.layph.Query;
 import org.layph.SavedState;
-import org.layph.cli.internal.options.EngineOptions;
-import org.layph.cli.internal.options.GraphOptions;
-import org.layph.cli.internal.options.OutputOptions;
-import org.layph.cli.internal.options.ParentsOption;
-import org.layph.cli.internal.options.StreamOptions;
-import org.layph.cli.internal.options.UpdateOptions;
 import org.layph.cli.internal.options.UserProgram;
 import org.layph.cli.internal.terminal.Destinations;
 import org.layph.cli.internal.terminal.Subcommand;
@@ -43,7 +37,7 @@ public final class ResumeCommand extends Subcommand {
     private Path stateFile = Path.of("");
 
     @Mixin
-    private final UpdateOptions updates = new UpdateOptions();
+    private final JobOptions options = new JobOptions();
 
     @Option(
             names = "--skip",
@@ -54,39 +48,29 @@ public final class ResumeCommand extends Subcommand {
     @Option(names = "--program", paramLabel = "FILE", description = "Where the run's .java file is now.")
     private @Nullable Path programFile;
 
-    @Mixin
-    private final OutputOptions output = new OutputOptions();
-
-    @Mixin
-    private final ParentsOption parents = new ParentsOption();
-
-    @Mixin
-    private final StreamOptions streaming = new StreamOptions();
-
-    @Mixin
-    private final EngineOptions engine = new EngineOptions();
-
-    @Mixin
-    private final GraphOptions reading = new GraphOptions();
-
     @Override
     public void run() {
         UsageException.require(skip == null || skip >= 0, "--skip must be at least 0, not " + skip);
-        UsageException.require(skip == null || updates.isPresent(), "--skip needs --updates");
-        UsageException.require(!updates.replaysGraph(), "resume --replay needs the timestamped file as --updates");
+        UsageException.require(skip == null || options.updates.isPresent(), "--skip needs --updates");
+        UsageException.require(
+                !options.updates.replaysGraph(), "resume --replay needs the timestamped file as --updates");
+        UsageException.require(
+                skip == null || skip == 0 || !options.updates.isTopic(),
+                "the records of a topic have no one order, so only --skip 0 is possible: it starts anew");
         Destinations.checkDistinct(spec());
-        updates.checkEarly();
-        output.check();
+        options.updates.checkEarly();
+        options.output.check();
         SavedState saved = SavedState.read(stateFile);
         Settings settings = StateFile.read(stateFile).settings();
-        streaming.saveCheckpointsTo(stateFile);
-        streaming.check(engine.defersAssignment() || settings.deferAssignment());
+        options.streaming.saveCheckpointsTo(stateFile);
+        options.streaming.check(options.engine.defersAssignment() || settings.deferAssignment());
+        options.checkLive();
         RunNotes run = runNotes(saved.notes());
         Program[] own = ownPrograms(saved, run).toArray(Program[]::new);
-        Layph.Builder builder = engine.configure(UsageException.ifRefused(() -> saved.builder(own)));
+        Layph.Builder builder = options.engine.configure(UsageException.ifRefused(() -> saved.builder(own)));
         try (Layph layph = UsageException.ifRefused(builder.monitor(terminal())::build)) {
             UsageException.require(!layph.queries().isEmpty(), stateFile + ": the saved state has no query");
-            goOn(layph, run, saved.notes(), engine.tolerance(settings.tolerance()));
+            goOn(layph, run, saved.notes(), options.engine.tolerance(settings.tolerance()));
         }
     }
 
@@ -95,15 +79,16 @@ public final class ResumeCommand extends Subcommand {
         terminal()
                 .notice(stateFile + " holds " + Words.count(position.total(), "update") + " in "
                         + Words.count(layph.batches(), "batch"));
-        reading.conformTo(layph.graph(), run.simple(), run.unweighted());
+        options.reading.conformTo(layph.graph(), run.simple(), run.unweighted());
         Program first = layph.queries().get(0).program();
-        ExtraColumns.check(layph.queries().stream().map(Query::program).toList(), run.parents(), streaming, terminal());
-        Optional<BatchSource> batches = updates.open(reading, first, terminal());
+        ExtraColumns.check(
+                layph.queries().stream().map(Query::program).toList(), run.parents(), options.streaming, terminal());
+        Optional<BatchSource> batches =
+                options.updates.open(options.reading, first, terminal(), options.live, skip == null ? notes : Map.of());
         Backend backend = new LocalBackend(layph, run.sources(), run.parents(), tolerance, terminal());
-        try (Job job = new Job(backend, run, notes, output, streaming, terminal())) {
-            job.start();
-            batches.ifPresent(source -> job.follow(
-                    new Continuation(source, updates.identity(), position, skip, terminal()), updates.isLive()));
+        try (Job job = new Job(backend, run, notes, options, terminal())) {
+            job.start(batches);
+            batches.ifPresent(source -> job.follow(source, skip));
             new AbsentSeeds(first, terminal()).check(backend::missing, true);
             job.finish();
         } finally {
@@ -122,7 +107,7 @@ public final class ResumeCommand extends Subcommand {
                     run.unweighted(),
                     run.simple(),
                     run.variant(),
-                    parents.isWanted(run.parents()));
+                    options.parents.isWanted(run.parents()));
         } catch (IllegalArgumentException foreign) {
             throw new UsageException(stateFile + ": the saved state has notes that this command cannot read", foreign);
         }

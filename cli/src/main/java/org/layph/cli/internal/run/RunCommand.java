@@ -7,12 +7,7 @@ import java.util.Optional;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.cli.internal.options.AlgorithmOptions;
-import org.layph.cli.internal.options.EngineOptions;
-import org.layph.cli.internal.options.GraphOptions;
-import org.layph.cli.internal.options.OutputOptions;
-import org.layph.cli.internal.options.ParentsOption;
 import org.layph.cli.internal.options.SparkOptions;
-import org.layph.cli.internal.options.StreamOptions;
 import org.layph.cli.internal.options.UpdateOptions;
 import org.layph.cli.internal.options.Workload;
 import org.layph.cli.internal.terminal.Destinations;
@@ -38,6 +33,7 @@ import picocli.CommandLine.Parameters;
             "  tail -f edits.log | layph run wcc links.csv --updates - --batch-size 1 --changes -",
             "  layph run pagerank mails.csv --replay --interval 1d --window 30d --stats days.jsonl",
             "  layph run pagerank web.txt --updates edits.log --save web.layph --save-every 50",
+            "  layph run wcc links.csv --updates kafka://localhost:9092/edits --batch-wait 200ms --changes -",
             "  layph run MyProgram.java graph.txt --source alice --output result.csv"
         })
 public final class RunCommand extends Subcommand {
@@ -48,22 +44,7 @@ public final class RunCommand extends Subcommand {
     private Path graphFile = Path.of("");
 
     @Mixin
-    private final UpdateOptions updates = new UpdateOptions();
-
-    @Mixin
-    private final OutputOptions output = new OutputOptions();
-
-    @Mixin
-    private final ParentsOption parents = new ParentsOption();
-
-    @Mixin
-    private final StreamOptions streaming = new StreamOptions();
-
-    @Mixin
-    private final EngineOptions engine = new EngineOptions();
-
-    @Mixin
-    private final GraphOptions reading = new GraphOptions();
+    private final JobOptions options = new JobOptions();
 
     @Mixin
     private final SparkOptions spark = new SparkOptions();
@@ -71,17 +52,19 @@ public final class RunCommand extends Subcommand {
     @Override
     public void run() {
         Workload workload = algorithm.workload();
-        engine.check(workload.sample());
+        options.engine.check(workload.sample());
         Destinations.checkDistinct(spec());
-        output.check();
-        streaming.check(engine.defersAssignment());
+        options.output.check();
+        options.streaming.check(options.engine.defersAssignment());
         spark.check();
-        ExtraColumns.check(List.of(workload.sample()), parents.isWanted(false), streaming, terminal());
+        ExtraColumns.check(List.of(workload.sample()), options.parents.isWanted(false), options.streaming, terminal());
         if (spark.master().isPresent()) {
             runOnSpark(workload);
             return;
         }
-        UpdateOptions.Opened opened = updates.open(graphFile, reading, workload.sample(), terminal());
+        options.checkLive();
+        UpdateOptions.Opened opened =
+                options.updates.open(graphFile, options.reading, workload.sample(), terminal(), options.live);
         try {
             run(workload, opened);
         } finally {
@@ -91,13 +74,13 @@ public final class RunCommand extends Subcommand {
 
     private void run(Workload workload, UpdateOptions.Opened opened) {
         Graph graph = opened.graph();
-        List<Program> programs = workload.programs(graph, reading, terminal());
-        Layph.Builder builder = engine.configure(Layph.builder(graph)).monitor(terminal());
-        if (!updates.isPresent()) {
+        List<Program> programs = workload.programs(graph, options.reading, terminal());
+        Layph.Builder builder = options.engine.configure(Layph.builder(graph)).monitor(terminal());
+        if (!options.updates.isPresent()) {
             UsageException.require(
                     workload.sources().isEmpty() || graph.vertexCount() > 0, graphName() + ": the file has no edges");
             workload.requireSourcesAmong(graph::contains, graphName());
-            if (engine.mode() == Mode.AUTO && !goesOnLater()) {
+            if (options.engine.mode() == Mode.AUTO && !goesOnLater()) {
                 // Without batches there is no choice to make, or to give reasons for.
                 builder.mode(Mode.FLAT);
             }
@@ -106,7 +89,11 @@ public final class RunCommand extends Subcommand {
             programs.forEach(program -> UsageException.ifRefused(() -> layph.query(program)));
             runJob(
                     new LocalBackend(
-                            layph, workload.sources(), parents.isWanted(false), engine.tolerance(), terminal()),
+                            layph,
+                            workload.sources(),
+                            options.parents.isWanted(false),
+                            options.engine.tolerance(),
+                            terminal()),
                     workload,
                     programs.get(0),
                     opened.batches());
@@ -117,21 +104,21 @@ public final class RunCommand extends Subcommand {
         RunNotes run = new RunNotes(
                 workload.sources(),
                 algorithm.file(),
-                reading.isUnweighted(),
-                reading.isSimple(),
+                options.reading.isUnweighted(),
+                options.reading.isSimple(),
                 algorithm.variant(),
-                parents.isWanted(false));
+                options.parents.isWanted(false));
         AbsentSeeds seeds = new AbsentSeeds(first, terminal());
-        if (!updates.replaysGraph()) {
-            seeds.check(backend::missing, updates.isPresent() || goesOnLater());
+        if (!options.updates.replaysGraph()) {
+            seeds.check(backend::missing, options.updates.isPresent() || goesOnLater());
         }
-        try (Job job = new Job(backend, run, Map.of(), output, streaming, terminal())) {
-            job.start();
+        try (Job job = new Job(backend, run, Map.of(), options, terminal())) {
+            job.start(batches);
             job.saveFirstComputation();
-            if (!updates.replaysGraph()) {
+            if (!options.updates.replaysGraph()) {
                 job.warnOfMissingSources();
             }
-            batches.ifPresent(source -> job.follow(fromStart(source), updates.isLive()));
+            batches.ifPresent(source -> job.follow(source, null));
             if (!goesOnLater()) {
                 workload.requireSourcesAmong(job::hasSeen, graphName());
             }
@@ -141,7 +128,7 @@ public final class RunCommand extends Subcommand {
     }
 
     private boolean goesOnLater() {
-        return streaming.save().isPresent() || spark.checkpoints().isPresent();
+        return options.streaming.save().isPresent() || spark.checkpoints().isPresent();
     }
 
     /** As it was typed, since a path would lose the two slashes of a URI. */
@@ -155,36 +142,41 @@ public final class RunCommand extends Subcommand {
                     spec().findOption(option).originalStringValues().isEmpty(), "--spark does not use " + option);
         }
         UsageException.require(
-                engine.mode() == Mode.AUTO || engine.mode() == Mode.LAYERED, "--spark runs only in layered mode");
-        UsageException.require(streaming.save().isEmpty(), "--spark saves with --checkpoints, and not with --save");
-        UsageException.require(!Terminal.isStandard(graphFile), "executors cannot read a graph from standard input");
-        UsageException.require(!updates.replaysGraph(), "with --spark, --replay needs --updates");
+                options.engine.mode() == Mode.AUTO || options.engine.mode() == Mode.LAYERED,
+                "--spark runs only in layered mode");
         UsageException.require(
-                !algorithm.variant().nearest() && !parents.isWanted(false),
+                options.streaming.save().isEmpty(), "--spark saves with --checkpoints, and not with --save");
+        UsageException.require(!Terminal.isStandard(graphFile), "executors cannot read a graph from standard input");
+        UsageException.require(!options.updates.replaysGraph(), "with --spark, --replay needs --updates");
+        UsageException.require(
+                !algorithm.variant().nearest() && !options.parents.isWanted(false),
                 "--spark keeps values and no paths, so it has no column for --nearest or --parents; run it on one machine");
+        UsageException.require(
+                !options.namesTopic(), "--spark takes no topic; use Structured Streaming through the library");
+        UsageException.require(
+                options.live.batchWait().isEmpty() || spark.checkpoints().isEmpty(),
+                "--checkpoints can resume only the same batches, so not those of --batch-wait");
+        options.checkLive();
         SparkRunner runner = SparkRunner.find();
         List<Program> programs = workload.sample() instanceof RoundProgram
                 ? List.of(workload.sample())
-                : workload.programs(Graph.builder().build(), reading, terminal());
-        Optional<BatchSource> batches = updates.open(reading, workload.sample(), terminal());
+                : workload.programs(Graph.builder().build(), options.reading, terminal());
+        Optional<BatchSource> batches =
+                options.updates.open(options.reading, workload.sample(), terminal(), options.live, Map.of());
         try {
             runner.run(
                     new SparkRunner.Order(
                             graphName(),
                             programs,
                             workload.sources(),
-                            reading,
-                            engine,
+                            options.reading,
+                            options.engine,
                             spark,
-                            output.verifies(),
+                            options.output.verifies(),
                             terminal()),
                     backend -> runJob(backend, workload, programs.get(0), batches));
         } finally {
             batches.ifPresent(BatchSource::close);
         }
-    }
-
-    private Continuation fromStart(BatchSource batches) {
-        return new Continuation(batches, updates.identity(), StreamPosition.of(Map.of()), null, terminal());
     }
 }
