@@ -96,7 +96,7 @@ public final class RouteState {
         int target = indexOf(to);
         RouteSearch search = open.borrow();
         double weight = search.weight(source, target);
-        open.giveBack(search);
+        open.giveBack(search, 1);
         return valueOf(programs.seedOf(graph, source), weight);
     }
 
@@ -108,7 +108,7 @@ public final class RouteState {
         IntArrayList vertices = new IntArrayList();
         RouteSearch search = open.borrow();
         double weight = search.path(source, target, vertices);
-        open.giveBack(search);
+        open.giveBack(search, 1);
         double value = valueOf(programs.seedOf(graph, source), weight);
         if (value != open.noMessage()) {
             vertices.forEach(vertex -> path.add(graph.table().id(vertex)));
@@ -122,7 +122,7 @@ public final class RouteState {
         int[] targets = to.stream().mapToInt(this::indexOf).toArray();
         RouteSearch search = open.borrow();
         double[][] table = search.table(sources, targets);
-        open.giveBack(search);
+        open.giveBack(search, sources.length + targets.length);
         for (int row = 0; row < sources.length; row++) {
             double seed = programs.seedOf(graph, sources[row]);
             double[] weights = table[row];

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.flat.Seeds;
@@ -50,6 +51,7 @@ public final class RouteUpkeep {
     private final GraphView view;
     private final Seeds seeds;
     private final EdgeWeights weights;
+    private final LongAdder queries = new LongAdder();
     private @Nullable Levels levels;
     private Queue<RouteSearch> idle = new ConcurrentLinkedQueue<>();
     private long changesUntilChoice;
@@ -109,7 +111,7 @@ public final class RouteUpkeep {
             dropLevels();
             IntStream.range(0, view.limit()).forEach(this::check);
         } else if (levels != null) {
-            levels.update(requireNonNull(changes));
+            levels.update(requireNonNull(changes), queries.sumThenReset());
         }
         clock.lap(BatchPhase.UPDATE);
         if (reweighed || (levels == null ? changesUntilChoice < 0 : levels.wereRebuilt())) {
@@ -184,8 +186,9 @@ public final class RouteUpkeep {
         return search != null ? search : levels == null ? flatSearch() : new RouteSearch(levels);
     }
 
-    void giveBack(RouteSearch search) {
+    void giveBack(RouteSearch search, int searches) {
         idle.add(search);
+        queries.add(searches);
     }
 
     /** The value of a vertex that no message reaches. */

@@ -1,5 +1,7 @@
 package org.layph.shortcuts.internal.levels;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +21,14 @@ public final class Levels {
     /** The number of levels that asks for as many as pay. */
     public static final int AUTO = 0;
 
+    /** Passing a changed edge to a level costs about as much as this many multiplications. */
+    private static final int STEPS_PER_EDGE = 20;
+
     private final int wanted;
+    private final UpkeepBudget budget;
     private final Workers workers;
     private final List<Level> levels = new ArrayList<>();
+    private int most;
     private long activations;
     private boolean rebuilt;
 
@@ -41,20 +48,24 @@ public final class Levels {
         this.wanted = wanted;
         this.workers = workers;
         levels.add(new Level(null, first));
+        most = wanted == AUTO ? Integer.MAX_VALUE : wanted;
         activations = first.activations();
+        budget = new UpkeepBudget(UpperSize.of(first));
         buildAbove(0);
+        budget.refill();
     }
 
     private void buildAbove(int level) {
+        rebuilt = true;
         levels.subList(level + 1, levels.size()).clear();
         Level top = new Level(levels.get(level).graph(), get(level));
         levels.set(level, top);
-        while (count() != wanted && top.shortcuts().upper().edges() > 0) {
+        while (count() < most && top.shortcuts().upper().edges() > 0) {
             UpperGraph graph = new UpperGraph(top.shortcuts(), workers);
             Algebra algebra = top.shortcuts().algebra();
             Level next = new Level(graph, (PathShortcuts)
                     Shortcuts.of(graph.layers(), algebra, algebra.traits(), graph.context(Trimming.DEPENDENCE), false));
-            activations += next.shortcuts().activations();
+            charge(next.shortcuts(), top.shortcuts().upper().edges());
             if (wanted == AUTO
                     ? !top.upperSize().isReducedBy(next.shortcuts())
                     : graph.layers().inUse().isEmpty()) {
@@ -65,23 +76,51 @@ public final class Levels {
         }
     }
 
-    /** Follows the batch that the graph and the first level's layers have just applied. */
-    public void update(LayerChanges changes) {
-        activations = 0;
+    /**
+     * Follows the batch that the graph and the first level's layers have just applied.
+     *
+     * @param queries the number of queries since the last batch
+     */
+    public void update(LayerChanges changes, long queries) {
+        boolean retries = budget.earn(get(0).view().changes().size(), queries);
+        get(0).update(changes);
+        activations = get(0).activations();
         rebuilt = false;
+        int costly = Integer.MAX_VALUE;
         LayerChanges moves = changes;
-        for (int level = 0; level < count() && !rebuilt; level++) {
-            UpperGraph graph = levels.get(level).graph();
-            moves = graph == null ? moves : graph.follow(moves);
-            get(level).update(moves);
-            activations += get(level).activations();
-            if (levels.get(level).upperSize().isOutgrownBy(get(level))) {
+        for (int level = 1; level <= count() && !rebuilt; level++) {
+            if (levels.get(level - 1).upperSize().isOutgrownBy(get(level - 1))) {
                 // The first level's layers are shared, and adjust themselves. Any other is chosen again with those
                 // above it.
-                buildAbove(Math.max(0, level - 1));
-                rebuilt = true;
+                buildAbove(Math.max(0, level - 2));
+            } else if (level < count()) {
+                UpperGraph graph = requireNonNull(levels.get(level).graph());
+                moves = graph.follow(moves);
+                get(level).update(moves);
+                long steps = charge(get(level), graph.delta().edges().size());
+                costly = budget.exceedsEarnings(steps) ? Math.min(costly, level) : costly;
+            }
+            if (wanted == AUTO && budget.takeOverdraft()) {
+                keepOnly(Math.max(1, Math.min(Math.min(costly, level), count() - 1)));
             }
         }
+        if (retries && !rebuilt) {
+            most = Integer.MAX_VALUE;
+            buildAbove(count() - 1);
+        }
+    }
+
+    private void keepOnly(int count) {
+        most = count;
+        buildAbove(count - 1);
+    }
+
+    /** Counts the work that a level has just done for some changed edges of its graph, and returns it in steps. */
+    private long charge(Shortcuts shortcuts, long edges) {
+        activations += shortcuts.activations();
+        long steps = shortcuts.activations() + STEPS_PER_EDGE * edges;
+        budget.spend(steps);
+        return steps;
     }
 
     public int count() {
