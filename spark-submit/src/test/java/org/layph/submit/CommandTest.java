@@ -49,6 +49,14 @@ class CommandTest {
     }
 
     @Test
+    void shipsAReversedProgramOfTheUser() throws IOException {
+        Path graph = Files.writeString(folder.resolve("graph.txt"), "1 2 1\n2 3 1\n3 4 1\n");
+        Path program = Path.of(Command.TOWNS).resolveSibling("Toll.java");
+        Command spark = Command.run("run", program, graph, "--source", 3, "--reverse", "--verify", SPARK);
+        assertThat(spark.result().lines()).containsExactly("1\t12", "2\t6", "3\t0", "4\tInfinity");
+    }
+
+    @Test
     void resumesAStreamWhereABadLineStoppedIt() throws IOException {
         Path updates = Files.writeString(folder.resolve("updates.txt"), "d 0\na 2000 1\nnonsense\n");
         List<Object> command =
@@ -71,6 +79,7 @@ class CommandTest {
             delimiter = '|',
             value = {
                 "cdlp --spark local | cdlp cannot run on Spark",
+                "katz --alpha auto --spark local | cannot choose its alpha on Spark",
                 "pagerank --spark local --mode flat | only in layered mode",
                 "pagerank --spark local --threads 2 | does not use --threads",
                 "pagerank --spark local --resume | --resume needs --checkpoints",

@@ -194,6 +194,9 @@ class ProgramsTest {
         assertThatThrownBy(() -> twins.spark.query(Algorithms.mostProbablePaths(0)))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("has weight");
+        assertThatThrownBy(() -> twins.spark.query(Algorithms.reversed(Algorithms.katz())))
+                .isInstanceOf(ProgramException.class)
+                .hasMessageContaining("cannot choose its alpha on Spark");
         assertThatThrownBy(() -> twins.spark.query(Algorithms.katz(2)))
                 .isInstanceOf(ProgramException.class)
                 .hasMessageStartingWith("katz failed");

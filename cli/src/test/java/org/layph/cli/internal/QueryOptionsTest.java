@@ -76,6 +76,8 @@ class QueryOptionsTest extends Desk {
     @ValueSource(
             strings = {
                 "a 3; d; x 2; b 0",
+                "page;score; a;1,5; d;0,5; x;1",
+                ",id,remark,weight; 0,a,first,3; 1,d,,; 2,x,gone,1",
                 "# seeds; vertex,weight; a,0.75; d,0.25; x,9",
                 "weight\tnode; 6\ta; 2\td; 1\tx",
                 "[{\"id\":\"a\",\"weight\":3},{\"id\":\"d\",\"weight\":1},{\"id\":\"x\",\"weight\":1}]"
@@ -120,6 +122,8 @@ class QueryOptionsTest extends Desk {
                 "a lots; b 2 | seeds:1: the weight",
                 "a 1; b NaN | seeds:2: the weight",
                 "a 1 2 | seeds:1: expected a vertex",
+                "{\"1\": 3, \"2\": 1} | expected the columns",
+                "id,year,size; a,1999,3 | expected the columns",
                 "a 0; b 0 | every seed has the weight 0",
                 "vertex weight | there are no seeds",
                 "x; y | none of the seeds"

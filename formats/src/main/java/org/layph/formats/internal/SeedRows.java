@@ -1,11 +1,13 @@
 package org.layph.formats.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.records.Tables;
@@ -21,7 +23,10 @@ import org.layph.program.WeightRange;
 
 /** Reads the seeds of a personalized PageRank: rows of a vertex and its weight, which is 1 if it is left out. */
 public final class SeedRows {
-    private static final Pattern SEED_TITLE = Pattern.compile("(?i)\"?(seeds?|sources?)\"?");
+    private static final Pattern SEED_TITLE = Pattern.compile("(?i)seeds?|sources?");
+    private static final Pattern WEIGHT_TITLE = Pattern.compile("(?i)w|weights?|value|score|personali[sz]ation");
+    private static final int NO_COLUMN = -1;
+    private static final int HEAD = 4096;
 
     private final Graph graph;
     private final Lines lines;
@@ -29,10 +34,21 @@ public final class SeedRows {
     private final char delimiter;
     private final Map<VertexId, Double> seeds = new LinkedHashMap<>();
     private int vertexColumn;
+    private int weightColumn = 1;
+    private int columns = 2;
+    private boolean weightsExpected;
 
     private SeedRows(Input input, Graph graph, ReadSettings settings) {
         this.graph = graph;
-        lines = Tables.open(input.unpack(Input.Content.VERTICES), settings, Input.Content.VERTICES);
+        Input unpacked = input.unpack(Input.Content.VERTICES);
+        boolean hasObjects = new String(unpacked.peek(HEAD), StandardCharsets.ISO_8859_1).contains("{");
+        lines = Tables.open(unpacked, settings, Input.Content.VERTICES);
+        // A table takes keys that are all numbers for positions, so an object from ids to weights would lose its ids.
+        if (hasObjects
+                && lines.facts().format() == GraphFormat.JSON
+                && !lines.settings().saysHeader()) {
+            throw lines.error(0, "expected the columns 'vertex' and 'weight'; write one JSON object for each seed");
+        }
         // A graph that is still empty cannot tell, and a comment taken for a seed is at least reported as absent.
         if (graph.vertexCount() == 0 || NumberRows.hasHashNames(GraphStore.readable(graph))) {
             lines.letHashStartNames();
@@ -70,25 +86,44 @@ public final class SeedRows {
         return Collections.unmodifiableMap(seeds);
     }
 
-    /** Returns whether the row is a header. Only one that names the column of vertices is, so no bad row is lost. */
+    /** Returns whether the row is a header. It must name the vertices or the weights, so that no bad row is lost. */
     private boolean readHeader() {
         List<String> cells = fields.roughAll();
-        int named = Math.max(
-                new ColumnNames(cells).vertex(),
-                SEED_TITLE.matcher(cells.get(0)).matches() ? 0 : -1);
-        if (lines.settings().saysHeader()) {
-            vertexColumn = named == 1 ? 1 : 0;
-            return true;
-        }
-        if (named < 0
-                || cells.size() > 2
-                || lines.settings().saysNoHeader()
-                || cells.stream().anyMatch(Decimals::isNumber)
-                || (cells.size() == 1 && graph.contains(VertexId.of(cells.get(0))))) {
+        int named = new ColumnNames(cells).vertex();
+        int vertices = named >= 0 ? named : find(SEED_TITLE, cells);
+        int weights = find(WEIGHT_TITLE, cells);
+        boolean declared = lines.settings().saysHeader();
+        if (!declared
+                && (Math.max(vertices, weights) == NO_COLUMN
+                        || lines.settings().saysNoHeader()
+                        || cells.stream().anyMatch(Decimals::isNumber)
+                        || (cells.size() == 1 && graph.contains(VertexId.of(cells.get(0)))))) {
             return false;
         }
-        vertexColumn = named;
+        if (cells.size() == 2 && Math.max(vertices, weights) != NO_COLUMN) {
+            vertices = vertices == NO_COLUMN ? 1 - weights : vertices;
+            weights = 1 - vertices;
+        }
+        if (vertices == NO_COLUMN || (cells.size() > 2 && weights == NO_COLUMN)) {
+            throw lines.error("expected the columns 'vertex' and 'weight', but found " + Lines.quote(lines.text()))
+                    .needingDecision();
+        }
+        vertexColumn = vertices;
+        weightColumn = weights == NO_COLUMN ? 1 : weights;
+        weightsExpected = weights != NO_COLUMN;
+        columns = Math.max(2, cells.size());
+        if (weightsExpected && find(WEIGHT_TITLE, cells) != weights) {
+            lines.notice(
+                    "weights", lines.number(), "the column " + Lines.quote(cells.get(weights)) + " gives the weights");
+        }
         return true;
+    }
+
+    private static int find(Pattern title, List<String> cells) {
+        return IntStream.range(0, cells.size())
+                .filter(column -> title.matcher(cells.get(column)).matches())
+                .findFirst()
+                .orElse(NO_COLUMN);
     }
 
     private void readRow() {
@@ -101,11 +136,14 @@ public final class SeedRows {
                 return;
             }
         }
-        if (fields.count() > 2) {
+        if (fields.count() > columns) {
             throw lines.error("expected a vertex and perhaps its weight, but found " + Lines.quote(lines.text()));
         }
         VertexId seed = fields.id(vertexColumn);
-        double weight = fields.isEmpty(1 - vertexColumn) ? 1 : fields.number(1 - vertexColumn, "the weight");
+        if (weightsExpected && fields.isEmpty(weightColumn)) {
+            lines.notice("bare", lines.number(), "a seed without a weight was given the weight 1");
+        }
+        double weight = fields.isEmpty(weightColumn) ? 1 : fields.number(weightColumn, "the weight");
         if (weight < 0) {
             throw lines.error(Fields.outOfRange(weight, WeightRange.NON_NEGATIVE));
         }
