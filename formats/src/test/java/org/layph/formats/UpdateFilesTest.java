@@ -190,4 +190,13 @@ class UpdateFilesTest {
         assertThat(Samples.drain(resumed)).hasToString("[[add vertex 2]]");
         assertThatThrownBy(() -> resumed.skip(1)).hasMessageContaining("only 2 updates");
     }
+
+    @Test
+    void aHeaderThatIsAnnouncedForTheGraphCostsATextNoUpdate() {
+        ReadOptions header = ReadOptions.builder().header(true).build();
+        assertThat(sizes(UpdateFiles.ofText("a 1 2", "body", header))).containsExactly(1);
+        assertThat(sizes(UpdateFiles.ofText("op,source,target\na,1,2", "body", header)))
+                .containsExactly(1);
+        assertThatThrownBy(() -> UpdateFiles.ofText("oops", "body", header)).hasMessageEndingWith("not 'oops'");
+    }
 }

@@ -46,7 +46,9 @@ final class ParsedSteps implements UpdateSteps {
     private UpdateParser parser() {
         if (updates == null) {
             text = Tables.open(input.unpack(Input.Content.UPDATES), settings, Input.Content.UPDATES);
-            updates = UpdateParser.of(text, !input.isLive(Input.Content.UPDATES));
+            updates = UpdateParser.isJson(text, !input.isLive(Input.Content.UPDATES))
+                    ? new JsonUpdates(text)
+                    : new UpdateLines(text, false);
         }
         return updates;
     }

@@ -23,6 +23,7 @@ final class UpdateLines implements UpdateParser {
 
     private final Lines lines;
     private final Fields fields;
+    private final boolean oneOfMany;
     private boolean started;
 
     /** Set by the options or a header; else each line shows its own, after its first word. */
@@ -37,7 +38,8 @@ final class UpdateLines implements UpdateParser {
     private String sourcePrefix = "";
     private String targetPrefix = "";
 
-    UpdateLines(Lines lines) {
+    UpdateLines(Lines lines, boolean oneOfMany) {
+        this.oneOfMany = oneOfMany;
         this.lines = lines;
         this.fields = new Fields(lines);
         Character given = lines.settings().delimiter();
@@ -104,9 +106,7 @@ final class UpdateLines implements UpdateParser {
                 delimiter = Delimiters.announced(lines.text());
                 continue;
             }
-            if (operation() != Operation.UNKNOWN
-                    && title == null
-                    && !lines.settings().saysHeader()) {
+            if (operation() != Operation.UNKNOWN && title == null && !saysHeader()) {
                 return true;
             }
             if (!lines.settings().saysNoHeader() && takeHeader()) {
@@ -120,7 +120,9 @@ final class UpdateLines implements UpdateParser {
                     || lines.settings().saysNoHeader()) {
                 throw title != null ? title : unknown();
             }
-            title = title != null ? title : lines.error(unknown().reason() + "; --header yes skips a title");
+            title = title != null
+                    ? title
+                    : lines.error(unknown().reason() + (oneOfMany ? "" : "; --header yes skips a title"));
         }
         if (title != null) {
             throw title;
@@ -128,12 +130,17 @@ final class UpdateLines implements UpdateParser {
         return false;
     }
 
+    /** Among many short texts, that option is meant for the graph's file: obeyed, it would drop an update from each. */
+    private boolean saysHeader() {
+        return !oneOfMany && lines.settings().saysHeader();
+    }
+
     private boolean takeHeader() {
         char found = delimiter != 0 ? delimiter : Delimiters.detect(List.of(lines.text()));
         fields.splitLoosely(found);
         ColumnNames header = new ColumnNames(fields.roughAll());
         if (!header.namesBothEnds()) {
-            return lines.settings().saysHeader();
+            return saysHeader();
         }
         delimiter = found;
         sourceColumn = header.source();

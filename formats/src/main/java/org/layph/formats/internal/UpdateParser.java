@@ -42,11 +42,9 @@ interface UpdateParser {
     /** Adds the current update to the batch, whole or not at all. */
     Step parse(UpdateBatch.Builder batch);
 
-    /** Tells JSON from lines. Unless the text is all there, only its first byte may be looked at. */
-    static UpdateParser of(Lines text, boolean allThere) {
-        return text.startsWithAny("{[") || (allThere && Tables.isJson(text))
-                ? new JsonUpdates(text)
-                : new UpdateLines(text);
+    /** Unless the text is all there, only its first byte may be looked at. */
+    static boolean isJson(Lines text, boolean allThere) {
+        return text.startsWithAny("{[") || (allThere && Tables.isJson(text));
     }
 
     static InputFault unknown(Lines lines, String word) {

@@ -47,7 +47,7 @@ public final class UpdateTexts {
 
     private Parsed parse(byte[] text, String name, BiConsumer<Lines, InputFault> onBadRow) {
         Lines lines = new Lines(Input.of(new ByteArrayInputStream(text), name), settings, text.length + 1, noticed);
-        UpdateParser parser = UpdateParser.of(lines, true);
+        UpdateParser parser = UpdateParser.isJson(lines, true) ? new JsonUpdates(lines) : new UpdateLines(lines, true);
         UpdateBatch.Builder batch = UpdateBatch.builder();
         LongList numbers = new LongArrayList();
         boolean commits = false;
