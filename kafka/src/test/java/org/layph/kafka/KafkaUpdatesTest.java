@@ -135,7 +135,15 @@ class KafkaUpdatesTest {
 
     @ParameterizedTest
     @NullSource
-    @ValueSource(strings = {"a 3\nu 3 4", "{\"op\": \"add\", \"vert", "oops", "\0\0\0\0\1\2x"})
+    @ValueSource(
+            strings = {
+                "a 3\nu 3 4",
+                "{\"op\": \"add\", \"vert",
+                "oops",
+                "\0\0\0\0\1{\"op\":\"add\",\"source\":1,\"target\":2}",
+                "op,source,target",
+                "\0\0\0\0\1\2x"
+            })
     void aBadRecordStopsItsBatchOrIsSkippedWhole(String bad) throws Exception {
         String topic = broker.newTopic(1);
         broker.send(topic, 0, "a 1\ncommit", "a 2", bad, "a 4\ncommit");

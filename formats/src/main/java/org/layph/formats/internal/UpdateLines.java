@@ -110,7 +110,7 @@ final class UpdateLines implements UpdateParser {
                 return true;
             }
             if (!lines.settings().saysNoHeader() && takeHeader()) {
-                return nextRow();
+                return rowAfterHeader();
             }
             if (operation() != Operation.UNKNOWN && title != null) {
                 throw title;
@@ -128,6 +128,16 @@ final class UpdateLines implements UpdateParser {
             throw title;
         }
         return false;
+    }
+
+    /** A short text of one line in another format may look like a header, and must not pass for one in silence. */
+    private boolean rowAfterHeader() {
+        InputFault alone = lines.error(Lines.quote(lines.text()) + " is no update, and none follows it");
+        boolean found = nextRow();
+        if (!found && oneOfMany) {
+            throw alone;
+        }
+        return found;
     }
 
     /** Among many short texts, that option is meant for the graph's file: obeyed, it would drop an update from each. */
