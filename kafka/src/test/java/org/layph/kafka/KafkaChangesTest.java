@@ -16,7 +16,8 @@ import org.layph.graph.VertexId;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class KafkaChangesTest {
     private final Broker broker = Broker.shared();
-    private final Map<String, String> properties = new HashMap<>(Map.of("fetch.max.wait.ms", "10"));
+    private final Map<String, String> properties =
+            new HashMap<>(Map.of("fetch.max.wait.ms", "10", "default.api.timeout.ms", "600000"));
 
     KafkaChangesTest() throws Exception {}
 

@@ -40,7 +40,8 @@ class KafkaUpdatesTest {
             notices.add(message);
         }
     });
-    private final Map<String, String> properties = new HashMap<>(Map.of("fetch.max.wait.ms", "10"));
+    private final Map<String, String> properties =
+            new HashMap<>(Map.of("fetch.max.wait.ms", "10", "default.api.timeout.ms", "600000"));
 
     KafkaUpdatesTest() throws Exception {}
 

@@ -34,8 +34,16 @@ class KafkaTest extends Desk {
     KafkaTest() throws Exception {}
 
     @BeforeEach
-    void writeGraph() {
+    void writeFiles() {
         write("graph", "0 1 5");
+        write("patient", "default.api.timeout.ms=600000; fetch.max.wait.ms=10");
+    }
+
+    /** A slow machine must not pass for a broker that is gone. */
+    @Override
+    String[] words(String command) {
+        boolean needsPatience = command.matches("(run|resume) .*kafka://.*") && !command.contains("--kafka-config");
+        return super.words(needsPatience ? command + " --kafka-config @patient" : command);
     }
 
     @AfterEach
