@@ -49,7 +49,9 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/library.md", "docs/own-algorithm.md", "docs/saved-state.md"})
+    @ValueSource(
+            strings = {"README.md", "docs/library.md", "docs/routes.md", "docs/own-algorithm.md", "docs/saved-state.md"
+            })
     void examplesCompileAndPrintWhatTheySay(String page) throws Exception {
         List<String> blocks = BLOCK.matcher(Files.readString(ROOT.resolve(page)))
                 .results()

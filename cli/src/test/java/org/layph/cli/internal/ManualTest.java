@@ -28,7 +28,7 @@ class ManualTest extends Desk {
     private static final Pattern STEP = Pattern.compile("^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)", Pattern.MULTILINE);
 
     @ParameterizedTest
-    @ValueSource(strings = {"getting-started.md", "command-line.md", "snapshots.md", "queries.md"})
+    @ValueSource(strings = {"getting-started.md", "command-line.md", "snapshots.md", "queries.md", "routes.md"})
     @DisabledOnOs(OS.WINDOWS)
     void everyCommandPrintsWhatThePageShows(String page) throws Exception {
         Path bin = Files.createDirectory(folder.resolve("bin"));

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits a piece in two by a small separator, as Inertial Flow does ("On Balanced Separators in Road Networks"): the vertices are put in a line, and
+ * Splits a piece in two by a small separator, as the Inertial Flow method does: the vertices are put in a line, and
  * a flow runs between its two ends. There are no coordinates here, so a vertex's place in line is its hops from one remote vertex less those from another.
  */
 final class Bisection {

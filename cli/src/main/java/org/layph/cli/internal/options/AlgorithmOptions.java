@@ -206,15 +206,9 @@ public final class AlgorithmOptions {
 
     private Program from(VertexId source, BuiltInAlgorithm algorithm) {
         return switch (algorithm) {
-            case SSSP -> Algorithms.shortestPaths(source);
-            case BFS -> Algorithms.breadthFirst(source);
-            case SSWP -> Algorithms.widestPaths(source);
-            case SSNP -> Algorithms.narrowestPaths(source);
-            case VITERBI -> probabilities ? Algorithms.mostProbablePaths(source) : Algorithms.viterbi(source);
-            case REACH -> Algorithms.reachability(source);
             case PPR -> Algorithms.personalizedPageRank(source, damping, weighted);
             case PHP -> Algorithms.hittingProbability(source);
-            default -> throw new IllegalStateException(algorithm + " has no source");
+            default -> algorithm.pathProgram(probabilities).orElseThrow().apply(source);
         };
     }
 

@@ -4,8 +4,13 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import org.layph.cli.internal.terminal.Spelling;
 import org.layph.cli.internal.terminal.UsageException;
+import org.layph.graph.VertexId;
+import org.layph.program.Algorithms;
+import org.layph.program.VertexProgram;
 
 /** The built-in algorithms, each with the options that it uses. */
 enum BuiltInAlgorithm {
@@ -49,6 +54,19 @@ enum BuiltInAlgorithm {
     /** Whether {@code --reverse} has a meaning is left to the program, as it is for a user's. */
     boolean uses(String option) {
         return option.equals("--reverse") || List.of(options.split(" ", -1)).contains(option);
+    }
+
+    /** What makes the program for a source, if the algorithm is a minimum or maximum along paths. */
+    Optional<Function<VertexId, VertexProgram>> pathProgram(boolean probabilities) {
+        return switch (this) {
+            case SSSP -> Optional.of(Algorithms::shortestPaths);
+            case BFS -> Optional.of(Algorithms::breadthFirst);
+            case SSWP -> Optional.of(Algorithms::widestPaths);
+            case SSNP -> Optional.of(Algorithms::narrowestPaths);
+            case VITERBI -> Optional.of(probabilities ? Algorithms::mostProbablePaths : Algorithms::viterbi);
+            case REACH -> Optional.of(Algorithms::reachability);
+            default -> Optional.empty();
+        };
     }
 
     /** For help, and completion in a shell. */

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.layph.cli.internal.terminal.UsageException;
 import org.layph.graph.VertexId;
-import org.layph.program.Algorithms;
 import org.layph.program.VertexProgram;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,16 +37,9 @@ public final class PathAlgorithmOptions {
                 throw new UsageException(name + " has no routes: it is no VertexProgram");
             };
         }
-        return switch (BuiltInAlgorithm.named(name)) {
-            case SSSP -> Algorithms::shortestPaths;
-            case BFS -> Algorithms::breadthFirst;
-            case SSWP -> Algorithms::widestPaths;
-            case SSNP -> Algorithms::narrowestPaths;
-            case VITERBI -> probabilities ? Algorithms::mostProbablePaths : Algorithms::viterbi;
-            case REACH -> Algorithms::reachability;
-            default ->
-                throw new UsageException(
-                        name + " has no routes; give sssp, bfs, sswp, ssnp, viterbi, reach or a .java file");
-        };
+        return BuiltInAlgorithm.named(name)
+                .pathProgram(probabilities)
+                .orElseThrow(() -> new UsageException(
+                        name + " has no routes; give sssp, bfs, sswp, ssnp, viterbi, reach or a .java file"));
     }
 }

@@ -25,6 +25,7 @@ final class BenchmarkRows {
                         FreshRows.modesAndThreads(),
                         List.of(newSource(Data.BAY), newSource(Data.CNR)),
                         drift(),
+                        RouteMeasurement.rows(),
                         jgrapht(),
                         programs(),
                         proofs(),

@@ -36,8 +36,25 @@ record Timings(List<JsonObject> lines) {
                 .toArray();
     }
 
+    /** The mean time of a query of {@code layph route}, from its last line. */
+    double queryMicros() {
+        return 1000 * ofLastLine("queryMillis") / ofLastLine("queries");
+    }
+
+    double routeBytes() {
+        return ofLastLine("bytes");
+    }
+
+    private double ofLastLine(String key) {
+        return lines.get(lines.size() - 1).get(key).getAsDouble();
+    }
+
     private double[] batches(ToDoubleFunction<JsonObject> time) {
-        return lines.stream().skip(1).mapToDouble(time).toArray();
+        return lines.stream()
+                .skip(1)
+                .filter(line -> line.has("batch"))
+                .mapToDouble(time)
+                .toArray();
     }
 
     private static double waited(JsonObject line) {

@@ -1,7 +1,5 @@
 package org.layph.shortcuts.internal.elimination;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.layph.core.internal.store.EdgeChanges;
 import org.layph.shortcuts.internal.algebra.Algebra;
@@ -18,30 +16,16 @@ import org.layph.shortcuts.internal.algebra.Algebra;
 final class RepairLoops implements Repair {
     private static final int OUT = 0;
     private static final int IN = 1;
-    private static final int NONE = -1;
 
-    /** A note has a slot in its low 16 bits, then the side, then a flag for an entry that may have become worse. */
-    private static final int SIDE_SHIFT = 16;
-
-    private static final int SUSPECT = 1 << 17;
-
-    /** When two rows are intersected, a row over this many times as long as the other is read by binary search. */
+    /** A row is scanned whole, which takes no unpredictable branch, unless it is over this many times as long as the list that it is compared with. Then it is read by binary search. */
     private static final int UNEVEN = 8;
+
+    private static final int SHORT_ROW = 32;
 
     private final Algebra algebra;
     private final FoldEdges edges;
     private final Direction[] sides = new Direction[2];
-
-    /** A bit for each slot that has notes, and each slot's newest note. Between repairs no slot has a note. */
-    private long[] marks = {};
-
-    private int[] newestNote = {};
-
-    /** A note records that an entry may have changed, in two ints: the other end with flags, and the previous note. */
-    private int[] notes = {};
-
-    private double[] weightsNoted = {};
-    private int noteCount;
+    private final RepairNotes notes = new RepairNotes();
 
     /** The entries of the slot that is being settled, for each side: other ends, weights before and weights now. */
     private final char[][] ends = {{}, {}};
@@ -49,6 +33,13 @@ final class RepairLoops implements Repair {
     private final double[][] before = {{}, {}};
     private final double[][] now = {{}, {}};
     private final int[] lengths = new int[2];
+
+    /** By slot, the weights of one row that other rows are being compared with. Between uses all are the algebra's zero. */
+    private double[] scattered = {};
+
+    /** The entries of one row that a changed triangle may concern. */
+    private int[] concerned = {};
+
     private long activations;
 
     RepairLoops(Algebra algebra, FoldEdges edges) {
@@ -71,13 +62,11 @@ final class RepairLoops implements Repair {
             followEdit(fold, edits.sender(edit), edits.receiver(edit), edits.oldWeight(edit));
         }
         edits.clear();
-        for (int word = 0; word << 6 < fold.size(); word++) {
-            while (marks[word] != 0) {
-                int slot = word << 6 | Long.numberOfTrailingZeros(marks[word]);
-                settle(fold, slot);
-                marks[word] &= ~(1L << slot);
-                newestNote[slot] = NONE;
-            }
+        for (int slot = notes.firstOwner(0, fold.size());
+                slot != RepairNotes.NONE;
+                slot = notes.firstOwner(slot, fold.size())) {
+            settle(fold, slot);
+            notes.clear(slot);
         }
         assert Invariants.directionsAgree(fold);
     }
@@ -85,18 +74,18 @@ final class RepairLoops implements Repair {
     private void begin(Fold fold) {
         sides[OUT] = fold.out;
         sides[IN] = fold.in;
-        noteCount = 0;
-        if (newestNote.length < fold.size()) {
+        if (scattered.length < fold.size()) {
             int capacity = fold.size() + fold.size() / 2;
-            marks = new long[capacity / Long.SIZE + 1];
-            newestNote = new int[capacity];
-            Arrays.fill(newestNote, NONE);
+            scattered = new double[capacity];
+            Arrays.fill(scattered, algebra.zero());
+            concerned = new int[capacity];
             for (int side = OUT; side <= IN; side++) {
                 ends[side] = new char[capacity];
                 before[side] = new double[capacity];
                 now[side] = new double[capacity];
             }
         }
+        notes.begin(scattered.length);
     }
 
     /** Applies one edit. Later changes may have overtaken the edit, so the current weight is read from the graph. */
@@ -111,44 +100,34 @@ final class RepairLoops implements Repair {
                 && weight != current
                 && !Double.isNaN(oldWeight)
                 && !algebra.improves(current, oldWeight)) {
-            note(fold, OUT, from, to, current, SUSPECT);
+            note(fold, OUT, from, to, current, true);
         }
     }
 
-    /** Gives a better weight to an entry, located by {@link SparseRows#find}, and returns the entry's index. */
-    private int improve(Fold fold, int side, SparseRows rows, int entry, int slot, int other, double weight) {
-        note(fold, side, slot, other, entry < 0 ? algebra.zero() : rows.weight(entry), 0);
+    /** Gives a better weight to an entry, located by {@link SparseRows#find}. */
+    private void improve(Fold fold, int side, SparseRows rows, int entry, int slot, int other, double weight) {
+        note(fold, side, slot, other, entry < 0 ? algebra.zero() : rows.weight(entry), false);
         storeMirrored(fold, side, slot, other, weight);
-        if (entry < 0) {
-            return rows.insert(slot, ~entry, other, weight);
-        }
-        rows.setWeight(entry, weight);
-        return entry;
+        store(rows, entry, slot, other, weight);
     }
 
     /** Writes an entry's copy in the rows of its other end. */
     private void storeMirrored(Fold fold, int side, int slot, int other, double weight) {
         SparseRows rows = fold.rowsOf(sides[1 - side], /* slot= */ other, /* other= */ slot);
-        int entry = rows.find(other, slot);
+        store(rows, rows.find(other, slot), other, slot, weight);
+    }
+
+    private static void store(SparseRows rows, int entry, int row, int column, double weight) {
         if (entry < 0) {
-            rows.insert(other, ~entry, slot, weight);
+            rows.insert(row, ~entry, column, weight);
         } else {
             rows.setWeight(entry, weight);
         }
     }
 
-    private void note(Fold fold, int side, int slot, int other, double weight, int flags) {
+    private void note(Fold fold, int side, int slot, int other, double weight, boolean suspect) {
         boolean own = Math.min(slot, other) < fold.folded ? slot < other : side == OUT;
-        int owner = own ? slot : other;
-        if (noteCount == weightsNoted.length) {
-            weightsNoted = DoubleArrays.grow(weightsNoted, noteCount + 1);
-            notes = IntArrays.ensureCapacity(notes, 2 * weightsNoted.length);
-        }
-        notes[2 * noteCount] = (own ? other | side << SIDE_SHIFT : slot | (1 - side) << SIDE_SHIFT) | flags;
-        notes[2 * noteCount + 1] = newestNote[owner];
-        weightsNoted[noteCount] = weight;
-        newestNote[owner] = noteCount++;
-        marks[owner >>> 6] |= 1L << owner;
+        notes.add(own ? slot : other, own ? side : 1 - side, own ? other : slot, weight, suspect);
     }
 
     private void settle(Fold fold, int slot) {
@@ -181,16 +160,16 @@ final class RepairLoops implements Repair {
 
     /** Recomputes the slot's suspect entries, and takes each noted entry's old weight from its oldest note. */
     private void readNotes(Fold fold, int slot, SparseRows out) {
-        int lastSuspect = NONE;
-        for (int note = newestNote[slot]; note != NONE; note = notes[2 * note + 1]) {
-            int code = notes[2 * note];
-            int side = code >>> SIDE_SHIFT & 1;
-            int other = (char) code;
+        int lastSuspect = RepairNotes.NONE;
+        for (int note = notes.newest(slot); note != RepairNotes.NONE; note = notes.previous(note)) {
+            int code = notes.code(note);
+            int side = notes.side(note);
+            int other = notes.other(note);
             SparseRows rows = side == OUT ? out : fold.in.later();
             int entry = rows.find(slot, other);
             int index = entry - rows.start(slot);
             // A weight that has changed since the note was either computed again or replaced by a better triangle.
-            if ((code & SUSPECT) != 0 && code != lastSuspect && now[side][index] == weightsNoted[note]) {
+            if (notes.isSuspect(note) && code != lastSuspect && now[side][index] == notes.weight(note)) {
                 lastSuspect = code;
                 double weight =
                         recompute(fold, side == OUT ? slot : other, side == OUT ? other : slot, now[side][index]);
@@ -200,7 +179,7 @@ final class RepairLoops implements Repair {
                     storeMirrored(fold, side, slot, other, weight);
                 }
             }
-            before[side][index] = weightsNoted[note];
+            before[side][index] = notes.weight(note);
         }
     }
 
@@ -219,28 +198,45 @@ final class RepairLoops implements Repair {
         return algebra.aggregate(best, edges.weight(fold, from, to));
     }
 
-    /** Returns the best triangle's weight. The latest slots are tried first, since most paths pass through them. */
+    /** Returns the best triangle's weight. */
     private double bestTriangle(SparseRows shorter, int shortRow, SparseRows longer, int longRow, double goodEnough) {
-        int start = shorter.start(shortRow);
-        int otherStart = longer.start(longRow);
-        int other = longer.end(longRow) - 1;
-        boolean uneven = longer.length(longRow) > UNEVEN * shorter.length(shortRow);
-        char[] columns = longer.columns;
-        double best = algebra.zero();
-        int i = shorter.end(shortRow) - 1;
-        for (; i >= start && other >= otherStart && best != goodEnough; i--) {
-            int middle = shorter.columns[i];
-            if (uneven) {
-                other = longer.seek(otherStart, other + 1, middle + 1) - 1;
-            }
-            while (other >= otherStart && columns[other] > middle) {
-                other--;
-            }
-            if (other >= otherStart && columns[other] == middle) {
-                best = algebra.aggregate(best, algebra.times(shorter.weight(i), longer.weight(other)));
-            }
+        activations += shorter.length(shortRow);
+        if (longer.length(longRow) > UNEVEN * shorter.length(shortRow)) {
+            return searchTriangles(shorter, shortRow, longer, longRow, goodEnough);
         }
-        activations += shorter.end(shortRow) - 1 - i;
+        int start = shorter.start(shortRow);
+        int end = shorter.end(shortRow);
+        double[] bySlot = scattered;
+        double zero = algebra.zero();
+        for (int i = start; i < end; i++) {
+            bySlot[shorter.columns[i]] = shorter.weight(i);
+        }
+        double best = scanTriangles(longer, longRow);
+        for (int i = start; i < end; i++) {
+            bySlot[shorter.columns[i]] = zero;
+        }
+        return best;
+    }
+
+    private double scanTriangles(SparseRows rows, int row) {
+        double[] bySlot = scattered;
+        double best = algebra.zero();
+        int end = rows.end(row);
+        for (int i = rows.start(row); i < end; i++) {
+            double through = algebra.times(bySlot[rows.columns[i]], rows.weight(i));
+            best = algebra.improves(through, best) ? through : best;
+        }
+        return best;
+    }
+
+    /** The latest slots are tried first, since most paths pass through them. */
+    private double searchTriangles(
+            SparseRows shorter, int shortRow, SparseRows longer, int longRow, double goodEnough) {
+        double best = algebra.zero();
+        for (int i = shorter.end(shortRow) - 1; i >= shorter.start(shortRow) && best != goodEnough; i--) {
+            int other = longer.find(longRow, shorter.columns[i]);
+            best = other < 0 ? best : algebra.aggregate(best, algebra.times(shorter.weight(i), longer.weight(other)));
+        }
         return best;
     }
 
@@ -254,52 +250,107 @@ final class RepairLoops implements Repair {
 
     /** Relaxes the triangles of each changed entry on one side of the slot. Returns whether any entry had changed. */
     private boolean relaxTriangles(Fold fold, int side) {
-        int opposite = 1 - side;
-        boolean changed = false;
-        for (int i = 0; i < lengths[side]; i++) {
-            if (before[side][i] != now[side][i]) {
-                changed = true;
-                int end = ends[side][i];
-                if (side == IN && end >= fold.folded && before[side][i] == algebra.zero()) {
-                    fold.newSenders.add(end);
-                }
-                // The third entries are in the opposite side's rows of this end: earlier slots first, then later slots.
-                int split = 0;
-                while (split < lengths[opposite] && ends[opposite][split] < Math.min(end, fold.folded)) {
-                    split++;
-                }
-                relax(fold, opposite, i, sides[opposite].earlier(), 0, split);
-                relax(fold, opposite, i, fold.rowsOf(sides[opposite], end, end), split, lengths[opposite]);
-            }
+        int first = nextChanged(side, 0);
+        if (first == lengths[side]) {
+            return false;
         }
-        return changed;
+        int opposite = 1 - side;
+        double worstBefore = scatter(opposite);
+        int split = 0;
+        for (int i = first; i < lengths[side]; i = nextChanged(side, i + 1)) {
+            int end = ends[side][i];
+            if (side == IN && end >= fold.folded && before[side][i] == algebra.zero()) {
+                fold.newSenders.add(end);
+            }
+            // The third entries are in the opposite side's rows of this end: earlier slots first, then later slots.
+            while (split < lengths[opposite] && ends[opposite][split] < Math.min(end, fold.folded)) {
+                split++;
+            }
+            // Two entries that formed a path before have their third entry. A new entry of the opposite side makes its
+            // own.
+            boolean complete = algebra.times(before[side][i], worstBefore) != algebra.zero();
+            relax(fold, opposite, i, sides[opposite].earlier(), 0, split, complete);
+            relax(fold, opposite, i, fold.rowsOf(sides[opposite], end, end), split, lengths[opposite], complete);
+        }
+        for (int i = 0; i < lengths[opposite]; i++) {
+            scattered[ends[opposite][i]] = algebra.zero();
+        }
+        return true;
     }
 
-    /** Relaxes the triangles that one changed entry of the opposite side forms with a range of this side's entries. */
-    private void relax(Fold fold, int side, int changed, SparseRows rows, int from, int to) {
+    private int nextChanged(int side, int from) {
+        int i = from;
+        while (i < lengths[side] && before[side][i] == now[side][i]) {
+            i++;
+        }
+        return i;
+    }
+
+    /** Scatters the better of each entry's two weights, and returns the worst old weight that is not zero. */
+    private double scatter(int side) {
+        double worst = algebra.unit();
+        for (int i = 0; i < lengths[side]; i++) {
+            double old = before[side][i];
+            scattered[ends[side][i]] = algebra.aggregate(old, now[side][i]);
+            worst = old != algebra.zero() && algebra.improves(worst, old) ? old : worst;
+        }
+        return worst;
+    }
+
+    /**
+     * Relaxes the triangles that one changed entry of the opposite side forms with a range of this side's entries.
+     *
+     * @param complete whether all third entries exist, so that they can be picked from their row
+     */
+    private void relax(Fold fold, int side, int changed, SparseRows rows, int from, int to, boolean complete) {
+        if (from == to) {
+            return;
+        }
         int slot = ends[1 - side][changed];
-        double oldWeight = before[1 - side][changed];
-        double newWeight = now[1 - side][changed];
-        char[] others = ends[side];
-        int entry = rows.start(slot);
+        int longest = UNEVEN * (to - from) + SHORT_ROW;
         int end = rows.end(slot);
-        for (int i = from; i < to; i++) {
-            int other = others[i];
-            if (entry < end && rows.columns[entry] < other && ++entry < end && rows.columns[entry] < other) {
-                entry = rows.seek(entry, end, other);
-            }
-            boolean present = entry < end && rows.columns[entry] == other;
-            double current = present ? rows.weight(entry) : algebra.zero();
-            double offered = algebra.times(newWeight, now[side][i]);
-            if (algebra.improves(offered, current)) {
-                if (other != slot) {
-                    entry = improve(fold, side, rows, present ? entry : ~entry, slot, other, offered);
-                    end = rows.end(slot);
+        int start = rows.length(slot) > longest ? rows.seek(rows.start(slot), end, ends[side][from]) : rows.start(slot);
+        if (complete && end - start <= longest) {
+            int count = listConcerned(
+                    rows, start, end, algebra.aggregate(before[1 - side][changed], now[1 - side][changed]));
+            for (int i = 0; i < count; i++) {
+                int index = Arrays.binarySearch(ends[side], from, to, rows.columns[concerned[i]]);
+                if (index >= 0) {
+                    relaxOne(fold, side, changed, index, rows, concerned[i]);
                 }
-            } else if (offered != current && algebra.times(oldWeight, before[side][i]) == current) {
-                note(fold, side, slot, other, current, SUSPECT);
+            }
+        } else {
+            for (int index = from; index < to; index++) {
+                if (ends[side][index] != slot) {
+                    relaxOne(fold, side, changed, index, rows, rows.find(slot, ends[side][index]));
+                }
             }
         }
         activations += to - from;
+    }
+
+    /** Lists the entries that are no better than the path of this weight and their scattered weight. Few are, and no other can change. */
+    private int listConcerned(SparseRows rows, int start, int end, double weight) {
+        char[] columns = rows.columns;
+        double[] bySlot = scattered;
+        int[] listed = concerned;
+        int count = 0;
+        for (int entry = start; entry < end; entry++) {
+            if (!algebra.improves(rows.weight(entry), algebra.times(weight, bySlot[columns[entry]]))) {
+                listed[count++] = entry;
+            }
+        }
+        return count;
+    }
+
+    /** Relaxes the triangle of two of the slot's entries, whose third is located by {@link SparseRows#find}. */
+    private void relaxOne(Fold fold, int side, int changed, int index, SparseRows rows, int third) {
+        double current = third < 0 ? algebra.zero() : rows.weight(third);
+        double offered = algebra.times(now[1 - side][changed], now[side][index]);
+        if (algebra.improves(offered, current)) {
+            improve(fold, side, rows, third, ends[1 - side][changed], ends[side][index], offered);
+        } else if (offered != current && algebra.times(before[1 - side][changed], before[side][index]) == current) {
+            note(fold, side, ends[1 - side][changed], ends[side][index], current, true);
+        }
     }
 }

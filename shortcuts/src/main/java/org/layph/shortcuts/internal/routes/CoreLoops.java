@@ -53,7 +53,7 @@ final class CoreLoops extends CoreSearch {
     }
 
     @Override
-    void meet(Topology topology, Frontier ends, double bound, boolean withParents) {
+    void meet(Topology topology, SearchFront ends, double bound, boolean withParents) {
         begin(topology, ends, bound, withParents);
         while (canImprove()) {
             int side = queues[FORWARD].size() <= queues[BACKWARD].size() ? FORWARD : BACKWARD;
@@ -88,7 +88,7 @@ final class CoreLoops extends CoreSearch {
     }
 
     @Override
-    void reach(Topology topology, Frontier ends, boolean forward, IndexSet wanted) {
+    void reach(Topology topology, SearchFront ends, boolean forward, IndexSet wanted) {
         begin(topology, ends, zero, false);
         int side = forward ? FORWARD : BACKWARD;
         Adjacency[] lists = forward ? topology.forward() : topology.backward();
@@ -99,7 +99,7 @@ final class CoreLoops extends CoreSearch {
         }
     }
 
-    private void begin(Topology topology, Frontier ends, double bound, boolean withParents) {
+    private void begin(Topology topology, SearchFront ends, double bound, boolean withParents) {
         for (int i = 0; i < touched.size(); i++) {
             weights[touched.getInt(i)] = zero;
         }

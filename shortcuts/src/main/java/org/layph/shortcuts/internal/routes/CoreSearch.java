@@ -27,15 +27,15 @@ abstract class CoreSearch {
         return COPIES.create(kind, algebra, weights);
     }
 
-    /** Looks for a path from the frontier's sources to its targets that is better than the bound. */
-    abstract void meet(Topology topology, Frontier ends, double bound, boolean keepsParents);
+    /** Looks for a path from the front's sources to its targets that is better than the bound. */
+    abstract void meet(Topology topology, SearchFront ends, double bound, boolean keepsParents);
 
     /** Searches from one side only, until the weights of all wanted vertices are final. */
-    abstract void reach(Topology topology, Frontier ends, boolean forward, IndexSet wanted);
+    abstract void reach(Topology topology, SearchFront ends, boolean forward, IndexSet wanted);
 
     /** The weight that one side of the last search found for a vertex. */
     abstract double weight(int vertex, boolean forward);
 
-    /** The vertex from which one side reached this one, or {@link #NONE} for a vertex of the frontier. */
+    /** The vertex from which one side reached this one, or {@link #NONE} for a vertex of the front. */
     abstract int parent(int vertex, boolean forward);
 }

@@ -31,7 +31,7 @@ final class ManyToMany {
         width = longer.length;
         SearchSpace space = search.upward.space(!forward);
         for (int cell = 0; cell < width; cell++) {
-            Frontier top = search.climb(longer[cell], !forward);
+            SearchFront top = search.climb(longer[cell], !forward);
             for (int i = 0; i < space.size; i++) {
                 add(byPlace, space.places[i], cell, space.weights[i]);
             }
@@ -68,7 +68,7 @@ final class ManyToMany {
     private double[] row(int vertex) {
         double[] row = new double[width];
         Arrays.fill(row, search.algebra.zero());
-        Frontier top = search.climb(vertex, forward);
+        SearchFront top = search.climb(vertex, forward);
         SearchSpace space = search.upward.space(forward);
         for (int i = 0; i < space.size; i++) {
             join(byPlace.get(space.places[i]), space.weights[i], row);

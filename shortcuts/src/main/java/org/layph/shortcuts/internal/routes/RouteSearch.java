@@ -40,7 +40,7 @@ public final class RouteSearch {
     final CoreSearch core;
     private final @Nullable Levels levels;
     private final Topology graph;
-    private final Frontier ends = new Frontier();
+    private final SearchFront ends = new SearchFront();
 
     /** A search through levels. */
     public RouteSearch(Levels levels) {
@@ -93,19 +93,19 @@ public final class RouteSearch {
         ends.size = 0;
         ends.add(source, algebra.unit(), algebra.zero());
         ends.add(target, algebra.zero(), algebra.unit());
-        Frontier top = climb();
+        SearchFront top = climb();
         core.meet(topology(), top, levels == null ? algebra.zero() : upward.best, keepsParents);
         return core.best;
     }
 
-    /** Searches upwards from one end only, and returns the frontier of the core. */
-    Frontier climb(int vertex, boolean forward) {
+    /** Searches upwards from one end only, and returns the front of the core. */
+    SearchFront climb(int vertex, boolean forward) {
         ends.size = 0;
         ends.add(vertex, forward ? algebra.unit() : algebra.zero(), forward ? algebra.zero() : algebra.unit());
         return climb();
     }
 
-    private Frontier climb() {
+    private SearchFront climb() {
         return levels == null ? ends : upward.climb(levels, ends);
     }
 

@@ -16,14 +16,14 @@ final class UpwardLoops extends UpwardSearch {
 
     private final Algebra algebra;
     private final double zero;
-    private final Frontier spare = new Frontier();
+    private final SearchFront spare = new SearchFront();
 
     /** The weights by slot in the fold that is being swept. Between sweeps all are zero. */
     private double[] forward = {};
 
     private double[] backward = {};
 
-    /** The frontier's internal vertices, as a linked list for each subgraph in {@link #reached}. */
+    /** The front's internal vertices, as a linked list for each subgraph in {@link #reached}. */
     private int[] firstInSubgraph = {};
 
     private int[] nextInSubgraph = {};
@@ -35,24 +35,24 @@ final class UpwardLoops extends UpwardSearch {
     }
 
     @Override
-    Frontier climb(Levels levels, Frontier ends) {
+    SearchFront climb(Levels levels, SearchFront ends) {
         best = zero;
         meeting = Place.NONE;
         forwardSpace.size = 0;
         backwardSpace.size = 0;
-        Frontier from = ends;
-        Frontier to = spare;
+        SearchFront from = ends;
+        SearchFront to = spare;
         for (int level = 0; level < levels.count(); level++) {
             to.size = 0;
             cross(level, levels.get(level), from, to);
-            Frontier done = from;
+            SearchFront done = from;
             from = to;
             to = done;
         }
         return from;
     }
 
-    private void cross(int level, Shortcuts shortcuts, Frontier from, Frontier to) {
+    private void cross(int level, Shortcuts shortcuts, SearchFront from, SearchFront to) {
         Layers layers = shortcuts.layers();
         firstInSubgraph = Growth.ensure(firstInSubgraph, shortcuts.folds().size(), END_OF_CHAIN);
         nextInSubgraph = IntArrays.grow(nextInSubgraph, from.size);
@@ -75,8 +75,8 @@ final class UpwardLoops extends UpwardSearch {
         }
     }
 
-    /** Puts the frontier's weights into the fold's slots, and returns the first of those slots. */
-    private int enter(Fold fold, Layers layers, Frontier from) {
+    /** Puts the front's weights into the fold's slots, and returns the first of those slots. */
+    private int enter(Fold fold, Layers layers, SearchFront from) {
         forward = Growth.ensure(forward, fold.size(), zero);
         backward = Growth.ensure(backward, fold.size(), zero);
         int first = fold.folded();
@@ -140,7 +140,7 @@ final class UpwardLoops extends UpwardSearch {
         steps += end - start;
     }
 
-    private void leave(Fold fold, Frontier to) {
+    private void leave(Fold fold, SearchFront to) {
         for (int slot = nextReached(fold.folded(), fold.size());
                 slot < fold.size();
                 slot = nextReached(slot + 1, fold.size())) {

@@ -34,8 +34,8 @@ abstract class UpwardSearch {
         return COPIES.create(algebra.kernelKey(), algebra);
     }
 
-    /** Searches from the ends in a frontier of the graph, and returns the frontier of the core. The argument is overwritten. */
-    abstract Frontier climb(Levels levels, Frontier ends);
+    /** Searches from the ends in a front of the graph, and returns the front of the core. The argument is overwritten. */
+    abstract SearchFront climb(Levels levels, SearchFront ends);
 
     SearchSpace space(boolean forward) {
         return forward ? forwardSpace : backwardSpace;

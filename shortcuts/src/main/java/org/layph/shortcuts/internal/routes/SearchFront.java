@@ -3,7 +3,7 @@ package org.layph.shortcuts.internal.routes;
 import java.util.Arrays;
 
 /** The vertices at which a search enters one level, each with the weight of a path from the source and of one to the target. A vertex may be listed more than once. */
-final class Frontier {
+final class SearchFront {
     int[] vertices = new int[64];
     double[] forward = new double[64];
     double[] backward = new double[64];
