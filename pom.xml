@@ -25,6 +25,7 @@
     <module>snapshots</module>
     <module>spark</module>
     <module>cli</module>
+    <module>service</module>
     <module>spark-submit</module>
     <module>experiments</module>
     <module>compatibility</module>

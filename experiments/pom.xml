@@ -26,6 +26,13 @@
       <artifactId>layph-snapshots</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the archive. -->
+    <dependency>
+      <groupId>org.layph</groupId>
+      <artifactId>layph-service</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Its own dependencies are for formats other than PNG. -->
     <dependency>
       <groupId>org.knowm.xchart</groupId>

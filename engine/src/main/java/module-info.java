@@ -12,14 +12,16 @@ module layph.engine {
     exports org.layph.internal to
             layph.snapshots,
             layph.spark,
-            layph.cli;
+            layph.cli,
+            layph.service;
     exports org.layph.internal.auto to
             layph.snapshots,
             layph.spark;
     exports org.layph.internal.routes to
             layph.cli;
     exports org.layph.internal.journal to
-            layph.spark;
+            layph.spark,
+            layph.service;
     exports org.layph.internal.state to
             layph.spark,
             layph.cli;

@@ -34,14 +34,16 @@ module layph.formats {
             layph.spark,
             layph.cli,
             layph.spark.submit,
-            layph.experiments;
+            layph.experiments,
+            layph.service;
     exports org.layph.formats.internal.table to
             layph.spark;
     exports org.layph.formats.internal.text to
             layph.parquet,
             layph.engine,
             layph.spark,
-            layph.cli;
+            layph.cli,
+            layph.service;
     exports org.layph.formats.internal.records to
             layph.parquet;
 

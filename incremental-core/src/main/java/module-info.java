@@ -22,7 +22,8 @@ module layph.incremental.core {
             layph.snapshots,
             layph.spark,
             layph.cli,
-            layph.spark.submit;
+            layph.spark.submit,
+            layph.service;
     exports org.layph.core.internal.rounds to
             layph.engine;
     exports org.layph.core.internal.run to

@@ -179,6 +179,7 @@ class StateFolderTest extends Crashes {
         start().close();
         assertThatThrownBy(() -> recover(Files.createFile(root.resolve("file"))))
                 .hasMessageEndingWith("not a state folder: it is a file");
+        assertThatThrownBy(() -> recover(root.resolve("file/below"))).hasMessageEndingWith("file is not a folder");
         assertThatThrownBy(() -> recover(root.resolve("a/b"))).isInstanceOf(AssertionError.class);
         StateFolder unused = StateFolder.at(root.resolve("a/b"));
         assertThat(unused.holdsState()).isFalse();

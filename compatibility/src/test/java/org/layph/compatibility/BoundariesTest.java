@@ -30,11 +30,11 @@ class BoundariesTest {
             "org.layph.spark.internal.driver", Set.of("layph.spark.submit"),
             "org.layph.spark.internal.transport", Set.of("layph.spark.submit"),
             "org.layph.cli.internal.describe", Set.of("layph.experiments"),
-            "org.layph.cli.internal.options", Set.of("layph.spark.submit", "layph.experiments"),
-            "org.layph.cli.internal.output", Set.of("layph.spark.submit", "layph.experiments"),
-            "org.layph.cli.internal.run", Set.of("layph.spark.submit"),
-            "org.layph.cli.internal.terminal", Set.of("layph.spark.submit", "layph.experiments"),
-            "org.layph.cli.internal.verify", Set.of("layph.spark.submit"));
+            "org.layph.cli.internal.options", Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
+            "org.layph.cli.internal.output", Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
+            "org.layph.cli.internal.run", Set.of("layph.service", "layph.spark.submit"),
+            "org.layph.cli.internal.terminal", Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
+            "org.layph.cli.internal.verify", Set.of("layph.spark.submit", "layph.experiments"));
 
     private static String moduleOf(JavaClass type) {
         String location = type.getSource().orElseThrow().getUri().toString();

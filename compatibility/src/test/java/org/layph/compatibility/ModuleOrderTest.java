@@ -30,6 +30,7 @@ class ModuleOrderTest {
             "snapshots",
             "spark",
             "cli",
+            "service",
             "spark-submit",
             "experiments",
             "compatibility");

@@ -26,7 +26,7 @@ public final class Main {
     /** Runs one command line and returns its exit status. */
     public static int execute(Terminal terminal, String... arguments) {
         try {
-            ParseResult parsed = RootCommand.commandLine(terminal).parseArgs(arguments);
+            ParseResult parsed = RootCommand.commandLine(terminal, arguments).parseArgs(arguments);
             if (!CommandLine.printHelpIfRequested(parsed)) {
                 List<CommandLine> chain = parsed.asCommandLineList();
                 chain.get(chain.size() - 1).<Runnable>getCommand().run();

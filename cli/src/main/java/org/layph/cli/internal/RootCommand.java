@@ -68,9 +68,14 @@ public final class RootCommand extends Subcommand {
         this.terminal = terminal;
     }
 
-    public static CommandLine commandLine(Terminal terminal) {
+    /** With the arguments known, the commands of later modules are loaded only if they may be needed. */
+    public static CommandLine commandLine(Terminal terminal, String... arguments) {
         CommandLine line = new CommandLine(new RootCommand(terminal));
-        ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+        if (arguments.length == 0
+                || arguments[0].equals("completion")
+                || !line.getSubcommands().containsKey(arguments[0])) {
+            ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+        }
         LayersCommand.extend(requireNonNull(line.getSubcommands().get("layers")));
         return line.registerConverter(Replication.class, text -> Converters.convert(text, Replication::parse))
                 .registerConverter(Format.class, text -> Converters.convert(text, Format::parse))

@@ -50,6 +50,9 @@ final class FolderLock implements AutoCloseable {
     private static Path create(Path folder) throws IOException {
         Path parent = folder.toAbsolutePath().getParent();
         if (parent != null && !Files.isDirectory(folder)) {
+            if (Files.exists(folder)) {
+                throw new IOException(folder + " is not a folder");
+            }
             create(parent);
             Files.createDirectories(folder);
             Disk.forceFolder(parent);

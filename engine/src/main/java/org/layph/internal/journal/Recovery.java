@@ -57,6 +57,13 @@ public final class Recovery {
         return new FolderFiles(path).index().lastCheckpoint().isPresent();
     }
 
+    /** Deletes a state that was begun and never used. Its engine must still hold the folder, and must not be changed again. */
+    public static void discard(Path path) {
+        FolderFiles folder = new FolderFiles(path);
+        folder.trim(Long.MAX_VALUE);
+        folder.lock().toFile().delete();
+    }
+
     /** The options in the folder's checkpoint, or the default ones if it has none. */
     public static Settings savedSettings(Path path) {
         FolderFiles folder = new FolderFiles(path);

@@ -130,6 +130,23 @@ public final class AlgorithmOptions {
         return choose(standIn ? List.of(VertexId.of(0)) : given).sample();
     }
 
+    /** One built-in program, for a caller that must read no file, and that has the sources or the seeds as values. */
+    public Program withoutFiles(List<VertexId> ids, Map<VertexId, Double> weights) {
+        BuiltInAlgorithm algorithm = BuiltInAlgorithm.named(name);
+        UsageException.require(
+                !algorithm.uses("--features"), name + " needs files, so only the command line can name it");
+        UsageException.require(ids.isEmpty() || algorithm.uses("--source"), name + " does not use --source");
+        UsageException.require(weights.isEmpty() || algorithm.uses("--seeds"), name + " does not use --seeds");
+        UsageException.require(ids.size() <= 1 || nearest, "one query has one --source, or several with --nearest");
+        if (weights.isEmpty()) {
+            return choose(ids).sample();
+        }
+        UsageException.require(ids.isEmpty(), "--seeds contradicts --source");
+        checkUse(algorithm::uses);
+        return variant()
+                .orient(UsageException.ifRefused(() -> Algorithms.personalizedPageRank(weights, damping, weighted)));
+    }
+
     /** The user's source file, if the algorithm is not built in. */
     public Optional<Path> file() {
         return isBuiltIn() ? Optional.empty() : Optional.of(Path.of(name));

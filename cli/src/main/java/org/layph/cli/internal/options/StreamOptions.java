@@ -32,7 +32,10 @@ public final class StreamOptions {
             description = "Save the state for 'resume': at the end, at a bad update line, and on Ctrl-C.")
     private @Nullable Path save;
 
-    @Option(names = "--save-every", paramLabel = "N", description = "Also save it after every N batches.")
+    @Option(
+            names = "--save-every",
+            paramLabel = "N",
+            description = "Also save it after every N batches. For serve, the batches between checkpoints.")
     private @Nullable Integer saveEvery;
 
     /** Names the file for {@code --save-every} without {@code --save}. */
@@ -43,6 +46,12 @@ public final class StreamOptions {
     }
 
     public void check(boolean defersAssignment) {
+        UsageException.require(saveEvery == null || save != null, "--save-every needs --save");
+        checkWithOwnCheckpoints(defersAssignment);
+    }
+
+    /** For a command in which {@code --save-every} spaces the checkpoints that it writes anyway. */
+    public void checkWithOwnCheckpoints(boolean defersAssignment) {
         UsageException.require(threshold == null || changes != null, "--change-threshold needs --changes");
         UsageException.require(
                 threshold == null || (threshold >= 0 && threshold < 1),
@@ -52,7 +61,6 @@ public final class StreamOptions {
         UsageException.require(
                 changes().filter(ResultWriter::isParquet).isEmpty(),
                 "--changes grows batch by batch, which Parquet cannot; name a .csv file");
-        UsageException.require(saveEvery == null || save != null, "--save-every needs --save");
         UsageException.require(
                 saveEvery == null || saveEvery >= 1, "--save-every must be at least 1, not " + saveEvery);
         UsageException.require(

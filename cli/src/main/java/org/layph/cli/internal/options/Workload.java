@@ -49,6 +49,11 @@ public final class Workload {
         }
     }
 
+    /** The programs of a user's file, which need neither the graph nor another file. */
+    public List<Program> ownPrograms() {
+        return factory.make(Graph.builder().build(), 0, ReadOptions.DEFAULT);
+    }
+
     /** Gives the graph its features, if there are any, so no engine may own it yet. */
     public List<Program> programs(Graph graph, GraphOptions reading, Monitor monitor) {
         ReadOptions options = reading.forText(monitor).build();

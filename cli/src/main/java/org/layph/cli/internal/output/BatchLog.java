@@ -27,6 +27,10 @@ public final class BatchLog implements AutoCloseable {
 
     /** A length of the log, with the size and the checksum of the last bytes before it. */
     private record Mark(long length, long tail, long checksum) {
+        String text() {
+            return length + " " + tail + " " + checksum;
+        }
+
         Mark after(byte[] bytes) {
             CRC32C sum = new CRC32C();
             sum.update(bytes);
@@ -47,6 +51,21 @@ public final class BatchLog implements AutoCloseable {
             target = Terminal.isStandard(file)
                     ? terminal.out()
                     : new FileOutputStream(file.toFile(), continued || FileReplacement.isDescriptor(file));
+        } catch (IOException failure) {
+            throw ClosedPipeException.orFailure(file.toString(), failure);
+        }
+    }
+
+    /** The mark with which a log goes on from the end of the file as it is. */
+    public static String markOfEnd(Path file) {
+        if (Terminal.isStandard(file) || !Files.isRegularFile(file)) {
+            return "";
+        }
+        try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
+            byte[] tail = new byte[(int) Math.min(1, log.length())];
+            log.seek(log.length() - tail.length);
+            log.readFully(tail);
+            return new Mark(log.length() - tail.length, 0, 0).after(tail).text();
         } catch (IOException failure) {
             throw ClosedPipeException.orFailure(file.toString(), failure);
         }
@@ -94,7 +113,7 @@ public final class BatchLog implements AutoCloseable {
                 throw ClosedPipeException.orFailure(file.toString(), failure);
             }
         }
-        return mark.length() + " " + mark.tail() + " " + mark.checksum();
+        return mark.text();
     }
 
     /** Collects the lines of the current batch. */

@@ -1,11 +1,15 @@
 package org.layph.cli.internal.output;
 
+import it.unimi.dsi.fastutil.doubles.Double2ObjectMap;
+import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.layph.PathLink;
 import org.layph.Query;
 import org.layph.VertexValue;
@@ -79,34 +83,74 @@ public record ResultTable(List<Query> queries, List<VertexId> sources, boolean p
         return ofSources;
     }
 
-    /** The first query chooses and orders the best rows. */
     public void write(OutputOptions options, Terminal terminal) {
-        Query first = queries.get(0);
-        List<VertexValue> rows = options.top().map(first::top).orElseGet(first::values);
-        int[] widths = queries.stream().mapToInt(query -> width(query, rows)).toArray();
-        List<LinkColumn> linkColumns = linkColumns();
-        List<String> header = new ArrayList<>(titles().ofResult(query -> widths[query]));
-        linkColumns.forEach(column -> header.add(column.title()));
-        options.write(header, terminal, writer -> {
-            for (int position = 0; position < rows.size(); position++) {
-                VertexValue row = rows.get(position);
-                writeValues(writer, row, widths);
+        Rows rows = new Rows(this, options.top());
+        options.write(rows.header(), terminal, rows::write);
+    }
+
+    /** The rows, which the first query chooses and orders. All that they show of that query is copied, so those of a table with one query may be written after the next batch. */
+    public static final class Rows {
+        private final ResultTable table;
+        private final List<VertexValue> rows;
+        private final int[] widths;
+        private final List<LinkColumn> linkColumns;
+        private final List<double[]> vectors;
+        private final Double2ObjectMap<VertexId> labels = new Double2ObjectOpenHashMap<>();
+
+        public Rows(ResultTable table, Optional<Integer> top) {
+            this.table = table;
+            Query first = table.queries.get(0);
+            rows = top.map(first::top).orElseGet(first::values);
+            widths =
+                    table.queries.stream().mapToInt(query -> width(query, rows)).toArray();
+            linkColumns = table.linkColumns();
+            vectors = widths[0] == 1
+                    ? List.of()
+                    : rows.stream().map(row -> first.vector(row.vertex())).toList();
+            if (first.program().valuesAreLabels()) {
+                IntStream.range(0, rows.size())
+                        .mapToObj(this::firstValue)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(value -> !labels.containsKey(value))
+                        .forEach(value -> first.label(value).ifPresent(id -> labels.put(value, id)));
+            }
+        }
+
+        private double[] firstValue(int row) {
+            return vectors.isEmpty() ? new double[] {rows.get(row).value()} : vectors.get(row);
+        }
+
+        public List<String> header() {
+            List<String> header = new ArrayList<>(table.titles().ofResult(query -> widths[query]));
+            linkColumns.forEach(column -> header.add(column.title()));
+            return header;
+        }
+
+        public void write(ResultWriter writer) {
+            for (int row = 0; row < rows.size(); row++) {
+                VertexId vertex = rows.get(row).vertex();
+                writer.id(vertex);
+                writeFirst(writer, firstValue(row));
+                for (int position = 1; position < widths.length; position++) {
+                    Query query = table.queries.get(position);
+                    cells(writer, query, query.vector(vertex), widths[position]);
+                }
                 for (LinkColumn column : linkColumns) {
-                    column.write(writer, row.vertex(), position);
+                    column.write(writer, vertex, row);
                 }
                 writer.endRow();
             }
-        });
-    }
+        }
 
-    private void writeValues(ResultWriter writer, VertexValue row, int[] widths) {
-        writer.id(row.vertex());
-        for (int position = 0; position < widths.length; position++) {
-            Query query = queries.get(position);
-            if (widths[position] == 1) {
-                cell(writer, query, position == 0 ? row.value() : query.value(row.vertex()));
-            } else {
-                cells(writer, query, query.vector(row.vertex()), widths[position]);
+        private void writeFirst(ResultWriter writer, double[] vector) {
+            for (int component = 0; component < widths[0]; component++) {
+                double value = component < vector.length ? vector[component] : Double.NaN;
+                VertexId label = labels.get(value);
+                if (label == null) {
+                    writer.number(value);
+                } else {
+                    writer.id(label);
+                }
             }
         }
     }

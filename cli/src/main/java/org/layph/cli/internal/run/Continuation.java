@@ -2,12 +2,14 @@ package org.layph.cli.internal.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.layph.cli.internal.options.UpdateOptions;
 import org.layph.cli.internal.terminal.Terminal;
 import org.layph.cli.internal.terminal.Words;
 import org.layph.formats.BadInputException;
@@ -22,7 +24,7 @@ import org.layph.graph.UpdateBatch;
  * <p>The content tells whether this is the saved stream again or a new one, so that a file may grow or be renamed and a
  * pipe may be fed from the start. A stream is read only once: its first batches are held back until that is known.
  */
-final class Continuation implements BatchSource {
+public final class Continuation implements BatchSource {
     private final BatchSource source;
     private final String file;
     private final StreamPosition saved;
@@ -56,6 +58,27 @@ final class Continuation implements BatchSource {
         long skipped = toSkip == null ? saved.updates() : toSkip;
         reached = StreamPosition.start(file, Math.max(0, saved.total() - skipped));
         beforeLast = reached;
+    }
+
+    /** Continues {@code --updates} after the place in these notes, or after the first {@code skip}, if that is given. */
+    public static Continuation of(
+            BatchSource source,
+            UpdateOptions updates,
+            Map<String, String> notes,
+            @Nullable Long skip,
+            Terminal terminal) {
+        StreamPosition saved = StreamPosition.of(notes);
+        // A topic has been opened at its saved offsets, so all that it gives is new.
+        return updates.isTopic()
+                ? new Continuation(source, "", StreamPosition.start("", saved.total()), null, terminal)
+                : new Continuation(source, updates.identity(), saved, skip, terminal);
+    }
+
+    /** The notes from which {@link #of} goes on after the last batch that was handed out. */
+    public Map<String, String> place() {
+        Map<String, String> notes = new HashMap<>(reached.notes());
+        notes.putAll(notes());
+        return notes;
     }
 
     /** The position after the last batch that was handed out. */

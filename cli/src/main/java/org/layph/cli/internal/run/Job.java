@@ -37,7 +37,7 @@ final class Job implements AutoCloseable {
     private final Logs logs;
     private final Checkpoints checkpoints;
     private final Interruption interruption;
-    private final StreamPosition saved;
+    private final Map<String, String> savedNotes;
     private final AbsentDeletions absent = new AbsentDeletions();
     private List<VertexId> neverSeen;
     private final Set<VertexId> missed = new HashSet<>();
@@ -49,7 +49,7 @@ final class Job implements AutoCloseable {
         this.options = options;
         output = options.output;
         streaming = options.streaming;
-        saved = StreamPosition.of(savedNotes);
+        this.savedNotes = savedNotes;
         this.terminal = terminal;
         neverSeen = backend.missing(sources);
         logs = new Logs(savedNotes, terminal);
@@ -91,10 +91,7 @@ final class Job implements AutoCloseable {
 
     /** Applies the updates that the state does not hold: those after the first {@code skip}, if that is given. */
     void follow(BatchSource source, @Nullable Long skip) {
-        // A topic has been opened at its saved offsets, so all that it gives is new.
-        Continuation batches = options.updates.isTopic()
-                ? new Continuation(source, "", StreamPosition.start("", saved.total()), null, terminal)
-                : new Continuation(source, options.updates.identity(), saved, skip, terminal);
+        Continuation batches = Continuation.of(source, options.updates, savedNotes, skip, terminal);
         if (options.updates.isLive()) {
             terminal.releaseNotices();
         }

@@ -9,35 +9,35 @@ import org.layph.cli.internal.options.StreamOptions;
 import org.layph.cli.internal.options.UpdateOptions;
 import picocli.CommandLine.Mixin;
 
-/** The options that {@code run} and {@code resume} share. */
-final class JobOptions {
+/** The options that {@code run}, {@code resume} and {@code serve} share. */
+public final class JobOptions {
     @Mixin
-    final UpdateOptions updates = new UpdateOptions();
+    public final UpdateOptions updates = new UpdateOptions();
 
     @Mixin
-    final LiveOptions live = new LiveOptions();
+    public final LiveOptions live = new LiveOptions();
 
     @Mixin
-    final OutputOptions output = new OutputOptions();
+    public final OutputOptions output = new OutputOptions();
 
     @Mixin
-    final ParentsOption parents = new ParentsOption();
+    public final ParentsOption parents = new ParentsOption();
 
     @Mixin
-    final StreamOptions streaming = new StreamOptions();
+    public final StreamOptions streaming = new StreamOptions();
 
     @Mixin
-    final EngineOptions engine = new EngineOptions();
+    public final EngineOptions engine = new EngineOptions();
 
     @Mixin
-    final GraphOptions reading = new GraphOptions();
+    public final GraphOptions reading = new GraphOptions();
 
     boolean namesTopic() {
         return updates.isTopic() || streaming.changesTopic().isPresent();
     }
 
     /** The last of the early checks, since it may wait for a broker. */
-    void checkLive() {
+    public void checkLive() {
         live.check(updates, streaming.changesTopic());
     }
 }

@@ -24,17 +24,28 @@ import org.layph.kafka.KafkaChanges;
 import org.layph.program.Algorithms;
 
 /** An engine in this JVM. */
-final class LocalBackend implements Backend {
+public final class LocalBackend implements Backend {
     private final Layph layph;
     private final ResultTable table;
     private final double tolerance;
     private final Terminal terminal;
 
     LocalBackend(Layph layph, List<VertexId> sources, boolean parents, double tolerance, Terminal terminal) {
+        this(layph, layph.queries(), sources, parents, tolerance, terminal);
+    }
+
+    /** The result is that of these queries alone. */
+    public LocalBackend(
+            Layph layph,
+            List<Query> queries,
+            List<VertexId> sources,
+            boolean parents,
+            double tolerance,
+            Terminal terminal) {
         this.layph = layph;
         this.tolerance = tolerance;
         this.terminal = terminal;
-        table = new ResultTable(layph.queries(), sources, parents);
+        table = new ResultTable(queries, sources, parents);
     }
 
     @Override
@@ -44,13 +55,15 @@ final class LocalBackend implements Backend {
 
     @Override
     public JsonObject firstStatistics() {
-        return statistics(table.queries().stream().map(Query::firstReport).toList());
+        return statistics(
+                table.queries(),
+                table.queries().stream().map(Query::firstReport).toList());
     }
 
     /** An automatic alpha is part of each line, since any batch may lower it. */
-    private JsonObject statistics(List<BatchReport> reports) {
+    public static JsonObject statistics(List<Query> queries, List<BatchReport> reports) {
         JsonObject line = Statistics.line(reports);
-        table.queries().stream()
+        queries.stream()
                 .map(Query::program)
                 .filter(Derivations::hasAutomaticAlpha)
                 .findFirst()
@@ -70,7 +83,8 @@ final class LocalBackend implements Backend {
     public Applied apply(UpdateBatch batch, OptionalLong later) {
         later.ifPresent(updates -> layph.expectUpdates(batch.size() + updates));
         BatchReport report = layph.apply(batch);
-        return new Applied(report.batch(), report.absent(), report.failures(), () -> statistics(List.of(report)));
+        return new Applied(
+                report.batch(), report.absent(), report.failures(), () -> statistics(table.queries(), List.of(report)));
     }
 
     @Override

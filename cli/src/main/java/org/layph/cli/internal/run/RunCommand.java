@@ -101,13 +101,7 @@ public final class RunCommand extends Subcommand {
     }
 
     private void runJob(Backend backend, Workload workload, Program first, Optional<BatchSource> batches) {
-        RunNotes run = new RunNotes(
-                workload.sources(),
-                algorithm.file(),
-                options.reading.isUnweighted(),
-                options.reading.isSimple(),
-                algorithm.variant(),
-                options.parents.isWanted(false));
+        RunNotes run = RunNotes.of(algorithm, workload, options);
         AbsentSeeds seeds = new AbsentSeeds(first, terminal());
         if (!options.updates.replaysGraph()) {
             seeds.check(backend::missing, options.updates.isPresent() || goesOnLater());

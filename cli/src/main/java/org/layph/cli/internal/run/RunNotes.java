@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.layph.cli.internal.options.AlgorithmOptions;
 import org.layph.cli.internal.options.Variant;
+import org.layph.cli.internal.options.Workload;
 import org.layph.graph.VertexId;
 
 /**
@@ -19,7 +21,7 @@ import org.layph.graph.VertexId;
  * @param variant how the programs were combined and turned, which a saved state knows only of built-in ones
  * @param parents whether the result has parents
  */
-record RunNotes(
+public record RunNotes(
         List<VertexId> sources,
         Optional<Path> program,
         boolean unweighted,
@@ -41,7 +43,17 @@ record RunNotes(
                 Boolean.parseBoolean(notes.get("run.parents")));
     }
 
-    Map<String, String> notes() {
+    public static RunNotes of(AlgorithmOptions algorithm, Workload workload, JobOptions options) {
+        return new RunNotes(
+                workload.sources(),
+                algorithm.file(),
+                options.reading.isUnweighted(),
+                options.reading.isSimple(),
+                algorithm.variant(),
+                options.parents.isWanted(false));
+    }
+
+    public Map<String, String> notes() {
         Map<String, String> notes = new HashMap<>();
         for (int query = 0; query < sources.size(); query++) {
             notes.put("run.source." + query, sources.get(query).toString());
