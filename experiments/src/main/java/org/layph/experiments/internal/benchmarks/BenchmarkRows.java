@@ -31,6 +31,7 @@ final class BenchmarkRows {
                         proofs(),
                         footprints(),
                         SnapshotRows.all(),
+                        ServiceRows.all(),
                         FreshRows.auto())
                 .flatMap(List::stream)
                 .toList();

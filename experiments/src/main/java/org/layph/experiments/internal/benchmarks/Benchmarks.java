@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -41,6 +42,12 @@ public final class Benchmarks implements Callable<Integer> {
             description =
                     "How often each side runs, in the rows that start a fresh JVM for it. The median counts. Default: 3.")
     private int repeats = 3;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "How long service-level runs, each time. Default: 600.")
+    private long seconds = 600;
 
     @Option(names = "--quick", description = "A quarter of the batches, for a first look.")
     private boolean quick;
@@ -127,8 +134,9 @@ public final class Benchmarks implements Callable<Integer> {
     }
 
     private List<double[]> repeat(Row row) {
-        try (Measurement measurement =
-                row.measurement().apply(new Inputs(data, size(), repeats, new Launcher(layph, jvmOptions)))) {
+        try (Measurement measurement = row.measurement()
+                .apply(new Inputs(
+                        data, size(), repeats, new Launcher(layph, jvmOptions), Duration.ofSeconds(seconds)))) {
             List<double[]> turns =
                     IntStream.range(0, repeats).mapToObj(measurement::turn).toList();
             measurement.check();

@@ -1,6 +1,7 @@
 package org.layph.experiments.internal.benchmarks;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,14 +21,15 @@ import org.layph.graph.UpdateBatch;
  * @param size how much work to do
  * @param turns the number of turns to run, including the warm-up
  * @param launcher starts the sides that have a JVM of their own
+ * @param duration the length of a turn that goes by the clock
  */
-record Inputs(Path data, Size size, int turns, Launcher launcher) {
+record Inputs(Path data, Size size, int turns, Launcher launcher, Duration duration) {
     static final long SEED = 1;
     private static final int TINY_VERTICES = 3000;
 
     /** Creates the inputs for a measurement that starts no other JVM. */
     Inputs(Path data, Size size, int turns) {
-        this(data, size, turns, new Launcher(Path.of("layph"), List.of()));
+        this(data, size, turns, new Launcher(Path.of("layph"), List.of()), Duration.ZERO);
     }
 
     enum Size {

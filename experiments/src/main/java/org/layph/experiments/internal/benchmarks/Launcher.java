@@ -1,12 +1,16 @@
 package org.layph.experiments.internal.benchmarks;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -22,15 +26,32 @@ record Launcher(Path layph, List<String> jvmOptions) {
 
     static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-    /**
-     * Runs the command and discards its output. Returns the seconds that it took, or infinity if it passed the limit.
-     */
+    /** Runs the command and discards its output. Returns the seconds that it took, or infinity if it passed the limit. */
     double runCommand(List<String> arguments, List<String> options, double limitSeconds) {
+        return run(
+                command(arguments, options).redirectOutput(ProcessBuilder.Redirect.DISCARD),
+                limitSeconds,
+                process -> {});
+    }
+
+    /** Runs the command, and returns the {@link System#nanoTime} at which each line of its output came. */
+    long[] timeLines(List<String> arguments) {
+        LongList times = new LongArrayList();
+        run(
+                command(arguments, List.of()),
+                NO_LIMIT,
+                process -> process.inputReader(StandardCharsets.UTF_8)
+                        .lines()
+                        .forEach(line -> times.add(System.nanoTime())));
+        return times.toLongArray();
+    }
+
+    ProcessBuilder command(List<String> arguments, List<String> options) {
         List<String> words = new ArrayList<>(List.of(layph.toString()));
         words.addAll(arguments);
-        ProcessBuilder command = new ProcessBuilder(words).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        ProcessBuilder command = new ProcessBuilder(words);
         command.environment().put("JAVA_OPTS", String.join(" ", options) + " " + String.join(" ", jvmOptions));
-        return run(command, limitSeconds);
+        return command;
     }
 
     /** Runs a class of this JVM's class path, and returns the lines that it printed. */
@@ -47,16 +68,17 @@ record Launcher(Path layph, List<String> jvmOptions) {
                 .flatMap(List::stream)
                 .toList();
         try (TemporaryFile output = new TemporaryFile()) {
-            run(new ProcessBuilder(words).redirectOutput(output.path().toFile()), NO_LIMIT);
+            run(new ProcessBuilder(words).redirectOutput(output.path().toFile()), NO_LIMIT, process -> {});
             return output.lines();
         }
     }
 
-    private static double run(ProcessBuilder command, double limitSeconds) {
+    private static double run(ProcessBuilder command, double limitSeconds, Consumer<Process> reader) {
         try (TemporaryFile errors = new TemporaryFile()) {
             long start = System.nanoTime();
             Process process = command.redirectError(errors.path().toFile()).start();
             try {
+                reader.accept(process);
                 if (!process.waitFor((long) (limitSeconds * 1e9), TimeUnit.NANOSECONDS)) {
                     return Double.POSITIVE_INFINITY;
                 }

@@ -1,5 +1,6 @@
 package org.layph.experiments.internal.benchmarks;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -73,6 +74,22 @@ public final class MeasuredCommand implements AutoCloseable {
     /** Returns the seconds from the JVM's start to its exit, or infinity if the run exceeds the limit. */
     double seconds(Side side, double limit) {
         return run(side, limit);
+    }
+
+    /** The rate by the clock, with the reading of the updates, after some batches that do not count. */
+    double batchesPerSecond(int skipped) {
+        long[] times = launcher.timeLines(Stream.concat(arguments.stream(), Stream.of("--stats", "-", "--verify"))
+                .toList());
+        return 1e9 * (times.length - 1 - skipped) / (double) (times[times.length - 1] - times[skipped]);
+    }
+
+    /** The arguments between {@code run} and {@code --updates}. */
+    List<String> algorithmAndGraph() {
+        return arguments.subList(1, arguments.indexOf("--updates"));
+    }
+
+    Path updateFile() {
+        return updateFile.path();
     }
 
     private double run(Side side, double limit, String... more) {

@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class BenchmarksTest {
                 "memory-cnr",
                 "memory-weights",
                 "snapshots-bay-sssp-32",
+                "service-library",
                 "tiles-10"
             })
     void eachKindOfRowGivesItsReadingsAndPassesItsCheck(String name) {
@@ -164,6 +166,28 @@ class BenchmarksTest {
         assertThat(run("--tiny", "--layph", launcher("echo 'wrong values' >&2; exit 1"), "first-answer"))
                 .isOne();
         assertThat(out.toString()).contains("FAILED", "wrong values");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theServiceIsMeasuredFromAnotherProcessAndVerified() throws IOException {
+        assertThat(run(
+                        "--tiny",
+                        "--repeats",
+                        "1",
+                        "--seconds",
+                        "0",
+                        "--layph",
+                        launcher(""),
+                        "--jvm=-XX:TieredStopAtLevel=1",
+                        "service",
+                        "service-level"))
+                .as(progress.toString())
+                .isZero();
+        assertThat(out.toString())
+                .containsPattern("serve batches/s [0-9.,]*[1-9].*run batches/s [0-9.,]*[1-9]")
+                .containsPattern("late folder MB [0-9.]*[1-9]");
+        assertThat(calls()).hasSize(3).allMatch(call -> call.contains("--verify"));
     }
 
     @Test
