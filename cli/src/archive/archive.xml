@@ -29,7 +29,19 @@
       <useTransitiveFiltering>true</useTransitiveFiltering>
       <excludes>
         <exclude>org.apache.spark:*</exclude>
+        <exclude>io.javalin:*</exclude>
+        <exclude>io.micrometer:*</exclude>
       </excludes>
+    </dependencySet>
+    <!-- Each jar on the class path slows the start, so only serve has these. -->
+    <dependencySet>
+      <outputDirectory>lib/service</outputDirectory>
+      <scope>runtime</scope>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <includes>
+        <include>io.javalin:*</include>
+        <include>io.micrometer:*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -4,6 +4,7 @@ setlocal
 set "LAYPH_JAVA=java"
 if defined JAVA_HOME set "LAYPH_JAVA=%JAVA_HOME%\bin\java.exe"
 set "LAYPH_JARS=%~dp0..\lib\*"
+if "%~1"=="serve" set "LAYPH_JARS=%LAYPH_JARS%;%~dp0..\lib\service\*"
 if defined LAYPH_CLASSPATH set "LAYPH_JARS=%LAYPH_JARS%;%LAYPH_CLASSPATH%"
 
 rem The JVM refuses a second collector.
