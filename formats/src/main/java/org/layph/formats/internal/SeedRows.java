@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.layph.core.internal.store.GraphStore;
@@ -128,13 +129,11 @@ public final class SeedRows {
 
     private void readRow() {
         // A list of names without weights shows no delimiter, although a name may have blanks.
-        if (delimiter == Fields.BLANKS && fields.count() > 1) {
-            VertexId whole =
-                    VertexId.of(Fields.name(lines, lines.start(), lines.end()).strip());
-            if (graph.contains(whole)) {
-                add(whole, 1);
-                return;
-            }
+        Optional<VertexId> whole =
+                delimiter == Fields.BLANKS ? VertexRows.wholeLine(lines, fields, graph) : Optional.empty();
+        if (whole.isPresent()) {
+            add(whole.get(), 1);
+            return;
         }
         if (fields.count() > columns) {
             throw lines.error("expected a vertex and perhaps its weight, but found " + Lines.quote(lines.text()));

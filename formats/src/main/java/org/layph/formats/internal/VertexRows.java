@@ -3,6 +3,7 @@ package org.layph.formats.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.records.Tables;
@@ -50,7 +51,7 @@ public final class VertexRows {
     private List<VertexId> readAll() {
         while (lines.next()) {
             try {
-                if (isRow() && (width > 0 || isFirstRow())) {
+                if (isRow() && !readWholeLine() && (width > 0 || isFirstRow())) {
                     readRow();
                 }
             } catch (InputFault bad) {
@@ -58,7 +59,32 @@ public final class VertexRows {
             }
         }
         lines.reportBadRows(!vertices.isEmpty());
+        if (vertices.isEmpty() && titles > 0) {
+            throw lines.error(0, "no row names a vertex of the graph, whose ids are all numbers");
+        } else if (vertices.isEmpty()) {
+            lines.notice("empty", 0, "the file has no " + (columns.length == 2 ? "pairs" : "vertices"));
+        }
         return vertices;
+    }
+
+    /** In a list, a name with blanks or commas needs no quotes. Returns whether the line was such a name. */
+    private boolean readWholeLine() {
+        Optional<VertexId> whole =
+                columns.length == 1 && width <= 1 ? wholeLine(lines, fields, graph) : Optional.empty();
+        if (whole.isPresent()) {
+            width = 1;
+            vertices.add(whole.get());
+        }
+        return whole.isPresent();
+    }
+
+    /** The vertex that a line of several fields names as a whole, if the graph has it. */
+    static Optional<VertexId> wholeLine(Lines lines, Fields fields, Graph graph) {
+        return fields.count() < 2
+                ? Optional.empty()
+                : Optional.of(VertexId.of(
+                                Fields.name(lines, lines.start(), lines.end()).strip()))
+                        .filter(graph::contains);
     }
 
     private boolean isRow() {
@@ -74,20 +100,31 @@ public final class VertexRows {
     private boolean isFirstRow() {
         ColumnNames names = new ColumnNames(fields.roughAll());
         boolean words = IntStream.range(0, fields.count()).noneMatch(this::isVertex);
-        int[] named = columns.length == 2
-                ? new int[] {names.source(), names.target()}
-                : new int[] {Math.max(names.vertex(), Math.max(names.source(), names.target()))};
-        if (words && Arrays.stream(named).allMatch(column -> column >= 0)) {
+        int[] named = IntStream.of(names.source(), names.target(), columns.length == 2 ? -1 : names.vertex())
+                .filter(column -> column >= 0)
+                .distinct()
+                .toArray();
+        if (words && named.length > columns.length) {
+            throw lines.error("both the columns " + Lines.quote(fields.rough(named[0])) + " and "
+                            + Lines.quote(fields.rough(named[1])) + " may hold the list; keep only one")
+                    .needingDecision();
+        }
+        if (words && named.length == columns.length) {
             System.arraycopy(named, 0, columns, 0, columns.length);
             width = fields.count();
             return false;
         }
         if (words
-                && titles++ < MOST_TITLES
+                && titles < MOST_TITLES
                 && fields.roughAll().stream().noneMatch(Decimals::isNumber)
                 && hasOnlyNumbers()) {
+            titles++;
             lines.notice("title", lines.number(), Lines.quote(lines.text()) + " was taken for a title or header");
             return false;
+        }
+        if (words && fields.roughAll().stream().noneMatch(Decimals::isNumber)) {
+            throw lines.error(unknown(fields.text(0)) + ", and a header would have "
+                    + (columns.length == 2 ? "the columns 'from' and 'to'" : "the column 'id'"));
         }
         width = fields.count();
         if (width > columns.length) {
@@ -114,8 +151,12 @@ public final class VertexRows {
     private VertexId known(int column) {
         VertexId id = fields.id(column);
         if (!graph.contains(id)) {
-            throw lines.error("the graph has no vertex " + Lines.quote(id.toString()));
+            throw lines.error(unknown(id.toString()));
         }
         return id;
+    }
+
+    private static String unknown(String vertex) {
+        return "the graph has no vertex " + Lines.quote(vertex);
     }
 }
