@@ -23,9 +23,12 @@ import org.layph.graph.RejectedBatchException;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.internal.Engine;
+import org.layph.internal.EngineDefect;
+import org.layph.internal.EngineView;
 import org.layph.internal.Outcome;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
+import org.layph.internal.Standby;
 import org.layph.internal.access.EngineLock;
 import org.layph.internal.access.GuardedGraph;
 import org.layph.internal.access.GuardedMonitor;
@@ -42,8 +45,7 @@ import org.layph.replication.Replication;
 /**
  * Owns a graph, and keeps queries on it current as it changes.
  *
- * <p>All methods may be called from any thread. A reader sees the state before a batch or after it, and waits while one
- * runs; {@link #read} holds one state across several calls. After {@link #close}, every other method throws
+ * <p>All methods may be called from any thread. A reader does not wait for a batch: while one runs, answers come from the last that has finished. {@link #read} holds one state across several calls. After {@link #close}, every other method throws
  * {@link IllegalStateException}.
  */
 public final class Layph implements AutoCloseable {
@@ -51,6 +53,13 @@ public final class Layph implements AutoCloseable {
     private final @Nullable EngineJournal journal;
     private final GuardedMonitor monitor;
     private final EngineLock lock = new EngineLock();
+
+    /** Null if readers wait for a batch. */
+    private volatile @Nullable Standby standby;
+
+    /** The queries as the standby has them. */
+    private List<Query> standbyQueries = List.of();
+
     private final List<Query> queries = new CopyOnWriteArrayList<>();
 
     Layph(Engine engine, GuardedMonitor monitor) {
@@ -62,6 +71,32 @@ public final class Layph implements AutoCloseable {
         this.monitor = monitor;
         this.engine = engine;
         engine.queries().forEach(this::register);
+    }
+
+    /** With assignment deferred there can be no standby, since the values to copy are not known. */
+    private void startStandby() {
+        if (!engine.settings().deferAssignment()) {
+            standby = new Standby(engine);
+            updateStandby();
+            lock.useStandby(this::updateStandby);
+        }
+    }
+
+    private void updateStandby() {
+        try {
+            requireNonNull(standby).follow();
+        } catch (RuntimeException defect) {
+            throw new EngineDefect(engine.batches(), defect);
+        }
+        standbyQueries = standbyQueries.equals(queries) ? standbyQueries : List.copyOf(queries);
+        if (journal != null) {
+            journal.publishNotes();
+        }
+    }
+
+    /** What the read that this thread is in must use. */
+    EngineView view() {
+        return lock.readsStandby() ? requireNonNull(standby) : engine;
     }
 
     /** Starts an engine that takes the graph over when it is built; from then on read it through {@link #graph()}. */
@@ -132,7 +167,7 @@ public final class Layph implements AutoCloseable {
 
     /** Returns the queries that have not been closed, failed ones included, oldest first. */
     public List<Query> queries() {
-        return lock.read(() -> List.copyOf(queries));
+        return lock.read(() -> lock.readsStandby() ? standbyQueries : List.copyOf(queries));
     }
 
     /**
@@ -168,7 +203,7 @@ public final class Layph implements AutoCloseable {
 
     /** Returns the notes in the engine's {@link StateFolder}, in the order of their keys. */
     public Map<String, String> notes() {
-        return lock.read(journal()::notes);
+        return lock.read(() -> journal().notes(lock.readsStandby()));
     }
 
     /** Returns the notes that a query in a {@link StateFolder} was added with; none once it is closed or has failed. */
@@ -206,7 +241,7 @@ public final class Layph implements AutoCloseable {
 
     /** Returns the number of vertices on the upper layer, or 0 if no query uses layers. Unlike {@link #layers()} it builds nothing. */
     public int upperVertices() {
-        return lock.read(engine::upperVertices);
+        return lock.read(() -> view().upperVertices());
     }
 
     /**
@@ -231,7 +266,7 @@ public final class Layph implements AutoCloseable {
 
     /** Returns the number of batches applied, those before the state was last saved and opened included. */
     public long batches() {
-        return lock.read(engine::batches);
+        return lock.read(() -> view().batches());
     }
 
     /** Saves with no notes; see {@link #save(Path, Map)}. */
@@ -248,15 +283,15 @@ public final class Layph implements AutoCloseable {
      * @throws CancellationException if the thread is interrupted
      */
     public void save(Path file, Map<String, String> notes) {
-        lock.read(() -> {
-            StateFile.save(engine, notes, file);
+        lock.readEngine(() -> {
+            StateFile.save(view(), notes, file);
             return file;
         });
     }
 
     /** Returns a view of the graph as it is whenever it is read. Give another engine its {@link Graph#copy()}. */
     public Graph graph() {
-        return lock.read(() -> new GuardedGraph(engine.graph(), lock));
+        return lock.read(() -> new GuardedGraph(this::view, lock));
     }
 
     /** Describes the layers. If no query is using any, they are built for this call alone. */
@@ -265,7 +300,7 @@ public final class Layph implements AutoCloseable {
     }
 
     /**
-     * Runs a reader with batches held off, so that all it reads is of one state. If it applies a batch, adds or closes a
+     * Runs a reader so that all it reads is of one state, which {@link #batches()} names. No batch returns while a reader of an earlier state runs, so keep it short. If it applies a batch, adds or closes a
      * query, closes the engine or calls {@link #layers()}, that throws {@link IllegalStateException}.
      */
     public <T extends @Nullable Object> T read(Supplier<T> reader) {
@@ -307,6 +342,7 @@ public final class Layph implements AutoCloseable {
         private final BiFunction<Settings, GuardedMonitor, Layph> starter;
         private Settings settings;
         private Monitor monitor = LoggingMonitor.INSTANCE;
+        private boolean concurrentReads = true;
 
         Builder(Settings settings, BiFunction<Settings, GuardedMonitor, Layph> starter) {
             this.settings = settings;
@@ -361,6 +397,15 @@ public final class Layph implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Sets whether other threads can read while a batch runs; on by default, and not saved. Off, they wait for the batch, and the engine keeps no copy
+         * of the values for them. That suits a program with one thread.
+         */
+        public Builder concurrentReads(boolean value) {
+            concurrentReads = value;
+            return this;
+        }
+
         /** Sets whether removing something absent rejects the batch; by default it is only counted. */
         public Builder strict(boolean value) {
             settings = settings.withStrict(value);
@@ -369,7 +414,7 @@ public final class Layph implements AutoCloseable {
 
         /**
          * Sets whether a subgraph's values are brought up to date only when one of them is read, which saves time where
-         * few are. Queries then cannot report changes. Off by default.
+         * few are. Queries then cannot report changes, and readers wait for a batch. Off by default.
          */
         public Builder deferAssignment(boolean value) {
             settings = settings.withDeferAssignment(value);
@@ -393,7 +438,11 @@ public final class Layph implements AutoCloseable {
          * @throws BadInputException if it starts from a saved state that turns out to be damaged
          */
         public Layph build() {
-            return starter.apply(settings, new GuardedMonitor(monitor));
+            Layph layph = starter.apply(settings, new GuardedMonitor(monitor));
+            if (concurrentReads) {
+                layph.startStandby();
+            }
+            return layph;
         }
     }
 }

@@ -27,10 +27,11 @@ final class Listeners {
         this.result = result;
     }
 
-    boolean add(double threshold, Consumer<List<Change>> listener) {
-        result.requireChanges();
-        boolean labels = result.query().program().valuesAreLabels();
-        return subscriptions.add(new Subscription(labels ? 0 : threshold, requireNonNull(listener)));
+    /** Adds a listener that is first told of the batch after the state that {@code start} reads. */
+    boolean add(Result start, double threshold, Consumer<List<Change>> listener) {
+        start.requireChanges();
+        boolean labels = start.query().program().valuesAreLabels();
+        return subscriptions.add(new Subscription(start, labels ? 0 : threshold, requireNonNull(listener)));
     }
 
     void remove(Consumer<List<Change>> listener) {
@@ -57,19 +58,20 @@ final class Listeners {
     private final class Subscription {
         private final double threshold;
         private final Consumer<List<Change>> listener;
-        private final long addedAfterBatch = result.batches();
+        private final long addedAfterBatch;
         private double[] reported;
 
         /** The divisor when all vertices were last looked at. */
         private double divisor;
 
-        Subscription(double threshold, Consumer<List<Change>> listener) {
+        Subscription(Result start, double threshold, Consumer<List<Change>> listener) {
             this.threshold = threshold;
             this.listener = listener;
-            reported = new double[result.graph().limit()];
+            addedAfterBatch = start.batches();
+            reported = new double[start.graph().limit()];
             Arrays.fill(reported, Double.NaN);
-            result.forEachLiving(vertex -> reported[vertex] = result.value(vertex));
-            divisor = result.query().divisor();
+            start.forEachLiving(vertex -> reported[vertex] = start.value(vertex));
+            divisor = start.query().divisor();
         }
 
         void report() {

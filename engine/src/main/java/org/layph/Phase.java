@@ -13,5 +13,7 @@ public enum Phase {
     /** Passing the hosts' values down to the internal vertices. */
     ASSIGN,
     /** Building layers, or rebuilding those parts that have drifted. */
-    LAYERING
+    LAYERING,
+    /** Bringing the copy up to date that is read while the next batch runs. */
+    PUBLISH
 }

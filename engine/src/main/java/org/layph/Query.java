@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.layph.graph.VertexId;
+import org.layph.internal.Engine;
+import org.layph.internal.EngineView;
 import org.layph.internal.QueryState;
 import org.layph.internal.Result;
 import org.layph.program.Algorithms;
@@ -24,16 +26,16 @@ import org.layph.program.ProgramException;
 public final class Query implements AutoCloseable {
     private final Layph owner;
     private final QueryState state;
-    private final Result result;
-    private final ResultLists lists;
+    private final Result own;
+
     private final Listeners listeners;
 
     Query(Layph owner, QueryState state) {
         this.owner = owner;
         this.state = state;
-        result = new Result(state, owner.engine());
-        lists = new ResultLists(result);
-        listeners = new Listeners(result);
+        own = new Result(state, owner.engine());
+
+        listeners = new Listeners(own);
     }
 
     /** Returns the program. Under an automatic alpha it is the one with the present alpha. */
@@ -43,12 +45,12 @@ public final class Query implements AutoCloseable {
 
     /** Returns the memoization policy that the query runs under. It becomes ME if the graph leaves what was proved. */
     public Policy policy() {
-        return owner.read(() -> state.traits().policy());
+        return owner.read(() -> owner.view().query(state).traits().policy());
     }
 
     /** Returns the mode that last brought the query up to date; never AUTO. */
     public Mode mode() {
-        return owner.read(() -> Mode.valueOf(state.mode().name()));
+        return owner.read(() -> Mode.valueOf(owner.view().query(state).mode().name()));
     }
 
     /** Returns what computing the query for the first time cost, with any layering that it needed. */
@@ -58,7 +60,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns a vertex's value, or the first component if values are vectors. */
     public double value(VertexId vertex) {
-        return read(() -> result.value(result.indexOf(vertex)));
+        return read(result -> result.value(result.indexOf(vertex)));
     }
 
     /** See {@link #value(VertexId)}. */
@@ -73,7 +75,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns all components of a vertex's value; one, unless values are vectors. */
     public double[] vector(VertexId vertex) {
-        return read(() -> result.vector(result.indexOf(vertex)));
+        return read(result -> result.vector(result.indexOf(vertex)));
     }
 
     /**
@@ -81,12 +83,12 @@ public final class Query implements AutoCloseable {
      * are not labels, or if this one belongs to no vertex now or before the last batch.
      */
     public Optional<VertexId> label(double value) {
-        return read(() -> result.label(value));
+        return read(result -> result.label(value));
     }
 
     /** Returns every vertex with its value, in the order of the ids. The list does not change with later batches. */
     public List<VertexValue> values() {
-        return read(() -> lists.values(result.graph().sortedVertices()));
+        return read(result -> new ResultLists(result).values(result.graph().sortedVertices()));
     }
 
     /**
@@ -99,16 +101,16 @@ public final class Query implements AutoCloseable {
         if (count < 0) {
             throw new IllegalArgumentException("the count must not be negative, but is " + count);
         }
-        return read(() -> lists.values(result.top(count)));
+        return read(result -> new ResultLists(result).values(result.top(count)));
     }
 
     /** Returns a path that gives the vertex its value, from the source to the vertex, both included. It is empty if the vertex is unreachable, or if its value comes of going round a cycle. The path of a reversed program runs against the edges.
      *
-     * <p>Between two batches all paths, {@linkplain #parent parents} and {@linkplain #source sources} belong to one forest. Which of several equally good paths it holds may depend on what has been asked before. Asking for one vertex after each batch usually costs the length of its path, and asking for all costs one pass over the graph.
+     * <p>Within one {@link Layph#read}, and on the thread that applies the batches between two of them, all paths, {@linkplain #parent parents} and {@linkplain #source sources} belong to one forest. Which of several equally good paths it holds may depend on what has been asked before. Asking for one vertex after each batch usually costs the length of its path, and asking for all costs one pass over the graph.
      *
      * @throws UnsupportedOperationException if the query does not run under {@link Policy#MP} */
     public List<VertexId> path(VertexId vertex) {
-        return read(() -> result.path(result.indexOf(vertex)));
+        return read(result -> result.path(result.indexOf(vertex)));
     }
 
     /** See {@link #path(VertexId)}. */
@@ -123,7 +125,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns the vertex before this one on its {@link #path(VertexId)}; nothing for a source, or if there is no path. */
     public Optional<VertexId> parent(VertexId vertex) {
-        return read(() -> result.idOf(result.forest().parent(result.indexOf(vertex))));
+        return read(result -> result.idOf(result.forest().parent(result.indexOf(vertex))));
     }
 
     /**
@@ -131,7 +133,7 @@ public final class Query implements AutoCloseable {
      * source; nothing if no source reaches the vertex.
      */
     public Optional<VertexId> source(VertexId vertex) {
-        return read(() -> result.idOf(result.source(result.indexOf(vertex))));
+        return read(result -> result.idOf(result.source(result.indexOf(vertex))));
     }
 
     /**
@@ -142,7 +144,7 @@ public final class Query implements AutoCloseable {
      * @throws UnsupportedOperationException if the query does not run under {@link Policy#MP}
      */
     public List<PathLink> parents() {
-        return read(lists::links);
+        return read(result -> new ResultLists(result).links());
     }
 
     /** Returns what the last batch changed, in the order of the ids; nothing before the query's first batch. For a sum it
@@ -151,15 +153,15 @@ public final class Query implements AutoCloseable {
      * @throws IllegalStateException if assignment is deferred
      */
     public List<Change> changes() {
-        return read(() -> {
+        return read(result -> {
             Int2DoubleMap oldValues = result.changes();
-            return lists.changes(oldValues.keySet().toIntArray(), oldValues::get);
+            return new ResultLists(result).changes(oldValues.keySet().toIntArray(), oldValues::get);
         });
     }
 
     /** Listens to every change that {@link #changes()} would report; see {@link #addListener(double, Consumer)}. */
     public void addListener(Consumer<List<Change>> listener) {
-        addListener(result.naturalThreshold(), listener);
+        addListener(read(Result::naturalThreshold), listener);
     }
 
     /**
@@ -178,7 +180,7 @@ public final class Query implements AutoCloseable {
         if (!(threshold >= 0 && threshold < 1)) {
             throw new IllegalArgumentException("the threshold must be at least 0 and below 1, not " + threshold);
         }
-        read(() -> listeners.add(threshold, listener));
+        read(result -> listeners.add(result, threshold, listener));
     }
 
     /** Stops calling a listener; does nothing if it is not listening. */
@@ -188,7 +190,7 @@ public final class Query implements AutoCloseable {
 
     /** Returns an estimate of the memory that this query alone holds, without the graph and shared shortcuts. */
     public long bytes() {
-        return read(state::bytes);
+        return read(result -> result.query().bytes());
     }
 
     /** Stops keeping the result current, and frees it. Closing twice does no harm. */
@@ -205,10 +207,12 @@ public final class Query implements AutoCloseable {
         return state;
     }
 
-    private <T> T read(Supplier<T> reader) {
+    private <T> T read(Function<Result, T> reader) {
         return owner.read(() -> {
-            state.checkReadable();
-            return reader.get();
+            EngineView view = owner.view();
+            Result result = view instanceof Engine ? own : new Result(view.query(state), view);
+            result.query().checkReadable();
+            return reader.apply(result);
         });
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import org.layph.graph.VertexId;
 import org.layph.internal.Outcome;
+import org.layph.internal.routes.RouteSource;
 import org.layph.internal.routes.RouteState;
 import org.layph.program.ProgramException;
 
@@ -28,7 +29,7 @@ public final class Routes implements AutoCloseable {
 
     /** Returns the best value of any path, or the program's value for an unreachable vertex. */
     public double value(VertexId from, VertexId to) {
-        return owner.read(() -> state.value(from, to));
+        return owner.read(() -> source().answers().value(from, to));
     }
 
     /** See {@link #value(VertexId, VertexId)}. */
@@ -44,7 +45,7 @@ public final class Routes implements AutoCloseable {
     /** Returns the value together with a path of the graph's own edges that has it. */
     public Route route(VertexId from, VertexId to) {
         List<VertexId> path = new ArrayList<>();
-        return new Route(owner.read(() -> state.route(from, to, path)), path);
+        return new Route(owner.read(() -> source().answers().route(from, to, path)), path);
     }
 
     /** See {@link #route(VertexId, VertexId)}. */
@@ -59,12 +60,12 @@ public final class Routes implements AutoCloseable {
 
     /** Returns the values for all pairs of two lists, with a row for each vertex of the first. That is far quicker than asking for each pair. */
     public double[][] table(List<VertexId> from, List<VertexId> to) {
-        return owner.read(() -> state.table(from, to));
+        return owner.read(() -> source().answers().table(from, to));
     }
 
     /** Returns the number of levels that answers go through now; 0 if they come of a search from both ends on the graph itself. */
     public int levels() {
-        return owner.read(state::levels);
+        return owner.read(() -> source().levels());
     }
 
     /** Returns what building the levels cost. */
@@ -74,12 +75,16 @@ public final class Routes implements AutoCloseable {
 
     /** Returns an estimate of the memory that the levels take, without the graph. */
     public long bytes() {
-        return owner.read(state::bytes);
+        return owner.read(() -> source().bytes());
     }
 
     /** Stops the upkeep, and frees the levels. Closing twice does no harm. */
     @Override
     public void close() {
         owner.lock().writeIfOpen(() -> owner.engine().remove(state));
+    }
+
+    private RouteSource source() {
+        return owner.view().routes(state);
     }
 }

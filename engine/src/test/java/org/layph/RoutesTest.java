@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,7 @@ class RoutesTest {
                     .threads(1 + random.nextInt(2))
                     .deferAssignment(seed % 4 == 3)
                     .build()) {
-                follow(layph, kind, streets, levelsSeen);
+                follow(layph, kind, streets, random, levelsSeen);
             } catch (AssertionError | IllegalStateException failure) {
                 throw new AssertionError("with seed " + seed + ": " + failure.getMessage(), failure);
             }
@@ -48,7 +49,8 @@ class RoutesTest {
         assertThat(levelsSeen).contains(0, 1, 2, 3).anyMatch(levels -> levels > 3);
     }
 
-    private static void follow(Layph layph, PathKind kind, RandomStreets streets, Set<Integer> levelsSeen) {
+    private static void follow(
+            Layph layph, PathKind kind, RandomStreets streets, Random random, Set<Integer> levelsSeen) {
         long source = streets.anyVertex();
         Query query = layph.query(kind.programFrom().apply(VertexId.of(source)));
         Routes routes = layph.routes(kind.programFrom());
@@ -58,7 +60,7 @@ class RoutesTest {
             }
             levelsSeen.add(routes.levels());
             Map<Long, List<Arc>> arcs = streets.graph.arcs().stream().collect(Collectors.groupingBy(Arc::from));
-            check(routes, kind, streets, arcs, batch % 2 == 0);
+            check(routes, kind, streets.graph, random);
             Map<Long, Double> expected =
                     streets.graph.vertices.contains(source) ? kind.dijkstra(arcs, source) : Map.of();
             streets.graph.vertices.forEach(
@@ -66,13 +68,17 @@ class RoutesTest {
         }
     }
 
-    private static void check(
-            Routes routes, PathKind kind, RandomStreets streets, Map<Long, List<Arc>> arcs, boolean wide) {
+    /** Checks values, paths and a table for some random pairs. */
+    static void check(Routes routes, PathKind kind, PlainGraph graph, Random random) {
+        Map<Long, List<Arc>> arcs = graph.arcs().stream().collect(Collectors.groupingBy(Arc::from));
+        List<Long> vertices = List.copyOf(graph.vertices);
+        Supplier<Long> anyVertex = () -> vertices.get(random.nextInt(vertices.size()));
+        boolean wide = random.nextBoolean();
         List<VertexId> sources =
-                Stream.generate(streets::anyVertex).limit(3).map(VertexId::of).toList();
+                Stream.generate(anyVertex).limit(3).map(VertexId::of).toList();
         List<VertexId> targets = Stream.concat(
                         Stream.of(sources.get(0)),
-                        Stream.generate(streets::anyVertex).limit(wide ? 9 : 1).map(VertexId::of))
+                        Stream.generate(anyVertex).limit(wide ? 9 : 1).map(VertexId::of))
                 .toList();
         double[][] table = routes.table(sources, targets);
         for (int row = 0; row < sources.size(); row++) {

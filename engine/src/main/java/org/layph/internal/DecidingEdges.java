@@ -31,6 +31,9 @@ final class DecidingEdges {
         this.query = query;
         program = (VertexProgram) query.program();
         view = graph.viewOf(program);
+        if (query.traits().reads().degree()) {
+            view.trackSenders();
+        }
         seeds = Kernels.seeds(program, aggregate, graph);
         sign = aggregate == Aggregate.MIN ? 1 : -1;
     }

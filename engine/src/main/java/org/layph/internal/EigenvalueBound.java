@@ -9,11 +9,10 @@ import org.layph.core.internal.store.GraphView;
 
 /**
  * An upper bound on the largest eigenvalue of a graph's adjacency matrix A, with weights ignored. For any positive
- * vector x, no eigenvalue exceeds the largest ratio of Ax to x (Collatz and Wielandt). Power iteration on A + I keeps x
- * positive, and never raises that ratio.
+ * vector x, no eigenvalue exceeds the largest ratio of Ax to x (Collatz and Wielandt). Power iteration on I + A / s keeps x positive, and never raises that ratio. The shift s is about half the eigenvalue, which damps its negative: a star or a bipartite graph has both.
  */
 final class EigenvalueBound {
-    /** The passes over the graph. More could overflow, since the vector is not normalized. */
+    /** The passes over the graph. The vector is not normalized, since each at most triples its length. */
     static final int ROUNDS = 30;
 
     private double[] vector;
@@ -33,13 +32,20 @@ final class EigenvalueBound {
         }
     }
 
-    /** Writes (A + I) x, and returns the largest ratio of Ax to x. */
+    /** Writes (I + A / s) x, and returns the largest ratio of Ax to x. */
     private static double multiply(Adjacency in, double[] vector, double[] product) {
         double largest = 0;
+        double squares = 0;
+        double productSquares = 0;
         for (int vertex = 0; vertex < vector.length; vertex++) {
-            double incoming = incoming(in, vector, vertex);
-            product[vertex] = vector[vertex] + incoming;
-            largest = Math.max(largest, incoming / vector[vertex]);
+            product[vertex] = incoming(in, vector, vertex);
+            largest = Math.max(largest, product[vertex] / vector[vertex]);
+            squares += vector[vertex] * vector[vertex];
+            productSquares += product[vertex] * product[vertex];
+        }
+        double shift = Math.max(1, Math.sqrt(productSquares / squares) / 2);
+        for (int vertex = 0; vertex < vector.length; vertex++) {
+            product[vertex] = vector[vertex] + product[vertex] / shift;
         }
         return largest;
     }

@@ -1,5 +1,7 @@
 package org.layph.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 import org.layph.internal.auto.RunMode;
 import org.layph.internal.routes.PathPrograms;
+import org.layph.internal.routes.RouteSource;
 import org.layph.internal.routes.RouteState;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
@@ -30,7 +33,7 @@ import org.layph.program.WeightRange;
 import org.layph.shortcuts.internal.LayerSizes;
 
 /** Takes a batch through the graph, the layers and every family of queries. One thread calls it at a time. */
-public final class Engine {
+public final class Engine implements EngineView {
     private final GraphStore graph;
     private final Settings settings;
     private final Monitor monitor;
@@ -42,6 +45,7 @@ public final class Engine {
     private final LongSupplier time;
     private final StreamProgress progress = new StreamProgress();
     private Batch last;
+    private @Nullable Outcome lastOutcome;
     private long batches;
 
     public Engine(GraphStore graph, Settings settings, Monitor monitor) {
@@ -58,10 +62,45 @@ public final class Engine {
         last = new Batch(graph, new GraphDelta(), 0, false);
     }
 
+    @Override
     public GraphStore graph() {
         return graph;
     }
 
+    @Override
+    public GraphStore vertices() {
+        return graph;
+    }
+
+    @Override
+    public long edgeCount() {
+        return graph.edgeCount();
+    }
+
+    @Override
+    public @Nullable Layers savedLayers() {
+        return layers.current();
+    }
+
+    @Override
+    public QueryState query(QueryState original) {
+        return original;
+    }
+
+    @Override
+    public RouteSource routes(RouteState original) {
+        return original;
+    }
+
+    List<RouteState> routes() {
+        return routes;
+    }
+
+    Outcome lastOutcome() {
+        return requireNonNull(lastOutcome);
+    }
+
+    @Override
     public Settings settings() {
         return settings;
     }
@@ -70,12 +109,12 @@ public final class Engine {
         return layers;
     }
 
-    /** The queries that are neither closed nor failed, oldest first. */
+    @Override
     public List<QueryState> queries() {
         return List.copyOf(queries);
     }
 
-    /** The number of batches applied. */
+    @Override
     public long batches() {
         return batches;
     }
@@ -90,11 +129,13 @@ public final class Engine {
         progress.expect(updates);
     }
 
+    @Override
     public GraphDelta lastDelta() {
         return last.delta();
     }
 
-    boolean relabelled() {
+    @Override
+    public boolean relabelled() {
         return last.relabelled();
     }
 
@@ -195,7 +236,8 @@ public final class Engine {
         batches++;
         try {
             accepted.run();
-            return follow(batch, clock);
+            lastOutcome = follow(batch, clock);
+            return lastOutcome;
         } catch (RuntimeException defect) {
             throw new EngineDefect(batches, defect);
         }
@@ -336,10 +378,10 @@ public final class Engine {
         layers.stopDividing();
     }
 
-    /** The number of vertices on the upper layer, or 0 if there are no layers. */
+    @Override
     public int upperVertices() {
         Layers current = layers.current();
-        return current == null ? 0 : (int) current.livingHosts().count();
+        return current == null ? 0 : current.livingHostCount();
     }
 
     /** The size of each level. */

@@ -4,7 +4,7 @@ package org.layph.internal;
 public final class EngineDefect extends IllegalStateException {
     private static final long serialVersionUID = 1L;
 
-    EngineDefect(long batch, Throwable cause) {
+    public EngineDefect(long batch, Throwable cause) {
         super("a defect in Layph stopped batch " + batch + ": " + cause, cause);
     }
 

@@ -46,6 +46,11 @@ public final class PathForest {
         edges = new DecidingEdges(query, graph);
     }
 
+    @SuppressWarnings("ReferenceEquality")
+    boolean isOf(GraphStore other) {
+        return graph == other;
+    }
+
     synchronized void beginBatch() {
         outdated = true;
     }

@@ -3,10 +3,13 @@ package org.layph.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.Divisor;
 import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.plan.ValueReplica;
 import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.internal.auto.RunMode;
 import org.layph.program.Normalization;
@@ -77,6 +80,49 @@ public final class QueryState {
 
     public boolean isReadable() {
         return !closed && failure == null;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Returns a copy for readers, which {@link #follow} keeps equal. */
+    QueryState replica(GraphStore graph) {
+        QueryState replica = new QueryState(program, traits);
+        replica.values = new ValueReplica(values(), graph, !(program instanceof VertexProgram));
+        replica.copyFacts(this);
+        return replica;
+    }
+
+    /** In a replica, takes over the batch that the original has just finished. */
+    void follow(QueryState original, GraphStore graph, GraphDelta delta, boolean relabelled) {
+        beginBatch();
+        copyFacts(original);
+        if (!isReadable()) {
+            free();
+            return;
+        }
+        ValueReplica copy = (ValueReplica) values();
+        Values source = original.values();
+        if (relabelled && program.valuesAreLabels()) {
+            copy.translate(graph.labels()::translate);
+        }
+        copy.begin(graph.limit());
+        if (original.before == null) {
+            source.copyChanges(copy, graph);
+            delta.addedVertices().forEach(vertex -> copy.copy(source, graph, vertex));
+        } else {
+            copy.detach();
+            IntStream.range(0, graph.limit()).forEach(vertex -> copy.copy(source, graph, vertex));
+        }
+    }
+
+    private void copyFacts(QueryState original) {
+        program = original.program;
+        traits = original.traits;
+        mode = original.mode;
+        failure = original.failure;
+        divisor = original.divisor;
     }
 
     public void checkReadable() {
@@ -160,7 +206,7 @@ public final class QueryState {
             throw new UnsupportedOperationException(
                     program.name() + " has no paths: it runs under " + traits.policy() + ", not MP");
         }
-        if (forest == null) {
+        if (forest == null || !forest.isOf(graph)) {
             forest = new PathForest(this, graph);
         }
         return forest;

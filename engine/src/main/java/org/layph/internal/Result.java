@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
@@ -22,25 +21,21 @@ import org.layph.graph.VertexId;
 import org.layph.program.Policy;
 import org.layph.program.VertexProgram;
 
-/** Reads one query's result as users see it: by id, and normalized. No batch may run during a call. */
+/** Reads one query's result as users see it: by id, and normalized. Its view must not change during a call. */
 public final class Result {
 
     private final QueryState query;
-    private final Engine engine;
+    private final EngineView engine;
     private final GraphStore graph;
 
-    public Result(QueryState query, Engine engine) {
+    public Result(QueryState query, EngineView engine) {
         this.query = query;
         this.engine = engine;
-        graph = engine.graph();
+        graph = engine.vertices();
     }
 
     public int indexOf(VertexId id) {
-        int vertex = graph.indexOf(id);
-        if (vertex == VertexTable.ABSENT) {
-            throw new NoSuchElementException("the graph has no vertex " + id);
-        }
-        return vertex;
+        return graph.require(id);
     }
 
     /** Returns the normalized value. Adding zero turns -0.0 into 0.0. */
@@ -93,7 +88,7 @@ public final class Result {
     }
 
     public PathForest forest() {
-        return query.forest(graph);
+        return query.forest(engine.graph());
     }
 
     /**

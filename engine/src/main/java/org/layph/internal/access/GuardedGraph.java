@@ -1,51 +1,58 @@
 package org.layph.internal.access;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
+import org.layph.internal.EngineView;
 
-/** An engine's graph, readable only between batches. */
-public record GuardedGraph(Graph graph, EngineLock lock) implements Graph {
+/** An engine's graph, as of the last finished batch. The supplier gives the view that the present read must use. */
+public record GuardedGraph(Supplier<EngineView> view, EngineLock lock) implements Graph {
     @Override
     public int vertexCount() {
-        return lock.read(graph::vertexCount);
+        return read(engine -> engine.vertices().vertexCount());
     }
 
     @Override
     public long edgeCount() {
-        return lock.read(graph::edgeCount);
+        return read(EngineView::edgeCount);
     }
 
     @Override
     public boolean isDirected() {
-        return lock.read(graph::isDirected);
+        return read(engine -> engine.vertices().isDirected());
     }
 
     @Override
     public boolean contains(VertexId vertex) {
-        return lock.read(() -> graph.contains(vertex));
+        return read(engine -> engine.vertices().contains(vertex));
     }
 
     @Override
     public List<VertexId> vertices() {
-        return lock.read(graph::vertices);
+        return read(engine -> engine.vertices().vertices());
     }
 
     @Override
     public void forEachEdge(EdgeVisitor visitor) {
-        lock.read(() -> {
-            graph.forEachEdge(visitor);
+        read(engine -> {
+            engine.graph().forEachEdge(visitor);
             return visitor;
         });
     }
 
     @Override
     public Graph copy() {
-        return lock.read(graph::copy);
+        return read(engine -> engine.graph().copy());
     }
 
     @Override
     public String toString() {
-        return lock.read(graph::toString);
+        return read(engine -> engine.vertices().describe(engine.edgeCount()));
+    }
+
+    private <T> T read(Function<EngineView, T> reader) {
+        return lock.read(() -> reader.apply(view.get()));
     }
 }

@@ -170,8 +170,13 @@ public final class EngineJournal implements AutoCloseable {
         }
     }
 
-    public Map<String, String> notes() {
-        return state.notes();
+    /** The notes, without the changes since {@link #publishNotes} if only the published ones are wanted. */
+    public Map<String, String> notes(boolean published) {
+        return state.notes(published);
+    }
+
+    public void publishNotes() {
+        state.publishNotes();
     }
 
     public Map<String, String> notesOf(QueryState query) {

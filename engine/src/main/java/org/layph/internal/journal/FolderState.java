@@ -22,6 +22,12 @@ final class FolderState {
     private static final String QUERY = "query.";
 
     private final Map<String, String> notes = new HashMap<>();
+
+    /** The earlier values of the notes that have changed since they were last published; empty for a new note. */
+    private final Map<String, String> earlier = new HashMap<>();
+
+    private boolean publishes;
+
     private final List<Entry> queries = new ArrayList<>();
 
     /** An open query. It has a state once the engine runs it. */
@@ -81,6 +87,9 @@ final class FolderState {
         }
         SavedProgram added = record.added();
         if (added == null) {
+            if (publishes) {
+                record.notes().keySet().forEach(key -> earlier.putIfAbsent(key, notes.getOrDefault(key, "")));
+            }
             record.notes().forEach((key, value) -> notes.compute(key, (same, old) -> value.isEmpty() ? null : value));
         } else {
             Entry entry = new Entry(added, record.notes(), record.number());
@@ -104,8 +113,18 @@ final class FolderState {
         return List.copyOf(queries);
     }
 
-    synchronized Map<String, String> notes() {
-        return Collections.unmodifiableMap(new TreeMap<>(notes));
+    synchronized Map<String, String> notes(boolean published) {
+        Map<String, String> sorted = new TreeMap<>(notes);
+        if (published) {
+            sorted.putAll(earlier);
+            sorted.values().removeIf(String::isEmpty);
+        }
+        return Collections.unmodifiableMap(sorted);
+    }
+
+    synchronized void publishNotes() {
+        publishes = true;
+        earlier.clear();
     }
 
     synchronized Map<String, String> notesOf(QueryState query) {

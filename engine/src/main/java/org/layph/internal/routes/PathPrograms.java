@@ -7,6 +7,7 @@ import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.UnfitException;
 import org.layph.core.internal.store.GraphStore;
+import org.layph.core.internal.store.GraphView;
 import org.layph.core.internal.store.VertexView;
 import org.layph.graph.VertexId;
 import org.layph.program.Normalization;
@@ -14,6 +15,8 @@ import org.layph.program.Policy;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.algebra.Algebra;
+import org.layph.shortcuts.internal.elimination.Shortcuts;
+import org.layph.shortcuts.internal.routes.RouteGraph;
 
 /** A program for each source, which differ only in the one vertex that starts with a message. One sample stands for all of them. */
 public final class PathPrograms {
@@ -56,6 +59,11 @@ public final class PathPrograms {
 
     Algebra algebra() {
         return algebra;
+    }
+
+    RouteGraph weigh(GraphStore graph) {
+        GraphView view = graph.viewOf(sample);
+        return new RouteGraph(view, algebra, Shortcuts.weightsOf(sample, traits, algebra, view), sample.getClass());
     }
 
     /** The seeds of the sample. */

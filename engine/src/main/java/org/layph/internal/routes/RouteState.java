@@ -2,10 +2,6 @@ package org.layph.internal.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +10,19 @@ import org.layph.core.internal.plan.ProgramFaults;
 import org.layph.core.internal.plan.UnfitException;
 import org.layph.core.internal.run.Stopwatch;
 import org.layph.core.internal.store.GraphDelta;
-import org.layph.core.internal.store.GraphStore;
-import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.Monitor;
-import org.layph.graph.VertexId;
 import org.layph.internal.Settings;
 import org.layph.internal.SharedLayers;
 import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
-import org.layph.shortcuts.internal.routes.RouteSearch;
+import org.layph.shortcuts.internal.levels.Levels;
 
-/** One program's point-to-point answers. Any number of threads may ask while no batch runs. */
-public final class RouteState {
+/** One program's routes, with their failure if the program has failed. */
+public final class RouteState implements RouteSource {
     private final PathPrograms programs;
-    private final GraphStore graph;
+
     private @Nullable RouteUpkeep upkeep;
     private @Nullable ProgramException failure;
 
@@ -40,7 +33,7 @@ public final class RouteState {
      */
     public RouteState(PathPrograms programs, Context context, Settings settings, SharedLayers layers, Monitor monitor) {
         this.programs = programs;
-        graph = context.graph();
+
         try {
             upkeep = new RouteUpkeep(programs, context, settings, layers, monitor);
         } catch (CancellationException cancelled) {
@@ -80,7 +73,17 @@ public final class RouteState {
         }
     }
 
-    private RouteUpkeep upkeep() {
+    @Nullable
+    ProgramException failure() {
+        return failure;
+    }
+
+    /** Whether the routes have been closed, and not by a failure. */
+    public boolean isClosed() {
+        return upkeep == null && failure == null;
+    }
+
+    RouteUpkeep upkeep() {
         if (failure != null) {
             throw new ProgramException(requireNonNull(failure.getMessage()), failure);
         }
@@ -90,62 +93,15 @@ public final class RouteState {
         return upkeep;
     }
 
-    public double value(VertexId from, VertexId to) {
-        RouteUpkeep open = upkeep();
-        int source = indexOf(from);
-        int target = indexOf(to);
-        RouteSearch search = open.borrow();
-        double weight = search.weight(source, target);
-        open.giveBack(search, 1);
-        return valueOf(programs.seedOf(graph, source), weight);
+    @Override
+    public RouteAnswers answers() {
+        return upkeep().answers();
     }
 
-    /** Returns the value, and adds the vertices of a path with that value to the list, unless no message arrives. */
-    public double route(VertexId from, VertexId to, List<VertexId> path) {
-        RouteUpkeep open = upkeep();
-        int source = indexOf(from);
-        int target = indexOf(to);
-        IntArrayList vertices = new IntArrayList();
-        RouteSearch search = open.borrow();
-        double weight = search.path(source, target, vertices);
-        open.giveBack(search, 1);
-        double value = valueOf(programs.seedOf(graph, source), weight);
-        if (value != open.noMessage()) {
-            vertices.forEach(vertex -> path.add(graph.table().id(vertex)));
-        }
-        return value;
-    }
-
-    public double[][] table(List<VertexId> from, List<VertexId> to) {
-        RouteUpkeep open = upkeep();
-        int[] sources = from.stream().mapToInt(this::indexOf).toArray();
-        int[] targets = to.stream().mapToInt(this::indexOf).toArray();
-        RouteSearch search = open.borrow();
-        double[][] table = search.table(sources, targets);
-        open.giveBack(search, sources.length + targets.length);
-        for (int row = 0; row < sources.length; row++) {
-            double seed = programs.seedOf(graph, sources[row]);
-            double[] weights = table[row];
-            Arrays.setAll(weights, column -> valueOf(seed, weights[column]));
-        }
-        return table;
-    }
-
-    /** A message that is no better than "no message" is not delivered. Adding zero turns -0.0 into 0.0. */
-    private double valueOf(double seed, double weight) {
-        return programs.algebra().aggregate(programs.algebra().times(seed, weight), upkeep().noMessage()) + 0.0;
-    }
-
-    private int indexOf(VertexId id) {
-        int vertex = graph.indexOf(id);
-        if (vertex == VertexTable.ABSENT) {
-            throw new NoSuchElementException("the graph has no vertex " + id);
-        }
-        return vertex;
-    }
-
+    @Override
     public int levels() {
-        return upkeep().levels();
+        Levels current = upkeep().current();
+        return current == null ? 0 : current.count();
     }
 
     public RunMode mode() {
@@ -157,6 +113,7 @@ public final class RouteState {
         return upkeep().activations();
     }
 
+    @Override
     public long bytes() {
         return upkeep().bytes();
     }

@@ -2,8 +2,6 @@ package org.layph.internal.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +21,11 @@ import org.layph.internal.Settings;
 import org.layph.internal.SharedLayers;
 import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.LayerChanges;
-import org.layph.shortcuts.internal.elimination.EdgeWeights;
 import org.layph.shortcuts.internal.elimination.PathShortcuts;
 import org.layph.shortcuts.internal.elimination.Shortcuts;
+import org.layph.shortcuts.internal.levels.Hierarchy;
 import org.layph.shortcuts.internal.levels.Levels;
+import org.layph.shortcuts.internal.routes.RouteGraph;
 import org.layph.shortcuts.internal.routes.RouteSearch;
 
 /** Chooses whether one program's routes go through levels or over the graph itself, and keeps the levels current. */
@@ -50,10 +49,10 @@ public final class RouteUpkeep {
     private final Monitor monitor;
     private final GraphView view;
     private final Seeds seeds;
-    private final EdgeWeights weights;
+    private final RouteGraph weighted;
     private final LongAdder queries = new LongAdder();
     private @Nullable Levels levels;
-    private Queue<RouteSearch> idle = new ConcurrentLinkedQueue<>();
+    private RouteAnswers answers;
     private long changesUntilChoice;
     private String lastNotice = "";
 
@@ -67,7 +66,8 @@ public final class RouteUpkeep {
         GraphStore graph = context.graph();
         view = graph.viewOf(programs.sample());
         seeds = programs.seeds(graph);
-        weights = Shortcuts.weightsOf(programs.sample(), programs.traits(), programs.algebra(), view);
+        weighted = programs.weigh(graph);
+        answers = ownAnswers();
         for (int vertex = 0; vertex < graph.limit(); vertex++) {
             check(vertex);
         }
@@ -89,7 +89,7 @@ public final class RouteUpkeep {
             throw UnfitException.forLayers("its proof needs every weight to be "
                     + programs.traits().provedFor() + ", but an edge has weight " + weight);
         }
-        weights.of(sender, receiver, weight);
+        weighted.weights().of(sender, receiver, weight);
     }
 
     /**
@@ -136,7 +136,7 @@ public final class RouteUpkeep {
     /** Builds or drops the levels, and returns a clause that says what was chosen. */
     private String chooseBySampling() {
         long budget = SAMPLING_STEPS_PER_ARC * view.arcs();
-        double flatSteps = SampleQueries.meanSteps(flatSearch(), view.graph(), budget);
+        double flatSteps = SampleQueries.meanSteps(new RouteSearch(weighted, null), view.graph(), budget);
         String reason;
         if (flatSteps < CHEAP_SEARCH) {
             reason = "that reads few edges";
@@ -144,7 +144,8 @@ public final class RouteUpkeep {
             reason = "levels would not fit the heap";
         } else {
             Levels built = buildLevels();
-            if (LEAST_GAIN * SampleQueries.meanSteps(new RouteSearch(built), view.graph(), budget) <= flatSteps) {
+            if (LEAST_GAIN * SampleQueries.meanSteps(new RouteSearch(weighted, built), view.graph(), budget)
+                    <= flatSteps) {
                 return "finds routes through levels of shortcuts";
             }
             reason = "the graph has a dense core that cannot be folded";
@@ -163,7 +164,7 @@ public final class RouteUpkeep {
                 first.release();
                 throw cancelled;
             }
-            idle = new ConcurrentLinkedQueue<>();
+            answers = ownAnswers();
         }
         return levels;
     }
@@ -172,33 +173,27 @@ public final class RouteUpkeep {
         if (levels != null) {
             levels.release();
             levels = null;
-            idle = new ConcurrentLinkedQueue<>();
+            answers = ownAnswers();
         }
     }
 
-    private RouteSearch flatSearch() {
-        return new RouteSearch(view, programs.algebra(), programs.sample().getClass(), weights);
+    private RouteAnswers ownAnswers() {
+        return answersFrom(view.graph(), levels, () -> {});
     }
 
-    /** Takes a search that no other thread is using. Pass it to {@link #giveBack} unless it has thrown. */
-    RouteSearch borrow() {
-        RouteSearch search = idle.poll();
-        return search != null ? search : levels == null ? flatSearch() : new RouteSearch(levels);
+    /** Answers whose searches count towards what the levels may spend. */
+    RouteAnswers answersFrom(GraphStore graph, @Nullable Hierarchy hierarchy, Runnable needEdges) {
+        return new RouteAnswers(programs, graph, hierarchy, needEdges, queries);
     }
 
-    void giveBack(RouteSearch search, int searches) {
-        idle.add(search);
-        queries.add(searches);
+    RouteAnswers answers() {
+        return answers;
     }
 
-    /** The value of a vertex that no message reaches. */
-    double noMessage() {
-        return seeds.none();
-    }
-
-    /** The number of levels, which is 0 if searches run on the graph itself. */
-    int levels() {
-        return levels == null ? 0 : levels.count();
+    /** The levels, or null if searches run on the graph itself. */
+    @Nullable
+    Levels current() {
+        return levels;
     }
 
     long activations() {

@@ -21,6 +21,7 @@ import org.layph.formats.internal.fault.HeapFault;
 import org.layph.formats.internal.text.Input;
 import org.layph.graph.Monitor;
 import org.layph.internal.Engine;
+import org.layph.internal.EngineView;
 import org.layph.internal.QueryState;
 import org.layph.internal.Settings;
 import org.layph.internal.auto.RunMode;
@@ -40,7 +41,7 @@ public final class StateFile {
     }
 
     /** Writes the engine's state to a file. No batch may run during the call. */
-    public static void save(Engine engine, Map<String, String> notes, Path path) {
+    public static void save(EngineView engine, Map<String, String> notes, Path path) {
         StateImage.view(engine, notes).write(path);
     }
 

@@ -13,7 +13,7 @@ import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.formats.internal.output.FileReplacement;
 import org.layph.formats.internal.output.OutputFile;
-import org.layph.internal.Engine;
+import org.layph.internal.EngineView;
 import org.layph.internal.QueryState;
 
 /** An engine's state, ready to be written to a file. No batch may run while an image is made. */
@@ -23,13 +23,13 @@ public final class StateImage {
     private final LayerSection layers;
     private final List<Supplier<ValuesCopy>> values = new ArrayList<>();
 
-    private StateImage(Engine engine, Map<String, String> notes, boolean detached) {
+    private StateImage(EngineView engine, Map<String, String> notes, boolean detached) {
         GraphStore store = engine.graph();
         Positions positions = new Positions(
                 store, IntStream.range(0, store.limit()).filter(store::isAlive).toArray());
         summary = Summary.of(engine, notes);
         graph = new GraphSection(positions, detached ? store.out().copy() : store.out());
-        layers = new LayerSection(engine.layers().current(), positions);
+        layers = new LayerSection(engine.savedLayers(), positions);
         for (QueryState query : engine.queries()) {
             if (detached) {
                 ValuesCopy copy = new ValuesCopy(query, positions);
@@ -41,12 +41,12 @@ public final class StateImage {
     }
 
     /** Returns an image that reads the engine's edges and values, so no batch may run until it is written. */
-    public static StateImage view(Engine engine, Map<String, String> notes) {
+    public static StateImage view(EngineView engine, Map<String, String> notes) {
         return new StateImage(engine, notes, false);
     }
 
     /** Returns an image that any thread may write while batches go on. */
-    public static StateImage copy(Engine engine, Map<String, String> notes) {
+    public static StateImage copy(EngineView engine, Map<String, String> notes) {
         return new StateImage(engine, notes, true);
     }
 

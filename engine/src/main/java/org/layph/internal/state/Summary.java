@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.layph.internal.Engine;
+import org.layph.internal.EngineView;
 import org.layph.internal.Settings;
 import org.layph.internal.auto.RunMode;
 import org.layph.program.Policy;
@@ -26,7 +26,7 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
     /** A query without its values. */
     record SavedQuery(SavedProgram program, Policy policy, RunMode mode) {}
 
-    static Summary of(Engine engine, Map<String, String> notes) {
+    static Summary of(EngineView engine, Map<String, String> notes) {
         List<SavedQuery> queries = engine.queries().stream()
                 .map(query -> new SavedQuery(
                         SavedProgram.of(query.program()), query.traits().policy(), query.mode()))

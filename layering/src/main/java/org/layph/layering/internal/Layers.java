@@ -53,6 +53,10 @@ public final class Layers {
     /** For each vertex its subgraph's number in the high half, and its slot or its host number in the low half. */
     private long[] places;
 
+    /** The living vertices that are hosts. */
+    private final BitSet livingHosts = new BitSet();
+
+    private int livingHostCount;
     private int placed;
     private LayerChanges changes = LayerChanges.none();
 
@@ -73,6 +77,7 @@ public final class Layers {
         subgraphs.forEach(drift::start);
         adjustment.dissolveOverfull();
         changes = LayerChanges.none();
+        IntStream.range(0, placed).forEach(this::recount);
     }
 
     /** Layers a whole graph. An interrupt cancels the work only if the workers respond to interrupts. */
@@ -183,6 +188,16 @@ public final class Layers {
                 .filter(host -> vertexOfHost(host) != NO_VERTEX && graph.isAlive(vertexOfHost(host)));
     }
 
+    /** The number of {@link #livingHosts}. */
+    public int livingHostCount() {
+        return livingHostCount;
+    }
+
+    /** The vertices below this index have their place. A rejected batch can leave dead ones beyond it. */
+    public int placed() {
+        return placed;
+    }
+
     /** Reserves a host number that stands for no vertex, until {@link #releaseHost} frees the number. */
     public int reserveHost() {
         if (!freeHosts.isEmpty()) {
@@ -285,8 +300,20 @@ public final class Layers {
         if (!changes.replaced().isEmpty()) {
             listHosts(changes.raised(), true, newHosts);
             changes.lowered().values().forEach(formerHosts::add);
+            changes.raised().forEach(this::recount);
+            changes.lowered().keySet().forEach(this::recount);
         }
+        delta.addedVertices().forEach(this::recount);
+        delta.removedVertices().forEach(this::recount);
         return changes;
+    }
+
+    private void recount(int vertex) {
+        boolean counts = isHost(vertex) && graph.isAlive(vertex);
+        if (counts != livingHosts.get(vertex)) {
+            livingHosts.flip(vertex);
+            livingHostCount += counts ? 1 : -1;
+        }
     }
 
     private void listHosts(IndexSet vertices, boolean alive, IndexSet numbers) {

@@ -2,7 +2,9 @@ package org.layph.shortcuts.internal;
 
 import org.layph.core.internal.flat.ValueLog;
 import org.layph.core.internal.plan.Effort;
+import org.layph.core.internal.plan.ValueReplica;
 import org.layph.core.internal.plan.Values;
+import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.layering.internal.Layers;
@@ -78,6 +80,19 @@ public final class LayeredQuery implements Values {
                 presenting.visit(vertex, old);
             }
         });
+    }
+
+    @Override
+    public void copyChanges(ValueReplica replica, GraphStore graph) {
+        replica.bound(upper.present(Double.NEGATIVE_INFINITY), upper.present(Double.POSITIVE_INFINITY));
+        upper.forEachOldValue((host, old) -> {
+            int vertex = layers.vertexOfHost(host);
+            if (vertex != Layers.NO_VERTEX) {
+                replica.copyHost(host, vertex, upper.rawValue(host));
+            }
+        });
+        lower.copyChanges(this, replica);
+        lowered.forEach((vertex, old) -> replica.copy(this, graph, vertex));
     }
 
     /** Returns the values by vertex from before the current batch, for use when that batch has failed half way. */

@@ -102,6 +102,7 @@ public final class RouteCommand extends Subcommand {
         try (Layph layph = layering.configure(Layph.builder(opened.graph()))
                         .mode(mode)
                         .strict(strict)
+                        .concurrentReads(false)
                         .monitor(terminal())
                         .build();
                 Routes routes = UsageException.ifRefused(() -> layph.routes(programFrom));

@@ -68,7 +68,8 @@ public final class ResumeCommand extends Subcommand {
         RunNotes run = runNotes(saved.notes());
         Program[] own = ownPrograms(saved, run).toArray(Program[]::new);
         Layph.Builder builder = options.engine.configure(UsageException.ifRefused(() -> saved.builder(own)));
-        try (Layph layph = UsageException.ifRefused(builder.monitor(terminal())::build)) {
+        try (Layph layph =
+                UsageException.ifRefused(builder.concurrentReads(false).monitor(terminal())::build)) {
             UsageException.require(!layph.queries().isEmpty(), stateFile + ": the saved state has no query");
             goOn(layph, run, saved.notes(), options.engine.tolerance(settings.tolerance()));
         }

@@ -75,7 +75,10 @@ public final class RunCommand extends Subcommand {
     private void run(Workload workload, UpdateOptions.Opened opened) {
         Graph graph = opened.graph();
         List<Program> programs = workload.programs(graph, options.reading, terminal());
-        Layph.Builder builder = options.engine.configure(Layph.builder(graph)).monitor(terminal());
+        Layph.Builder builder = options.engine
+                .configure(Layph.builder(graph))
+                .concurrentReads(false)
+                .monitor(terminal());
         if (!options.updates.isPresent()) {
             UsageException.require(
                     workload.sources().isEmpty() || graph.vertexCount() > 0, graphName() + ": the file has no edges");

@@ -17,7 +17,7 @@ public final class TimedEngine implements AutoCloseable {
 
     /** Computes the first results. */
     public TimedEngine(Layph.Builder options, Mode mode, List<? extends Program> programs) {
-        layph = options.mode(mode).build();
+        layph = options.mode(mode).concurrentReads(false).build();
         restarts = mode == Mode.RESTART;
         try {
             queries = programs.stream().map(layph::query).toList();

@@ -9,7 +9,9 @@ import org.layph.core.internal.plan.Context;
 import org.layph.core.internal.plan.Effort;
 import org.layph.core.internal.plan.Resumable;
 import org.layph.core.internal.plan.Traits;
+import org.layph.core.internal.plan.ValueReplica;
 import org.layph.core.internal.store.GraphDelta;
+import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.GraphView;
 import org.layph.program.VertexProgram;
 
@@ -71,6 +73,11 @@ final class FlatPaths implements Resumable {
     @Override
     public void forEachOldValue(OldValues visitor) {
         kernel.forEachOldValue(visitor);
+    }
+
+    @Override
+    public void copyChanges(ValueReplica replica, GraphStore graph) {
+        kernel.log.copyPresent(kernel.keys, kernel.sign, replica);
     }
 
     @Override

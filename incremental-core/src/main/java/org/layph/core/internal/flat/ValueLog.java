@@ -4,12 +4,16 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import org.layph.core.internal.plan.ValueReplica;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.Growth;
 
 /** The values that vertices had when a batch began. The log is a list while few change, and otherwise a copy. */
 public final class ValueLog {
     private static final int BLOCK = 64;
+
+    /** A method that is called for many short ranges is compiled sooner than one long loop. */
+    private static final int COPIED_TOGETHER = 1024;
 
     /** A bit for each vertex that has been passed to {@link #add}. */
     private long[] noted = {};
@@ -119,5 +123,13 @@ public final class ValueLog {
 
     public long bytes() {
         return 8L * copy.length + 12L * oldValues.length;
+    }
+
+    /** Gives a replica the present values of the noted vertices, from an array by vertex and times a sign. */
+    void copyPresent(double[] values, double sign, ValueReplica replica) {
+        for (int from = 0; from < copied; from += COPIED_TOGETHER) {
+            replica.copyRange(from, Math.min(copied, from + COPIED_TOGETHER), values, sign);
+        }
+        replica.copyListed(vertices, listed, values, sign);
     }
 }

@@ -1,5 +1,7 @@
 package org.layph.core.internal.plan;
 
+import org.layph.core.internal.store.GraphStore;
+
 /** Read access to a query's raw values, and to the changes that the last batch made to them. */
 public interface Values {
     /** The value of a living vertex; the first component if values are vectors. */
@@ -19,6 +21,11 @@ public interface Values {
      * component.
      */
     void forEachOldValue(OldValues visitor);
+
+    /** Gives a replica the new values of at least the vertices that {@link #forEachOldValue} visits. */
+    default void copyChanges(ValueReplica replica, GraphStore graph) {
+        forEachOldValue((vertex, old) -> replica.copy(this, graph, vertex));
+    }
 
     /** The work of the last computation or batch. */
     Effort effort();

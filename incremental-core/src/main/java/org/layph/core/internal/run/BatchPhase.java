@@ -7,5 +7,6 @@ public enum BatchPhase {
     UPLOAD,
     ITERATE,
     ASSIGN,
-    LAYERING
+    LAYERING,
+    PUBLISH
 }

@@ -8,7 +8,7 @@ public final class Stopwatch {
 
     private final long[] nanos = new long[PHASES];
     private final LongSupplier clock;
-    private final long start;
+    private long start;
     private long last;
     private long background;
 
@@ -33,6 +33,13 @@ public final class Stopwatch {
     @SuppressWarnings("EnumOrdinal")
     public long nanos(BatchPhase phase) {
         return nanos[phase.ordinal()];
+    }
+
+    /** Leaves the time since the last lap out. */
+    public void resume() {
+        long now = clock.getAsLong();
+        start += now - last;
+        last = now;
     }
 
     public long start() {

@@ -317,15 +317,25 @@ public final class Adjacency {
 
     /** Returns a copy without holes. For in-lists, the lender is the copy of the out-lists. */
     Adjacency copy(@Nullable Adjacency lender) {
-        Adjacency copy = new Adjacency(lists.length, leastWidth, table.pageSize, lender);
-        copy.layOut(lists.length, this::size, vertex -> widthUnder(lender, vertex));
-        for (int vertex = 0; vertex < lists.length; vertex++) {
-            copyList(vertex, copy.page(vertex), copy.start(vertex));
-            copy.lists[vertex] += size(vertex);
-        }
-        copy.entries = entries;
-        copy.weighted = weighted;
+        Adjacency copy = emptyLike(lender);
+        copy.fillFrom(this);
         return copy;
+    }
+
+    /** Returns an adjacency of no vertices that {@link #fillFrom} can make a copy of this one. */
+    Adjacency emptyLike(@Nullable Adjacency lender) {
+        return new Adjacency(0, leastWidth, table.pageSize, lender);
+    }
+
+    void fillFrom(Adjacency original) {
+        lists = new long[original.lists.length];
+        layOut(lists.length, original::size, vertex -> original.widthUnder(table.lender, vertex));
+        for (int vertex = 0; vertex < lists.length; vertex++) {
+            original.copyList(vertex, page(vertex), start(vertex));
+            lists[vertex] += original.size(vertex);
+        }
+        entries = original.entries;
+        weighted = original.weighted;
     }
 
     /** Returns a copy in which every weight is 1. Copying whole pages makes this far quicker than {@link #copy}. */

@@ -49,7 +49,7 @@ final class GraphEditor {
         table = graph.table();
         readAhead = new ReadAhead(graph);
         bound(1);
-        for (int vertex = 0; out.isWeighted() && vertex < graph.limit(); vertex++) {
+        for (int vertex = 0; out.isWeighted() && out.entries() > 0 && vertex < graph.limit(); vertex++) {
             for (int i = 0; i < out.size(vertex); i++) {
                 bound(out.weight(vertex, i));
             }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -36,6 +37,7 @@ public final class GraphStore implements Graph {
     private double[] @Nullable [] features = {};
     private int deadCount;
     private long loops;
+    private long version;
 
     GraphStore(VertexTable table, Adjacency out, Adjacency in, boolean simple) {
         this.table = table;
@@ -47,7 +49,7 @@ public final class GraphStore implements Graph {
         Adjacency[] both = {out, in};
         undirectedView = isDirected() ? new GraphView(this, both, both) : directedView;
         editor = new GraphEditor(this);
-        for (int vertex = 0; !isDirected() && vertex < limit(); vertex++) {
+        for (int vertex = 0; !isDirected() && out.entries() > 0 && vertex < limit(); vertex++) {
             loops += out.lowerBound(vertex, vertex + 1) - out.lowerBound(vertex, vertex);
         }
     }
@@ -85,7 +87,7 @@ public final class GraphStore implements Graph {
      * @param strict whether removing what is absent rejects the batch
      * @throws RejectedBatchException with the graph unchanged
      */
-    public GraphDelta apply(UpdateBatch batch, boolean strict) {
+    public synchronized GraphDelta apply(UpdateBatch batch, boolean strict) {
         GraphDelta delta;
         try {
             delta = editor.apply(batch, strict);
@@ -98,12 +100,36 @@ public final class GraphStore implements Graph {
         return follow(delta);
     }
 
-    /** Applies changes to a directed graph whose ids are its indexes, after adding the indexes below the limit. Every edge that a change takes away must exist. */
+    /** Applies changes by index, after adding the indexes below the limit as vertices with those ids. Every edge that a change takes away must exist. In an undirected graph, a change must list an edge once and must add or remove it. */
     public GraphDelta apply(EdgeChanges changes, int limit) {
         return follow(editor.apply(changes, limit));
     }
 
+    /** Runs a reader on another thread than the one that applies batches. */
+    synchronized void whileUnchanged(Runnable reader) {
+        reader.run();
+    }
+
+    /** The number of batches applied. */
+    long version() {
+        return version;
+    }
+
+    GraphDelta lastDelta() {
+        return editor.lastDelta();
+    }
+
+    /** Fills the empty lists of a replica. */
+    void takeEdgesOf(GraphStore original) {
+        out.fillFrom(original.out);
+        if (isDirected()) {
+            in.fillFrom(original.in);
+        }
+        loops = original.loops;
+    }
+
     private GraphDelta follow(GraphDelta delta) {
+        version++;
         labels.follow(delta);
         directedView.follow(delta);
         if (isDirected()) {
@@ -160,6 +186,15 @@ public final class GraphStore implements Graph {
     public int indexOf(VertexId id) {
         int index = table.indexOf(id);
         return index != VertexTable.ABSENT && isAlive(index) ? index : VertexTable.ABSENT;
+    }
+
+    /** The index of a living vertex. Throws a {@link NoSuchElementException} for any other. */
+    public int require(VertexId id) {
+        int vertex = indexOf(id);
+        if (vertex == VertexTable.ABSENT) {
+            throw new NoSuchElementException("the graph has no vertex " + id);
+        }
+        return vertex;
     }
 
     /** The living vertices in the order of their ids. */
@@ -278,7 +313,12 @@ public final class GraphStore implements Graph {
 
     @Override
     public String toString() {
-        return (isDirected() ? "directed" : "undirected") + " graph of " + vertexCount() + " vertices and "
-                + edgeCount() + " edges";
+        return describe(edgeCount());
+    }
+
+    /** Words for a graph with these vertices and so many edges. */
+    public String describe(long edges) {
+        return (isDirected() ? "directed" : "undirected") + " graph of " + vertexCount() + " vertices and " + edges
+                + " edges";
     }
 }

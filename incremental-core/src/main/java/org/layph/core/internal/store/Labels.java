@@ -118,6 +118,36 @@ public final class Labels {
         }
     }
 
+    /** In a replica, takes over the original's labels after a batch that added these vertices. A replica has no use for their order. */
+    void copyFrom(Labels original, IndexSet added) {
+        if (!original.started) {
+            return;
+        }
+        started = true;
+        if (original.sorted == null) {
+            return;
+        }
+        if (sorted == null || epoch != original.epoch) {
+            sorted = new IntAVLTreeSet();
+            spread = original.spread.clone();
+            owners = original.owners.clone();
+            epoch = original.epoch;
+        } else {
+            spread = Growth.ensure(spread, graph.limit(), 0);
+            added.forEach(vertex -> {
+                spread[vertex] = original.spread[vertex];
+                owners.put(spread[vertex], vertex);
+            });
+        }
+    }
+
+    /** In a replica, drops the label of a removed vertex. */
+    void forgetCopied(int vertex) {
+        if (sorted != null && vertex < spread.length) {
+            owners.remove(spread[vertex], vertex);
+        }
+    }
+
     /** Drops the label of a removed vertex. The vertex must still have its id. */
     void forget(int vertex) {
         if (sorted != null && sorted.remove(vertex)) {

@@ -101,16 +101,42 @@ public final class VertexTable {
         int index = indexOf(id);
         if (index == ABSENT) {
             index = nextIndex();
-            if (names == null) {
-                names = new String[numbers.length];
-            }
-            names[index] = id.toString();
-            byName.put(id.toString(), index);
+            store(index, id.toString());
         }
         return index;
     }
 
+    private void store(int index, String name) {
+        if (names == null) {
+            names = new String[numbers.length];
+        }
+        names[index] = name;
+        byName.put(name, index);
+    }
+
+    /** In a replica, gives an id to an index that has none, or to the next index. */
+    void assign(int index, VertexId id) {
+        if (index == limit) {
+            intern(id);
+        } else if (id.isNumber()) {
+            store(index, id.number());
+        } else {
+            store(index, id.toString());
+        }
+    }
+
+    /** In a replica, passes over an index that the original has no vertex for. */
+    void skipIndex() {
+        nextIndex();
+    }
+
     void release(int index) {
+        unassign(index);
+        released.add(index);
+    }
+
+    /** Takes an index's id away, and does not offer the index for use again. */
+    void unassign(int index) {
         storeAll();
         String name = name(index);
         if (name != null) {
@@ -119,7 +145,6 @@ public final class VertexTable {
         } else if (byLargeNumber.remove(numbers[index]) == ABSENT) {
             bySmallNumber[(int) numbers[index]] = ABSENT;
         }
-        released.add(index);
     }
 
     public VertexId id(int index) {
@@ -166,6 +191,13 @@ public final class VertexTable {
         copy.limit = limit;
         copy.consecutive = consecutive;
         copy.firstNumber = firstNumber;
+        return copy;
+    }
+
+    /** Returns a copy that never chooses an index itself. */
+    VertexTable copyForReplica() {
+        VertexTable copy = copy();
+        copy.released.clear();
         return copy;
     }
 

@@ -9,6 +9,16 @@ package org.layph.shortcuts.internal.elimination;
  * @param earlier for each slot, its entries with the internal slots that are folded before it; a sum does not keep them
  */
 public record Direction(SparseRows later, SparseRows shortcuts, SparseRows earlier) {
+    Direction replica() {
+        return new Direction(later.replica(), shortcuts.replica(), earlier.replica());
+    }
+
+    void copyChangesTo(Direction replica) {
+        later.copyChangesTo(replica.later);
+        shortcuts.copyChangesTo(replica.shortcuts);
+        earlier.copyChangesTo(replica.earlier);
+    }
+
     long bytes() {
         return later.bytes() + shortcuts.bytes() + earlier.bytes();
     }

@@ -177,6 +177,23 @@ public final class Fold {
         return out.later().entries();
     }
 
+    /** Returns a copy of a minimum's or maximum's entries and proxies, which {@link #copyChangesTo} keeps equal. */
+    public Fold replica() {
+        return new Fold(subgraph, Arrays.copyOf(hosts, size - folded), out.replica(), in.replica(), pivots, loops);
+    }
+
+    public void copyChangesTo(Fold replica) {
+        out.copyChangesTo(replica.out);
+        in.copyChangesTo(replica.in);
+        replica.hosts = hosts.clone();
+        replica.size = size;
+    }
+
+    /** Whether the other fold has the same proxies in the same slots. */
+    public boolean hasProxiesOf(Fold other) {
+        return Arrays.equals(hosts, 0, size - folded, other.hosts, 0, other.size - other.folded);
+    }
+
     long entries() {
         return (long) assignCost() + uploadCost() + out.shortcuts().entries();
     }

@@ -6,7 +6,7 @@ import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.algebra.Algebra;
 
 /** Looks up in the graph the edges between two slots of a fold, so that a fold needs no copy of them. */
-public record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeights edgeWeights, Relays relays) {
+record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeights edgeWeights, Relays relays) {
     static boolean joins(GraphView view, int sender, int receiver) {
         for (Adjacency lists : view.forward()) {
             int first = lists.lowerBound(sender, receiver);
@@ -18,7 +18,7 @@ public record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeig
     }
 
     /** The aggregate of the edges from one slot to another, of which at least one is internal. */
-    public double weight(Fold fold, int from, int to) {
+    double weight(Fold fold, int from, int to) {
         int sender = vertexIn(fold, from);
         int receiver = vertexIn(fold, to);
         if (sender == Layers.NO_VERTEX) {
@@ -34,24 +34,14 @@ public record FoldEdges(Layers layers, GraphView view, Algebra algebra, EdgeWeig
         return weight(sender, receiver);
     }
 
-    /** The vertex in a slot, or {@link Layers#NO_VERTEX} for a relay. */
-    public int vertexIn(Fold fold, int slot) {
+    private int vertexIn(Fold fold, int slot) {
         if (slot < fold.folded) {
             return fold.subgraph.vertex(slot);
         }
         return fold.host(slot) == Fold.NO_HOST ? Layers.NO_VERTEX : layers.vertexOfHost(fold.host(slot));
     }
 
-    /** The aggregate of the edges from one vertex to another. */
-    public double weight(int sender, int receiver) {
-        double total = algebra.zero();
-        for (Adjacency lists : view.forward()) {
-            for (int i = lists.lowerBound(sender, receiver);
-                    i < lists.size(sender) && lists.neighbour(sender, i) == receiver;
-                    i++) {
-                total = algebra.aggregate(total, edgeWeights.of(sender, receiver, lists.weight(sender, i)));
-            }
-        }
-        return total;
+    private double weight(int sender, int receiver) {
+        return edgeWeights.between(sender, receiver, view, algebra);
     }
 }

@@ -35,7 +35,7 @@ public final class PathShortcuts extends Shortcuts {
     private static final int LEAST_WAITING = 16;
 
     private final PathUpperLists upper;
-    private final FoldEdges edges;
+
     private final Repair[] repairs;
     private final boolean allowsLoose;
 
@@ -54,7 +54,7 @@ public final class PathShortcuts extends Shortcuts {
         super(layers, program, traits, algebra, workers);
         this.allowsLoose = allowsLoose;
         upper = new PathUpperLists(layers, view, edgeWeights, algebra, folds);
-        edges = new FoldEdges(layers, view, algebra, edgeWeights, relays);
+        FoldEdges edges = new FoldEdges(layers, view, algebra, edgeWeights, relays);
         repairs = new Repair[workers.threads()];
         for (int worker = 0; worker < repairs.length; worker++) {
             repairs[worker] = REPAIRS.create(algebra.kernelKey(), algebra, edges);
@@ -83,10 +83,6 @@ public final class PathShortcuts extends Shortcuts {
         if (!allowsLoose) {
             requireAll();
         }
-    }
-
-    public FoldEdges edges() {
-        return edges;
     }
 
     /** Takes all edges that this batch made loose into the folds. */

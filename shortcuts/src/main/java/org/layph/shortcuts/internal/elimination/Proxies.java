@@ -8,7 +8,7 @@ import java.util.List;
 public final class Proxies {
     private int[][] byHost = {};
 
-    Proxies() {}
+    public Proxies() {}
 
     /** The host's proxies, as pairs of a fold's number and a slot; read only. */
     public int[] of(int host) {
@@ -50,13 +50,23 @@ public final class Proxies {
         }
     }
 
-    void add(Fold fold, int slot) {
-        int host = fold.host(slot);
+    /** Takes over a host's proxies. No list is ever changed in place, so it can be shared. */
+    public void copy(Proxies original, int host) {
+        ensure(host);
+        byHost[host] = original.of(host);
+    }
+
+    private void ensure(int host) {
         if (host >= byHost.length) {
             int known = byHost.length;
             byHost = Arrays.copyOf(byHost, host + host / 8 + 16);
             Arrays.fill(byHost, known, byHost.length, IntArrays.EMPTY_ARRAY);
         }
+    }
+
+    void add(Fold fold, int slot) {
+        int host = fold.host(slot);
+        ensure(host);
         int[] longer = Arrays.copyOf(byHost[host], byHost[host].length + 2);
         longer[longer.length - 2] = fold.number();
         longer[longer.length - 1] = slot;

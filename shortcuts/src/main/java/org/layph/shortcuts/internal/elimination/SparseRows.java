@@ -3,6 +3,7 @@ package org.layph.shortcuts.internal.elimination;
 import it.unimi.dsi.fastutil.chars.CharArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,11 @@ public final class SparseRows {
     /** The distance in {@link #bounds} from one row to the next: 1 while the rows are packed, and otherwise 2. */
     private int stride;
 
+    /** Once there is a replica, the entries whose weights it lacks. They are not listed if it must be copied whole anyway. */
+    private @Nullable IntArrayList unreplicated;
+
+    private boolean reshaped;
+
     private int used;
     private int entries;
 
@@ -87,7 +93,12 @@ public final class SparseRows {
     }
 
     void setWeight(int entry, double weight) {
+        if (unreplicated != null && !reshaped) {
+            unreplicated.add(entry);
+            reshaped = unreplicated.size() > entries;
+        }
         if (narrow != null && (float) weight != weight) {
+            reshaped = true;
             double[] wide = new double[columns.length];
             readWeights(0, wide, wide.length);
             weights = wide;
@@ -128,12 +139,14 @@ public final class SparseRows {
         unpack();
         int needed = 2 * (endRow - firstRow);
         if (needed > bounds.length) {
+            reshaped = true;
             bounds = Arrays.copyOf(bounds, needed + 2 * (LEAST_SPARE + needed / 32));
         }
     }
 
     private void unpack() {
         if (stride == PACKED) {
+            reshaped = true;
             int[] apart = new int[APART * (bounds.length - 1)];
             for (int row = 0; row < bounds.length - 1; row++) {
                 apart[APART * row] = bounds[row];
@@ -173,6 +186,7 @@ public final class SparseRows {
     /** Inserts an entry at the insertion point from {@link #find}, and returns its index. Any row may move. */
     int insert(int row, int belongsAt, int column, double weight) {
         unpack();
+        reshaped = true;
         int offset = belongsAt - start(row);
         if (end(row) == columns.length || columns[end(row)] != FREE) {
             moveToEnd(row);
@@ -210,6 +224,30 @@ public final class SparseRows {
         old.narrow = narrow;
         old.links = links;
         return old;
+    }
+
+    /** Returns a copy for reading, which {@link #copyChangesTo} keeps equal. An earlier replica can no longer be kept so. */
+    SparseRows replica() {
+        SparseRows replica = new SparseRows(firstRow, firstRow, false, false, APART);
+        reshaped = true;
+        copyChangesTo(replica);
+        return replica;
+    }
+
+    void copyChangesTo(SparseRows replica) {
+        if (reshaped || unreplicated == null) {
+            replica.bounds = bounds.clone();
+            replica.stride = stride;
+            replica.columns = columns.clone();
+            replica.weights = weights.clone();
+            replica.narrow = narrow == null ? null : narrow.clone();
+            unreplicated = new IntArrayList(0);
+            reshaped = false;
+        }
+        for (int i = 0; i < unreplicated.size(); i++) {
+            replica.setWeight(unreplicated.getInt(i), weight(unreplicated.getInt(i)));
+        }
+        unreplicated.clear();
     }
 
     /** Forgets the rows that were appended. */

@@ -9,7 +9,9 @@ import org.layph.core.internal.run.Workers;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.program.Trimming;
 import org.layph.shortcuts.internal.algebra.Algebra;
+import org.layph.shortcuts.internal.elimination.Fold;
 import org.layph.shortcuts.internal.elimination.PathShortcuts;
+import org.layph.shortcuts.internal.elimination.Proxies;
 import org.layph.shortcuts.internal.elimination.Shortcuts;
 import org.layph.shortcuts.internal.elimination.UpperLists;
 
@@ -17,7 +19,7 @@ import org.layph.shortcuts.internal.elimination.UpperLists;
  * The shortcuts of a minimum or maximum on every level, all current after each batch. The upper layer of each level is the graph of the next.
  * The upper layer of the last is the core, which is empty on a road network. Levels are counted from 0 here.
  */
-public final class Levels {
+public final class Levels implements Hierarchy {
     /** The number of levels that asks for as many as pay. */
     public static final int AUTO = 0;
 
@@ -33,9 +35,35 @@ public final class Levels {
     private boolean rebuilt;
 
     /** One level, with the graph that it made of the layer below, and the size of its upper layer when the next level was last chosen. */
-    private record Level(@Nullable UpperGraph graph, PathShortcuts shortcuts, UpperSize upperSize) {
+    private record Level(@Nullable UpperGraph graph, PathShortcuts shortcuts, UpperSize upperSize)
+            implements LevelView {
         Level(@Nullable UpperGraph graph, PathShortcuts shortcuts) {
             this(graph, shortcuts, UpperSize.of(shortcuts));
+        }
+
+        @Override
+        public int subgraphOf(int vertex) {
+            return shortcuts.layers().subgraphOf(vertex);
+        }
+
+        @Override
+        public int position(int vertex) {
+            return shortcuts.layers().position(vertex);
+        }
+
+        @Override
+        public int vertexOfHost(int host) {
+            return shortcuts.layers().vertexOfHost(host);
+        }
+
+        @Override
+        public List<Fold> folds() {
+            return shortcuts.folds();
+        }
+
+        @Override
+        public Proxies proxies() {
+            return shortcuts.proxies();
         }
     }
 
@@ -123,6 +151,12 @@ public final class Levels {
         return steps;
     }
 
+    @Override
+    public LevelView level(int level) {
+        return levels.get(level);
+    }
+
+    @Override
     public int count() {
         return levels.size();
     }
@@ -131,7 +165,7 @@ public final class Levels {
         return levels.get(level).shortcuts();
     }
 
-    /** The upper layer of the last level. */
+    @Override
     public UpperLists core() {
         return get(count() - 1).upper();
     }

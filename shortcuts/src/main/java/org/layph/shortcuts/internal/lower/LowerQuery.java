@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.flat.GraphSeeds;
 import org.layph.core.internal.flat.Kernels;
 import org.layph.core.internal.flat.ValueLog;
+import org.layph.core.internal.plan.ValueReplica;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.Growth;
@@ -249,6 +250,12 @@ public abstract sealed class LowerQuery implements Subgraphs permits LowerSums, 
     public final void forEachOldValue(Values.OldValues visitor) {
         moved.forEach(visitor);
         internal.forEachOldValue(layers, visitor);
+    }
+
+    /** Gives a replica the changed values of all vertices that are or were internal. Those that moved are read from the whole query. */
+    public final void copyChanges(Values query, ValueReplica replica) {
+        internal.copyChanges(layers, replica);
+        moved.forEach((vertex, old) -> replica.copy(query, layers.graph(), vertex));
     }
 
     /** The number of entries that uploading and assigning have read in this batch. */

@@ -3,6 +3,7 @@ package org.layph.shortcuts.internal.lower;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import org.layph.core.internal.plan.ValueReplica;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.layering.internal.Layers;
@@ -23,6 +24,7 @@ final class LowerValues {
     private final IndexSet changed = new IndexSet();
     private Slots[] subgraphs = {};
     private long batch;
+    private boolean betweenBatches;
 
     private static final class Slots {
         double[] current = DoubleArrays.EMPTY_ARRAY;
@@ -33,6 +35,10 @@ final class LowerValues {
          */
         long[] noted = LongArrays.EMPTY_ARRAY;
 
+        /** Whether a replica reads the other two arrays. A batch then writes to the third, and the three take turns. */
+        boolean shared;
+
+        double[] spare = DoubleArrays.EMPTY_ARRAY;
         boolean allNoted;
         long changedInBatch = NEVER;
         boolean deferred;
@@ -44,6 +50,7 @@ final class LowerValues {
 
     void beginBatch() {
         batch++;
+        betweenBatches = false;
         changed.clear();
     }
 
@@ -81,11 +88,9 @@ final class LowerValues {
 
     /** The array for the subgraph's new values, all of which the caller must write. */
     double[] overwrite(Fold fold) {
-        Slots slots = subgraphs[fold.number()];
+        Slots slots = forWriting(fold);
         if (keepsOldValues && slots.changedInBatch != batch) {
-            double[] spare = slots.previous;
-            slots.previous = slots.current;
-            slots.current = spare;
+            rotate(slots);
         } else if (keepsOldValues && !slots.allNoted) {
             for (int slot = 0; slot < fold.folded(); slot++) {
                 if (!isNoted(slots, slot)) {
@@ -100,6 +105,26 @@ final class LowerValues {
             slots.current = new double[withSpareProxies(fold)];
         }
         return slots.current;
+    }
+
+    /** Makes the present values the previous ones, and the oldest array the one to write to. */
+    private static void rotate(Slots slots) {
+        double[] oldest = slots.shared ? slots.spare : slots.previous;
+        slots.spare = slots.shared ? slots.previous : slots.spare;
+        slots.previous = slots.current;
+        slots.current = oldest;
+    }
+
+    /** A new query can have the others assigned again between two batches. No replica hears of that, so it is left the arrays that it has. */
+    private Slots forWriting(Fold fold) {
+        Slots slots = subgraphs[fold.number()];
+        if (slots.shared && betweenBatches) {
+            slots.current = slots.current.clone();
+            slots.previous = slots.previous.clone();
+            slots.spare = DoubleArrays.EMPTY_ARRAY;
+            slots.shared = false;
+        }
+        return slots;
     }
 
     /** Returns the subgraph's values, after extending them with {@code absent} for any new proxies. */
@@ -119,7 +144,7 @@ final class LowerValues {
 
     /** Brings a subgraph of a minimum or maximum up to date in place, and returns the number of entries read. */
     int reassign(Fold fold, PathSweeps sweeps, double[] uploaded, double[] sentByHosts) {
-        Slots slots = subgraphs[fold.number()];
+        Slots slots = forWriting(fold);
         if (slots.noted.length == 0) {
             slots.noted = new long[fold.folded() / Long.SIZE + 1];
         }
@@ -127,7 +152,13 @@ final class LowerValues {
             slots.changedInBatch = batch;
             slots.allNoted = false;
             Arrays.fill(slots.noted, 0);
-            if (slots.previous.length < fold.folded()) {
+            if (slots.shared) {
+                rotate(slots);
+                slots.current = slots.current.length == slots.previous.length
+                        ? slots.current
+                        : new double[slots.previous.length];
+                System.arraycopy(slots.previous, 0, slots.current, 0, slots.current.length);
+            } else if (slots.previous.length < fold.folded()) {
                 slots.previous = new double[slots.current.length];
             }
         } else if (slots.allNoted) {
@@ -153,6 +184,16 @@ final class LowerValues {
         });
     }
 
+    /** Hands the arrays of the changed subgraphs to a replica, at the end of a batch. */
+    void copyChanges(Layers layers, ValueReplica replica) {
+        betweenBatches = true;
+        for (int i = 0; i < changed.size(); i++) {
+            int number = changed.get(i);
+            subgraphs[number].shared = true;
+            replica.share(number, layers.subgraph(number).vertices(), subgraphs[number].current);
+        }
+    }
+
     boolean mayHaveChanged(int subgraph, int slot) {
         Slots slots = subgraphs[subgraph];
         return slots.changedInBatch == batch && (slots.allNoted || isNoted(slots, slot));
@@ -164,7 +205,8 @@ final class LowerValues {
 
     long bytes() {
         return Arrays.stream(subgraphs)
-                .mapToLong(slots -> 8L * (slots.current.length + slots.previous.length + slots.noted.length))
+                .mapToLong(slots ->
+                        8L * (slots.current.length + slots.previous.length + slots.spare.length + slots.noted.length))
                 .sum();
     }
 }

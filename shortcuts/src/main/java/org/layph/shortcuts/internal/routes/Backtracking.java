@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.layph.shortcuts.internal.algebra.Algebra;
 import org.layph.shortcuts.internal.elimination.Fold;
-import org.layph.shortcuts.internal.elimination.PathShortcuts;
-import org.layph.shortcuts.internal.levels.Levels;
+import org.layph.shortcuts.internal.levels.Hierarchy;
+import org.layph.shortcuts.internal.levels.LevelView;
 
 /** Finds the entries by which one side of an upward search got a weight, going back through its search space. The search thus needs to record no parents. */
 final class Backtracking {
-    private final Levels levels;
+    private final Hierarchy levels;
     private final Algebra algebra;
     private final SearchSpace space;
     private final boolean forward;
@@ -21,10 +21,15 @@ final class Backtracking {
 
     /** Goes back from a vertex of a level's graph, where the level after the last is the core. */
     Backtracking(
-            Levels levels, UpwardSearch search, boolean forward, int startLevel, int startVertex, double startWeight) {
+            Hierarchy levels,
+            UpwardSearch search,
+            boolean forward,
+            int startLevel,
+            int startVertex,
+            double startWeight) {
         this.levels = levels;
         this.forward = forward;
-        algebra = levels.get(0).algebra();
+        algebra = search.algebra;
         space = search.space(forward);
         int level = startLevel;
         int vertex = startVertex;
@@ -33,7 +38,7 @@ final class Backtracking {
             long place = space.places[i];
             // The vertex entered its level as a host of the level below. A relay has no vertex, and is kept as a host.
             for (; level > Place.level(place) + 1; level--) {
-                vertex = levels.get(level - 1).layers().vertexOfHost(vertex);
+                vertex = levels.level(level - 1).vertexOfHost(vertex);
             }
             int slot = slotIn(place, level, vertex);
             if (slot > Place.slot(place) && algebra.times(space.weights[i], entry(place, slot)) == weight) {
@@ -51,17 +56,15 @@ final class Backtracking {
         if (level < Place.level(place)) {
             return -1;
         }
-        PathShortcuts shortcuts = levels.get(Place.level(place));
+        LevelView view = levels.level(Place.level(place));
         if (level > Place.level(place)) {
-            return shortcuts.proxies().slotIn(foldOf(place), vertex);
+            return view.proxies().slotIn(foldOf(place), vertex);
         }
-        return shortcuts.layers().subgraphOf(vertex) == Place.fold(place)
-                ? shortcuts.layers().position(vertex)
-                : -1;
+        return view.subgraphOf(vertex) == Place.fold(place) ? view.position(vertex) : -1;
     }
 
     private Fold foldOf(long place) {
-        return levels.get(Place.level(place)).folds().get(Place.fold(place));
+        return levels.level(Place.level(place)).folds().get(Place.fold(place));
     }
 
     private double entry(long place, int laterSlot) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.Topology;
 import org.layph.shortcuts.internal.algebra.Algebra;
 import org.layph.shortcuts.internal.elimination.EdgeWeights;
-import org.layph.shortcuts.internal.levels.Levels;
+import org.layph.shortcuts.internal.levels.Hierarchy;
 
 /**
  * Finds best paths between vertices, through the levels or, if there are none, on the graph itself. A path's weight is the message that
@@ -38,31 +38,19 @@ public final class RouteSearch {
     final Algebra algebra;
     final UpwardSearch upward;
     final CoreSearch core;
-    private final @Nullable Levels levels;
-    private final Topology graph;
+    private final @Nullable Hierarchy levels;
+    private final RouteGraph graph;
     private final SearchFront ends = new SearchFront();
 
-    /** A search through levels. */
-    public RouteSearch(Levels levels) {
-        this(
-                levels,
-                levels.get(0).view(),
-                levels.get(0).algebra(),
-                levels.get(0).algebra().kernelKey(),
-                STORED);
-    }
-
-    /** A search on the graph itself, with the weights of a program of this class. */
-    public RouteSearch(Topology graph, Algebra algebra, Class<?> kind, EdgeWeights weights) {
-        this(null, graph, algebra, kind, weights);
-    }
-
-    private RouteSearch(@Nullable Levels levels, Topology graph, Algebra algebra, Class<?> kind, EdgeWeights weights) {
+    /** With levels, only a path reads the graph's edges. */
+    public RouteSearch(RouteGraph graph, @Nullable Hierarchy levels) {
         this.levels = levels;
         this.graph = graph;
-        this.algebra = algebra;
+        algebra = graph.algebra();
         upward = UpwardSearch.of(algebra);
-        core = CoreSearch.of(kind, algebra, weights);
+        core = levels == null
+                ? CoreSearch.of(graph.kind(), algebra, graph.weights())
+                : CoreSearch.of(algebra.kernelKey(), algebra, STORED);
     }
 
     /** The weight of a best path, or the algebra's zero if there is none. */
@@ -111,7 +99,7 @@ public final class RouteSearch {
 
     /** What no level has folded. */
     Topology topology() {
-        return levels == null ? graph : levels.core();
+        return levels == null ? graph.view() : levels.core();
     }
 
     private IntArrayList corePath() {
@@ -128,12 +116,15 @@ public final class RouteSearch {
         return path;
     }
 
-    private IntArrayList unpack(Levels all, int source) {
-        Unpacking path = new Unpacking(all, source);
+    private IntArrayList unpack(Hierarchy all, int source) {
+        Unpacking path = new Unpacking(all, graph, source);
         if (core.meeting == CoreSearch.NONE) {
             int level = Place.level(upward.meeting);
-            int vertex =
-                    all.get(level).layers().subgraph(Place.fold(upward.meeting)).vertex(Place.slot(upward.meeting));
+            int vertex = all.level(level)
+                    .folds()
+                    .get(Place.fold(upward.meeting))
+                    .subgraph()
+                    .vertex(Place.slot(upward.meeting));
             new Backtracking(all, upward, true, level, vertex, upward.meetingForward).appendTo(path);
             new Backtracking(all, upward, false, level, vertex, upward.meetingBackward).appendTo(path);
         } else {

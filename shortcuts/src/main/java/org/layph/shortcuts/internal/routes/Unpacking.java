@@ -6,10 +6,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.algebra.Algebra;
 import org.layph.shortcuts.internal.elimination.Fold;
-import org.layph.shortcuts.internal.elimination.FoldEdges;
-import org.layph.shortcuts.internal.elimination.PathShortcuts;
 import org.layph.shortcuts.internal.elimination.SparseRows;
-import org.layph.shortcuts.internal.levels.Levels;
+import org.layph.shortcuts.internal.levels.Hierarchy;
+import org.layph.shortcuts.internal.levels.LevelView;
 
 /**
  * Turns entries and shortcuts of any level into the edges of the graph that they stand for.
@@ -18,7 +17,10 @@ import org.layph.shortcuts.internal.levels.Levels;
  * and is exactly equal, since it came of the same operation. The edge or else the earliest slot is taken, so that no vertex comes twice within one entry even where all paths tie.
  */
 final class Unpacking {
-    private final Levels levels;
+    private static final int NO_MIDDLE = -1;
+
+    private final Hierarchy levels;
+    private final RouteGraph graph;
     private final Algebra algebra;
 
     /** The entries that are still to be unpacked, the next on top: each as the place of its sender, and its receiver's slot. */
@@ -27,10 +29,16 @@ final class Unpacking {
     private final IntArrayList receivers = new IntArrayList();
     private final IntArrayList path = new IntArrayList();
 
+    /** What {@link #bestEdge} found: a shortcut as those above, or with no sender the vertex at which an edge of the graph ends. */
+    private long bestSender;
+
+    private int bestReceiver;
+
     /** Starts a path at a vertex of the graph. */
-    Unpacking(Levels levels, int source) {
+    Unpacking(Hierarchy levels, RouteGraph graph, int source) {
         this.levels = levels;
-        algebra = levels.get(0).algebra();
+        this.graph = graph;
+        algebra = graph.algebra();
         path.add(source);
     }
 
@@ -42,7 +50,8 @@ final class Unpacking {
 
     /** Extends the path by the best arc between two hosts of the core. */
     void appendArc(int sender, int receiver) {
-        pushArc(levels.count() - 1, sender, receiver);
+        bestEdge(levels.count(), sender, receiver);
+        takeBestEdge();
         unpackAll();
     }
 
@@ -71,18 +80,32 @@ final class Unpacking {
     }
 
     private void unpack(long sender, int to) {
-        int level = Place.level(sender);
+        LevelView level = levels.level(Place.level(sender));
+        Fold fold = level.folds().get(Place.fold(sender));
         int from = Place.slot(sender);
-        FoldEdges edges = levels.get(level).edges();
-        Fold fold = levels.get(level).folds().get(Place.fold(sender));
+        int first = vertexIn(level, fold, from);
+        int last = vertexIn(level, fold, to);
+        boolean hasRelay = first == Layers.NO_VERTEX || last == Layers.NO_VERTEX;
         double weight = fold.weight(from, to, algebra.zero());
-        if (Math.min(from, to) < fold.folded() && edges.weight(fold, from, to) == weight) {
-            pushEdge(level, edges.vertexIn(fold, from), edges.vertexIn(fold, to));
-        } else {
-            int middle = earliestMiddle(fold, from, to, weight);
+        if (!hasRelay && Math.min(from, to) < fold.folded() && bestEdge(Place.level(sender), first, last) == weight) {
+            takeBestEdge();
+            return;
+        }
+        int middle = earliestMiddle(fold, from, to, weight);
+        if (middle != NO_MIDDLE) {
             push(sender - from + middle, to);
             push(sender, middle);
+        } else if (!hasRelay) {
+            throw new IllegalStateException(
+                    "no path has the weight " + weight + " of an entry of subgraph " + fold.number());
+        } else if (last != Layers.NO_VERTEX) {
+            // This is the second half of the edge that a relay stands on.
+            path.add(last);
         }
+    }
+
+    private static int vertexIn(LevelView level, Fold fold, int slot) {
+        return slot < fold.folded() ? fold.subgraph().vertex(slot) : level.vertexOfHost(fold.host(slot));
     }
 
     private int earliestMiddle(Fold fold, int from, int to, double weight) {
@@ -100,42 +123,38 @@ final class Unpacking {
                 return first.column(entry);
             }
         }
-        throw new IllegalStateException(
-                "no path has the weight " + weight + " of an entry of subgraph " + fold.number());
+        return NO_MIDDLE;
     }
 
-    /** Follows an edge of a level's graph. A relay is no vertex, so the path leaves it out. */
-    private void pushEdge(int level, int sender, int receiver) {
-        if (level > 0) {
-            pushArc(level - 1, sender, receiver);
-        } else if (receiver != Layers.NO_VERTEX) {
-            path.add(receiver);
+    /** Returns the weight of the best edge between two vertices of a level's graph. It is an edge of the graph below, or else a shortcut there. */
+    private double bestEdge(int level, int sender, int receiver) {
+        if (level == 0) {
+            bestSender = Place.NONE;
+            bestReceiver = receiver;
+            return graph.weights().between(sender, receiver, graph.view(), algebra);
         }
-    }
-
-    /** Follows the best of the edges and shortcuts between two hosts of a level. */
-    private void pushArc(int level, int sender, int receiver) {
-        PathShortcuts shortcuts = levels.get(level);
-        int from = shortcuts.layers().vertexOfHost(sender);
-        int to = shortcuts.layers().vertexOfHost(receiver);
-        double best = from == Layers.NO_VERTEX || to == Layers.NO_VERTEX
-                ? algebra.zero()
-                : shortcuts.edges().weight(from, to);
-        long bestSender = Place.NONE;
-        int bestReceiver = 0;
-        int[] proxies = shortcuts.proxies().of(sender);
+        LevelView below = levels.level(level - 1);
+        int from = below.vertexOfHost(sender);
+        int to = below.vertexOfHost(receiver);
+        double best =
+                from == Layers.NO_VERTEX || to == Layers.NO_VERTEX ? algebra.zero() : bestEdge(level - 1, from, to);
+        int[] proxies = below.proxies().of(sender);
         for (int i = 0; i < proxies.length; i += 2) {
-            Fold fold = shortcuts.folds().get(proxies[i]);
-            int slot = shortcuts.proxies().slotIn(fold, receiver);
+            Fold fold = below.folds().get(proxies[i]);
+            int slot = below.proxies().slotIn(fold, receiver);
             double weight = slot < 0 ? algebra.zero() : fold.weight(proxies[i + 1], slot, algebra.zero());
             if (algebra.improves(weight, best)) {
                 best = weight;
-                bestSender = Place.of(level, fold.number()) + proxies[i + 1];
+                bestSender = Place.of(level - 1, fold.number()) + proxies[i + 1];
                 bestReceiver = slot;
             }
         }
+        return best;
+    }
+
+    private void takeBestEdge() {
         if (bestSender == Place.NONE) {
-            pushEdge(level, from, to);
+            path.add(bestReceiver);
         } else {
             push(bestSender, bestReceiver);
         }

@@ -6,15 +6,14 @@ import org.layph.core.internal.store.Growth;
 import org.layph.layering.internal.Layers;
 import org.layph.shortcuts.internal.algebra.Algebra;
 import org.layph.shortcuts.internal.elimination.Fold;
-import org.layph.shortcuts.internal.elimination.Shortcuts;
 import org.layph.shortcuts.internal.elimination.SparseRows;
-import org.layph.shortcuts.internal.levels.Levels;
+import org.layph.shortcuts.internal.levels.Hierarchy;
+import org.layph.shortcuts.internal.levels.LevelView;
 
 /** The loops of {@link UpwardSearch}. The class is copied for each algebra. */
 final class UpwardLoops extends UpwardSearch {
     private static final int END_OF_CHAIN = -1;
 
-    private final Algebra algebra;
     private final double zero;
     private final SearchFront spare = new SearchFront();
 
@@ -30,12 +29,12 @@ final class UpwardLoops extends UpwardSearch {
     private final IntArrayList reached = new IntArrayList();
 
     UpwardLoops(Algebra algebra) {
-        this.algebra = algebra;
+        super(algebra);
         zero = algebra.zero();
     }
 
     @Override
-    SearchFront climb(Levels levels, SearchFront ends) {
+    SearchFront climb(Hierarchy levels, SearchFront ends) {
         best = zero;
         meeting = Place.NONE;
         forwardSpace.size = 0;
@@ -44,7 +43,7 @@ final class UpwardLoops extends UpwardSearch {
         SearchFront to = spare;
         for (int level = 0; level < levels.count(); level++) {
             to.size = 0;
-            cross(level, levels.get(level), from, to);
+            cross(level, levels.level(level), from, to);
             SearchFront done = from;
             from = to;
             to = done;
@@ -52,9 +51,8 @@ final class UpwardLoops extends UpwardSearch {
         return from;
     }
 
-    private void cross(int level, Shortcuts shortcuts, SearchFront from, SearchFront to) {
-        Layers layers = shortcuts.layers();
-        firstInSubgraph = Growth.ensure(firstInSubgraph, shortcuts.folds().size(), END_OF_CHAIN);
+    private void cross(int level, LevelView layers, SearchFront from, SearchFront to) {
+        firstInSubgraph = Growth.ensure(firstInSubgraph, layers.folds().size(), END_OF_CHAIN);
         nextInSubgraph = IntArrays.grow(nextInSubgraph, from.size);
         for (int i = 0; i < from.size; i++) {
             int subgraph = layers.subgraphOf(from.vertices[i]);
@@ -69,14 +67,14 @@ final class UpwardLoops extends UpwardSearch {
             }
         }
         while (!reached.isEmpty()) {
-            Fold fold = shortcuts.folds().get(reached.popInt());
+            Fold fold = layers.folds().get(reached.popInt());
             sweep(fold, enter(fold, layers, from), Place.of(level, fold.number()));
             leave(fold, to);
         }
     }
 
     /** Puts the front's weights into the fold's slots, and returns the first of those slots. */
-    private int enter(Fold fold, Layers layers, SearchFront from) {
+    private int enter(Fold fold, LevelView layers, SearchFront from) {
         forward = Growth.ensure(forward, fold.size(), zero);
         backward = Growth.ensure(backward, fold.size(), zero);
         int first = fold.folded();

@@ -3,7 +3,7 @@ package org.layph.shortcuts.internal.routes;
 import java.lang.invoke.MethodHandles;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.shortcuts.internal.algebra.Algebra;
-import org.layph.shortcuts.internal.levels.Levels;
+import org.layph.shortcuts.internal.levels.Hierarchy;
 
 /**
  * The query of "Customizable Contraction Hierarchies", level by level. Every best path has a form that first only rises in the order of
@@ -14,6 +14,7 @@ abstract class UpwardSearch {
     private static final KernelCopies<UpwardSearch> COPIES =
             new KernelCopies<>(MethodHandles.lookup(), UpwardSearch.class, UpwardLoops.class);
 
+    final Algebra algebra;
     final SearchSpace forwardSpace = new SearchSpace();
     final SearchSpace backwardSpace = new SearchSpace();
 
@@ -30,12 +31,16 @@ abstract class UpwardSearch {
     /** The number of entries read by all searches so far. */
     long steps;
 
+    UpwardSearch(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
     static UpwardSearch of(Algebra algebra) {
         return COPIES.create(algebra.kernelKey(), algebra);
     }
 
     /** Searches from the ends in a front of the graph, and returns the front of the core. The argument is overwritten. */
-    abstract SearchFront climb(Levels levels, SearchFront ends);
+    abstract SearchFront climb(Hierarchy levels, SearchFront ends);
 
     SearchSpace space(boolean forward) {
         return forward ? forwardSpace : backwardSpace;

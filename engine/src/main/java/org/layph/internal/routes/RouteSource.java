@@ -1,0 +1,11 @@
+package org.layph.internal.routes;
+
+/** One program's routes as a reader finds them. Each method throws if the routes have failed or are closed. */
+public interface RouteSource {
+    RouteAnswers answers();
+
+    /** The number of levels, which is 0 if searches run on the graph itself. */
+    int levels();
+
+    long bytes();
+}
