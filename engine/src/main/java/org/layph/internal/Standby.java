@@ -112,7 +112,7 @@ public final class Standby implements EngineView {
         return queries.values().stream().filter(QueryState::isReadable).toList();
     }
 
-    /** A closed query never changes again, so it can be read itself. */
+    /** A closed query never changes again, so it can be read itself. The same holds for routes. */
     @Override
     public QueryState query(QueryState original) {
         return queries.getOrDefault(original, original);

@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.layph.graph.Monitor;
 import org.layph.graph.RejectedBatchException;
 import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
@@ -198,5 +200,25 @@ class UpdateFilesTest {
         assertThat(sizes(UpdateFiles.ofText("op,source,target\na,1,2", "body", header)))
                 .containsExactly(1);
         assertThatThrownBy(() -> UpdateFiles.ofText("oops", "body", header)).hasMessageEndingWith("not 'oops'");
+    }
+
+    @Test
+    void aHeaderThatIsAnnouncedForTheGraphCostsAFileNoUpdateInSilence() {
+        List<String> notices = new ArrayList<>();
+        ReadOptions header = ReadOptions.builder()
+                .header(true)
+                .monitor(new Monitor() {
+                    @Override
+                    public void notice(String message) {
+                        notices.add(message);
+                    }
+                })
+                .build();
+        assertThat(sizes(UpdateFiles.open(Samples.stream("a 1 2\na 2 3"), "u", 9, header)))
+                .containsExactly(2);
+        assertThat(notices).isEmpty();
+        assertThat(sizes(UpdateFiles.open(Samples.stream("a x y\na y z"), "u", 9, header)))
+                .containsExactly(1);
+        assertThat(notices).singleElement().asString().contains("u:1", "taken for the header");
     }
 }

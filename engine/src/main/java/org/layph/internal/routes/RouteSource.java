@@ -1,6 +1,6 @@
 package org.layph.internal.routes;
 
-/** One program's routes as a reader finds them. Each method throws if the routes have failed or are closed. */
+/** One program's routes as a reader finds them. */
 public interface RouteSource {
     RouteAnswers answers();
 

@@ -73,14 +73,9 @@ public final class RouteState implements RouteSource {
         }
     }
 
-    @Nullable
-    ProgramException failure() {
-        return failure;
-    }
-
-    /** Whether the routes have been closed, and not by a failure. */
+    /** Whether the routes have been closed or have failed. */
     public boolean isClosed() {
-        return upkeep == null && failure == null;
+        return upkeep == null;
     }
 
     RouteUpkeep upkeep() {

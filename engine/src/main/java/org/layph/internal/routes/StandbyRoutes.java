@@ -1,10 +1,7 @@
 package org.layph.internal.routes;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.GraphReplica;
-import org.layph.program.ProgramException;
 import org.layph.shortcuts.internal.levels.HierarchyReplica;
 import org.layph.shortcuts.internal.levels.Levels;
 
@@ -20,7 +17,7 @@ public final class StandbyRoutes implements RouteSource {
     private final long bytes;
     private @Nullable HierarchyReplica replica;
     private RouteAnswers answers;
-    private @Nullable ProgramException failure;
+
     private int levels;
     private int unaskedBatches = MOST_UNASKED_BATCHES;
     private volatile boolean asked;
@@ -35,8 +32,8 @@ public final class StandbyRoutes implements RouteSource {
 
     /** Follows the one batch that has finished since the last call, once the graph's replica has. */
     public void follow() {
-        failure = original.failure();
-        Levels current = failure == null ? original.upkeep().current() : null;
+
+        Levels current = original.upkeep().current();
         levels = current == null ? 0 : current.count();
         unaskedBatches = asked ? 0 : Math.min(MOST_UNASKED_BATCHES, unaskedBatches + 1);
         asked = false;
@@ -47,7 +44,7 @@ public final class StandbyRoutes implements RouteSource {
         } else {
             replica = new HierarchyReplica(current);
         }
-        if (failure == null && !answers.isOf(graph.vertices(), replica)) {
+        if (!answers.isOf(graph.vertices(), replica)) {
             answers = newAnswers();
         }
     }
@@ -56,15 +53,9 @@ public final class StandbyRoutes implements RouteSource {
         return original.upkeep().answersFrom(graph.vertices(), replica, graph::withEdges);
     }
 
-    private void check() {
-        if (failure != null) {
-            throw new ProgramException(requireNonNull(failure.getMessage()), failure);
-        }
-    }
-
     @Override
     public RouteAnswers answers() {
-        check();
+
         if (!asked) {
             asked = true;
         }
@@ -73,14 +64,14 @@ public final class StandbyRoutes implements RouteSource {
 
     @Override
     public int levels() {
-        check();
+
         return levels;
     }
 
     /** What the levels took when they were first built. */
     @Override
     public long bytes() {
-        check();
+
         return bytes;
     }
 }

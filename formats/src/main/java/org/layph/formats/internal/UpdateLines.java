@@ -7,6 +7,7 @@ import org.layph.formats.internal.fault.InputFault;
 import org.layph.formats.internal.table.ColumnNames;
 import org.layph.formats.internal.table.DirectionColumns;
 import org.layph.formats.internal.table.WeightChoice;
+import org.layph.formats.internal.text.Decimals;
 import org.layph.formats.internal.text.Delimiters;
 import org.layph.formats.internal.text.Fields;
 import org.layph.formats.internal.text.HashNames;
@@ -106,7 +107,7 @@ final class UpdateLines implements UpdateParser {
                 delimiter = Delimiters.announced(lines.text());
                 continue;
             }
-            if (operation() != Operation.UNKNOWN && title == null && !saysHeader()) {
+            if (operation() != Operation.UNKNOWN && title == null && !isDeclaredHeader()) {
                 return true;
             }
             if (!lines.settings().saysNoHeader() && takeHeader()) {
@@ -138,6 +139,18 @@ final class UpdateLines implements UpdateParser {
             throw alone;
         }
         return found;
+    }
+
+    /** Whether a first line that reads as an update is the header. The option may be meant for the graph's file, and no header has numbers. */
+    private boolean isDeclaredHeader() {
+        boolean header = saysHeader() && fields.roughAll().stream().noneMatch(Decimals::isNumber);
+        if (header) {
+            lines.notice(
+                    "header",
+                    lines.number(),
+                    Lines.quote(lines.text()) + " was taken for the header, as --header yes says");
+        }
+        return header;
     }
 
     /** Among many short texts, that option is meant for the graph's file: obeyed, it would drop an update from each. */
