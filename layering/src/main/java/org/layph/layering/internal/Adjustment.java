@@ -14,11 +14,14 @@ import org.layph.core.internal.store.IndexSet;
 
 /**
  * Moves vertices between the layers as the graph drifts, as in section IV-B of the Layph paper. Each step concerns a
- * few subgraphs, and a batch's steps are limited in proportion to its size, so no batch divides the whole graph.
+ * few subgraphs, and a batch's steps are limited in proportion to its size, so only a batch that brings most of the graph divides all of it.
  */
 final class Adjustment {
     /** Each update in a batch allows this many edges to be divided into subgraphs again. */
     private static final int EDGES_PER_UPDATE = 32;
+
+    /** Small steps serve a smaller batch well enough. */
+    private static final int LEAST_EDGES_FOR_WHOLE = 1000;
 
     private static final int NO_SINGLE_SUBGRAPH = -1;
 
@@ -36,6 +39,26 @@ final class Adjustment {
         this.drift = drift;
         this.options = options;
         undirected = layers.graph().view(true);
+    }
+
+    /** Whether the batch has brought most edges of a large graph. The old subgraphs then say little, and small steps would cut the new part at random. */
+    boolean isMostlyNew(EdgeChanges edges) {
+        long added = 0;
+        for (int change = 0; change < edges.size(); change++) {
+            if (edges.isReweighing(change)) {
+                change++;
+            } else if (edges.existsNow(change)) {
+                added++;
+            }
+        }
+        return added >= LEAST_EDGES_FOR_WHOLE && 2 * added > layers.graph().edgeCount();
+    }
+
+    void divideWhole(Workers workers) {
+        drift.drifted.clear();
+        drift.unplaced.clear();
+        drift.lowerCandidates.clear();
+        Region.whole(layers, options).divideAgain(workers);
     }
 
     void adjust(GraphDelta delta, Workers workers) {

@@ -255,7 +255,11 @@ public final class Layers {
     public LayerChanges update(GraphDelta delta, Workers workers) {
         drift.listFilledIn();
         begin(delta);
-        adjustment.adjust(delta, workers);
+        if (adjustment.isMostlyNew(delta.edges())) {
+            adjustment.divideWhole(workers);
+        } else {
+            adjustment.adjust(delta, workers);
+        }
         return finish(delta);
     }
 

@@ -48,6 +48,18 @@ final class Region {
         return region;
     }
 
+    static Region whole(Layers layers, LayerOptions options) {
+        Region region = new Region(layers, options);
+        for (int vertex = 0; vertex < layers.graph().limit(); vertex++) {
+            if (!layers.isHost(vertex)) {
+                region.addSubgraph(layers.subgraphOf(vertex));
+            } else if (layers.graph().isAlive(vertex)) {
+                region.hosts.add(vertex);
+            }
+        }
+        return region;
+    }
+
     boolean isFull() {
         return hosts.size() >= options.cap();
     }

@@ -2,14 +2,19 @@ package org.layph.layering.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.GraphView;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
+import org.layph.graph.Update;
 import org.layph.graph.UpdateBatch;
 
 /** The graph is a row of towns, each a ring with chords, with one road from each town to the next. */
@@ -116,5 +121,28 @@ class AdjustmentTest {
             replaced += inBatch;
         }
         assertThat(replaced).isGreaterThanOrEqualTo(drifted.length);
+    }
+
+    @Test
+    void aGraphThatIsRemovedAndAddedAgainIsDividedAfresh() {
+        UpdateBatch.Builder removed = UpdateBatch.builder();
+        IntStream.range(0, TOWNS * SIZE).forEach(removed::removeVertex);
+        List<Update> updates = new ArrayList<>();
+        IntStream.range(0, TOWNS)
+                .forEach(town -> updates.addAll(town(town).build().updates()));
+        Collections.shuffle(updates, new Random(5));
+        UpdateBatch.Builder added = UpdateBatch.builder();
+        updates.forEach(added::add);
+
+        apply(removed);
+        apply(added);
+
+        assertThat(layers.livingHosts().count()).isLessThanOrEqualTo(2 * TOWNS);
+        for (int vertex = 0; vertex < graph.limit(); vertex++) {
+            for (int i = 0; i < graph.out().size(vertex) && !layers.isHost(vertex); i++) {
+                assertThat(layers.subgraphOf(graph.out().neighbour(vertex, i)))
+                        .isIn(Layers.UPPER, layers.subgraphOf(vertex));
+            }
+        }
     }
 }
