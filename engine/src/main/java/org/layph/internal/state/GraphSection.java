@@ -3,6 +3,9 @@ package org.layph.internal.state;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.store.Adjacency;
@@ -18,16 +21,22 @@ final class GraphSection {
     private final boolean directed;
     private final boolean simple;
     private final long edges;
-    private final Adjacency out;
+    private final boolean weighted;
+    private final List<Supplier<EdgeBlock>> blocks = new ArrayList<>();
     private final @Nullable String[] names;
     private final long[] numbers;
     private final Int2ObjectMap<double[]> features = new Int2ObjectLinkedOpenHashMap<>();
 
-    /** Takes all that {@link #write} needs from the graph. The out-lists are the graph's own, or a copy of them. */
-    GraphSection(Positions positions, Adjacency out) {
+    /** Takes all that {@link #write} needs from the graph. Unless it is detached, the edges are read only as they are written. */
+    GraphSection(Positions positions, boolean detached) {
         this.positions = positions;
-        this.out = out;
         GraphStore graph = positions.graph();
+        weighted = graph.out().isWeighted();
+        for (int position = 0; position < positions.count(); position += EdgeBlock.VERTICES) {
+            int first = position;
+            EdgeBlock copy = detached ? new EdgeBlock(positions, first) : null;
+            blocks.add(() -> copy == null ? new EdgeBlock(positions, first) : copy);
+        }
         directed = graph.isDirected();
         simple = graph.isSimple();
         edges = graph.edgeCount();
@@ -48,12 +57,12 @@ final class GraphSection {
     void write(StateOutput output) throws IOException {
         output.flag(directed);
         output.flag(simple);
-        output.flag(out.isWeighted());
+        output.flag(weighted);
         output.number(positions.count());
         output.number(edges);
         writeIds(output);
-        for (int position = 0; position < positions.count(); position++) {
-            writeEdges(position, output);
+        for (Supplier<EdgeBlock> block : blocks) {
+            block.get().write(output);
         }
         output.number(features.size());
         for (Int2ObjectMap.Entry<double[]> featured : features.int2ObjectEntrySet()) {
@@ -70,22 +79,6 @@ final class GraphSection {
             if (name == null) {
                 output.signed(numbers[position] - previous);
                 previous = numbers[position];
-            }
-        }
-    }
-
-    /** Writes a vertex's edges. Positions ascend with indexes, so the sorted neighbours give no negative gap. */
-    private void writeEdges(int position, StateOutput output) throws IOException {
-        int vertex = positions.vertexAt(position);
-        int first = directed ? 0 : out.lowerBound(vertex, vertex);
-        output.number(out.size(vertex) - first);
-        int previous = 0;
-        for (int i = first; i < out.size(vertex); i++) {
-            int target = positions.of(out.neighbour(vertex, i));
-            output.number(target - previous);
-            previous = target;
-            if (out.isWeighted()) {
-                output.real(out.weight(vertex, i));
             }
         }
     }

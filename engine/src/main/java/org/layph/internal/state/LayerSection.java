@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layph.internal.SharedLayers;
@@ -26,10 +25,7 @@ final class LayerSection {
             return;
         }
         for (Subgraph subgraph : layers.subgraphs()) {
-            int[] order = Arrays.stream(subgraph.vertices())
-                    .filter(positions.graph()::isAlive)
-                    .map(positions::of)
-                    .toArray();
+            int[] order = positions.ofLiving(subgraph.vertices());
             if (order.length > 0) {
                 reshapings.add(layers.drift().reshapings(subgraph.number()));
                 orders.add(order);

@@ -1,5 +1,6 @@
 package org.layph.internal.state;
 
+import java.util.Arrays;
 import org.layph.core.internal.store.GraphStore;
 
 /** Maps between a graph's indexes, which have gaps and change on opening, and the positions of vertices in a file. */
@@ -32,5 +33,17 @@ final class Positions {
 
     int of(int livingVertex) {
         return positions[livingVertex];
+    }
+
+    /** The positions of those of the vertices that exist, in the same order. */
+    int[] ofLiving(int[] some) {
+        int[] found = new int[some.length];
+        int count = 0;
+        for (int vertex : some) {
+            if (graph.isAlive(vertex)) {
+                found[count++] = positions[vertex];
+            }
+        }
+        return Arrays.copyOf(found, count);
     }
 }

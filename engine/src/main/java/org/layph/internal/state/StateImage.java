@@ -28,8 +28,8 @@ public final class StateImage {
         Positions positions = new Positions(
                 store, IntStream.range(0, store.limit()).filter(store::isAlive).toArray());
         summary = Summary.of(engine, notes);
-        graph = new GraphSection(positions, detached ? store.out().copy() : store.out());
         layers = new LayerSection(engine.savedLayers(), positions);
+        graph = new GraphSection(positions, detached);
         for (QueryState query : engine.queries()) {
             if (detached) {
                 ValuesCopy copy = new ValuesCopy(query, positions);
