@@ -9,6 +9,7 @@ if defined LAYPH_CLASSPATH set "LAYPH_JARS=%LAYPH_JARS%;%LAYPH_CLASSPATH%"
 
 rem The JVM refuses a second collector.
 set "LAYPH_COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=8"
+if "%~1"=="serve" set "LAYPH_COLLECTOR=-XX:+UseG1GC -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=10"
 set "LAYPH_CHOSEN=- %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
 set "LAYPH_CHOSEN=%LAYPH_CHOSEN:"=%"
 if not "%LAYPH_CHOSEN:GC =%"=="%LAYPH_CHOSEN%" set "LAYPH_COLLECTOR="

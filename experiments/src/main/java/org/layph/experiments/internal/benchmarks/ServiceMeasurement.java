@@ -82,7 +82,7 @@ final class ServiceMeasurement implements Measurement {
                 posting, vertices, vertex -> service.get("/queries/pagerank/values/" + vertex), PAUSE);
     }
 
-    /** The most megabytes of memory in the second and the last fifth of a long run, the same of the folder, and the batches. The stream is applied and undone again and again, so that the graph itself stays level. */
+    /** The mean megabytes of memory in the second and the last fifth of a long run, the same of the folder, and the batches. The stream is applied and undone again and again, so that the graph itself stays level. */
     double[] overTime() {
         List<byte[]> cycle = Stream.concat(
                         batches.stream(),
@@ -96,6 +96,7 @@ final class ServiceMeasurement implements Measurement {
         double[] folder = new double[FIFTHS];
         try (ServiceProcess service = new ServiceProcess(inputs.launcher(), command.algorithmAndGraph())) {
             for (int fifth = 0; fifth < FIFTHS; fifth++) {
+                int samples = 0;
                 long end = System.nanoTime() + inputs.duration().toNanos() / FIFTHS;
                 do {
                     long sampled = System.nanoTime() + SAMPLING.toNanos();
@@ -104,9 +105,12 @@ final class ServiceMeasurement implements Measurement {
                             service.post(bodies.next());
                         } while (System.nanoTime() < sampled);
                     });
-                    memory[fifth] = Math.max(memory[fifth], LiveHeap.megabytes(service.residentBytes()));
-                    folder[fifth] = Math.max(folder[fifth], LiveHeap.megabytes(service.folderBytes()));
+                    memory[fifth] += LiveHeap.megabytes(service.residentBytes());
+                    folder[fifth] += LiveHeap.megabytes(service.folderBytes());
+                    samples++;
                 } while (System.nanoTime() < end);
+                memory[fifth] /= samples;
+                folder[fifth] /= samples;
             }
             double applied = service.metric("layph_last_batch");
             service.verify();
