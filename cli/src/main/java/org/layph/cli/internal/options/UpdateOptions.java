@@ -30,7 +30,7 @@ public final class UpdateOptions {
             paramLabel = "FILE",
             converter = Location.Parser.class,
             description = "Lines of 'a u v [w]', 'd u v [w]', 'u u v w', 'a v', 'd v' and 'commit'. With -, each batch"
-                    + " on standard input is answered as it arrives. A command that runs on also takes"
+                    + " on standard input is applied as it arrives. A command that runs on also takes"
                     + " kafka://HOST:PORT/TOPIC.")
     private @Nullable Location location;
 
