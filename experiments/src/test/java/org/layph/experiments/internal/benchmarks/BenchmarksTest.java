@@ -98,10 +98,12 @@ class BenchmarksTest {
     void aBatchTimeLeavesOutTheFirstQuarterAndCountsTheBackground() {
         Timings timings = Timings.parse(List.of(
                 "{'millis':900,'backgroundMillis':7}",
-                "{'millis':50}",
-                "{'millis':1}",
-                "{'millis':2,'backgroundMillis':60}",
-                "{'millis':3}"));
+                "{'batch':1,'millis':50}",
+                "{'batch':2,'millis':1}",
+                "{'batch':3,'millis':2,'backgroundMillis':60}",
+                "{'batch':4,'millis':3}",
+                "{'queries':500,'queryMillis':10}"));
+        assertThat(timings.queryMicros()).isEqualTo(20);
         assertThat(timings.firstAnswer()).isEqualTo(900);
         assertThat(timings.meanBatch()).isEqualTo(22);
         assertThat(timings.slowestAndMedian()).containsExactly(62, 26.5, 50, 2.5);
