@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.layph.PathLink;
 import org.layph.Query;
@@ -91,6 +92,25 @@ public final class Verification {
             Policy policy,
             Function<VertexId, double[]> result,
             Function<Double, Optional<VertexId>> labels) {
+        return error(program, policy, result, labels, vertex -> true);
+    }
+
+    /** The error of a path program's values at some of the vertices. */
+    public double errorAt(VertexProgram program, Map<VertexId, Double> values) {
+        return error(
+                program,
+                Policy.MP,
+                vertex -> new double[] {values.getOrDefault(vertex, Double.NaN)},
+                value -> Optional.empty(),
+                values::containsKey);
+    }
+
+    private double error(
+            Program program,
+            Policy policy,
+            Function<VertexId, double[]> result,
+            Function<Double, Optional<VertexId>> labels,
+            Predicate<VertexId> checked) {
         double[][] expected = reference(program, policy);
         double[] finite = Arrays.stream(expected)
                 .flatMapToDouble(Arrays::stream)
@@ -106,6 +126,9 @@ public final class Verification {
         String worst = "";
         for (int vertex = 0; vertex < expected.length; vertex++) {
             VertexId id = plain.vertex(vertex).id();
+            if (!checked.test(id)) {
+                continue;
+            }
             double[] actual = result.apply(id);
             if (actual.length != expected[vertex].length) {
                 throw failed(
