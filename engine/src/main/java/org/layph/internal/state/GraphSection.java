@@ -22,7 +22,7 @@ final class GraphSection {
     private final boolean simple;
     private final long edges;
     private final boolean weighted;
-    private final List<Supplier<EdgeBlock>> blocks = new ArrayList<>();
+    private final List<Supplier<CopiedEdges>> blocks = new ArrayList<>();
     private final @Nullable String[] names;
     private final long[] numbers;
     private final Int2ObjectMap<double[]> features = new Int2ObjectLinkedOpenHashMap<>();
@@ -32,10 +32,10 @@ final class GraphSection {
         this.positions = positions;
         GraphStore graph = positions.graph();
         weighted = graph.out().isWeighted();
-        for (int position = 0; position < positions.count(); position += EdgeBlock.VERTICES) {
+        for (int position = 0; position < positions.count(); position += CopiedEdges.VERTICES) {
             int first = position;
-            EdgeBlock copy = detached ? new EdgeBlock(positions, first) : null;
-            blocks.add(() -> copy == null ? new EdgeBlock(positions, first) : copy);
+            CopiedEdges copy = detached ? new CopiedEdges(positions, first) : null;
+            blocks.add(() -> copy == null ? new CopiedEdges(positions, first) : copy);
         }
         directed = graph.isDirected();
         simple = graph.isSimple();
@@ -61,7 +61,7 @@ final class GraphSection {
         output.number(positions.count());
         output.number(edges);
         writeIds(output);
-        for (Supplier<EdgeBlock> block : blocks) {
+        for (Supplier<CopiedEdges> block : blocks) {
             block.get().write(output);
         }
         output.number(features.size());

@@ -6,7 +6,7 @@ import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.Page;
 
 /** A copy of the out-edges of some consecutive positions. Copying moves whole lists, and leaves all other work to the writing. */
-final class EdgeBlock {
+final class CopiedEdges {
     static final int VERTICES = 1024;
 
     private final Positions positions;
@@ -16,7 +16,7 @@ final class EdgeBlock {
     private final int[] targets;
     private final double @Nullable [] weights;
 
-    EdgeBlock(Positions positions, int first) {
+    CopiedEdges(Positions positions, int first) {
         this.positions = positions;
         this.first = first;
         directed = positions.graph().isDirected();
