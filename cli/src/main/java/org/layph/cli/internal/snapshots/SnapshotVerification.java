@@ -15,8 +15,21 @@ import org.layph.snapshots.Snapshots;
 public final class SnapshotVerification {
     private SnapshotVerification() {}
 
+    /** The outcome of a check that has passed: the largest error, and a line that gives it. */
+    public record Verdict(double error, String line) {}
+
     /** Returns a line with the largest error, or throws a {@link FailureException} that names snapshot and vertex. */
     public static String check(
+            Snapshots snapshots,
+            List<Program> programs,
+            List<SnapshotResult> results,
+            double tolerance,
+            Monitor monitor) {
+        return verdict(snapshots, programs, results, tolerance, monitor).line();
+    }
+
+    /** Works as {@link #check} does, and also gives the error as a number. */
+    public static Verdict verdict(
             Snapshots snapshots,
             List<Program> programs,
             List<SnapshotResult> results,
@@ -40,8 +53,10 @@ public final class SnapshotVerification {
             }
             verdict = verification.describe(worst, results.get(0).policy());
         }
-        return "verified " + Words.count(values, "value") + " in " + Words.count(snapshots.size(), "snapshot")
-                + " against a computation from scratch: " + verdict;
+        return new Verdict(
+                worst,
+                "verified " + Words.count(values, "value") + " in " + Words.count(snapshots.size(), "snapshot")
+                        + " against a computation from scratch: " + verdict);
     }
 
     private static void requireSameVertices(GraphStore graph, List<VertexId> all, SnapshotResult result, int snapshot) {

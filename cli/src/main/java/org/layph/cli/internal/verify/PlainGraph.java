@@ -2,11 +2,9 @@ package org.layph.cli.internal.verify;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.function.ToIntFunction;
 import org.layph.graph.Graph;
 import org.layph.graph.VertexId;
 import org.layph.program.Edge;
@@ -16,13 +14,16 @@ import org.layph.program.Vertex;
 /**
  * A graph's edges as a program sees them, copied out through the public interface for {@code --verify}. Vertices are
  * numbered in the order of their ids, and a sender's edges are sorted by weight: the order in which messages fold.
+ * An arc takes 4 bytes, or 12 with a weight, so that a check fits the heap in which a layered engine has run.
  */
 final class PlainGraph {
-    private static final long EXACT = 1L << 53;
+    private final SortedIds ids;
+    private final int[][] targets;
 
-    private final Node[] nodes;
-    private final Object2IntOpenHashMap<VertexId> indexes = new Object2IntOpenHashMap<>();
-    private final boolean idsAreLabels;
+    /** Empty for a sender whose weights are all 1. */
+    private final double[][] weights;
+
+    private final double[] outWeights;
 
     /** Receives the edges of one sender. */
     @FunctionalInterface
@@ -30,143 +31,141 @@ final class PlainGraph {
         void accept(int receiver, Edge edge);
     }
 
+    @FunctionalInterface
+    private interface ArcVisitor {
+        void visit(int sender, int receiver, double weight);
+    }
+
     PlainGraph(Graph graph, Program program) {
-        List<VertexId> ids = graph.vertices();
-        idsAreLabels = ids.stream().allMatch(id -> id.isNumber() && -EXACT <= id.number() && id.number() <= EXACT);
-        nodes = new Node[ids.size()];
-        for (int index = 0; index < nodes.length; index++) {
-            VertexId id = ids.get(index);
-            nodes[index] = new Node(id, idsAreLabels ? (double) id.number() : index);
-            indexes.put(id, index);
-        }
+        ids = new SortedIds(graph);
+        ToIntFunction<VertexId> indexer = ids.indexer();
+        int[] degrees = new int[ids.size()];
+        BitSet weighted = new BitSet();
+        forEachArc(graph, program, indexer, (sender, receiver, weight) -> {
+            degrees[sender]++;
+            if (weight != 1) {
+                weighted.set(sender);
+            }
+        });
+        targets = new int[ids.size()][];
+        weights = new double[ids.size()][];
+        outWeights = new double[ids.size()];
+        Arrays.setAll(targets, sender -> new int[degrees[sender]]);
+        Arrays.setAll(weights, sender -> weighted.get(sender) ? new double[degrees[sender]] : DoubleArrays.EMPTY_ARRAY);
+        Arrays.fill(degrees, 0);
+        forEachArc(graph, program, indexer, (sender, receiver, weight) -> {
+            int position = degrees[sender]++;
+            targets[sender][position] = receiver;
+            outWeights[sender] += weight;
+            if (weights[sender].length > 0) {
+                weights[sender][position] = weight;
+            }
+        });
+        weighted.stream().forEach(this::sortByWeight);
+    }
+
+    private static void forEachArc(Graph graph, Program program, ToIntFunction<VertexId> indexer, ArcVisitor visitor) {
         boolean directed = graph.isDirected();
         boolean ignoreDirection = program.ignoresDirection();
         boolean backwards = program.followsEdgesBackwards();
         graph.forEachEdge((source, target, weight) -> {
-            int from = indexes.getInt(backwards ? target : source);
-            int to = indexes.getInt(backwards ? source : target);
-            nodes[from].add(to, weight);
+            int from = indexer.applyAsInt(backwards ? target : source);
+            int to = indexer.applyAsInt(backwards ? source : target);
+            visitor.visit(from, to, weight);
             if (directed ? ignoreDirection : from != to) {
-                nodes[to].add(from, weight);
+                visitor.visit(to, from, weight);
             }
         });
-        Arrays.stream(nodes).forEach(Node::sort);
+    }
+
+    /** Equal weights keep their order. */
+    private void sortByWeight(int sender) {
+        double[] row = weights[sender];
+        int[] receivers = targets[sender];
+        it.unimi.dsi.fastutil.Arrays.mergeSort(
+                0, row.length, (first, second) -> Double.compare(row[first], row[second]), (first, second) -> {
+                    DoubleArrays.swap(row, first, second);
+                    IntArrays.swap(receivers, first, second);
+                });
     }
 
     int size() {
-        return nodes.length;
+        return ids.size();
+    }
+
+    SortedIds ids() {
+        return ids;
     }
 
     Vertex vertex(int index) {
-        return nodes[index];
+        return new Node(ids, index);
     }
 
     /** Returns -1 if there is no such vertex. */
     int indexOf(VertexId id) {
-        return indexes.getOrDefault(id, -1);
-    }
-
-    Optional<VertexId> idOf(double label) {
-        if (label != Math.rint(label) || Double.isInfinite(label)) {
-            return Optional.empty();
-        }
-        if (idsAreLabels) {
-            return Optional.of(VertexId.of((long) label));
-        }
-        return label >= 0 && label < nodes.length ? Optional.of(nodes[(int) label].id) : Optional.empty();
+        return ids.indexOf(id);
     }
 
     /** In the order of {@link #forEachEdge}. Do not change it. */
     int[] receivers(int sender) {
-        return nodes[sender].targets;
+        return targets[sender];
     }
 
     void forEachEdge(int sender, Receiver receiver) {
-        Arc arc = new Arc(nodes[sender]);
-        for (; arc.position < arc.from.degree; arc.position++) {
-            receiver.accept(arc.from.targets[arc.position], arc);
+        Arc arc = new Arc(sender);
+        for (; arc.position < targets[sender].length; arc.position++) {
+            receiver.accept(targets[sender][arc.position], arc);
         }
     }
 
-    private static final class Node implements Vertex {
-        private final VertexId id;
-        private final double label;
-        private int[] targets = IntArrays.EMPTY_ARRAY;
-        private double[] weights = DoubleArrays.EMPTY_ARRAY;
-        private int degree;
-        private double outWeight;
-
-        Node(VertexId id, double label) {
-            this.id = id;
-            this.label = label;
-        }
-
-        void add(int target, double weight) {
-            targets = IntArrays.grow(targets, degree + 1);
-            weights = DoubleArrays.grow(weights, degree + 1);
-            targets[degree] = target;
-            weights[degree++] = weight;
-            outWeight += weight;
-        }
-
-        void sort() {
-            int[] order = IntStream.range(0, degree).toArray();
-            DoubleArrays.quickSortIndirect(order, weights, 0, degree);
-            DoubleArrays.stabilize(order, weights, 0, degree);
-            int[] unsorted = targets;
-            targets = new int[degree];
-            Arrays.setAll(targets, position -> unsorted[order[position]]);
-            weights = Arrays.copyOf(weights, degree);
-            Arrays.sort(weights);
-        }
-
+    private record Node(SortedIds ids, int index) implements Vertex {
         @Override
         public VertexId id() {
-            return id;
+            return ids.get(index);
         }
 
         @Override
         public boolean is(VertexId other) {
-            return id.equals(other);
+            return id().equals(other);
         }
 
         @Override
         public double label() {
-            return label;
+            return ids.label(index);
         }
     }
 
     private final class Arc implements Edge {
-        private final Node from;
+        private final int from;
         private int position;
 
-        Arc(Node from) {
+        Arc(int from) {
             this.from = from;
         }
 
         @Override
         public double weight() {
-            return from.weights[position];
+            return weights[from].length == 0 ? 1 : weights[from][position];
         }
 
         @Override
         public int outDegree() {
-            return from.degree;
+            return targets[from].length;
         }
 
         @Override
         public double outWeight() {
-            return from.outWeight;
+            return outWeights[from];
         }
 
         @Override
         public Vertex sender() {
-            return from;
+            return vertex(from);
         }
 
         @Override
         public Vertex receiver() {
-            return nodes[from.targets[position]];
+            return vertex(targets[from][position]);
         }
     }
 }

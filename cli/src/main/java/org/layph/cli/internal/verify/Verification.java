@@ -1,6 +1,5 @@
 package org.layph.cli.internal.verify;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.layph.PathLink;
 import org.layph.Query;
@@ -18,7 +17,6 @@ import org.layph.cli.internal.terminal.Words;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Orientation;
-import org.layph.formats.internal.output.TextOutput;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
@@ -32,7 +30,7 @@ public final class Verification {
     /** What another order of floating-point operations may change, as a share of a value. */
     static final double ROUNDING = 1e-9;
     /** The share of the tolerance that the reference's own error may take. */
-    private static final double MARGIN = 1e-3;
+    static final double MARGIN = 1e-3;
 
     private final Graph graph;
     private final PlainGraph plain;
@@ -80,101 +78,36 @@ public final class Verification {
                 + (withPaths ? "; every path is in the graph and gives its value" : "");
     }
 
-    /**
-     * Returns the error of one result. For a sum it is the total error over the total of the values, as the tolerance
-     * is defined; otherwise it is the largest relative difference.
-     *
-     * @param labels the vertex that a value stands for, if the program's values are labels
-     * @throws FailureException if the error is more than is allowed
-     */
+    /** Computes the program's values, and returns what {@link ExpectedResult#check} says of one result. */
     public double error(
             Program program,
             Policy policy,
             Function<VertexId, double[]> result,
             Function<Double, Optional<VertexId>> labels) {
-        return error(program, policy, result, labels, vertex -> true);
+        return expected(program, policy).check(result, labels);
     }
 
     /** The error of a path program's values at some of the vertices. */
     public double errorAt(VertexProgram program, Map<VertexId, Double> values) {
-        return error(
-                program,
-                Policy.MP,
-                vertex -> new double[] {values.getOrDefault(vertex, Double.NaN)},
-                value -> Optional.empty(),
-                values::containsKey);
+        return expected(program, Policy.MP)
+                .check(
+                        vertex -> new double[] {values.getOrDefault(vertex, Double.NaN)},
+                        value -> Optional.empty(),
+                        values::containsKey);
     }
 
-    private double error(
-            Program program,
-            Policy policy,
-            Function<VertexId, double[]> result,
-            Function<Double, Optional<VertexId>> labels,
-            Predicate<VertexId> checked) {
-        double[][] expected = reference(program, policy);
-        double[] finite = Arrays.stream(expected)
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .toArray();
-        // Sums can cancel to nearly nothing, so only along paths is each value its own measure.
-        double scale = policy == Policy.MF
-                ? Arrays.stream(finite).sum()
-                : policy == Policy.MP ? 0 : Arrays.stream(finite).max().orElse(0);
-        double total = 0;
-        double largest = 0;
-        String worst = "";
-        for (int vertex = 0; vertex < expected.length; vertex++) {
-            VertexId id = plain.vertex(vertex).id();
-            if (!checked.test(id)) {
-                continue;
-            }
-            double[] actual = result.apply(id);
-            if (actual.length != expected[vertex].length) {
-                throw failed(
-                        program,
-                        "vertex " + id + " has " + actual.length + " components, not " + expected[vertex].length);
-            }
-            for (int component = 0; component < actual.length; component++) {
-                double found = actual[component];
-                double wanted = expected[vertex][component];
-                Optional<VertexId> foundLabel = program.valuesAreLabels() ? labels.apply(found) : Optional.empty();
-                Optional<VertexId> wantedLabel = program.valuesAreLabels() ? plain.idOf(wanted) : Optional.empty();
-                double difference = foundLabel.isPresent() || wantedLabel.isPresent()
-                        ? (foundLabel.equals(wantedLabel) ? 0 : 1)
-                        : difference(found, wanted, scale, policy);
-                total += difference;
-                if (difference > largest) {
-                    largest = difference;
-                    worst = "vertex " + id + " has " + show(foundLabel, found) + ", not " + show(wantedLabel, wanted);
-                }
-            }
-        }
-        double error = policy == Policy.MF ? total : largest;
-        if (error > (policy == Policy.MF ? tolerance * (1 + MARGIN) + 1e-14 : ROUNDING)) {
-            throw failed(program, describe(error, policy) + "; " + worst);
-        }
-        return error;
+    /** Computes the program's values, against which any number of results can then be checked. */
+    public ExpectedResult expected(Program program, Policy policy) {
+        return new ExpectedResult(program, policy, tolerance, plain.ids(), reference(program, policy));
     }
 
-    private static double difference(double found, double wanted, double scale, Policy policy) {
-        if (found == wanted) {
-            return 0;
-        }
-        if (!Double.isFinite(found) || !Double.isFinite(wanted)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        // A product that underflows has lost its relative precision.
-        double measure = Math.max(policy == Policy.MP ? Math.abs(wanted) : scale, Double.MIN_NORMAL);
-        return Math.abs(found - wanted) / measure;
-    }
-
-    private double[][] reference(Program program, Policy policy) {
+    private IntFunction<double[]> reference(Program program, Policy policy) {
         if (program instanceof RoundProgram rounds) {
             // Features are not part of the public view of a graph.
             GraphStore store = GraphStore.of(graph.copy());
-            return PlainRounds.run(
+            double[][] vectors = PlainRounds.run(
                     plain, rounds, id -> Objects.requireNonNullElse(store.features(store.indexOf(id)), new double[0]));
+            return vertex -> vectors[vertex];
         }
         PlainScalars run = new PlainScalars(plain, (VertexProgram) program);
         // A user's program is run by its definition, so that a wrong proof or declaration shows.
@@ -185,19 +118,19 @@ public final class Verification {
         } else {
             values = run.inRounds(accuracy, monitor);
         }
-        return Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+        return vertex -> new double[] {values[vertex]};
     }
 
     /** Words for a measured error. */
     public String describe(double error, Policy policy) {
+        return describe(error, policy, tolerance);
+    }
+
+    static String describe(double error, Policy policy, double tolerance) {
         if (policy == Policy.MF) {
             return String.format(Locale.ROOT, "error %.2e, tolerance %.2e", error, tolerance);
         }
         return error == 0 ? "no difference" : String.format(Locale.ROOT, "largest relative difference %.2e", error);
-    }
-
-    private static String show(Optional<VertexId> label, double value) {
-        return label.map(VertexId::toString).orElse(TextOutput.format(value));
     }
 
     static FailureException failed(Program program, String detail) {
