@@ -27,14 +27,24 @@ import org.junit.jupiter.api.Test;
 class BoundariesTest {
     /** The internal packages that the modules without a descriptor offer, each with the modules that may use it. */
     private static final Map<String, Set<String>> OFFERED = Map.of(
-            "org.layph.spark.internal.driver", Set.of("layph.spark.submit"),
-            "org.layph.spark.internal.transport", Set.of("layph.spark.submit"),
-            "org.layph.cli.internal.describe", Set.of("layph.experiments"),
-            "org.layph.cli.internal.options", Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
-            "org.layph.cli.internal.output", Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
-            "org.layph.cli.internal.run", Set.of("layph.service", "layph.spark.submit"),
-            "org.layph.cli.internal.terminal", Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
-            "org.layph.cli.internal.verify", Set.of("layph.spark.submit", "layph.experiments"));
+            "org.layph.spark.internal.driver",
+            Set.of("layph.spark.submit"),
+            "org.layph.spark.internal.transport",
+            Set.of("layph.spark.submit"),
+            "org.layph.cli.internal.describe",
+            Set.of("layph.experiments"),
+            "org.layph.cli.internal.options",
+            Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
+            "org.layph.cli.internal.output",
+            Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
+            "org.layph.cli.internal.run",
+            Set.of("layph.service", "layph.spark.submit"),
+            "org.layph.cli.internal.snapshots",
+            Set.of("layph.experiments"),
+            "org.layph.cli.internal.terminal",
+            Set.of("layph.service", "layph.spark.submit", "layph.experiments"),
+            "org.layph.cli.internal.verify",
+            Set.of("layph.spark.submit", "layph.experiments"));
 
     private static String moduleOf(JavaClass type) {
         String location = type.getSource().orElseThrow().getUri().toString();

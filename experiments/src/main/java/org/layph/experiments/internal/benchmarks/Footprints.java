@@ -67,13 +67,13 @@ final class Footprints {
                         .weights(1, 100)
                         .build(),
                 Inputs.SEED);
-        Reference reference = new Reference(graph.copy(), program, Reference.TOLERANCE);
+        Reference reference = new Reference(graph, program, Reference.TOLERANCE);
         return new StatelessMeasurement(turn -> Rotation.ofReadings(turn, policies.size(), side -> {
             try (Layph layph = Layph.builder(graph.copy()).mode(Mode.FLAT).build()) {
                 long before = LiveHeap.bytes();
                 Query query = layph.query(UnderPolicy.of(program, policies.get(side)));
                 long bytes = LiveHeap.bytes() - before;
-                reference.check(query.policy().name(), query::vector);
+                reference.check(query.policy().name(), query);
                 return LiveHeap.megabytes(bytes);
             }
         }));
@@ -88,10 +88,10 @@ final class Footprints {
         return ranks;
     }
 
-    /** Checks the ranks by recomputing them on a closed engine's own graph, since a copy might not fit the heap. */
+    /** Checks the ranks after the engine is closed, since the heap might not hold both it and the verifier. */
     static void checkRanks(Graph graph, Program pageRank, Mode mode, double[] ranks) {
         GraphStore store = GraphStore.of(graph);
-        store.release();
+
         new Reference(store, pageRank, Reference.TOLERANCE)
                 .check(mode.toString(), vertex -> new double[] {ranks[store.indexOf(vertex)]});
     }

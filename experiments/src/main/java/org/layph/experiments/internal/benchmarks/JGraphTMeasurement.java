@@ -102,7 +102,7 @@ final class JGraphTMeasurement implements Measurement {
     @Override
     public void check() {
         Reference reference = Reference.of(engine.layph(), engine.query().program(), Reference.TOLERANCE);
-        double ours = reference.check("the engine", engine.query()::vector);
+        double ours = reference.check("the engine", engine.query());
         double theirs = reference.error(vertex -> new double[] {result.applyAsDouble(vertex.number())});
         if (!(theirs <= SAME_ANSWER && theirs >= ours)) {
             throw new IllegalStateException(

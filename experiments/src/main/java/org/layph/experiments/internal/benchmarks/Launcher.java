@@ -34,6 +34,11 @@ record Launcher(Path layph, List<String> jvmOptions) {
                 process -> {});
     }
 
+    /** Works as {@link #runCommand} does, but writes the command's output to a file. */
+    double runInto(Path output, List<String> arguments, double limitSeconds) {
+        return run(command(arguments, List.of()).redirectOutput(output.toFile()), limitSeconds, process -> {});
+    }
+
     /** Runs the command, and returns the {@link System#nanoTime} at which each line of its output came. */
     long[] timeLines(List<String> arguments) {
         LongList times = new LongArrayList();

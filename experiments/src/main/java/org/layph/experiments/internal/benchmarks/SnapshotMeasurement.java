@@ -4,13 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.layph.core.internal.store.GraphStore;
-import org.layph.experiments.internal.work.Reference;
 import org.layph.experiments.internal.work.Rotation;
+import org.layph.experiments.internal.work.SnapshotReference;
 import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
 import org.layph.program.Program;
 import org.layph.snapshots.SnapshotQuery;
-import org.layph.snapshots.SnapshotReport;
 import org.layph.snapshots.SnapshotResult;
 import org.layph.snapshots.Snapshots;
 
@@ -26,7 +25,7 @@ final class SnapshotMeasurement implements Measurement {
     private final List<UpdateBatch> batches;
     private final Program program;
     private final List<Side> sides;
-    private final SnapshotResult[] firstResults;
+    private final SnapshotReference reference;
     private double proved;
     private double unchanged;
 
@@ -35,46 +34,35 @@ final class SnapshotMeasurement implements Measurement {
         this.batches = batches;
         this.program = program;
         this.sides = sides;
-        firstResults = new SnapshotResult[sides.size()];
+        reference = new SnapshotReference(() -> Snapshots.of(graph.copy(), batches), program);
     }
 
     @Override
     public double[] turn(int number) {
-        double[] readings = Arrays.copyOf(
-                Rotation.ofReadings(number, sides.size(), side -> millis(side, number)), sides.size() + 2);
-        if (number == 0) {
-            compareAndForget();
-        }
+        double[] readings = Arrays.copyOf(Rotation.ofReadings(number, sides.size(), this::millis), sides.size() + 2);
+
         readings[sides.size()] = proved;
         readings[sides.size() + 1] = unchanged;
         return readings;
     }
 
     /** Times one side, after collecting the garbage of earlier sides. All sides share the graph, which none changes. */
-    private double millis(int side, int turn) {
+    private double millis(int side) {
         System.gc();
         SnapshotResult result = sides.get(side)
                 .options()
                 .apply(Snapshots.of(graph, batches).query(program))
                 .run();
         GraphStore.of(graph).release();
-        if (turn == 0) {
-            firstResults[side] = result;
+        reference.check(sides.get(side).label(), result);
+        if (side == 0) {
+            proved = 100 * result.report().provedUnchangedShare().orElseThrow();
+            unchanged = 100 * result.report().unchangedShare();
         }
         return (double) result.report().time().toNanos() / 1e6;
     }
 
-    private void compareAndForget() {
-        SnapshotReport report = firstResults[0].report();
-        proved = 100 * report.provedUnchangedShare().orElseThrow();
-        unchanged = 100 * report.unchangedShare();
-        for (int side = 1; side < sides.size(); side++) {
-            Reference.requireSame(program.name() + " over snapshots", firstResults[side], firstResults[0]);
-        }
-        Arrays.fill(firstResults, null);
-    }
-
-    /** Does nothing, because the first turn has already compared every value and freed the results. */
+    /** Does nothing, because each result is checked as soon as it has been timed. */
     @Override
     public void check() {}
 

@@ -67,11 +67,12 @@ record StreamMeasurement(EnginesInTurns sides, List<List<UpdateBatch>> stream) i
                 .toArray();
     }
 
+    /** The programs come from the last side, which runs the built-in ones even if another side runs a user's. */
     @Override
     public void check() {
-        Layph first = sides.get(0).layph();
-        for (int query = 0; query < first.queries().size(); query++) {
-            Reference reference = Reference.of(first, first.queries().get(query).program(), Reference.TOLERANCE);
+        Layph last = sides.last().layph();
+        for (int query = 0; query < last.queries().size(); query++) {
+            Reference reference = Reference.of(last, last.queries().get(query).program(), Reference.TOLERANCE);
             sides.check(query, reference, side -> "side " + (side + 1));
         }
     }

@@ -13,7 +13,7 @@ import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.Trial;
 import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.experiments.internal.work.Algorithm;
-import org.layph.experiments.internal.work.Reference;
+import org.layph.experiments.internal.work.SnapshotReference;
 import org.layph.experiments.internal.work.Streams;
 import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.graph.Graph;
@@ -43,7 +43,7 @@ final class SnapshotStrategies implements Experiment {
     public String method() {
         return "SSSP on every snapshot, by five strategies, as the snapshots and the updates between two of them grow in number. "
                 + "Here a time is that of the whole query. Each strategy runs up to four times, fewer if it is slow, and the first "
-                + "of several runs does not count. Every snapshot's values are checked against those of restart.";
+                + "of several runs does not count. Every snapshot's values are checked by the verifier.";
     }
 
     @Override
@@ -74,7 +74,7 @@ final class SnapshotStrategies implements Experiment {
         List<DoubleArrayList> times =
                 STRATEGIES.stream().map(strategy -> new DoubleArrayList()).toList();
         List<Line> lines = new ArrayList<>();
-        SnapshotResult scratch = null;
+        SnapshotReference reference = new SnapshotReference(() -> snapshots, program);
         for (int run = 0; run < RUNS; run++) {
             inputs.monitor().progress("runs", run, RUNS);
             inputs.settle();
@@ -86,13 +86,9 @@ final class SnapshotStrategies implements Experiment {
                             .threads(inputs.setup().layering().threads())
                             .run();
                     times.get(index).add(TimedEngine.millis(result.report().time()));
-                    scratch = scratch == null ? result : scratch;
+                    double error = reference.check(STRATEGIES.get(index).toString(), result);
                     if (run == 0) {
-                        lines.add(describe(labels, result.report())
-                                .with(
-                                        Column.ERROR,
-                                        Reference.requireSame(
-                                                "sssp (" + STRATEGIES.get(index) + ")", result, scratch)));
+                        lines.add(describe(labels, result.report()).with(Column.ERROR, error));
                     }
                 }
             }

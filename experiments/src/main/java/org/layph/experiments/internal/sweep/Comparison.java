@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -26,7 +27,7 @@ import org.layph.graph.UpdateBatch;
 import org.layph.program.Program;
 
 /**
- * Runs several engines on one stream, and checks each against a run from scratch. The engines take short turns, so that
+ * Runs several engines on one stream, and checks each against the verifier. The engines take short turns, so that
  * changes in the machine's speed affect all alike. If the heap cannot hold them all, they run in groups that fit.
  */
 public final class Comparison {
@@ -78,20 +79,24 @@ public final class Comparison {
      */
     public List<Line> run(List<Side> sides) {
         Reference reference = new Reference(trialStream.lastGraph(), program, Reference.TOLERANCE);
+        // A start that is timed only for its first result has that result checked.
+        Optional<Reference> initial = extras.contains(Extra.COSTS)
+                ? Optional.of(new Reference(trialStream.graphs().get(), program, Reference.TOLERANCE))
+                : Optional.empty();
         int atOnce = Math.min(sides.size(), inputs.enginesAtOnce());
         List<Line> lines = new ArrayList<>();
         for (int first = 0; first < sides.size(); first += atOnce) {
-            lines.addAll(runTogether(sides.subList(first, Math.min(sides.size(), first + atOnce)), reference));
+            lines.addAll(runTogether(sides.subList(first, Math.min(sides.size(), first + atOnce)), initial, reference));
         }
         return lines;
     }
 
-    private List<Line> runTogether(List<Side> sides, Reference reference) {
+    private List<Line> runTogether(List<Side> sides, Optional<Reference> initial, Reference reference) {
         List<RunningSide> runningSides = new ArrayList<>();
         try (EnginesInTurns engines = new EnginesInTurns()) {
             for (Side side : sides) {
                 inputs.monitor().progress("first results", runningSides.size(), sides.size());
-                runningSides.add(start(side));
+                runningSides.add(start(side, initial));
                 engines.add(runningSides.get(runningSides.size() - 1).engine());
             }
             inputs.settle();
@@ -114,13 +119,13 @@ public final class Comparison {
         }
     }
 
-    private RunningSide start(Side side) {
+    private RunningSide start(Side side, Optional<Reference> initial) {
         Map<Column, String> cells = new TreeMap<>(labels.cells());
         cells.putAll(side.labels().cells());
         Line line = new Line(cells);
         boolean costs = extras.contains(Extra.COSTS);
         double[] starts = new double[costs ? STARTS_FOR_COSTS : 1];
-        Arrays.setAll(starts, index -> index == 0 ? 0 : timeFirstResult(side));
+        Arrays.setAll(starts, index -> index == 0 ? 0 : timeFirstResult(side, initial.orElseThrow()));
 
         long empty = costs ? LiveHeap.bytes() : 0;
         Graph graph = trialStream.graphs().get();
@@ -145,8 +150,9 @@ public final class Comparison {
         return new RunningSide(engine, stream, line, new ArrayList<>());
     }
 
-    private double timeFirstResult(Side side) {
+    private double timeFirstResult(Side side, Reference initial) {
         try (TimedEngine engine = engineOn(trialStream.graphs().get(), side)) {
+            initial.check(side.labels().text(Column.SIDE), engine.query());
             return TimedEngine.millis(engine.query().firstReport().time());
         }
     }

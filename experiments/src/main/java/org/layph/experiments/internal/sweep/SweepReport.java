@@ -30,7 +30,7 @@ final class SweepReport {
                 "A time is that of one batch, with changing the graph and all upkeep. The runs that are compared take "
                         + "turns on one stream, after batches that warm them up; a restart is timed once in each turn. The sign ± and the "
                         + "error bars give the standard error of the mean, which includes how much the batches differ. Every run's last "
-                        + "result was checked against a run from scratch, and the column Error gives the relative difference. A ratio "
+                        + "result was checked by the independent verifier of --verify, and the column Error gives the relative difference. A ratio "
                         + "below 1 is a loss.");
         page.contents(experiments.stream().map(Experiment::name).toList());
     }

@@ -23,8 +23,8 @@ public final class EnginesInTurns implements AutoCloseable {
         engines.add(engine);
     }
 
-    public TimedEngine get(int side) {
-        return engines.get(side);
+    public TimedEngine last() {
+        return engines.get(engines.size() - 1);
     }
 
     /** Gives each side its batches, and returns each side's reports on the batches that were timed. */
@@ -41,7 +41,7 @@ public final class EnginesInTurns implements AutoCloseable {
         return IntStream.range(0, engines.size())
                 .mapToDouble(side -> reference.check(
                         nameOfSide.apply(side),
-                        engines.get(side).layph().queries().get(query)::vector))
+                        engines.get(side).layph().queries().get(query)))
                 .toArray();
     }
 

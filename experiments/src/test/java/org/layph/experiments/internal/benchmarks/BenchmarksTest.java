@@ -150,7 +150,7 @@ class BenchmarksTest {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
-    void hopelessModesAreStoppedAndTheOthersVerifiedApart() throws IOException {
+    void hopelessModesAreStoppedAndVerifyingIsNotTimed() throws IOException {
         String neverEnds = "case $* in *'mode layered'* | *'mode restart'*) exec sleep 1000 ;; esac";
         assertThat(run("--tiny", "--repeats", "1", "--layph", launcher(neverEnds), "auto-fla-sssp-10"))
                 .isZero();
@@ -159,7 +159,16 @@ class BenchmarksTest {
         assertThat(calls())
                 .filteredOn(call -> call.contains("mode auto") || call.contains("mode flat"))
                 .map(call -> call.contains("--verify"))
-                .containsExactly(false, false, true, true);
+                .containsExactly(false, false);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aWholeCommandThatPrintsAWrongValueFailsItsRow() throws IOException {
+        String allZero = "seq 0 2999 | awk '{ print $1 \"\\t0\" }'; exit 0";
+        assertThat(run("--tiny", "--layph", launcher(allZero), "auto-fla-sssp-10"))
+                .isOne();
+        assertThat(out.toString()).contains("FAILED", "verification of sssp failed", "has 0, not");
     }
 
     @Test

@@ -3,13 +3,20 @@ package org.layph.experiments.internal.work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.layph.Layph;
+import org.layph.Query;
 import org.layph.graph.Graph;
 import org.layph.graph.GraphBuilder;
+import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.program.Algorithms;
+import org.layph.program.Program;
+import org.layph.snapshots.SnapshotResult;
+import org.layph.snapshots.Snapshots;
 
 class ReferenceTest {
     private static Graph chain() {
@@ -38,7 +45,37 @@ class ReferenceTest {
         Reference reference = new Reference(ring, Algorithms.pageRank(), Reference.TOLERANCE);
         assertThat(reference.check("near", result(0.5 + 4e-7, 0.5 - 4e-7))).isBetween(7e-7, 9e-7);
         assertThatThrownBy(() -> reference.check("far", result(0.5 + 6e-7, 0.5 - 6e-7)))
-                .hasMessageContaining("pagerank (far)");
+                .hasMessageContainingAll("'far'", "pagerank");
+    }
+
+    @Test
+    void refusesAQueryWithAWrongComponent() {
+        Reference reference = new Reference(chain(), Algorithms.connectedComponents(), Reference.TOLERANCE);
+        try (Layph layph = Layph.builder(chain()).build()) {
+            Query components = layph.query(Algorithms.connectedComponents());
+            assertThat(reference.check("right", components)).isZero();
+            layph.apply(UpdateBatch.builder().removeEdge(1, 2).build());
+            assertThatThrownBy(() -> reference.check("wrong", components))
+                    .isInstanceOf(WrongResultException.class)
+                    .hasMessageContaining("vertex 2 has 2, not 0");
+        }
+    }
+
+    private static Snapshots chainAndShortcut(double weight) {
+        return Snapshots.of(
+                chain(), List.of(UpdateBatch.builder().addEdge(0, 2, weight).build()));
+    }
+
+    @Test
+    void refusesAWrongSnapshotEvenAfterARightOne() {
+        Program program = Algorithms.shortestPaths(0);
+        SnapshotReference reference = new SnapshotReference(() -> chainAndShortcut(1), program);
+        assertThat(reference.check("right", chainAndShortcut(1).query(program).run()))
+                .isZero();
+        SnapshotResult wrong = chainAndShortcut(2).query(program).run();
+        assertThatThrownBy(() -> reference.check("wrong", wrong))
+                .isInstanceOf(WrongResultException.class)
+                .hasMessageContainingAll("'wrong'", "snapshot 1", "vertex 2 has 2, not 1");
     }
 
     @Test
