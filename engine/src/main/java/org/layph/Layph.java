@@ -337,7 +337,7 @@ public final class Layph implements AutoCloseable {
         });
     }
 
-    /** The options of an engine. None needs tuning. A value out of range is an {@link IllegalArgumentException}. */
+    /** The options of an engine. A value out of range is an {@link IllegalArgumentException}. */
     public static final class Builder {
         private final BiFunction<Settings, GuardedMonitor, Layph> starter;
         private Settings settings;

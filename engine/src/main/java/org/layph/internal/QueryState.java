@@ -204,7 +204,7 @@ public final class QueryState {
     public synchronized PathForest forest(GraphStore graph) {
         if (traits.policy() != Policy.MP) {
             throw new UnsupportedOperationException(
-                    program.name() + " has no paths: it runs under " + traits.policy() + ", not MP");
+                    program.name() + " has no paths: it does not run as a minimum or maximum (policy MP)");
         }
         if (forest == null || !forest.isOf(graph)) {
             forest = new PathForest(this, graph);

@@ -16,7 +16,15 @@ import picocli.CommandLine.Option;
 /** {@code layph explain}. */
 @Command(
         name = "explain",
-        description = "Shows what Z3 proves of an algorithm: its policy, and whether it can be layered.",
+        description = {
+            "Shows what Z3 proves of an algorithm: its policy, and whether it can be layered.",
+            "",
+            "The policy is what a query remembers in order to follow a change:",
+            "  MF  memoization-free: only the result",
+            "  MP  memoization-path: which message decided each value",
+            "  MV  memoization-vertex: each vertex's aggregate in each round",
+            "  ME  memoization-edge: every message of every round"
+        },
         footer = {"  layph explain pagerank", "  layph explain MyProgram.java --json"})
 public final class ExplainCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object.")

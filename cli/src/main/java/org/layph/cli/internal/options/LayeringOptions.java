@@ -18,13 +18,13 @@ public final class LayeringOptions {
     @Option(
             names = {"-K", "--max-subgraph-size"},
             paramLabel = "N",
-            description = "The most vertices in a subgraph. Needs no tuning.")
+            description = "The most vertices in a subgraph. Default: 2000.")
     private @Nullable Integer subgraphSize;
 
     @Option(
             names = "--replication",
             paramLabel = "RULE",
-            description = "How hosts are chosen: cover (the default), threshold:N or none.")
+            description = "Which vertices stay on the upper layer: cover (the default), threshold:N or none.")
     private @Nullable Replication replication;
 
     @Option(
