@@ -34,7 +34,7 @@ final class DecidingEdges {
         if (query.traits().reads().degree()) {
             view.trackSenders();
         }
-        seeds = Kernels.seeds(program, aggregate, graph);
+        seeds = Kernels.seeds(query.traits().seeding().restate(program), aggregate, graph);
         sign = aggregate == Aggregate.MIN ? 1 : -1;
     }
 

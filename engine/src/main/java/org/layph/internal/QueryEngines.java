@@ -186,7 +186,7 @@ final class QueryEngines {
                 run = layered;
                 clock.lap(BatchPhase.LAYERING);
             }
-            query.runOn(layered.add(program, values), RunMode.LAYERED);
+            query.runOn(layered.add(query.traits().seeding().restate(program), values), RunMode.LAYERED);
             return true;
         } catch (UnfitException unfit) {
             if (unfit.needsRounds()) {

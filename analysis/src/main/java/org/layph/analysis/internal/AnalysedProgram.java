@@ -71,17 +71,13 @@ public record AnalysedProgram(Proof proof, Traits.Reads reads, Object sharingKey
     private static AnalysedProgram ofVertices(VertexProgram program, Function<Subject, Proof> prover) {
         ProgramReader reader = new ProgramReader(program);
         ProgramReader.Reading generate = reader.generate();
-        Formula initial = reader.initialMessage();
-        // The conditions that choose a vertex's seed are dropped, so that queries from different sources share a proof.
-        List<Formula> initialMessages = initial.term() == null
-                ? List.of(initial)
-                : initial.term().branches().stream().map(Formula::of).toList();
         Subject.Functions functions = new Subject.Functions(
                 reader.update(),
                 generate.formula(),
                 generate.reads().degree(),
                 generate.reads().ends(),
-                initialMessages,
+                reader.initial("initialValue"),
+                reader.initial("initialMessage"),
                 program.noMessage(),
                 program.weights(),
                 presumedAggregate(program).orElse(null));

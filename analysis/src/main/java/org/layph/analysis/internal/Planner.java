@@ -49,7 +49,8 @@ public final class Planner {
         for (Program part : parts.subList(1, parts.size())) {
             Traits own = decide(part, AnalysedProgram.of(part));
             if (!own.familyKey(part).equals(traits.familyKey(base))
-                    || !own.provedFor().equals(traits.provedFor())) {
+                    || !own.provedFor().equals(traits.provedFor())
+                    || !own.seeding().equals(traits.seeding())) {
                 throw new ProgramException(base.name()
                         + " has no nearest source: its generate was not proved to be the same for every source");
             }
@@ -108,7 +109,14 @@ public final class Planner {
         }
         String remark = proof.replay() == null ? proof.whyNoReplay() : "";
         return new Traits(
-                policy, proof.aggregate(), proof.replay(), proved.reads(), weights, proved.sharingKey(), remark);
+                policy,
+                proof.aggregate(),
+                proof.replay(),
+                proved.reads(),
+                weights,
+                proved.sharingKey(),
+                remark,
+                proof.seeding());
     }
 
     /** Checks an unproved declaration as far as possible, and returns the aggregate if the policy is MF or MP. */

@@ -44,8 +44,10 @@ public final class PathPrograms {
         require(!sample.valuesAreLabels(), "its values are labels");
         require(sample.normalization().equals(Normalization.NONE), "its values are normalized");
         VertexProgram other = programFrom.apply(VertexId.of(1));
+        Traits ofOther = Planner.traitsOf(other);
         require(
-                traits.familyKey(sample).equals(Planner.traitsOf(other).familyKey(other)),
+                traits.familyKey(sample).equals(ofOther.familyKey(other))
+                        && traits.seeding().equals(ofOther.seeding()),
                 "what it generates on an edge depends on the source");
     }
 
@@ -68,7 +70,7 @@ public final class PathPrograms {
 
     /** The seeds of the sample. */
     Seeds seeds(GraphStore graph) {
-        return Kernels.seeds(sample, algebra.kind(), graph);
+        return Kernels.seeds(traits.seeding().restate(sample), algebra.kind(), graph);
     }
 
     /** Throws an {@link UnfitException} if the sample gives a message to a vertex other than its source. */
@@ -82,7 +84,7 @@ public final class PathPrograms {
     /** The message that a vertex starts with when it is the source. */
     double seedOf(GraphStore graph, int source) {
         VertexId id = graph.table().id(source);
-        double seed = programFrom.apply(id).initialMessage(new VertexView(graph, source));
+        double seed = traits.seeding().restate(programFrom.apply(id)).initialMessage(new VertexView(graph, source));
         if (!algebra.admitsMessage(seed)) {
             throw new ProgramException(
                     explain("shortcuts cannot carry the initial message " + seed + " of vertex " + id));

@@ -84,10 +84,15 @@ public final class ProgramReader {
                         .generate(sample[0], sample[1], new SampleEdge(sample[2], (int) sample[3], sample[4])));
     }
 
-    public Formula initialMessage() {
+    /** Reads initialValue or initialMessage, and returns every form that the result can take. */
+    public List<Formula> initial(String name) {
         String descriptor = "(" + Vertex.class.descriptorString() + ")D";
-        return read("initialMessage", descriptor, List.of(new Value.End("vertex")), null)
-                .formula();
+        Formula initial =
+                read(name, descriptor, List.of(new Value.End("vertex")), null).formula();
+        // The conditions that choose a vertex's seed are dropped, so that queries from different sources share a proof.
+        return initial.term() == null
+                ? List.of(initial)
+                : initial.term().branches().stream().map(Formula::of).toList();
     }
 
     /** What a round program's generate may read of an edge. If the edge is passed on, everything may be read. */

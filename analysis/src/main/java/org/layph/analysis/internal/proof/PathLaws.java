@@ -1,5 +1,6 @@
 package org.layph.analysis.internal.proof;
 
+import java.util.List;
 import java.util.Locale;
 import org.layph.analysis.internal.solver.Checker;
 import org.layph.analysis.internal.solver.Finding;
@@ -20,6 +21,7 @@ final class PathLaws {
 
     private final Checker checker;
     private final Subject.Functions program;
+    private final List<Formula> seeds;
     private final Formula generate;
     private final boolean minimum;
     private final Term none;
@@ -32,7 +34,9 @@ final class PathLaws {
         FINITE_NON_NEGATIVE
     }
 
-    PathLaws(Checker checker, Subject.Functions program, Aggregate aggregate) {
+    /** The seeds are every form that a vertex's first message can take. */
+    PathLaws(Checker checker, Subject.Functions program, Aggregate aggregate, List<Formula> seeds) {
+        this.seeds = seeds;
         this.checker = checker;
         this.program = program;
         this.generate = program.generate();
@@ -43,19 +47,20 @@ final class PathLaws {
 
     Propagation prove() {
         for (WeightRange range : Edges.ranges(program)) {
-            if (silent(range).isProved() && monotone(range).isProved()) {
+            if (silent(none, range).isProved() && monotone(range).isProved()) {
                 return withReplay(range);
             }
         }
-        return Propagation.failed(monotone(program.weights()), silent(program.weights()), program.weights());
+        return Propagation.failed(monotone(program.weights()), silent(none, program.weights()), program.weights());
     }
 
-    private Finding silent(WeightRange range) {
-        Term sent = generate.send(none);
+    /** Checks that no edge makes anything better of the message. */
+    Finding silent(Term message, WeightRange range) {
+        Term sent = generate.send(message);
         return checker.check(
-                "generate(" + none + ", edge) " + (minimum ? ">= " : "<= ") + none,
+                "generate(" + message + ", edge) " + (minimum ? ">= " : "<= ") + message,
                 Edges.facts(range),
-                minimum ? none.atMost(sent) : sent.atMost(none));
+                minimum ? message.atMost(sent) : sent.atMost(message));
     }
 
     /** Checks that generate is monotone, either for all messages or in a domain that the messages never leave. */
@@ -87,7 +92,7 @@ final class PathLaws {
         String wording =
                 "every message is " + domain.name().toLowerCase(Locale.ROOT).replace('_', ' ');
         Finding result = Finding.PROVED;
-        for (Formula initial : program.initialMessages()) {
+        for (Formula initial : seeds) {
             result = result.and(() -> initial.term() == null
                     ? Finding.unknown("it holds only if " + wording + ", and " + initial.problem())
                     : checker.check(wording, Term.TRUE, contains(domain, initial.term())));

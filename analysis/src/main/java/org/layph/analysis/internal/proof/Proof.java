@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Replay;
+import org.layph.core.internal.plan.Seeding;
 import org.layph.program.Policy;
 import org.layph.program.WeightRange;
 
@@ -20,6 +21,7 @@ import org.layph.program.WeightRange;
  * @param inverse the message that cancels m
  * @param provedFor the weights for which MF or MP holds
  * @param replay the operation that replays generate, if MF or MP holds and there is one
+ * @param seeding under MP, how the vertices start
  */
 public record Proof(
         Map<Rule, Finding> conditions,
@@ -27,7 +29,8 @@ public record Proof(
         @Nullable Aggregate aggregate,
         @Nullable String inverse,
         WeightRange provedFor,
-        @Nullable Replay replay) {
+        @Nullable Replay replay,
+        Seeding seeding) {
 
     /** Returns a proof in which every finding is unknown for the given cause. */
     public static Proof impossible(String cause) {
@@ -40,7 +43,8 @@ public record Proof(
                 null,
                 null,
                 WeightRange.ANY,
-                null);
+                null,
+                Seeding.PLAIN);
     }
 
     /** Whether the policy is safe. ME always is. */

@@ -14,6 +14,7 @@ import org.layph.analysis.internal.term.Symbols;
 import org.layph.analysis.internal.term.Term;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Replay;
+import org.layph.core.internal.plan.Seeding;
 import org.layph.program.Policy;
 import org.layph.program.WeightRange;
 
@@ -62,6 +63,7 @@ public final class Prover {
         Map<Policy, Finding> policies = new EnumMap<>(Policy.class);
         Subject.Functions functions = subject.functions();
         Propagation propagation = null;
+        Seeding seeding = Seeding.PLAIN;
         if (functions == null) {
             Finding rounds = Finding.refuted("the program runs for a fixed number of rounds");
             policies.putAll(Map.of(Policy.MF, rounds, Policy.MP, rounds, Policy.MV, is(Aggregate.SUM)));
@@ -78,6 +80,12 @@ public final class Prover {
                             .and(() -> readable(functions.generate()))
                             .and(checker::finished));
             findings.put(Rule.C5, ignoresMessage(functions));
+            if (kind != null
+                    && propagation != null
+                    && selection.and(() -> traceable).isProved()) {
+                seeding = new SeedLaws(checker, functions, kind)
+                        .prove(propagation, cite(Rule.C5).isProved());
+            }
         }
         String inverse = checkAggregate();
         return new Proof(
@@ -86,7 +94,8 @@ public final class Prover {
                 kind,
                 inverse,
                 propagation == null ? WeightRange.ANY : propagation.provedFor(),
-                propagation == null ? null : propagation.replay());
+                propagation == null ? null : propagation.replay(),
+                seeding);
     }
 
     private Finding is(Aggregate kind) {
@@ -120,7 +129,7 @@ public final class Prover {
         }
         Propagation propagation = kind == Aggregate.SUM
                 ? new SumLaws(checker, functions).prove()
-                : new PathLaws(checker, functions, kind).prove();
+                : new PathLaws(checker, functions, kind, functions.initialMessages()).prove();
         findings.put(Rule.C3, propagation.distributes());
         findings.put(Rule.NO_MESSAGE, propagation.noMessage());
         findings.put(Rule.REPLAY, propagation.replayable());

@@ -23,6 +23,7 @@ public record Subject(
      * @param generate the message on an edge
      * @param readsDegree whether generate reads the out-degree or out-weight
      * @param readsEnds whether generate reads the sender or receiver
+     * @param initialValues every form that an initial value can take
      * @param initialMessages every form that an initial message can take
      * @param noMessage the value that means "no message", or NaN
      * @param weights the weights that the program accepts
@@ -33,6 +34,7 @@ public record Subject(
             Formula generate,
             boolean readsDegree,
             boolean readsEnds,
+            List<Formula> initialValues,
             List<Formula> initialMessages,
             double noMessage,
             WeightRange weights,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.layph.PathLink;
+import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Derivations;
 import org.layph.graph.VertexId;
 import org.layph.program.Edge;
@@ -18,6 +19,7 @@ final class PathCheck {
 
     private final PlainGraph graph;
     private final VertexProgram program;
+    private final Set<VertexId> sources;
     private final List<PathLink> links;
     private final double[] values;
     private final int[] parents;
@@ -25,7 +27,9 @@ final class PathCheck {
     /** The links are those of all vertices, in the order of their ids. */
     PathCheck(PlainGraph graph, VertexProgram program, ToDoubleFunction<VertexId> result, List<PathLink> links) {
         this.graph = graph;
-        this.program = program;
+        // Only the proof tells which finite number, if any, stands for "no path".
+        this.program = Planner.traitsOf(program).seeding().restate(program);
+        sources = Derivations.nearestSources(program);
         this.links = links;
         values = links.stream().map(PathLink::vertex).mapToDouble(result).toArray();
         parents = links.stream()
@@ -70,7 +74,7 @@ final class PathCheck {
                 !reached || program.valuesAreLabels() || program.initialMessage(graph.vertex(vertex)) == values[vertex],
                 vertex,
                 "has no parent, and did not start with its value");
-        Set<VertexId> sources = Derivations.nearestSources(program);
+
         Optional<VertexId> own =
                 Optional.of(id).filter(root -> reached && (sources.isEmpty() || sources.contains(root)));
         require(links.get(vertex).source().equals(own), vertex, "has no parent, and the wrong source");

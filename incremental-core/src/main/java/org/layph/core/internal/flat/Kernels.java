@@ -45,6 +45,6 @@ public final class Kernels {
     public static Resumable flat(VertexProgram program, Traits traits, Context context) {
         return traits.aggregate() == Aggregate.SUM
                 ? new FlatSums(program, traits, context)
-                : new FlatPaths(program, traits, context);
+                : new FlatPaths(traits.seeding().restate(program), traits, context);
     }
 }

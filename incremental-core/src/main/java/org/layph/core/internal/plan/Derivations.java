@@ -25,6 +25,9 @@ public final class Derivations {
 
     /** Returns the program that holds the code of aggregate, update and generate. */
     public static Program base(Program program) {
+        if (program instanceof Restated restated) {
+            return base(restated.program());
+        }
         Derived<?> derived = asDerived(program);
         return derived == null ? program : base((Program) derived.base());
     }

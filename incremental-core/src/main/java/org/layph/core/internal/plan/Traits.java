@@ -25,6 +25,7 @@ import org.layph.program.WeightRange;
  * @param provedFor the weights for which these traits hold; on any other weight the engine falls back to ME
  * @param sharingKey equal for two programs only if their generate is the same function
  * @param remark a clause that says why the program cannot be layered or got no cheaper policy, or else empty
+ * @param seeding under MP, how the program must be restated for the kernels
  */
 public record Traits(
         Policy policy,
@@ -33,10 +34,22 @@ public record Traits(
         Reads reads,
         WeightRange provedFor,
         Object sharingKey,
-        String remark) {
+        String remark,
+        Seeding seeding) {
 
-    /**
-     * The parts of an edge that generate may depend on.
+    /** The traits of a program whose seeds are its initial messages. */
+    public Traits(
+            Policy policy,
+            @Nullable Aggregate aggregate,
+            @Nullable Replay replay,
+            Reads reads,
+            WeightRange provedFor,
+            Object sharingKey,
+            String remark) {
+        this(policy, aggregate, replay, reads, provedFor, sharingKey, remark, Seeding.PLAIN);
+    }
+
+    /** The parts of an edge that generate may depend on.
      *
      * @param weight its weight
      * @param degree its sender's out-degree or out-weight

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
+import org.layph.core.internal.plan.NoMessage;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.core.internal.store.GraphDelta;
 import org.layph.core.internal.store.Growth;
@@ -175,7 +176,7 @@ final class ScalarComputation extends RoundComputation {
         double initial = context.checked(program.initialValue(view), "initialValue", vertex);
         double message = context.checked(program.initialMessage(view), "initialMessage", vertex);
         double value = context.checked(program.update(initial, message), "update", vertex);
-        boolean sends = !ScalarKernel.isNone(program, program.noMessage(), message);
+        boolean sends = !NoMessage.is(program, program.noMessage(), message);
         return new double[] {value, sends ? message : Double.NaN, 1};
     }
 

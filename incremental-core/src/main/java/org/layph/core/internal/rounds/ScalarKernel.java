@@ -1,5 +1,6 @@
 package org.layph.core.internal.rounds;
 
+import org.layph.core.internal.plan.NoMessage;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.program.VertexProgram;
 
@@ -19,14 +20,6 @@ final class ScalarKernel implements MessageKernel {
         this.noMessage = program.noMessage();
     }
 
-    /** Whether a message means "no message": the declared value, or by default an infinity that aggregate ignores. */
-    static boolean isNone(VertexProgram program, double declared, double message) {
-        if (!Double.isNaN(declared)) {
-            return message == declared;
-        }
-        return Double.isInfinite(message) && program.aggregate(message, 1) == 1 && program.aggregate(1, message) == 1;
-    }
-
     @Override
     public Messages generate(MessageRequests requests, byte side) {
         Messages messages = requests.messages();
@@ -42,7 +35,7 @@ final class ScalarKernel implements MessageKernel {
                         aggregate,
                         degrees.edge(sender, requests.receiver(), requests.weight(edge), old));
                 generated++;
-                if (!isNone(program, noMessage, context.checked(message, "generate", sender))) {
+                if (!NoMessage.is(program, noMessage, context.checked(message, "generate", sender))) {
                     messages.add(sender, message);
                 }
             }

@@ -44,7 +44,7 @@ public final class PathProblem {
         arcs = new Arcs(graph, Orientation.of(program));
         edgesAreAlike = !traits.reads().ends() && !(traits.reads().weight() && graph.isWeighted());
         VertexLifetimes allVertices = graph.allVertices();
-        Seeds all = Kernels.seeds(program, aggregate, allVertices.all());
+        Seeds all = Kernels.seeds(traits.seeding().restate(program), aggregate, allVertices.all());
         seeds = new SeedsAmong(
                 all, allVertices.cameOrWent(), vertex -> allVertices.meets(vertex, 0, graph.snapshots()));
         commonSeeds = new SeedsAmong(

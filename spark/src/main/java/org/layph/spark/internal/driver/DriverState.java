@@ -114,7 +114,7 @@ final class DriverState {
         // A kernel keeps the lists that it is given, so it is made only after they have been packed.
         starting.forEach((query, subgraphs) -> guard(List.of(query), () -> {
             UpperQuery upper =
-                    UpperQuery.of(requireNonNull(layers.get(query.family())), subgraphs, query.program, context);
+                    UpperQuery.of(requireNonNull(layers.get(query.family())), subgraphs, query.restated, context);
             running.put(query, new DriverQuery(query.id(), upper, subgraphs));
             upper.start(null);
         }));

@@ -14,6 +14,10 @@ import org.layph.spark.internal.transport.ShippedProgram;
 public final class Registration {
     final OpenQuery planned;
     final VertexProgram program;
+
+    /** The program as the kernels take it. */
+    final VertexProgram restated;
+
     final Traits traits;
     private @Nullable ProgramException failure;
     private boolean closed;
@@ -21,7 +25,8 @@ public final class Registration {
     Registration(int id, int family, VertexProgram program, Traits traits, double tolerance) {
         this.program = program;
         this.traits = traits;
-        planned = new OpenQuery(id, family, new ShippedProgram(program, traits), tolerance);
+        restated = traits.seeding().restate(program);
+        planned = new OpenQuery(id, family, new ShippedProgram(restated, traits), tolerance);
     }
 
     public VertexProgram program() {
