@@ -10,8 +10,8 @@ import org.layph.cli.internal.Main;
 import org.layph.cli.internal.terminal.Terminal;
 
 /** What one command line did. */
-record Run(int status, String out, String err) {
-    static Run layph(Object... arguments) {
+public record Run(int status, String out, String err) {
+    public static Run layph(Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Main.execute(
@@ -20,7 +20,7 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
-    Run succeeded() {
+    public Run succeeded() {
         assertThat(status).as(err).isZero();
         return this;
     }

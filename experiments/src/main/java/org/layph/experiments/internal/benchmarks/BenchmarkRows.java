@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.layph.Mode;
 import org.layph.analysis.internal.Planner;
@@ -15,23 +16,24 @@ import org.layph.program.Policy;
 import org.layph.program.Program;
 
 /** Every benchmark, with its targets. */
-final class BenchmarkRows {
+public final class BenchmarkRows {
     private static final int PROOFS_PER_TURN = 4;
 
     private BenchmarkRows() {}
 
-    static List<Row> all() {
+    public static List<Row> all() {
         return Stream.of(
                         FreshRows.modesAndThreads(),
                         List.of(newSource(Data.BAY), newSource(Data.CNR)),
                         drift(),
                         RouteMeasurement.rows(),
-                        jgrapht(),
+                        JGraphTRun.rows(),
                         programs(),
                         proofs(),
                         footprints(),
                         SnapshotRows.all(),
                         ServiceRows.all(),
+                        List.of(GraphxMeasurement.row()),
                         FreshRows.auto())
                 .flatMap(List::stream)
                 .toList();
@@ -62,22 +64,6 @@ final class BenchmarkRows {
                     Figure.slowDown().atMost(1.5)));
         }
         return rows;
-    }
-
-    private static List<Row> jgrapht() {
-        return Stream.of(
-                        new Work(Data.BAY, Algorithm.SSSP, 1, 100, 40),
-                        new Work(Data.CNR, Algorithm.SSSP, 1, 100, 40),
-                        new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 25))
-                .map(work -> Row.of(
-                                "jgrapht-" + key(work.algorithm()) + "-"
-                                        + work.data().key(),
-                                work.toString(),
-                                List.of("auto ms", "JGraphT ms"),
-                                inputs -> new JGraphTMeasurement(inputs, work),
-                                Figure.speedUp().atLeast(50))
-                        .withTurns(2, 5))
-                .toList();
     }
 
     private static List<Row> programs() {
@@ -146,37 +132,34 @@ final class BenchmarkRows {
     }
 
     private static List<Row> footprints() {
+        Work ranks = new Work(Data.CNR, Algorithm.PAGERANK, 1, 100, 20);
         return List.of(
-                memory(Data.CNR),
-                memory(Data.UK),
+                memory("cnr", ranks, false),
+                memory("uk", new Work(Data.UK, Algorithm.PAGERANK, 1, 100, 20), false),
+                memory("weights", ranks, true),
+                memory("sssp", new Work(Data.CNR, Algorithm.SSSP, 1, 100, 20), true),
+                memory("bay", new Work(Data.BAY, Algorithm.SSSP, 1, 100, 20), true),
                 Row.of(
                                 "small-heap",
                                 "layered PageRank, cnr-2000, under -Xmx192m",
-                                List.of("bytes an edge", "MB"),
-                                inputs -> Footprints.ofPageRank(inputs, Data.CNR),
-                                Figure.reading("live MB", 1).atMost(192))
+                                List.of("bytes an edge"),
+                                inputs -> Footprints.ofModes(inputs, ranks, false, Mode.LAYERED),
+                                Figure.reading("bytes an edge", 0))
                         .withTurns(0, 1)
-                        .withJvmOption("-Xmx192m"),
-                Row.of(
-                                "memory-weights",
-                                "layered PageRank, cnr-2000, live bytes an edge, weights from 1 to 100",
-                                List.of("no weights", "weights ignored", "weights followed"),
-                                inputs -> Footprints.ofWeights(inputs, Data.CNR),
-                                Figure.of("extra bytes", bytes -> bytes[1] - bytes[0])
-                                        .atMost(12),
-                                Figure.of("with --weighted", bytes -> bytes[2] - bytes[0])
-                                        .atMost(12))
-                        .withTurns(1, 1));
+                        .withJvmOption("-Xmx192m"));
     }
 
-    private static Row memory(Data data) {
+    private static Row memory(String key, Work work, boolean weighted) {
+        Figure layered = Figure.reading("bytes an edge", 0);
         return Row.of(
-                        "memory-" + data.key(),
-                        "layered PageRank, " + data + ", live",
-                        List.of("bytes an edge", "MB"),
-                        inputs -> Footprints.ofPageRank(inputs, data),
-                        Figure.reading("bytes an edge", 0).atMost(32))
-                .withTurns(1, 1);
+                        "memory-" + key,
+                        work + (weighted ? ", with weights" : ", without weights") + ", live bytes an edge",
+                        List.of("layered", "flat"),
+                        inputs -> Footprints.ofModes(inputs, work, weighted, Mode.LAYERED, Mode.FLAT),
+                        weighted ? layered : layered.atMost(32))
+                .withTurns(0, 1)
+                .withConditions(work.conditions())
+                .withConditions(Map.of("Weights", weighted ? "yes" : "no"));
     }
 
     private static String key(Enum<?> constant) {

@@ -10,7 +10,7 @@ import org.layph.experiments.internal.report.Digits;
  * @param least the target if more is better, or else minus infinity
  * @param most the target if less is better, or else infinity
  */
-record Figure(String label, ToDoubleFunction<double[]> formula, double least, double most) {
+public record Figure(String label, ToDoubleFunction<double[]> formula, double least, double most) {
     static Figure of(String label, ToDoubleFunction<double[]> formula) {
         return new Figure(label, formula, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }

@@ -6,22 +6,18 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.layph.experiments.internal.report.Digits;
-import org.layph.experiments.internal.sweep.Line;
+import org.layph.experiments.internal.report.HtmlPage;
 
 /** The table that a run ends with: each figure beside its target. */
-final class FigureTable {
+public final class FigureTable {
     private static final List<String> HEADER =
             List.of("Row", "Figure", "Measured", "Turns", "Target", "", "Readings", "Work");
 
     private final List<List<String>> lines = new ArrayList<>(List.of(HEADER));
 
     /** Adds a row from the readings of each turn, and returns its figures in one line. */
-    String add(Row row, List<double[]> turns) {
-        double[] typical = new double[row.readings().size()];
-        Arrays.setAll(typical, index -> {
-            double[] each = turns.stream().mapToDouble(turn -> turn[index]).toArray();
-            return row.fresh() ? Line.median(each) : Arrays.stream(each).sum() / each.length;
-        });
+    public String add(Row row, List<double[]> turns) {
+        double[] typical = row.typical(turns);
         String readings = IntStream.range(0, typical.length)
                 .mapToObj(index -> row.readings().get(index) + " "
                         + (Double.isInfinite(typical[index]) ? "stopped" : Digits.of(typical[index])))
@@ -44,6 +40,10 @@ final class FigureTable {
             summary.add(figure.label() + " " + Digits.of(value));
         }
         return String.join(", ", summary) + " (" + readings + ")";
+    }
+
+    public void show(HtmlPage page) {
+        page.table(HEADER, lines.subList(1, lines.size()));
     }
 
     void addFailure(Row row, String cause) {

@@ -2,7 +2,6 @@ package org.layph.experiments.internal.benchmarks;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.Query;
@@ -12,6 +11,7 @@ import org.layph.experiments.internal.work.LiveHeap;
 import org.layph.experiments.internal.work.MeasuredGcn;
 import org.layph.experiments.internal.work.Reference;
 import org.layph.experiments.internal.work.Rotation;
+import org.layph.experiments.internal.work.Sources;
 import org.layph.experiments.internal.work.Streams;
 import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.experiments.internal.work.UnderPolicy;
@@ -25,39 +25,39 @@ import org.layph.program.Program;
 
 /** Measures memory, which is the live heap including the graph unless a row says otherwise. */
 final class Footprints {
-    private static final int BATCH_SIZE = 100;
+
     private static final double DAMPING = 0.85;
 
     private Footprints() {}
 
-    /** Measures layered PageRank after some batches. The readings are bytes per edge and total megabytes. */
-    static Measurement ofPageRank(Inputs inputs, Inputs.Data data) {
-        return new StatelessMeasurement(turn -> measure(inputs, () -> inputs.read(data), Algorithms.pageRank()));
+    /**
+     * Measures the bytes an edge in each mode, after the work's batches.
+     *
+     * @param weighted whether the query follows weights, which a graph without any gets at random
+     */
+    static Measurement ofModes(Inputs inputs, Work work, boolean weighted, Mode... modes) {
+        return new StatelessMeasurement(turn -> Arrays.stream(modes)
+                .mapToDouble(mode -> bytesPerEdge(inputs, work, weighted, mode))
+                .toArray());
     }
 
-    /** Measures bytes per edge without weights, with weights that PageRank ignores, and with weights that it uses. */
-    static Measurement ofWeights(Inputs inputs, Inputs.Data data) {
-        Supplier<Graph> weighted = () -> Algorithm.withWeights(inputs.read(data), Inputs.SEED);
-        return new StatelessMeasurement(turn -> new double[] {
-            measure(inputs, () -> inputs.read(data), Algorithms.pageRank())[0],
-            measure(inputs, weighted, Algorithms.pageRank())[0],
-            measure(inputs, weighted, Algorithms.pageRank(DAMPING, true))[0]
-        });
-    }
-
-    private static double[] measure(Inputs inputs, Supplier<Graph> source, Program pageRank) {
+    private static double bytesPerEdge(Inputs inputs, Work work, boolean weighted, Mode mode) {
         long before = LiveHeap.bytes();
-        Graph graph = source.get();
-        List<UpdateBatch> stream = Streams.draw(UpdateGenerator.of(graph), BATCH_SIZE, inputs.count(20));
+        Graph graph = weighted ? Algorithm.SSSP.fit(inputs.read(work.data()), Inputs.SEED) : inputs.read(work.data());
+        Program program = work.algorithm() == Algorithm.PAGERANK
+                ? Algorithms.pageRank(DAMPING, weighted)
+                : work.algorithm().from(Sources.draw(graph, 1, Inputs.SEED).get(0));
+        List<UpdateBatch> stream =
+                Streams.draw(UpdateGenerator.of(graph), work.batchSize(), inputs.count(work.batches()));
         long bytes;
-        double[] ranks;
-        try (TimedEngine engine = new TimedEngine(Layph.builder(graph), Mode.LAYERED, List.of(pageRank))) {
+        double[] values;
+        try (TimedEngine engine = new TimedEngine(Layph.builder(graph), mode, List.of(program))) {
             engine.warmUp(stream);
             bytes = LiveHeap.bytes() - before;
-            ranks = ranksOf(engine, graph);
+            values = valuesOf(engine, graph);
         }
-        checkRanks(graph, pageRank, Mode.LAYERED, ranks);
-        return new double[] {(double) bytes / (double) graph.edgeCount(), LiveHeap.megabytes(bytes)};
+        checkValues(graph, program, mode, values);
+        return (double) bytes / (double) graph.edgeCount();
     }
 
     /** Measures the megabytes that a query adds to the graph under each policy, and checks each result. */
@@ -80,19 +80,19 @@ final class Footprints {
     }
 
     /** Returns the values by vertex index, and closes the query so that its memory is free for the check. */
-    static double[] ranksOf(TimedEngine engine, Graph graph) {
+    static double[] valuesOf(TimedEngine engine, Graph graph) {
         GraphStore store = GraphStore.of(graph);
-        double[] ranks = new double[store.limit()];
-        Arrays.setAll(ranks, vertex -> engine.query().value(store.table().id(vertex)));
+        double[] values = new double[store.limit()];
+        Arrays.setAll(values, vertex -> engine.query().value(store.table().id(vertex)));
         engine.query().close();
-        return ranks;
+        return values;
     }
 
-    /** Checks the ranks after the engine is closed, since the heap might not hold both it and the verifier. */
-    static void checkRanks(Graph graph, Program pageRank, Mode mode, double[] ranks) {
+    /** Checks the values after the engine is closed, since the heap might not hold both it and the verifier. */
+    static void checkValues(Graph graph, Program program, Mode mode, double[] values) {
         GraphStore store = GraphStore.of(graph);
 
-        new Reference(store, pageRank, Reference.TOLERANCE)
-                .check(mode.toString(), vertex -> new double[] {ranks[store.indexOf(vertex)]});
+        new Reference(store, program, Reference.TOLERANCE)
+                .check(mode.toString(), vertex -> new double[] {values[store.indexOf(vertex)]});
     }
 }

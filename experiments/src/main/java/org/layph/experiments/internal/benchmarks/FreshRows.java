@@ -2,6 +2,7 @@ package org.layph.experiments.internal.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.layph.Mode;
@@ -24,12 +25,16 @@ final class FreshRows {
     static List<Row> modesAndThreads() {
         return List.of(
                 againstFlat("pagerank", ranks(100, 80), 5),
-                againstFlat("pagerank-tight", ranks(100, 80), 8, "--tolerance", "1e-9"),
+                againstFlat("pagerank-tight", ranks(100, 80), 8, "--tolerance", "1e-9")
+                        .withConditions(Map.of("Tolerance", "1e-9")),
                 againstFlat("pagerank-single", ranks(1, 3000), 5),
-                againstFlat("pagerank-large", ranks(10_000, 40), 1),
+                againstFlat("pagerank-large", ranks(10_000, 24), 1),
+                againstFlat("pagerank-social", new Work(Data.EPINIONS, Algorithm.PAGERANK, 1, 100, 80), 1),
+                againstFlat("sssp-web", new Work(Data.CNR, Algorithm.SSSP, 1, 100, 80), 0.35),
                 againstFlat("bfs-1", hops(1, 80), 0.35),
                 againstFlat("bfs-16", hops(16, 80), 1.5),
                 againstFlat("sssp-16", roads(16, 100, 80), 6),
+                againstFlat("sssp-16-edges", roads(16, 100, 80).withInsertionsAndDeletions(), 1),
                 againstFlat("sssp-1", roads(1, 1000, 80), 2.5),
                 threads(ranks(1000, 60), 1.6),
                 threads(roads(1, 1000, 80), 1.4),
@@ -60,31 +65,36 @@ final class FreshRows {
                 ? List.of(Mode.LAYERED, Mode.FLAT, Mode.RESTART)
                 : List.of(Mode.FLAT, Mode.LAYERED, Mode.RESTART);
         return Row.fresh(
-                "auto-" + work.data().key() + "-" + Converters.nameOf(work.algorithm()) + "-" + work.batchSize(),
-                work.describeRun() + ", the whole command",
-                Stream.concat(Stream.of(Mode.AUTO), fixed.stream())
-                        .map(mode -> Converters.nameOf(mode) + " s")
-                        .toList(),
-                inputs -> new AutoMeasurement(new MeasuredCommand(inputs, work), fixed),
-                Figure.slowDown().atMost(1.15));
+                        "auto-" + work.data().key() + "-" + Converters.nameOf(work.algorithm()) + "-"
+                                + work.batchSize(),
+                        work.describeRun() + ", the whole command",
+                        Stream.concat(Stream.of(Mode.AUTO), fixed.stream())
+                                .map(mode -> Converters.nameOf(mode) + " s")
+                                .toList(),
+                        inputs -> new AutoMeasurement(new MeasuredCommand(inputs, work), fixed),
+                        Figure.slowDown().atMost(1.15))
+                .withConditions(work.conditions());
     }
 
     private static Row againstFlat(String name, Work work, double target, String... options) {
         return Row.fresh(
-                name,
-                (work.describeRun() + " " + String.join(" ", options)).strip(),
-                List.of("layered ms", "flat ms"),
-                batchTimes(work, Side.of(Mode.LAYERED, options), Side.of(Mode.FLAT, options)),
-                Figure.speedUp().atLeast(target));
+                        name,
+                        (work.describeRun() + " " + String.join(" ", options)).strip(),
+                        List.of("layered ms", "flat ms"),
+                        batchTimes(work, Side.of(Mode.LAYERED, options), Side.of(Mode.FLAT, options)),
+                        Figure.speedUp().atLeast(target))
+                .withConditions(work.conditions());
     }
 
     private static Row threads(Work work, double target) {
         return Row.fresh(
-                "threads-" + Converters.nameOf(work.algorithm()),
-                work.describeRun() + ", layered",
-                List.of("two threads ms", "one thread ms"),
-                batchTimes(work, Side.of(Mode.LAYERED, "--threads", "2"), Side.of(Mode.LAYERED, "--threads", "1")),
-                Figure.speedUp().atLeast(target));
+                        "threads-" + Converters.nameOf(work.algorithm()),
+                        work.describeRun() + ", layered",
+                        List.of("two threads ms", "one thread ms"),
+                        batchTimes(
+                                work, Side.of(Mode.LAYERED, "--threads", "2"), Side.of(Mode.LAYERED, "--threads", "1")),
+                        Figure.speedUp().atLeast(target))
+                .withConditions(work.conditions());
     }
 
     /** Times the first computation. The command gets updates, since without any it turns {@code auto} into flat. */
@@ -111,13 +121,14 @@ final class FreshRows {
 
     private static Row tiles(int copies) {
         return Row.fresh(
-                "tiles-" + copies,
-                "PageRank, " + copies + " x cnr-2000, batches of " + TiledRun.BATCH_SIZE,
-                TiledRun.READINGS,
-                inputs -> TiledRun.measurement(inputs, copies),
-                Figure.ratio("speed-up", 3, 0),
-                Figure.reading("bytes an edge", 1),
-                Figure.reading("layering s", 2));
+                        "tiles-" + copies,
+                        "PageRank, " + copies + " x cnr-2000, batches of " + TiledRun.BATCH_SIZE,
+                        TiledRun.READINGS,
+                        inputs -> TiledRun.measurement(inputs, copies),
+                        Figure.ratio("speed-up", 3, 0),
+                        Figure.reading("bytes an edge", 1),
+                        Figure.reading("layering s", 2))
+                .once();
     }
 
     private static Function<Inputs, Measurement> batchTimes(Work work, Side... sides) {

@@ -23,7 +23,7 @@ import org.layph.graph.UpdateBatch;
  * @param launcher starts the sides that have a JVM of their own
  * @param duration the length of a turn that goes by the clock
  */
-record Inputs(Path data, Size size, int turns, Launcher launcher, Duration duration) {
+public record Inputs(Path data, Size size, int turns, Launcher launcher, Duration duration) {
     static final long SEED = 1;
     private static final int TINY_VERTICES = 3000;
 
@@ -32,7 +32,7 @@ record Inputs(Path data, Size size, int turns, Launcher launcher, Duration durat
         this(data, size, turns, new Launcher(Path.of("layph"), List.of()), Duration.ZERO);
     }
 
-    enum Size {
+    public enum Size {
         FULL,
         /** The same graphs, with a quarter of the batches. */
         QUICK,
@@ -41,20 +41,22 @@ record Inputs(Path data, Size size, int turns, Launcher launcher, Duration durat
     }
 
     /** The real graphs, each with its path in the data folder. */
-    enum Data {
-        CNR("cnr-2000", "web/cnr-2000.graph", 3_200_000),
-        UK("uk-2007-05-100k", "web/uk-2007-05-100k.graph", 3_050_000),
-        BAY("BAY", "road/USA-road-d.BAY.gr.gz", 800_000),
-        FLA("FLA", "road/FLA.gr.xz", 1_340_000),
-        EPINIONS("Epinions", "social/soc-Epinions1.txt.gz", 405_000),
-        MATHOVERFLOW("MathOverflow", "temporal/sx-mathoverflow.txt.gz", 506_000);
+    public enum Data {
+        CNR("cnr-2000", "web", "web/cnr-2000.graph", 3_200_000),
+        UK("uk-2007-05-100k", "web", "web/uk-2007-05-100k.graph", 3_050_000),
+        BAY("BAY", "roads", "road/USA-road-d.BAY.gr.gz", 800_000),
+        FLA("FLA", "roads", "road/FLA.gr.xz", 1_340_000),
+        EPINIONS("Epinions", "social", "social/soc-Epinions1.txt.gz", 405_000),
+        MATHOVERFLOW("MathOverflow", "social", "temporal/sx-mathoverflow.txt.gz", 506_000);
 
         private final String title;
+        private final String kind;
         private final String file;
         private final int edges;
 
-        Data(String title, String file, int edges) {
+        Data(String title, String kind, String file, int edges) {
             this.title = title;
+            this.kind = kind;
             this.file = file;
             this.edges = edges;
         }
@@ -74,7 +76,12 @@ record Inputs(Path data, Size size, int turns, Launcher launcher, Duration durat
             return this == MATHOVERFLOW;
         }
 
-        String key() {
+        /** The name with the kind of graph, for readers who do not know it. */
+        public String described() {
+            return title + " (" + kind + ")";
+        }
+
+        public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
 
@@ -92,13 +99,16 @@ record Inputs(Path data, Size size, int turns, Launcher launcher, Duration durat
                 .undirected(graph.needsUndirected())
                 .unweighted(graph.needsNoWeights())
                 .build();
-        return GraphFiles.read(data.resolve(graph.file), options);
+        return GraphFiles.read(fileOf(graph), options);
+    }
+
+    private Path fileOf(Data graph) {
+        return data.resolve(graph.file);
     }
 
     /** The file and the flags with which the command reads the same real graph. */
     List<String> argumentsToRead(Data graph) {
-        List<String> arguments =
-                new ArrayList<>(List.of(data.resolve(graph.file).toString()));
+        List<String> arguments = new ArrayList<>(List.of(fileOf(graph).toString()));
         if (graph.needsUndirected()) {
             arguments.add("--undirected");
         }
@@ -106,6 +116,15 @@ record Inputs(Path data, Size size, int turns, Launcher launcher, Duration durat
             arguments.add("--no-weights");
         }
         return arguments;
+    }
+
+    /** The same, except that a tiny run writes its generated graph to the given file. */
+    List<String> argumentsToRead(Data graph, TemporaryFile generated) {
+        if (size != Size.TINY) {
+            return argumentsToRead(graph);
+        }
+        GraphFiles.write(read(graph), generated.path());
+        return List.of(generated.path().toString());
     }
 
     int batchSize(int full) {

@@ -59,6 +59,14 @@ record Launcher(Path layph, List<String> jvmOptions) {
         return command;
     }
 
+    /** Runs any program, and returns the lines that it printed. */
+    static List<String> outputOf(List<String> words) {
+        try (TemporaryFile output = new TemporaryFile()) {
+            run(new ProcessBuilder(words).redirectOutput(output.path().toFile()), NO_LIMIT, process -> {});
+            return output.lines();
+        }
+    }
+
     /** Runs a class of this JVM's class path, and returns the lines that it printed. */
     List<String> runClass(Class<?> main, List<String> arguments, List<String> options) {
         List<String> words = Stream.of(
@@ -72,10 +80,7 @@ record Launcher(Path layph, List<String> jvmOptions) {
                         arguments)
                 .flatMap(List::stream)
                 .toList();
-        try (TemporaryFile output = new TemporaryFile()) {
-            run(new ProcessBuilder(words).redirectOutput(output.path().toFile()), NO_LIMIT, process -> {});
-            return output.lines();
-        }
+        return outputOf(words);
     }
 
     private static double run(ProcessBuilder command, double limitSeconds, Consumer<Process> reader) {

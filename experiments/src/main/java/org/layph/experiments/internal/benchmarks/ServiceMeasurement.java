@@ -3,6 +3,8 @@ package org.layph.experiments.internal.benchmarks;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -84,6 +86,9 @@ final class ServiceMeasurement implements Measurement {
 
     /** The mean megabytes of memory in the second and the last fifth of a long run, the same of the folder, and the batches. The stream is applied and undone again and again, so that the graph itself stays level. */
     double[] overTime() {
+        if (!Files.exists(Path.of("/proc/self/status"))) {
+            throw new UnfitMachineException("Linux, to read the resident memory");
+        }
         List<byte[]> cycle = Stream.concat(
                         batches.stream(),
                         IntStream.range(0, batches.size()).mapToObj(i -> undoing(batches.get(batches.size() - 1 - i))))

@@ -9,6 +9,7 @@ import org.layph.Mode;
 import org.layph.Phase;
 import org.layph.cli.internal.output.Statistics;
 import org.layph.experiments.internal.work.LiveHeap;
+import org.layph.experiments.internal.work.Machine;
 import org.layph.experiments.internal.work.Rotation;
 import org.layph.experiments.internal.work.TimedEngine;
 import org.layph.formats.GraphGenerator;
@@ -23,12 +24,19 @@ public final class TiledRun {
     static final List<String> READINGS =
             List.of("layered ms", "layered bytes an edge", "layering s", "flat ms", "flat bytes an edge");
 
+    /** The memory that a copy needs, with room for the collector and for the check. */
+    private static final double GIBIBYTES_PER_COPY = 0.22;
+
     private static final int BATCHES = 80;
     private static final List<Mode> MODES = List.of(Mode.LAYERED, Mode.FLAT);
 
     private TiledRun() {}
 
     static Measurement measurement(Inputs inputs, int copies) {
+        long needed = (long) Math.ceil(copies * GIBIBYTES_PER_COPY);
+        if (inputs.size() != Inputs.Size.TINY && Machine.gibibytes() < needed) {
+            throw new UnfitMachineException(needed + " GiB of memory");
+        }
         return new StatelessMeasurement(turn -> Rotation.ofSeveralReadings(turn, MODES.size(), side -> {
             List<String> arguments = List.of(
                     inputs.data().toString(),
@@ -51,7 +59,7 @@ public final class TiledRun {
         List<UpdateBatch> stream =
                 inputs.stream(UpdateGenerator.of(graph), BATCH_SIZE, BATCHES).get(0);
         double[] ranks = run(graph, mode, stream, before);
-        Footprints.checkRanks(graph, Algorithms.pageRank(), mode, ranks);
+        Footprints.checkValues(graph, Algorithms.pageRank(), mode, ranks);
     }
 
     /** Runs the stream in a method of its own, so that the engine can be garbage-collected before the check. */
@@ -67,7 +75,7 @@ public final class TiledRun {
             if (mode == Mode.LAYERED) {
                 System.out.println(TimedEngine.millis(first.time(Phase.LAYERING)) / 1e3);
             }
-            return Footprints.ranksOf(engine, graph);
+            return Footprints.valuesOf(engine, graph);
         }
     }
 }

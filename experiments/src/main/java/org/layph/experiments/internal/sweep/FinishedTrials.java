@@ -1,6 +1,8 @@
 package org.layph.experiments.internal.sweep;
 
 import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,18 +25,19 @@ import org.layph.cli.internal.terminal.UsageException;
  * The finished trials of a folder, kept in one file that is replaced after each trial. The CSV files and the report are
  * made from that file and never read back, so users may edit them. A lock admits one sweep to the folder at a time.
  */
-final class FinishedTrials implements AutoCloseable {
-    private static final Gson JSON = new Gson();
+public final class FinishedTrials implements AutoCloseable {
+    private static final Gson JSON =
+            new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
     /** The content of the file's second line. The first line is the checksum of the second. */
-    private record Content(Map<String, String> facts, List<String> commands, Map<String, List<Line>> trials) {}
+    private record Content(Map<String, String> facts, List<String> commands, Map<String, JsonElement> trials) {}
 
     private final Path file;
     private final FileChannel lock;
     private Content content = new Content(Map.of(), List.of(), Map.of());
 
     /** Creates the folder if necessary, and locks it. */
-    FinishedTrials(Path folder) {
+    public FinishedTrials(Path folder) {
         file = folder.resolve(".journal");
         try {
             Files.createDirectories(folder);
@@ -61,7 +64,7 @@ final class FinishedTrials implements AutoCloseable {
     }
 
     /** Reads the finished trials, and throws if they were measured under conditions other than the given facts. */
-    void open(Map<String, String> facts, String command) {
+    public void open(Map<String, String> facts, String command) {
         Content earlier = Files.exists(file) ? read() : new Content(facts, List.of(), Map.of());
         facts.forEach((name, value) -> UsageException.require(
                 value.equals(earlier.facts().get(name)),
@@ -98,16 +101,35 @@ final class FinishedTrials implements AutoCloseable {
         return content.facts();
     }
 
-    List<String> commands() {
+    public List<String> commands() {
         return content.commands();
     }
 
+    /** Returns what was added under this key. */
+    public <T> Optional<T> find(String key, Class<T> type) {
+        return Optional.ofNullable(content.trials().get(key)).map(json -> JSON.fromJson(json, type));
+    }
+
     Optional<List<Line>> linesOf(Experiment experiment, Trial trial) {
-        return Optional.ofNullable(content.trials().get(experiment.name() + "/" + trial.name()));
+        return find(experiment.name() + "/" + trial.name(), Line[].class).map(List::of);
+    }
+
+    /** Returns the lines that a folder holds of an experiment, in the order in which they were measured. */
+    public static Table resultsIn(Path folder, Experiment experiment) {
+        try (FinishedTrials finished = new FinishedTrials(folder)) {
+            return new Table(finished.read().trials().entrySet().stream()
+                    .filter(trial -> trial.getKey().startsWith(experiment.name() + "/"))
+                    .flatMap(trial -> Stream.of(JSON.fromJson(trial.getValue(), Line[].class)))
+                    .toList());
+        }
     }
 
     void add(Experiment experiment, Trial trial, List<Line> lines) {
-        content.trials().put(experiment.name() + "/" + trial.name(), lines);
+        add(experiment.name() + "/" + trial.name(), lines);
+    }
+
+    public void add(String key, Object result) {
+        content.trials().put(key, JSON.toJsonTree(result));
         String json = JSON.toJson(content);
         Sweep.write(file, (checksum(json) + "\n" + json + "\n").getBytes(StandardCharsets.UTF_8));
     }

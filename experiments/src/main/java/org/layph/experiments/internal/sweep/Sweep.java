@@ -133,7 +133,7 @@ public final class Sweep implements AutoCloseable {
         report.write();
     }
 
-    static void write(Path file, byte[] content) {
+    public static void write(Path file, byte[] content) {
         OutputFile.write(file, stream -> {
             try {
                 stream.write(content);

@@ -1,16 +1,12 @@
 package org.layph.experiments.internal.sweep;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.report.Digits;
+import org.layph.experiments.internal.work.Machine;
 import org.layph.experiments.internal.work.Reference;
 import org.layph.graph.Graph;
 
@@ -39,13 +35,8 @@ final class SweepConditions {
                 "K = " + setup.layering().maxSubgraphSize() + ", replication "
                         + setup.layering().replication() + ", threads "
                         + setup.layering().threads() + ", tolerance " + Digits.of(Reference.TOLERANCE));
-        facts.put(
-                "Machine",
-                processor() + ", " + Runtime.getRuntime().availableProcessors() + " processors, "
-                        + System.getProperty("os.name"));
-        facts.put(
-                "Software",
-                version + ", " + System.getProperty("java.vm.name") + " " + System.getProperty("java.version"));
+        facts.put("Machine", Machine.describe());
+        facts.put("Software", version + ", " + Machine.java());
         return facts;
     }
 
@@ -62,18 +53,5 @@ final class SweepConditions {
                 graph.isDirected() ? "directed" : "undirected",
                 GraphStore.of(graph).isSimple() ? ", kept simple" : "",
                 digest[0]);
-    }
-
-    /** Returns the processor's model on Linux, and its architecture elsewhere. */
-    private static String processor() {
-        String architecture = System.getProperty("os.arch");
-        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-            return lines.filter(line -> line.startsWith("model name"))
-                    .map(line -> line.substring(line.indexOf(':') + 1).strip())
-                    .findFirst()
-                    .orElse(architecture);
-        } catch (IOException | UncheckedIOException unknown) {
-            return architecture;
-        }
     }
 }

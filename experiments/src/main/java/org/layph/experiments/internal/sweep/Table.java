@@ -42,6 +42,13 @@ public record Table(List<Line> lines) {
         return side(baseline).millis() / side(side).millis();
     }
 
+    /** After how many batches one side has made up for its slower first result, or infinity if it never does. */
+    public double batchesToRepay(String side, String baseline) {
+        double debt = side(side).number(Column.FIRST_MS) - side(baseline).number(Column.FIRST_MS);
+        double saving = side(baseline).millis() - side(side).millis();
+        return saving > 0 ? Math.max(0, Math.ceil(debt / saving)) : Double.POSITIVE_INFINITY;
+    }
+
     public List<String> distinct(Column column) {
         return lines.stream().map(line -> line.shown(column)).distinct().toList();
     }

@@ -1,6 +1,7 @@
 package org.layph.experiments.internal.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -39,14 +40,13 @@ class BenchmarksTest {
             strings = {
                 "new-source-bay",
                 "drift-pagerank",
-                "jgrapht-sssp-bay",
-                "jgrapht-pagerank-cnr",
                 "gcn",
                 "own-sssp-layered",
                 "policies-gcn",
                 "proof-sssp",
                 "memory-cnr",
                 "memory-weights",
+                "memory-sssp",
                 "snapshots-bay-sssp-32",
                 "service-library",
                 "tiles-10"
@@ -199,6 +199,38 @@ class BenchmarksTest {
                 .containsPattern("serve batches/s [0-9.,]*[1-9].*run batches/s [0-9.,]*[1-9]")
                 .containsPattern("late folder MB [0-9.]*[1-9]");
         assertThat(calls()).hasSize(3).allMatch(call -> call.contains("--verify"));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void jgraphtMeetsTheToleranceOnTheBatchesOfTheCommand() throws IOException {
+        assertThat(run(
+                        "--tiny",
+                        "--repeats",
+                        "1",
+                        "--layph",
+                        launcher(""),
+                        "--jvm=-XX:TieredStopAtLevel=1",
+                        "jgrapht-pagerank-cnr",
+                        "jgrapht-sssp-bay"))
+                .as(progress.toString())
+                .isZero();
+        assertThat(out.toString().lines().skip(2).filter(line -> line.contains("jgrapht-")))
+                .hasSize(2)
+                .allMatch(line -> line.matches(".*auto ms [0-9.]*[1-9].*JGraphT ms [0-9.]*[1-9].*"));
+        assertThat(calls()).hasSize(2).allMatch(call -> call.contains("--mode auto") && call.contains("--verify"));
+    }
+
+    @Test
+    void theReadingsOfSparkComeFromTheLinesOfItsScript() {
+        List<String> output = List.of(
+                "Batches 21-40: median 312 ms (quartiles 300-330, most 900; iterating 10)",
+                "Mean with checkpoints 406 ms; error at the end 5.6e-08",
+                "GraphX, 62 rounds: 18,012 ms, 381,000,000 bytes shuffled, error 9.8e-07: 58 times a batch",
+                "GraphX, until changes are below 1.25E-7: 52,700 ms, 670,000,000 bytes shuffled, error 1.0e-06: 169 times a batch");
+        assertThat(GraphxMeasurement.readings(output)).containsExactly(406, 5.6e-8, 18_012, 9.8e-7);
+        assertThatThrownBy(() -> GraphxMeasurement.readings(output.subList(0, 2)))
+                .hasMessageContaining("GraphX");
     }
 
     @Test
