@@ -1,11 +1,8 @@
 package org.layph.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
-import org.layph.core.internal.flat.Kernels;
-import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.NoMessage;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
 import org.layph.core.internal.store.GraphStore;
@@ -13,7 +10,7 @@ import org.layph.core.internal.store.GraphView;
 import org.layph.program.VertexProgram;
 
 /**
- * Tells from a minimum's or maximum's values which edges could have decided them: those whose message equals the
+ * Tells from the values of a query under MP which edges could have decided them: those whose message equals the
  * receiver's value. No mode therefore has to store paths.
  */
 final class DecidingEdges {
@@ -23,43 +20,43 @@ final class DecidingEdges {
     private final QueryState query;
     private final VertexProgram program;
     private final GraphView view;
-    private final Seeds seeds;
+    private final double noMessage;
     private final double sign;
 
     DecidingEdges(QueryState query, GraphStore graph) {
-        Aggregate aggregate = requireNonNull(query.traits().aggregate());
+        Aggregate aggregate = query.traits().aggregate();
         this.query = query;
-        program = (VertexProgram) query.program();
+        program = query.traits().seeding().restate((VertexProgram) query.program());
+        noMessage = program.noMessage();
         view = graph.viewOf(program);
         if (query.traits().reads().degree()) {
             view.trackSenders();
         }
-        seeds = Kernels.seeds(query.traits().seeding().restate(program), aggregate, graph);
-        sign = aggregate == Aggregate.MIN ? 1 : -1;
+        sign = aggregate == null ? 0 : aggregate == Aggregate.MIN ? 1 : -1;
     }
 
     GraphView view() {
         return view;
     }
 
-    /** The vertex's value, with the sign that makes less better. */
+    /** The vertex's value, with the sign that makes less better; 0 under any other selection. It only guides a search. */
     double key(int vertex) {
         return sign * query.values().value(vertex);
     }
 
     boolean isReached(int vertex) {
-        return query.values().value(vertex) != seeds.none();
+        return !NoMessage.is(program, noMessage, query.values().value(vertex));
     }
 
     /** Whether a reached vertex has its own seed as its value. */
     boolean isRoot(int vertex) {
-        return seeds.of(vertex) == query.values().value(vertex);
+        return program.initialMessage(view.vertex(vertex)) == query.values().value(vertex);
     }
 
     /** Whether an edge of this weight brings a reached receiver its value. */
     boolean decides(int sender, int receiver, double weight, double rounding) {
         double own = query.values().value(sender);
-        if (own == seeds.none()) {
+        if (NoMessage.is(program, noMessage, own)) {
             return false;
         }
         double value = query.values().value(receiver);

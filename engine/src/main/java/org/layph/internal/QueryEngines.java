@@ -21,6 +21,7 @@ import org.layph.core.internal.run.Uninterruptible;
 import org.layph.internal.auto.RunMode;
 import org.layph.layering.internal.LayerChanges;
 import org.layph.program.Policy;
+import org.layph.program.Program;
 import org.layph.program.VertexProgram;
 import org.layph.shortcuts.internal.LayeredQuery;
 import org.layph.shortcuts.internal.LayeredRun;
@@ -35,6 +36,9 @@ import org.layph.shortcuts.internal.LayeredRun;
 final class QueryEngines {
     /** The assumed work per query for each changed edge, which decides whether a batch is worth several threads. */
     private static final int STEPS_PER_CHANGE = 500;
+
+    /** From this size on, a long run under ME takes tens of megabytes. */
+    private static final int COSTLY_ARCS = 10_000;
 
     private final List<QueryState> queries;
     private final Context context;
@@ -208,9 +212,7 @@ final class QueryEngines {
     }
 
     private void placeOnOwnEngine(QueryState query, double @Nullable [] values) {
-        if (query.traits().aggregate() != null
-                && query.program() instanceof VertexProgram program
-                && !query.needsRounds()) {
+        if (query.program() instanceof VertexProgram program && !query.needsRounds()) {
             try {
                 Resumable flat = Kernels.flat(program, query.traits(), context);
                 if (values == null) {
@@ -224,15 +226,29 @@ final class QueryEngines {
                 fallBackToRounds(query, String.valueOf(unfit.getMessage()));
             }
         }
+        warnOfCost(query);
         Computation rounds =
                 RoundComputations.create(query.program(), query.traits(), context.graph(), context.workers());
         rounds.compute();
         query.runOn(rounds, ownMode());
     }
 
+    /** Warns, before the work starts, of a program that runs under ME on a large graph without having asked for it. */
+    private void warnOfCost(QueryState query) {
+        Program program = query.program();
+        long arcs = context.graph().viewOf(program).arcs();
+        if (query.traits().policy() == Policy.ME
+                && program.declaredPolicy().orElse(Policy.MF) != Policy.ME
+                && arcs >= COSTLY_ARCS) {
+            notices.accept("falls to ME, the costliest policy: it remembers every round, and a round can send " + arcs
+                    + " messages. Declare Policy.ME to accept that, or remove the cause: "
+                    + query.traits().remark());
+        }
+    }
+
     private void fallBackToRounds(QueryState query, String cause) {
         query.fallBackToRounds(cause);
-        notices.accept("runs round by round, under ME: " + cause);
+        notices.accept("runs round by round, under " + query.traits().policy() + ": " + cause);
     }
 
     /**

@@ -145,9 +145,9 @@ public final class QueryState {
         mode = newMode;
     }
 
-    /** Switches the query to ME, which runs any program round by round. */
+    /** Switches the query to MV or ME, which run round by round. */
     void fallBackToRounds(String cause) {
-        traits = Traits.general(cause);
+        traits = traits.fallback(cause);
     }
 
     void setFirstOutcome(Outcome outcome) {

@@ -18,7 +18,6 @@ import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.IndexSet;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.VertexId;
-import org.layph.program.Policy;
 import org.layph.program.VertexProgram;
 
 /** Reads one query's result as users see it: by id, and normalized. Its view must not change during a call. */
@@ -113,7 +112,7 @@ public final class Result {
     }
 
     public double naturalThreshold() {
-        return query.traits().policy() == Policy.MF ? engine.settings().tolerance() : 0;
+        return query.traits().isApproximate() ? engine.settings().tolerance() : 0;
     }
 
     /** The old values of the vertices that the last batch changed by more than {@link #naturalThreshold}. */

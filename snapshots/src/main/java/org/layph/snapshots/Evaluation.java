@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.layph.Mode;
 import org.layph.analysis.internal.Planner;
+import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.ProgramFaults;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.UnfitException;
@@ -19,7 +20,6 @@ import org.layph.graph.Monitor;
 import org.layph.internal.Engine;
 import org.layph.internal.Settings;
 import org.layph.program.Normalization;
-import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
@@ -60,12 +60,12 @@ final class Evaluation {
                     program.name() + " needs every weight to be " + program.weights() + ", but " + edge);
         });
         traits = Planner.traitsOf(program);
-        boolean paths = traits.policy() == Policy.MP;
+        boolean paths = traits.isExtreme();
         strategy = Objects.requireNonNullElse(wanted, paths ? Strategy.CQRS : Strategy.STREAMING);
         if (!paths && onlyAdds()) {
-            String kind = traits.policy() == Policy.MF
+            String kind = traits.aggregate() == Aggregate.SUM
                     ? "it sums its messages"
-                    : "it runs round by round, under " + traits.policy();
+                    : "it runs under " + traits.policy() + ", and not as a minimum or maximum";
             throw new IllegalArgumentException(program.name() + " cannot use " + strategy + ": " + kind
                     + ", so the intersection and the union of the snapshots give no bounds on its values;"
                     + " use streaming or restart");

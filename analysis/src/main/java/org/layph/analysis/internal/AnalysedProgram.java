@@ -2,6 +2,7 @@ package org.layph.analysis.internal;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.layph.analysis.internal.bytecode.ProgramReader;
@@ -25,8 +26,11 @@ import org.layph.program.VertexProgram;
  * @param proof the conditions and policies that hold for the program
  * @param reads what the program's generate may read of an edge
  * @param sharingKey equal for two programs only if their generate is the same function
+ * @param places by name, the source lines in which each readable function computes its result
+ * @param startsWithValues whether initialValue was read, and is not always 0
  */
-public record AnalysedProgram(Proof proof, Traits.Reads reads, Object sharingKey) {
+public record AnalysedProgram(
+        Proof proof, Traits.Reads reads, Object sharingKey, Map<String, String> places, boolean startsWithValues) {
     /** The time limit of a proof. It is far above the usual time, so that a busy machine does not change a policy. */
     static final Duration BUDGET = Duration.ofSeconds(10);
 
@@ -55,7 +59,7 @@ public record AnalysedProgram(Proof proof, Traits.Reads reads, Object sharingKey
             Throwable cause = missing instanceof ExceptionInInitializerError ? missing.getCause() : missing;
             String library = String.valueOf(cause).contains("objectweb") ? "ASM" : "Z3";
             Proof none = Proof.impossible(library + " is not available here (" + cause + ")");
-            return new AnalysedProgram(none, Traits.Reads.EVERYTHING, new Object());
+            return new AnalysedProgram(none, Traits.Reads.EVERYTHING, new Object(), Map.of(), false);
         }
         throw new ProgramException(program.name() + " is neither a VertexProgram nor a RoundProgram");
     }
@@ -65,7 +69,11 @@ public record AnalysedProgram(Proof proof, Traits.Reads reads, Object sharingKey
         boolean wholeList = overridesAggregateAll(program);
         Formula aggregate = wholeList ? Formula.unreadable("the program overrides aggregateAll") : reader.aggregate();
         return new AnalysedProgram(
-                prover.apply(new Subject(aggregate, wholeList, null)), reader.readsOfRounds(), new Object());
+                prover.apply(new Subject(aggregate, wholeList, null)),
+                reader.readsOfRounds(),
+                new Object(),
+                reader.places(),
+                false);
     }
 
     private static AnalysedProgram ofVertices(VertexProgram program, Function<Subject, Proof> prover) {
@@ -82,7 +90,10 @@ public record AnalysedProgram(Proof proof, Traits.Reads reads, Object sharingKey
                 program.weights(),
                 presumedAggregate(program).orElse(null));
         Proof proof = prover.apply(new Subject(reader.aggregate(), false, functions));
-        return new AnalysedProgram(proof, generate.reads(), generate);
+        boolean startsWithValues = functions.initialValues().stream()
+                .map(Formula::term)
+                .anyMatch(form -> form != null && !(form.isConstant() && form.constant() == 0));
+        return new AnalysedProgram(proof, generate.reads(), generate, reader.places(), startsWithValues);
     }
 
     /** The aggregate of a program that declares MF or MP, if sample values show one that suits the declaration. */

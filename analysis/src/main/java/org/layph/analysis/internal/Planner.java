@@ -7,7 +7,9 @@ import org.layph.analysis.internal.proof.Prover;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Derivations;
+import org.layph.core.internal.plan.Group;
 import org.layph.core.internal.plan.Probing;
+import org.layph.core.internal.plan.Seeding;
 import org.layph.core.internal.plan.Traits;
 import org.layph.program.Policy;
 import org.layph.program.Program;
@@ -18,7 +20,8 @@ import org.layph.program.WeightRange;
 
 /** Decides how a program runs: by its declaration if it is built in, and otherwise by proof. Any thread may call it. */
 public final class Planner {
-    private static final String ROUNDS = "a program of fixed rounds has no shortcuts";
+    private static final String OWN_VALUES =
+            "shortcuts carry only messages, and it gives vertices an initial value other than 0";
 
     private Planner() {}
 
@@ -78,7 +81,8 @@ public final class Planner {
     private static Traits ofBuiltIn(Program program) {
         Policy policy = program.declaredPolicy().orElseThrow();
         if (program instanceof RoundProgram rounds) {
-            return new Traits(policy, null, null, Probing.readsOf(rounds), program.weights(), new Object(), ROUNDS);
+            return new Traits(
+                    policy, null, null, Probing.readsOf(rounds), program.weights(), new Object(), Obstacles.ROUNDS);
         }
         return Probing.ofBuiltIn((VertexProgram) program);
     }
@@ -97,7 +101,15 @@ public final class Planner {
             return new Traits(
                     policy, trustedAggregate(program, policy), null, proved.reads(), weights, new Object(), remark);
         }
+        Group group = proof.aggregate() == null ? proof.group() : null;
         if (needsRounds) {
+            String remark = policy == proof.cheapest()
+                    ? Obstacles.describe(program, proved)
+                    : "it declares the policy " + policy + ", which has no shortcuts";
+            return new Traits(
+                    policy, null, null, proved.reads(), weights, proved.sharingKey(), remark, Seeding.PLAIN, group);
+        }
+        if (proof.aggregate() == Aggregate.SUM && proved.startsWithValues()) {
             return new Traits(
                     policy,
                     null,
@@ -105,7 +117,9 @@ public final class Planner {
                     proved.reads(),
                     weights,
                     proved.sharingKey(),
-                    whyRounds(program, policy, proof));
+                    OWN_VALUES,
+                    Seeding.PLAIN,
+                    Group.SUM);
         }
         String remark = proof.replay() == null ? proof.whyNoReplay() : "";
         return new Traits(
@@ -116,7 +130,8 @@ public final class Planner {
                 weights,
                 proved.sharingKey(),
                 remark,
-                proof.seeding());
+                proof.seeding(),
+                group);
     }
 
     /** Checks an unproved declaration as far as possible, and returns the aggregate if the policy is MF or MP. */
@@ -136,25 +151,6 @@ public final class Planner {
         return AnalysedProgram.presumedAggregate((VertexProgram) program)
                 .orElseThrow(
                         () -> wrongDeclaration(program, "on sample numbers, aggregate and update are not " + needed));
-    }
-
-    private static String whyRounds(Program program, Policy policy, Proof proof) {
-        if (policy != proof.cheapest()) {
-            return "it declares the policy " + policy + ", which has no shortcuts";
-        }
-        Finding vertices = proof.allows(Policy.MV);
-        if (program instanceof RoundProgram) {
-            return vertices.isProved() ? ROUNDS : ROUNDS + ", and it cannot run under MV, as " + vertices.detail();
-        }
-        if (proof.aggregate() == null) {
-            return vertices.isRefuted()
-                    ? "its aggregate was not proved to be a sum, a minimum or a maximum: " + vertices.detail()
-                    : vertices.detail();
-        }
-        String cheaper = proof.allows(proof.aggregate() == Aggregate.SUM ? Policy.MF : Policy.MP)
-                .detail();
-        boolean secondCause = vertices.status() == Finding.Status.UNKNOWN && !cheaper.contains(vertices.detail());
-        return secondCause ? cheaper + "; " + vertices.detail() : cheaper;
     }
 
     private static WeightRange intersection(WeightRange one, WeightRange other) {

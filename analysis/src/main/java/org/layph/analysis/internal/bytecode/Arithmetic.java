@@ -1,6 +1,7 @@
 package org.layph.analysis.internal.bytecode;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.layph.analysis.internal.term.PureFunction;
 import org.layph.analysis.internal.term.Symbols;
 import org.layph.analysis.internal.term.Term;
@@ -47,7 +48,7 @@ final class Arithmetic {
         if (opcode <= Opcodes.DNEG) {
             calculate(opcode, frame);
         } else if (opcode <= Opcodes.LXOR) {
-            combineFlags(opcode, frame);
+            combineBits(opcode, frame);
         } else if (opcode <= Opcodes.D2F) {
             convert(opcode, frame);
         } else if (opcode >= Opcodes.LCMP) {
@@ -82,26 +83,38 @@ final class Arithmetic {
         throw new Unreadable("divides by an integer that may be zero");
     }
 
-    private static void combineFlags(int opcode, Frame frame) {
-        if (opcode != Opcodes.IAND && opcode != Opcodes.IOR && opcode != Opcodes.IXOR) {
-            throw new Unreadable("works on the bits of an integer");
-        }
-        Term right = truthOf(frame.pop(1).number());
-        Term left = truthOf(frame.pop(1).number());
-        Term result =
-                switch (opcode) {
-                    case Opcodes.IAND -> left.and(right);
-                    case Opcodes.IOR -> left.or(right);
-                    default -> left.or(right).and(left.and(right).not());
-                };
-        frame.push(result.asFlag(), 1);
+    /** Executes a shift or a logical operation. Each has one opcode for an int, and the next for a long. */
+    private static void combineBits(int opcode, Frame frame) {
+        Kind kind = Kind.at((opcode - Opcodes.ISHL) % 2);
+        int operation = kind == Kind.INT ? opcode : opcode - 1;
+        boolean shifts = operation < Opcodes.IAND;
+        Term right = frame.pop(shifts ? 1 : kind.slots()).number();
+        Term left = frame.pop(kind.slots()).number();
+        frame.push(shifts ? shift(operation, kind, left, right) : combine(operation, left, right), kind.slots());
     }
 
-    private static Term truthOf(Term flag) {
-        if (!List.of(Term.ZERO, Term.ONE).containsAll(flag.branches())) {
-            throw new Unreadable("works on the bits of an integer");
-        }
-        return flag.equalTo(Term.ONE);
+    private static Term shift(int operation, Kind kind, Term number, Term distance) {
+        Term places = PureFunction.BIT_AND.of(distance, Term.of(kind.slots() * Integer.SIZE - 1));
+        Term unsigned = kind == Kind.INT ? PureFunction.BIT_AND.of(number, Term.of(0x1p32 - 1)) : number;
+        return kind.narrow(
+                switch (operation) {
+                    case Opcodes.ISHL -> PureFunction.SHIFT_LEFT.of(number, places);
+                    case Opcodes.ISHR -> PureFunction.SHIFT_RIGHT.of(number, places);
+                    default -> PureFunction.SHIFT_RIGHT_UNSIGNED.of(unsigned, places);
+                });
+    }
+
+    /** Operands that are 0 or 1 are combined as truths, of which a proof over the reals knows more than of bits. */
+    private static Term combine(int operation, Term left, Term right) {
+        boolean flags = Stream.of(left, right)
+                .allMatch(term -> List.of(Term.ZERO, Term.ONE).containsAll(term.branches()));
+        Term both = left.equalTo(Term.ONE).and(right.equalTo(Term.ONE));
+        Term either = left.equalTo(Term.ONE).or(right.equalTo(Term.ONE));
+        return switch (operation) {
+            case Opcodes.IAND -> flags ? both.asFlag() : PureFunction.BIT_AND.of(left, right);
+            case Opcodes.IOR -> flags ? either.asFlag() : PureFunction.BIT_OR.of(left, right);
+            default -> flags ? either.and(both.not()).asFlag() : PureFunction.BIT_XOR.of(left, right);
+        };
     }
 
     /** Executes a conversion. Each type has three consecutive opcodes, which convert to the other types in order. */

@@ -18,6 +18,7 @@ final class Calls {
     private final ClassFiles classes;
     private final Lambdas lambdas;
     private final ProgramInputs inputs = new ProgramInputs();
+    private final SourceLines lines = new SourceLines();
     private int steps;
     private int depth;
 
@@ -28,6 +29,10 @@ final class Calls {
 
     ProgramInputs inputs() {
         return inputs;
+    }
+
+    SourceLines lines() {
+        return lines;
     }
 
     void countStep() {

@@ -41,8 +41,12 @@ final class Frame {
         push(new Value.Numeric(number), slots);
     }
 
+    Value top() {
+        return stack.get(stack.size() - 1);
+    }
+
     Value pop(int slots) {
-        Value top = stack.get(stack.size() - 1);
+        Value top = top();
         stack.subList(stack.size() - slots, stack.size()).clear();
         return top;
     }

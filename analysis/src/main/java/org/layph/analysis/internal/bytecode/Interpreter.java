@@ -17,7 +17,6 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -65,6 +64,9 @@ final class Interpreter {
                 calls.countStep();
                 int opcode = at.getOpcode();
                 if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+                    if (opcode == Opcodes.DRETURN) {
+                        calls.lines().noteReturn(name(), at);
+                    }
                     return opcode == Opcodes.RETURN ? NOTHING : frame.pop(1);
                 } else if (at instanceof JumpInsnNode jump) {
                     Term taken = isTaken(opcode, frame);
@@ -160,13 +162,14 @@ final class Interpreter {
             access(field, frame);
         } else if (instruction instanceof MethodInsnNode call) {
             List<Value> arguments = popArguments(call.desc, opcode != Opcodes.INVOKESTATIC, frame);
-            frame.push(
-                    calls.invoke(call, arguments, owner),
-                    Type.getReturnType(call.desc).getSize());
+            Value result = calls.invoke(call, arguments, owner);
+            calls.lines().noteResult(name(), instruction, result);
+            frame.push(result, Type.getReturnType(call.desc).getSize());
         } else if (instruction instanceof InvokeDynamicInsnNode site && Lambdas.makesLambda(site)) {
             frame.push(Lambdas.closure(site, owner, popArguments(site.desc, false, frame)), 1);
         } else if (Arithmetic.covers(opcode)) {
             Arithmetic.execute(opcode, frame);
+            calls.lines().noteResult(name(), instruction, frame.top());
         } else if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) {
             Value index = frame.pop(1);
             Value element = calls.inputs().element(frame.pop(1).instance(), index, owner);
@@ -228,12 +231,10 @@ final class Interpreter {
     }
 
     private String place(AbstractInsnNode instruction) {
-        String name = owner.getName().substring(owner.getName().lastIndexOf('.') + 1) + "." + method.name;
-        for (AbstractInsnNode at = instruction; at != null; at = at.getPrevious()) {
-            if (at instanceof LineNumberNode line) {
-                return name + ", line " + line.line;
-            }
-        }
-        return name;
+        return SourceLines.describe(name(), instruction);
+    }
+
+    private String name() {
+        return owner.getName().substring(owner.getName().lastIndexOf('.') + 1) + "." + method.name;
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +47,7 @@ public final class ProgramReader {
 
     private final Program program;
     private final ClassFiles classes = new ClassFiles();
+    private final Map<String, String> places = new HashMap<>();
 
     /**
      * The result of reading one function.
@@ -59,6 +60,11 @@ public final class ProgramReader {
 
     public ProgramReader(Program program) {
         this.program = program;
+    }
+
+    /** By name, the source lines in which each function that has been read computes its result. */
+    public Map<String, String> places() {
+        return Map.copyOf(places);
     }
 
     public Formula aggregate() {
@@ -134,7 +140,9 @@ public final class ProgramReader {
         List<Value> withReceiver = new ArrayList<>(arguments);
         withReceiver.add(0, new Value.Known(program));
         try {
-            Set<Reading> readings = candidates(ClassFiles.resolve(program.getClass(), name, descriptor), withReceiver);
+            Map<Reading, SourceLines> candidates =
+                    candidates(ClassFiles.resolve(program.getClass(), name, descriptor), withReceiver);
+            Set<Reading> readings = candidates.keySet();
             if (running != null) {
                 for (double[] sample : SAMPLES) {
                     discardContradicted(readings, sample, running);
@@ -146,6 +154,7 @@ public final class ProgramReader {
                                 ? "does not behave as its class file says"
                                 : "calls a lambda that cannot be told from another in the same class");
             }
+            places.put(name, candidates.values().iterator().next().describe());
             return readings.iterator().next();
         } catch (RuntimeException | LinkageError failure) {
             // Reflection can fail in many ways on a user's classes. A failure must lose only the proof, not the query.
@@ -157,14 +166,18 @@ public final class ProgramReader {
         }
     }
 
-    private Set<Reading> candidates(Method method, List<Value> arguments) {
-        Set<Reading> readings = new HashSet<>();
+    private Map<Reading, SourceLines> candidates(Method method, List<Value> arguments) {
+        Map<Reading, SourceLines> readings = new HashMap<>();
         Lambdas lambdas = new Lambdas(classes);
         for (int guess = 0; guess < MOST_GUESSES; guess++) {
             Calls calls = new Calls(classes, lambdas);
             Term result = calls.enter(method, arguments).number();
-            readings.add(new Reading(
-                    Formula.of(result), calls.inputs().reads(), calls.inputs().meaning()));
+            readings.putIfAbsent(
+                    new Reading(
+                            Formula.of(result),
+                            calls.inputs().reads(),
+                            calls.inputs().meaning()),
+                    calls.lines());
             if (!lambdas.advance()) {
                 return readings;
             }

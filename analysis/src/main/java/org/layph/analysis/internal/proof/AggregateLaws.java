@@ -1,15 +1,16 @@
 package org.layph.analysis.internal.proof;
 
-import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.solver.Checker;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.analysis.internal.term.Formula;
 import org.layph.analysis.internal.term.Term;
-import org.layph.analysis.internal.term.Valuation;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Group;
 
 /** The conditions on aggregate and update. */
 final class AggregateLaws {
@@ -19,9 +20,6 @@ final class AggregateLaws {
 
     private final Checker checker;
     private final Formula aggregate;
-
-    /** Whether the aggregate has an inverse, and its formula if one was found. */
-    record Inverse(Finding finding, @Nullable String formula) {}
 
     AggregateLaws(Checker checker, Formula aggregate) {
         this.checker = checker;
@@ -43,20 +41,35 @@ final class AggregateLaws {
         };
     }
 
-    Finding sameAs(Formula update) {
+    /** Checks that update is the aggregate, with its arguments in either order. */
+    Finding sameAs(Formula update, @Nullable Inverse inverse) {
         if (update.term() == null) {
             return Finding.unknown(update.problem());
         }
-        return ifReadable(() ->
-                always("update(a, b) = aggregate(a, b)", update.combine(A, B).sameAs(of(A, B))));
+        String wording = "update(a, b) = aggregate(a, b)";
+        return ifReadable(() -> {
+            Term same = update.combine(A, B)
+                    .sameAs(of(A, B))
+                    .or(update.combine(A, B).sameAs(of(B, A)));
+            return inverse == null
+                    ? always(wording, same)
+                    : checker.check(inverse.forAll(List.of(A, B), wording, Term.TRUE, same));
+        });
     }
 
-    /** Checks C2: the aggregate is associative. It must also be commutative, because the paper aggregates sets. */
-    Finding allowsPartialAggregation() {
-        return ifReadable(() -> always(
+    /**
+     * Checks C2: the aggregate is associative. It must also be commutative, because the paper aggregates sets. A
+     * selection is excused, since its kernel watches for ties.
+     */
+    Finding allowsPartialAggregation(@Nullable Inverse inverse) {
+        BiFunction<String, Term, Finding> holds = inverse == null || inverse.kind() != Group.Kind.SELF_INVERSE
+                ? this::always
+                : (wording, law) -> checker.check(inverse.forAll(List.of(A, B, C), wording, Term.TRUE, law));
+        return ifReadable(() -> holds.apply(
                         "aggregate(aggregate(a, b), c) = aggregate(a, aggregate(b, c))",
                         of(of(A, B), C).sameAs(of(A, of(B, C))))
-                .and(() -> always("aggregate(a, b) = aggregate(b, a)", of(A, B).sameAs(of(B, A)))));
+                .and(() -> holds.apply("aggregate(a, b) = aggregate(b, a)", of(A, B).sameAs(of(B, A)))
+                        .or(this::selects)));
     }
 
     /** Checks C4: the aggregate returns one of its two arguments. */
@@ -65,27 +78,26 @@ final class AggregateLaws {
                 () -> always("aggregate(a, b) = a or b", of(A, B).sameAs(A).or(of(A, B).sameAs(B))));
     }
 
-    /**
-     * Checks C1: the aggregate has an inverse. The inverse of a + b + k is tried, since no other linear aggregate has
-     * one. If that candidate fails, the method tries to show that no inverse exists.
-     */
-    Inverse inverse() {
-        if (aggregate.term() == null) {
-            return new Inverse(Finding.unknown(aggregate.problem()), null);
-        }
-        Term shift = of(Term.ZERO, Term.ZERO).times(Term.of(-2));
-        OptionalDouble constant = new Valuation(Map.of()).valueOf(shift);
-        if (constant.isPresent()) {
-            double k = constant.getAsDouble();
-            if (always(
-                            "the inverse cancels b",
-                            of(of(A, B), Term.of(k).minus(B)).sameAs(A))
-                    .isProved()) {
-                return new Inverse(Finding.PROVED, k == 0 ? "-m" : Term.format(k) + " - m");
-            }
-        }
-        Finding possible = keepsInformation().and(this::cancelsAlike);
-        return new Inverse(possible.isProved() ? Finding.unknown("no inverse was found") : possible, null);
+    /** Checks C1 by trying the usual inverses, and returns the first that is proved. */
+    Optional<Inverse> inverse() {
+        return aggregate.term() == null
+                ? Optional.empty()
+                : Inverse.guesses(aggregate).stream()
+                        .filter(guess -> checker.check(guess.forAll(
+                                        List.of(A, B),
+                                        "the inverse cancels b",
+                                        Term.TRUE,
+                                        of(of(A, B), guess.of(B))
+                                                .sameAs(A)
+                                                .and(of(A, guess.identity()).sameAs(A))))
+                                .isProved())
+                        .findFirst();
+    }
+
+    /** The verdict on C1 where no inverse was found: tries to show that none exists. */
+    Finding withoutInverse() {
+        Finding possible = ifReadable(() -> keepsInformation().and(this::cancelsAlike));
+        return possible.isProved() ? Finding.unknown("no inverse was found") : possible;
     }
 
     /** Checks that aggregating b keeps different values different. Otherwise no inverse could restore both. */

@@ -1,5 +1,7 @@
 package org.layph.analysis.internal.proof;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -7,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.core.internal.plan.Aggregate;
+import org.layph.core.internal.plan.Group;
 import org.layph.core.internal.plan.Replay;
 import org.layph.core.internal.plan.Seeding;
 import org.layph.program.Policy;
@@ -22,6 +25,7 @@ import org.layph.program.WeightRange;
  * @param provedFor the weights for which MF or MP holds
  * @param replay the operation that replays generate, if MF or MP holds and there is one
  * @param seeding under MP, how the vertices start
+ * @param group how the aggregate is undone, if C1 and C2 hold
  */
 public record Proof(
         Map<Rule, Finding> conditions,
@@ -30,7 +34,8 @@ public record Proof(
         @Nullable String inverse,
         WeightRange provedFor,
         @Nullable Replay replay,
-        Seeding seeding) {
+        Seeding seeding,
+        @Nullable Group group) {
 
     /** Returns a proof in which every finding is unknown for the given cause. */
     public static Proof impossible(String cause) {
@@ -44,12 +49,18 @@ public record Proof(
                 null,
                 WeightRange.ANY,
                 null,
-                Seeding.PLAIN);
+                Seeding.PLAIN,
+                null);
     }
 
     /** Whether the policy is safe. ME always is. */
     public Finding allows(Policy policy) {
         return policies.getOrDefault(policy, Finding.PROVED);
+    }
+
+    public boolean holds(Rule rule) {
+        return conditions.containsKey(rule)
+                && requireNonNull(conditions.get(rule)).isProved();
     }
 
     public Policy cheapest() {

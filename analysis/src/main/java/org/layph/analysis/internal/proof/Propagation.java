@@ -1,5 +1,6 @@
 package org.layph.analysis.internal.proof;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.solver.Finding;
 import org.layph.core.internal.plan.Replay;
@@ -20,6 +21,26 @@ record Propagation(
         WeightRange provedFor,
         Finding replayable,
         @Nullable Replay replay) {
+    /** C3 as the paper states it. */
+    static final String C3 = "generate(aggregate(a, b), edge) = aggregate(generate(a, edge), generate(b, edge))";
+
+    /** Returns the findings for a general kernel, on the widest range of weights for which generate distributes. */
+    static Propagation withoutReplay(
+            Subject.Functions program, Function<WeightRange, Finding> distributes, Finding noMessage) {
+        Finding noShortcuts =
+                Finding.refuted("only a sum, a minimum or a maximum has shortcuts, and its aggregate is none of them");
+        return Edges.ranges(program).stream()
+                .filter(range ->
+                        noMessage.isProved() && distributes.apply(range).isProved())
+                .findFirst()
+                .map(range -> new Propagation(Finding.PROVED, noMessage, range, noShortcuts, null))
+                .orElseGet(() -> failed(distributes.apply(program.weights()), noMessage, program.weights()));
+    }
+
+    boolean holds() {
+        return distributes.isProved() && noMessage.isProved();
+    }
+
     /** Returns the findings for a generate that was not proved to have a form that a kernel needs. */
     static Propagation failed(Finding distributes, Finding noMessage, WeightRange weights) {
         Finding both = distributes.and(() -> noMessage);

@@ -1,10 +1,13 @@
 package org.layph.analysis.internal.proof;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.layph.analysis.internal.solver.Checker;
@@ -20,14 +23,17 @@ import org.layph.program.WeightRange;
 
 /**
  * Checks the conditions of "Automating Incremental Graph Processing with Flexible Memoization" and derives the policies
- * that they allow. Unlike in the paper, a policy also needs the aggregate to be a sum, a minimum or a maximum, since
- * the kernels support no others. MV does not need C5, since its kernel remembers each round's aggregate.
+ * that they allow: MF needs C1 to C3, MP needs C2 to C4, and MV needs C1 and C2. MV does without the paper's C5, since its
+ * kernel remembers each round's aggregate; here C5 lets a vertex under MP start from its initial value.
  */
 public final class Prover {
     private final Checker checker;
     private final Subject subject;
     private final AggregateLaws laws;
     private final Map<Rule, Finding> findings = new EnumMap<>(Rule.class);
+    private final Map<Policy, Finding> policies = new EnumMap<>(Policy.class);
+    private @Nullable Aggregate kind;
+    private @Nullable Inverse inverse;
 
     private Prover(Checker checker, Subject subject) {
         this.checker = checker;
@@ -53,87 +59,133 @@ public final class Prover {
     }
 
     private Proof prove() {
-        Aggregate kind = Arrays.stream(Aggregate.values())
-                .filter(candidate -> is(candidate).isProved())
-                .findFirst()
-                .orElse(null);
-        Finding selection = is(Aggregate.MIN).or(() -> is(Aggregate.MAX));
-        findings.put(Rule.AGGREGATE, is(Aggregate.SUM).or(() -> selection));
-
-        Map<Policy, Finding> policies = new EnumMap<>(Policy.class);
+        checkAggregate();
+        Finding invertible = orGeneral(is(Aggregate.SUM), Rule.C1);
         Subject.Functions functions = subject.functions();
-        Propagation propagation = null;
-        Seeding seeding = Seeding.PLAIN;
         if (functions == null) {
             Finding rounds = Finding.refuted("the program runs for a fixed number of rounds");
-            policies.putAll(Map.of(Policy.MF, rounds, Policy.MP, rounds, Policy.MV, is(Aggregate.SUM)));
-        } else {
-            propagation = checkFunctions(functions, kind);
-            Finding traceable = cite(Rule.UPDATE).and(() -> cite(Rule.C3)).and(() -> cite(Rule.NO_MESSAGE));
-            policies.put(Policy.MF, is(Aggregate.SUM).and(() -> traceable));
-            policies.put(Policy.MP, selection.and(() -> traceable));
-            // MV computes an old message again to cancel it, so update and generate must be readable, and thus pure.
-            policies.put(
-                    Policy.MV,
-                    is(Aggregate.SUM)
-                            .and(() -> readable(functions.update()))
-                            .and(() -> readable(functions.generate()))
-                            .and(checker::finished));
-            findings.put(Rule.C5, ignoresMessage(functions));
-            if (kind != null
-                    && propagation != null
-                    && selection.and(() -> traceable).isProved()) {
-                seeding = new SeedLaws(checker, functions, kind)
-                        .prove(propagation, cite(Rule.C5).isProved());
-            }
+            policies.putAll(Map.of(Policy.MF, rounds, Policy.MP, rounds, Policy.MV, invertible));
+            return proof(null, Seeding.PLAIN);
         }
-        String inverse = checkAggregate();
+        Propagation propagation = checkFunctions(functions);
+        Finding traceable = cite(Rule.UPDATE).and(() -> cite(Rule.C3)).and(() -> cite(Rule.NO_MESSAGE));
+        policies.put(Policy.MF, invertible.and(() -> traceable));
+        policies.put(Policy.MP, orGeneral(isExtreme(), Rule.C4).and(() -> traceable));
+        // MV computes an old message again to cancel it, so update and generate must be readable, and thus pure.
+        policies.put(
+                Policy.MV,
+                invertible
+                        .and(() -> readable(functions.update()))
+                        .and(() -> readable(functions.generate()))
+                        .and(checker::finished));
+        findings.put(Rule.C5, ignoresMessage(functions));
+        if (propagation == null || !requireNonNull(policies.get(Policy.MP)).isProved()) {
+            return proof(propagation, Seeding.PLAIN);
+        }
+        boolean sendsValue = cite(Rule.C5).isProved();
+        return proof(
+                propagation,
+                kind == null
+                        ? new Seeding(OptionalDouble.empty(), sendsValue)
+                        : new SeedLaws(checker, functions, kind).prove(propagation, sendsValue));
+    }
+
+    private Proof proof(@Nullable Propagation propagation, Seeding seeding) {
+        Inverse undoing = cite(Rule.C2).isProved() ? inverse : null;
         return new Proof(
                 Collections.unmodifiableMap(findings),
                 Map.copyOf(policies),
                 kind,
-                inverse,
+                inverse == null ? null : inverse.describe(),
                 propagation == null ? WeightRange.ANY : propagation.provedFor(),
                 propagation == null ? null : propagation.replay(),
-                seeding);
+                seeding,
+                undoing == null ? null : undoing.group());
     }
 
-    private Finding is(Aggregate kind) {
+    private Finding is(Aggregate candidate) {
         return subject.wholeList()
                 ? Finding.refuted("the program overrides aggregateAll, which takes all the messages at once")
-                : laws.matches("aggregate", subject.aggregate(), kind);
+                : laws.matches("aggregate", subject.aggregate(), candidate);
     }
 
-    /** Checks C1, C2 and C4, and returns the inverse if there is one. */
-    private @Nullable String checkAggregate() {
-        AggregateLaws.Inverse inverse = laws.inverse();
-        findings.put(Rule.C1, inverse.finding());
-        findings.put(Rule.C2, laws.allowsPartialAggregation());
+    private Finding isExtreme() {
+        return is(Aggregate.MIN).or(() -> is(Aggregate.MAX));
+    }
+
+    /**
+     * Whether the aggregate is a special one, or else meets C2 and the given condition. Unless the latter is proved, the
+     * verdict is that on the special aggregate, since a declaration taken on trust runs on its kernel.
+     */
+    private Finding orGeneral(Finding special, Rule condition) {
+        Finding general = cite(condition).and(() -> cite(Rule.C2));
+        if (special.isProved() || general.isProved()) {
+            return Finding.PROVED;
+        }
+        return special.isRefuted() && !subject.wholeList()
+                ? Finding.refuted(special.detail() + ", and " + general.detail())
+                : special;
+    }
+
+    /** Checks C1, C2 and C4, and whether the aggregate has a kernel of its own. */
+    private void checkAggregate() {
+        kind = Arrays.stream(Aggregate.values())
+                .filter(candidate -> is(candidate).isProved())
+                .findFirst()
+                .orElse(null);
+        findings.put(Rule.AGGREGATE, is(Aggregate.SUM).or(this::isExtreme));
         findings.put(Rule.C4, laws.selects());
-        return inverse.formula();
+        inverse = cite(Rule.C4).isProved() ? null : laws.inverse().orElse(null);
+        findings.put(Rule.C1, inverse == null ? laws.withoutInverse() : Finding.PROVED);
+        findings.put(Rule.C2, laws.allowsPartialAggregation(inverse));
     }
 
-    private @Nullable Propagation checkFunctions(Subject.Functions functions, @Nullable Aggregate proved) {
-        Aggregate kind = proved != null ? proved : functions.presumed();
+    private @Nullable Propagation checkFunctions(Subject.Functions functions) {
+        boolean general = kind == null
+                && cite(Rule.C2).isProved()
+                && (inverse != null || cite(Rule.C4).isProved());
+        Aggregate special = kind != null || general ? kind : functions.presumed();
         findings.put(
                 Rule.UPDATE,
-                kind == null ? laws.sameAs(functions.update()) : laws.matches("update", functions.update(), kind));
+                special == null
+                        ? laws.sameAs(functions.update(), inverse)
+                        : laws.matches("update", functions.update(), special));
         if (functions.generate().term() == null) {
             Stream.of(Rule.C3, Rule.NO_MESSAGE, Rule.REPLAY)
                     .forEach(rule -> findings.put(rule, readable(functions.generate())));
             return null;
         }
-        if (kind == null) {
+        if (special == null && !general) {
             findings.put(Rule.C3, distributes(functions));
             return null;
         }
-        Propagation propagation = kind == Aggregate.SUM
-                ? new SumLaws(checker, functions).prove()
-                : new PathLaws(checker, functions, kind, functions.initialMessages()).prove();
+        Propagation propagation = special == null ? ofGeneral(functions) : ofSpecial(functions, special);
         findings.put(Rule.C3, propagation.distributes());
         findings.put(Rule.NO_MESSAGE, propagation.noMessage());
         findings.put(Rule.REPLAY, propagation.replayable());
         return propagation;
+    }
+
+    private Propagation ofSpecial(Subject.Functions functions, Aggregate special) {
+        return special == Aggregate.SUM
+                ? new SumLaws(checker, functions).prove()
+                : new PathLaws(checker, functions, special, functions.initialMessages()).prove();
+    }
+
+    /** Also narrows {@link #inverse} to the messages for which generate distributes. */
+    private Propagation ofGeneral(Subject.Functions functions) {
+        Inverse widest = inverse;
+        if (widest == null) {
+            return new SelectionLaws(checker, functions, subject.aggregate()).prove();
+        }
+        for (Inverse narrowed : widest.domains()) {
+            Propagation propagation = new GroupLaws(checker, functions, narrowed).prove();
+            if (propagation.holds()) {
+                inverse = narrowed;
+                return propagation;
+            }
+        }
+        return new GroupLaws(checker, functions, widest).prove();
     }
 
     /** Checks C3 as the paper states it, for an aggregate that has no kernel. */
@@ -146,7 +198,7 @@ public final class Prover {
         Term a = Term.finite("a");
         Term b = Term.finite("b");
         return checker.check(
-                "generate(aggregate(a, b), edge) = aggregate(generate(a, edge), generate(b, edge))",
+                Propagation.C3,
                 Edges.facts(functions.weights()),
                 generate.send(aggregate.combine(a, b)).sameAs(aggregate.combine(generate.send(a), generate.send(b))));
     }

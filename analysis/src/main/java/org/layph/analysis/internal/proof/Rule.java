@@ -6,7 +6,7 @@ import org.layph.analysis.internal.solver.Finding;
 /** The conditions, in the order in which they are shown. */
 public enum Rule {
     C1("C1", "the aggregate has an inverse"),
-    C2("C2", "the aggregate is associative and commutative"),
+    C2("C2", "the aggregate is associative, and commutative but for ties"),
     C3("C3", "generate distributes over the aggregate"),
     C4("C4", "the aggregate selects one of its messages"),
     C5("C5", "generate depends on the value and not on the message"),

@@ -8,9 +8,11 @@ import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.layph.analysis.internal.term.PureFunction;
 import org.layph.analysis.internal.term.Term;
 import org.layph.analysis.internal.term.Valuation;
 
@@ -30,7 +32,11 @@ public final class Checker implements AutoCloseable {
     }
 
     public Finding check(String wording, Term premise, Term conclusion) {
-        return decided.computeIfAbsent(new Claim(wording, premise, conclusion), this::decide);
+        return check(new Claim(wording, premise, conclusion, List.of()));
+    }
+
+    public Finding check(Claim claim) {
+        return decided.computeIfAbsent(claim, this::decide);
     }
 
     /** Returns a proved finding if Z3 has answered every question so far, and otherwise an unknown one. */
@@ -43,7 +49,9 @@ public final class Checker implements AutoCloseable {
         if (violation.equals(Term.FALSE)) {
             return Finding.PROVED;
         }
-        Optional<Valuation> sample = Samples.satisfying(violation);
+        Optional<Valuation> sample = Samples.satisfying(claim.wholes().stream()
+                .map(whole -> whole.equalTo(PureFunction.RINT.of(whole)))
+                .reduce(violation, Term::and));
         if (sample.isPresent()) {
             return Finding.refuted(claim.describe(sample.get()));
         }
@@ -59,16 +67,22 @@ public final class Checker implements AutoCloseable {
 
     private Finding solve(Claim claim, Term violation) {
         Encoding encoding = new Encoding(z3);
+        boolean ofBits = !claim.wholes().isEmpty();
         // Z3's default solver can run far past its time-out on a polynomial, while nlsat stops in time.
-        Solver solver = z3.mkSolver(z3.mkTactic("qfnra-nlsat"));
+        Solver solver = z3.mkSolver(z3.mkTactic(ofBits ? "qfbv" : "qfnra-nlsat"));
         Params limits = z3.mkParams();
         // A question gets only half of the remaining time, so that a hard one leaves time for the easy ones.
         limits.add("timeout", (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft / 2)));
         solver.setParameters(limits);
-        solver.add(new BoolExpr[] {encoding.encode(violation)});
+        solver.add(new BoolExpr[] {
+            ofBits ? new BitEncoding(z3, claim.wholes()).encode(violation) : encoding.encode(violation)
+        });
         Status status = solver.check();
         if (status != Status.SATISFIABLE) {
             return status == Status.UNSATISFIABLE ? Finding.PROVED : giveUp(solver.getReasonUnknown());
+        }
+        if (ofBits) {
+            return Finding.unknown(claim.wording() + " cannot be proved from the bits of whole numbers");
         }
         Valuation model = encoding.decode(solver.getModel(), violation.variables());
         Optional<Valuation> confirmed = Samples.satisfyingNear(model, violation);

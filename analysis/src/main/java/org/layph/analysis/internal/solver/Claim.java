@@ -1,5 +1,6 @@
 package org.layph.analysis.internal.solver;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.layph.analysis.internal.term.Op;
 import org.layph.analysis.internal.term.Term;
@@ -11,8 +12,9 @@ import org.layph.analysis.internal.term.Valuation;
  * @param wording the conclusion as a counter-example quotes it
  * @param premise what may be assumed
  * @param conclusion what is to be shown
+ * @param wholes the variables that are whole numbers; if there are any, the claim is about their bits
  */
-public record Claim(String wording, Term premise, Term conclusion) {
+public record Claim(String wording, Term premise, Term conclusion, List<Term> wholes) {
     /** Returns a term that is true exactly where the claim fails. */
     Term violation() {
         return premise.and(conclusion.not());

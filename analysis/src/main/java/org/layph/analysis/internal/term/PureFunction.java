@@ -31,7 +31,14 @@ public enum PureFunction {
     TO_LONG,
     /** The int that an operation gives after overflow, as a function of the exact result. */
     WRAP_INT,
-    WRAP_LONG;
+    WRAP_LONG,
+    /** This and the following work on longs. An int is a long with the same value. */
+    BIT_AND,
+    BIT_OR,
+    BIT_XOR,
+    SHIFT_LEFT,
+    SHIFT_RIGHT,
+    SHIFT_RIGHT_UNSIGNED;
 
     /** Integers whose magnitude is below this limit are exact as doubles. */
     public static final double EXACT = 0x1p53;
@@ -76,7 +83,17 @@ public enum PureFunction {
             case TO_INT -> (int) x;
             case TO_LONG, WRAP_LONG -> (double) exactly(x);
             case WRAP_INT -> (int) exactly(x);
+            case BIT_AND -> asDouble(exactly(x) & exactly(y));
+            case BIT_OR -> asDouble(exactly(x) | exactly(y));
+            case BIT_XOR -> asDouble(exactly(x) ^ exactly(y));
+            case SHIFT_LEFT -> asDouble(exactly(x) << exactly(y));
+            case SHIFT_RIGHT -> asDouble(exactly(x) >> exactly(y));
+            case SHIFT_RIGHT_UNSIGNED -> asDouble(exactly(x) >>> exactly(y));
         };
+    }
+
+    private static double asDouble(long integer) {
+        return (double) exactly((double) integer);
     }
 
     private static long exactly(double number) {
@@ -137,6 +154,30 @@ public enum PureFunction {
                         .and(call.isFinite());
             case WRAP_LONG ->
                 call.isFinite().and(x.abs().lessThan(Term.of(EXACT)).implies(call.equalTo(x)));
+            case BIT_AND, BIT_OR, BIT_XOR, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> call.isFinite();
+        };
+    }
+
+    /** What is true of three calls of this function, if the argument of the third combines those of the other two. */
+    public Term combinationLaw(Term one, Term other, Term combined) {
+        Term x = one.argument(0);
+        Term y = other.argument(0);
+        Term finite = x.isFinite().and(y.isFinite());
+        Term ofProduct = finite.and(x.greaterThan(Term.ZERO))
+                .and(y.greaterThan(Term.ZERO))
+                .and(combined.argument(0).sameAs(x.times(y)));
+        Term isProduct = combined.sameAs(one.times(other));
+        return switch (this) {
+            case SQRT, CBRT -> ofProduct.implies(isProduct);
+            case POW ->
+                ofProduct
+                        .and(one.argument(1).isFinite())
+                        .and(one.argument(1).equalTo(other.argument(1)))
+                        .and(one.argument(1).equalTo(combined.argument(1)))
+                        .implies(isProduct);
+            case LOG, LOG10 -> ofProduct.implies(combined.sameAs(one.plus(other)));
+            case EXP -> finite.and(combined.argument(0).sameAs(x.plus(y))).implies(isProduct);
+            default -> Term.TRUE;
         };
     }
 

@@ -3,6 +3,7 @@ package org.layph.analysis.internal.term;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -254,6 +255,13 @@ public final class Term {
                 .filter(part -> part.op == Op.FINITE_VARIABLE || part.op == Op.EXTENDED_VARIABLE)
                 .sorted(Comparator.comparing(Term::name))
                 .toList();
+    }
+
+    /** The calls of a {@link PureFunction} within this term. */
+    public List<Term> calls() {
+        Set<Term> parts = new LinkedHashSet<>();
+        collect(parts);
+        return parts.stream().filter(part -> part.op == Op.CALL).toList();
     }
 
     private void collect(Set<Term> parts) {

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
  * @param values the value of each variable
  */
 public record Valuation(Map<Term, Double> values) {
-    static final Valuation EMPTY = new Valuation(Map.of());
+    public static final Valuation EMPTY = new Valuation(Map.of());
     private static final double ROUNDING = 1e-9;
 
     /** The term's value, or nothing if it rests on a lookup or on a variable that has no value here. */

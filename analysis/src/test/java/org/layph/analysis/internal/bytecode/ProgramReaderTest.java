@@ -58,6 +58,10 @@ class ProgramReaderTest {
         LONGS((x, y) -> Math.abs(x) < 1e10 && Math.abs(y) < 1e10
                 ? (int) ((long) x * 3 - (long) y / 7L) + ((long) x < 2L ? 1L : 0L)
                 : 0),
+        INT_BITS((x, y) -> (((int) x & 0xF0F) | ((int) y >> 3)) ^ ((int) x >>> (int) y) ^ (~(int) y << 5)),
+        LONG_BITS((x, y) -> Math.abs(x) < 1e10 && Math.abs(y) < 1e10
+                ? (double) ((((long) x << 7) ^ ((long) y >> 66)) | (((long) y >>> 40) & (long) x))
+                : 0),
         FLOATS((x, y) -> (float) x * 0.1f + Math.min((float) y, 2f) / 3f),
         BOXES((x, y) ->
                 Double.compare(x, y) + (Double.isNaN(x) ? 4 : 0) + (Double.isFinite(y) ? 8 : 0) + Double.valueOf(y)),
@@ -214,10 +218,10 @@ class ProgramReaderTest {
                 return 1 / (int) x;
             }
         },
-        BITS {
+        BYTE {
             @Override
             double of(double x) {
-                return (int) x & 6;
+                return (byte) x;
             }
         },
         CATCH {
@@ -247,7 +251,7 @@ class ProgramReaderTest {
                 Arguments.of(Refused.WRITE, "writes the field counter"),
                 Arguments.of(Refused.STORE, "writes to an array"),
                 Arguments.of(Refused.DIVISION, "may be zero"),
-                Arguments.of(Refused.BITS, "bits"),
+                Arguments.of(Refused.BYTE, "casts to byte"),
                 Arguments.of(Refused.CATCH, "catches"));
     }
 

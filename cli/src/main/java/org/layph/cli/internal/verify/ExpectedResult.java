@@ -18,6 +18,7 @@ public final class ExpectedResult {
     private final Program program;
     private final Policy policy;
     private final double tolerance;
+    private final boolean exact;
     private final SortedIds ids;
     private final IntFunction<double[]> values;
 
@@ -26,10 +27,17 @@ public final class ExpectedResult {
 
     private record Difference(double error, String worstVertex) {}
 
-    ExpectedResult(Program program, Policy policy, double tolerance, SortedIds ids, IntFunction<double[]> values) {
+    ExpectedResult(
+            Program program,
+            Policy policy,
+            double tolerance,
+            boolean exact,
+            SortedIds ids,
+            IntFunction<double[]> values) {
         this.program = program;
         this.policy = policy;
         this.tolerance = tolerance;
+        this.exact = exact;
         this.ids = ids;
         this.values = values;
         DoubleStream finite = IntStream.range(0, ids.size())
@@ -59,7 +67,7 @@ public final class ExpectedResult {
             Predicate<VertexId> checked) {
         Difference found = compare(result, labels, checked);
         double allowed = policy == Policy.MF ? tolerance * (1 + Verification.MARGIN) + 1e-14 : Verification.ROUNDING;
-        if (found.error() > allowed) {
+        if (found.error() > (exact ? 0 : allowed)) {
             throw Verification.failed(
                     program, Verification.describe(found.error(), policy, tolerance) + "; " + found.worstVertex());
         }

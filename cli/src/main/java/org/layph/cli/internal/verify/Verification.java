@@ -12,8 +12,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.layph.PathLink;
 import org.layph.Query;
+import org.layph.analysis.internal.Planner;
 import org.layph.cli.internal.terminal.FailureException;
 import org.layph.cli.internal.terminal.Words;
+import org.layph.core.internal.plan.Group;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Orientation;
@@ -98,10 +100,14 @@ public final class Verification {
 
     /** Computes the program's values, against which any number of results can then be checked. */
     public ExpectedResult expected(Program program, Policy policy) {
-        return new ExpectedResult(program, policy, tolerance, plain.ids(), reference(program, policy));
+        // Under exclusive or the lowest bit counts as much as the highest.
+        Group group = Planner.traitsOf(program).group();
+        boolean exact = group != null && group.isExact();
+        double accuracy = policy == Policy.MF && !exact ? tolerance * MARGIN : 0;
+        return new ExpectedResult(program, policy, tolerance, exact, plain.ids(), reference(program, policy, accuracy));
     }
 
-    private IntFunction<double[]> reference(Program program, Policy policy) {
+    private IntFunction<double[]> reference(Program program, Policy policy, double accuracy) {
         if (program instanceof RoundProgram rounds) {
             // Features are not part of the public view of a graph.
             GraphStore store = GraphStore.of(graph.copy());
@@ -111,7 +117,7 @@ public final class Verification {
         }
         PlainScalars run = new PlainScalars(plain, (VertexProgram) program);
         // A user's program is run by its definition, so that a wrong proof or declaration shows.
-        double accuracy = policy == Policy.MF ? tolerance * MARGIN : 0;
+
         double[] values;
         if (Traits.isBuiltIn(program)) {
             values = policy == Policy.MP ? run.bestFirst() : run.inSweeps(accuracy, monitor);

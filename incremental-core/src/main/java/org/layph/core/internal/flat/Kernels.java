@@ -10,6 +10,7 @@ import org.layph.core.internal.run.KernelCopies;
 import org.layph.core.internal.run.Workers;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.Topology;
+import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
@@ -43,8 +44,14 @@ public final class Kernels {
 
     /** Returns the flat computation of a program under MF or MP. */
     public static Resumable flat(VertexProgram program, Traits traits, Context context) {
+        VertexProgram restated = traits.seeding().restate(program);
+        if (traits.aggregate() == null) {
+            return traits.policy() == Policy.MF
+                    ? new GroupKernel(program, traits, context.graph())
+                    : new SelectionKernel(restated, traits, context.graph());
+        }
         return traits.aggregate() == Aggregate.SUM
                 ? new FlatSums(program, traits, context)
-                : new FlatPaths(traits.seeding().restate(program), traits, context);
+                : new FlatPaths(restated, traits, context);
     }
 }

@@ -46,9 +46,7 @@ final class ProgramSeeds implements GraphSeeds {
             throw new ProgramException("it starts vertex " + graph.table().id(vertex) + " with NaN");
         }
         if (program.update(value, message) != message || program.update(none, message) != message) {
-            throw UnfitException.forPolicy(
-                    "vertex " + graph.table().id(vertex)
-                            + " starts with a value that its initial message does not replace; give it that value as its initial message");
+            throw UnfitException.forStart(graph.table().id(vertex));
         }
     }
 

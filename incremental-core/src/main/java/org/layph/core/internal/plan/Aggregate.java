@@ -1,6 +1,6 @@
 package org.layph.core.internal.plan;
 
-/** The aggregates for which there is a kernel that needs no rounds. */
+/** The aggregates that have kernels of their own, and shortcuts. */
 public enum Aggregate {
     SUM,
     MIN,

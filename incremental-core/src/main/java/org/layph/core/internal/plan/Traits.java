@@ -12,20 +12,20 @@ import org.layph.program.WeightRange;
  * What the engine may assume of a program, whether proved or declared.
  *
  * <p>Under MF, aggregate and update are both +, and generate is linear in the message and ignores the value. Under MP,
- * they are both min or both max, and generate(m, m, edge) is monotone in m and never improves on "no message". The
- * kernels of both policies call generate with the message in place of the value.
+ * they are both min or both max, and generate(m, m, edge) is monotone in m and never improves on "no message". The general kernels take any other group or selection, over which generate distributes. All of them call generate with the message in place of the value.
  *
  * @param policy the policy to run under
- * @param aggregate the aggregate, under MF and MP
+ * @param aggregate the aggregate under MF and MP, or null if the program needs a general kernel
  * @param replay present if the program can be layered. Under MP generate then reads neither out-degree nor out-weight.
  *     Under MF, writing c(w, d, W) for the coefficient of an edge of weight w whose sender has degree d and out-weight
  *     W, either c ignores d and W, or it reads no end of the edge and c(w, d, W) = c(w, 1, 1) * c(1, d, W) /
  *     c(1, 1, 1), where a zero divisor means that c is zero everywhere.
  * @param reads what generate may read of an edge
- * @param provedFor the weights for which these traits hold; on any other weight the engine falls back to ME
+ * @param provedFor the weights for which these traits hold; on any other weight the engine takes the {@link #fallback}
  * @param sharingKey equal for two programs only if their generate is the same function
  * @param remark a clause that says why the program cannot be layered or got no cheaper policy, or else empty
  * @param seeding under MP, how the program must be restated for the kernels
+ * @param group under MF without an aggregate, and under MV for all but the sum, how a message is cancelled
  */
 public record Traits(
         Policy policy,
@@ -35,9 +35,10 @@ public record Traits(
         WeightRange provedFor,
         Object sharingKey,
         String remark,
-        Seeding seeding) {
+        Seeding seeding,
+        @Nullable Group group) {
 
-    /** The traits of a program whose seeds are its initial messages. */
+    /** The traits of a program that has no group, and whose seeds are its initial messages. */
     public Traits(
             Policy policy,
             @Nullable Aggregate aggregate,
@@ -46,7 +47,7 @@ public record Traits(
             WeightRange provedFor,
             Object sharingKey,
             String remark) {
-        this(policy, aggregate, replay, reads, provedFor, sharingKey, remark, Seeding.PLAIN);
+        this(policy, aggregate, replay, reads, provedFor, sharingKey, remark, Seeding.PLAIN, null);
     }
 
     /** The parts of an edge that generate may depend on.
@@ -67,6 +68,23 @@ public record Traits(
     /** Returns a key that is equal for two programs that can share their shortcuts, and so form a family. */
     public Object familyKey(Program program) {
         return Arrays.asList(sharingKey, policy, aggregate, replay, Orientation.of(program));
+    }
+
+    /** The traits to go on with once an assumption of MF or MP has failed. MV assumes nothing of generate. */
+    public Traits fallback(String cause) {
+        return group == null
+                ? general(cause)
+                : new Traits(Policy.MV, null, null, reads, WeightRange.ANY, new Object(), cause, Seeding.PLAIN, group);
+    }
+
+    /** Whether the program runs under MP as a minimum or maximum, and not as another selection. */
+    public boolean isExtreme() {
+        return aggregate == Aggregate.MIN || aggregate == Aggregate.MAX;
+    }
+
+    /** Whether values are right only to within the tolerance. */
+    public boolean isApproximate() {
+        return policy == Policy.MF && (group == null || !group.isExact());
     }
 
     public boolean canBeLayered() {

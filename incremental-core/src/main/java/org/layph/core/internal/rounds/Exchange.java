@@ -119,14 +119,14 @@ final class Exchange {
         return targetCount() + (dense ? view.arcs() : senders.size());
     }
 
-    /** Returns a target's record for the planned round, which is {@code old} if none of its edges is affected. */
+    /** Returns a target's record for the planned round, which has the messages of {@code old} if none of its edges is affected. */
     double @Nullable [] receive(int vertex, double @Nullable [] old, MessageRequests requests) {
         if (dense) {
             requests.openAll(vertex);
             return memo.build(requests);
         }
         if (firstEdge[vertex] == END) {
-            return old;
+            return old == null ? null : memo.reuse(old, vertex, requests);
         }
         requests.open(vertex);
         for (int edge = firstEdge[vertex]; edge != END; edge = nextEdge.getInt(edge)) {

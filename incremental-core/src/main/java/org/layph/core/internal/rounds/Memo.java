@@ -21,6 +21,11 @@ interface Memo {
     /** Returns a new record in which the messages on the requested edges are brought up to date. */
     double @Nullable [] revise(double[] record, MessageRequests requests);
 
+    /** Returns a record whose messages have not changed, in a form that has their aggregate. */
+    default double @Nullable [] reuse(double[] record, int receiver, MessageRequests requests) {
+        return record;
+    }
+
     int count(double[] record);
 
     /** Returns the aggregate of the record's messages in a new array. */

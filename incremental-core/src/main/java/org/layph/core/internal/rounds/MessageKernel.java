@@ -9,6 +9,11 @@ interface MessageKernel {
      */
     Messages generate(MessageRequests requests, byte side);
 
+    /** Whether every vertex sends in every round, whatever its value. */
+    default boolean sendsInEveryRound() {
+        return false;
+    }
+
     /** Aggregates one or more messages, packed as in {@link Messages}, into a new array. */
     double[] fold(double[] packed, int from, int count, int width, int receiver);
 }

@@ -55,6 +55,10 @@ final class RoundHistories {
     int position(int vertex, int round) {
         int low = 0;
         int high = sizes[vertex];
+        // In a long run, most vertices have an entry for every round.
+        if (round < high && round(vertex, round) == round) {
+            return round;
+        }
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (round(vertex, middle) < round) {

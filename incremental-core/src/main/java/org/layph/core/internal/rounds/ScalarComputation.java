@@ -3,6 +3,7 @@ package org.layph.core.internal.rounds;
 import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.layph.core.internal.plan.NoMessage;
 import org.layph.core.internal.run.KernelCopies;
@@ -46,12 +47,12 @@ final class ScalarComputation extends RoundComputation {
     /** Detects oscillation. The field is null except during a run from scratch. */
     private @Nullable CycleDetector cycles;
 
-    ScalarComputation(VertexProgram program, boolean sums, RoundContext context) {
+    ScalarComputation(VertexProgram program, RoundContext context, Function<MessageKernel, Memo> memoFor) {
         super(context);
         this.program = program;
         Degrees degrees = new Degrees(context.view());
         MessageKernel kernel = KERNELS.create(program.getClass(), program, context, degrees, roundSenders);
-        memo = sums ? new SumMemo(kernel, Entries.HEADER) : new ListMemo(kernel, Entries.HEADER, graph);
+        memo = memoFor.apply(kernel);
         exchange = new Exchange(context, degrees, memo);
     }
 

@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class VectorComputation extends RoundComputation {
     /** The number of bytes in {@link #values} and {@link #records} together. */
     private long remembered;
 
-    VectorComputation(RoundProgram program, boolean sums, RoundContext context) {
+    VectorComputation(RoundProgram program, RoundContext context, Function<MessageKernel, Memo> memoFor) {
         super(context);
         this.program = program;
         rounds = program.rounds();
@@ -51,7 +52,7 @@ final class VectorComputation extends RoundComputation {
         }
         Degrees degrees = new Degrees(context.view());
         MessageKernel kernel = KERNELS.create(program.getClass(), program, context, degrees, roundValues);
-        memo = sums ? new SumMemo(kernel, 0) : new ListMemo(kernel, 0, graph);
+        memo = memoFor.apply(kernel);
         exchange = new Exchange(context, degrees, memo);
     }
 

@@ -64,6 +64,11 @@ final class VectorKernel implements MessageKernel {
     }
 
     @Override
+    public boolean sendsInEveryRound() {
+        return true;
+    }
+
+    @Override
     public double[] fold(double[] packed, int from, int count, int width, int receiver) {
         int end = from + count * (width + 1);
         if (wholeList) {

@@ -27,6 +27,14 @@ public interface Topology {
         return degree;
     }
 
+    default int inDegree(int vertex) {
+        int degree = 0;
+        for (Adjacency lists : backward()) {
+            degree += lists.size(vertex);
+        }
+        return degree;
+    }
+
     /** The number of arcs. An undirected edge counts as two. */
     default long arcs() {
         long arcs = 0;

@@ -57,6 +57,26 @@ class CostTest {
     }
 
     @Test
+    void aScalarRunTakesNoMemoryForEachMessage() {
+        GraphBuilder builder = Graph.builder();
+        IntStream.range(0, 10_000).forEach(edge -> builder.addEdge(edge / 100, edge % 100));
+        Run run = Run.of(Algorithms.pageRank(), Policy.ME, builder.build());
+
+        assertThat(run.computation().bytes())
+                .isLessThan(run.computation().effort().activations());
+    }
+
+    @Test
+    void aHubThatHearsFewOfItsSendersIsRevisedWithoutTheOthers() {
+        GraphBuilder builder = Graph.builder().addEdge(0, 1).addEdge(0, 2).addEdge(0, 3);
+        IntStream.range(1, 100).forEach(sender -> builder.addEdge(sender, 100));
+        Run run = Run.of(Algorithms.shortestPaths(0), Policy.ME, builder.build());
+
+        assertThat(run.apply(UpdateBatch.builder().setEdge(2, 100, 0.5))).isEqualTo(1);
+        assertThat(run.value(100)).isEqualTo(1.5);
+    }
+
+    @Test
     void onlyMemoizationEdgeGrowsWithTheEdges() {
         GraphBuilder builder = Graph.builder();
         IntStream.range(0, 10_000).forEach(edge -> builder.addEdge(edge / 100, edge % 100));

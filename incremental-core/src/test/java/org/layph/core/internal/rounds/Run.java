@@ -23,7 +23,7 @@ record Run(GraphStore graph, Computation computation) {
 
     static Run of(Program program, Policy policy, Graph graph, Workers workers, Limits limits) {
         GraphStore store = GraphStore.of(graph);
-        Computation computation = RoundComputations.create(program, policy, store, workers, limits);
+        Computation computation = RoundComputations.create(program, policy, null, store, workers, limits);
         computation.compute();
         return new Run(store, computation);
     }
