@@ -14,7 +14,8 @@ module layph.incremental.core {
             layph.shortcuts,
             layph.engine,
             layph.snapshots,
-            layph.spark;
+            layph.spark,
+            layph.experiments;
     exports org.layph.core.internal.plan to
             layph.shortcuts,
             layph.analysis,
@@ -23,7 +24,8 @@ module layph.incremental.core {
             layph.spark,
             layph.cli,
             layph.spark.submit,
-            layph.service;
+            layph.service,
+            layph.experiments;
     exports org.layph.core.internal.rounds to
             layph.engine;
     exports org.layph.core.internal.run to

@@ -132,7 +132,8 @@ class AgreementTest {
                 .maxSubgraphSize(leastSubgraphSize + random.nextInt(30))
                 .monitor(heard)
                 .threads(1 + random.nextInt(3))
-                .trimming(random.nextInt(3) == 0 ? Trimming.TAG : Trimming.DEPENDENCE);
+                .trimming(List.of(Trimming.TAG, Trimming.DEPENDENCE, Trimming.APPROXIMATE)
+                        .get(random.nextInt(3)));
         List<Layph> engines = new ArrayList<>(Stream.of(Mode.LAYERED, Mode.FLAT, Mode.RESTART)
                 .map(mode -> builder.apply(mode).build())
                 .toList());

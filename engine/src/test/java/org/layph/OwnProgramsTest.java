@@ -60,7 +60,7 @@ class OwnProgramsTest {
                     new RandomWork(new Random(31L * seed + program.name().hashCode()), weights);
             try (Layph layered = Engines.small(work.graph, Mode.LAYERED).build();
                     Layph flat = Engines.small(work.graph, Mode.FLAT)
-                            .trimming(Trimming.values()[seed % 2])
+                            .trimming(Trimming.values()[seed % Trimming.values().length])
                             .build()) {
                 Query query = layered.query(program);
                 flat.query(program);

@@ -54,7 +54,7 @@ class AgreementTest {
                 .maxSubgraphSize(3 + random.nextInt(20))
                 .replication(List.of(Replication.COVER, Replication.NONE, Replication.threshold(2))
                         .get(seed % 3))
-                .trimming(seed % 2 == 0 ? Trimming.DEPENDENCE : Trimming.TAG)
+                .trimming(Trimming.values()[Math.floorMod(seed, Trimming.values().length)])
                 .checkpointInterval(5 + random.nextInt(8))
                 .read(file, options);
         try (Twins twins = new Twins(GraphFiles.read(Path.of(file), options), spark)) {

@@ -19,7 +19,7 @@ record Summary(Map<String, String> notes, Settings settings, long batches, List<
     private static final Map<RunMode, String> MODES =
             Map.of(RunMode.AUTO, "auto", RunMode.LAYERED, "layered", RunMode.FLAT, "flat", RunMode.RESTART, "restart");
     private static final Map<Trimming, String> TRIMMINGS =
-            Map.of(Trimming.DEPENDENCE, "dependence", Trimming.TAG, "tag");
+            Map.of(Trimming.DEPENDENCE, "dependence", Trimming.TAG, "tag", Trimming.APPROXIMATE, "approximate");
     private static final Map<Policy, String> POLICIES =
             Map.of(Policy.MF, "MF", Policy.MP, "MP", Policy.MV, "MV", Policy.ME, "ME");
 

@@ -36,7 +36,7 @@ public final class EngineOptions {
 
     @Option(
             names = "--trimming",
-            paramLabel = "dependence|tag",
+            paramLabel = "dependence|tag|approximate",
             description = "How minima and maxima handle deletions. Default: dependence.")
     private @Nullable Trimming trimming;
 

@@ -1,6 +1,9 @@
 package org.layph.core.internal.flat;
 
+import static org.layph.core.internal.flat.DependenceTree.ROOT;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.layph.core.internal.plan.Aggregate;
@@ -15,13 +18,12 @@ import org.layph.program.Trimming;
 import org.layph.program.VertexProgram;
 
 /**
- * The memoization-path policy: a best-first search that remembers each vertex's parent, the neighbour that decided its
- * value, and KickStarter's trimming to discard the values that a deletion has made wrong.
+ * The memoization-path policy: a best-first search that keeps a {@link DependenceTree}, and a {@link Trimmer} to
+ * discard the values that a deletion has made wrong.
  *
- * <p>Values are kept as keys, negated for a maximum, so that less is always better. The pair (key, level) strictly
- * rises from parent to child. A neighbour with a smaller pair therefore cannot depend on a vertex, and may become its
- * parent without forming a cycle, even among equal keys. An improving edge, whose message is better than its sender's
- * key, breaks this order, so once such an edge has been used, a deletion recomputes everything.
+ * <p>Values are kept as keys, negated for a maximum, so that less is always better. Trimming relies on no key being
+ * better than its parent's. An improving edge, whose message is better than its sender's key, breaks this order, so
+ * once such an edge has been used, a deletion recomputes everything.
  *
  * <p>For each batch, call {@link #begin}, report the changes, and call {@link #settle}. The last two steps may repeat.
  *
@@ -29,12 +31,9 @@ import org.layph.program.VertexProgram;
  * JIT is slow to compile a method that runs once a batch, so the loops in such methods only call other methods.
  */
 public abstract class PathKernel {
-    static final int ROOT = -1;
 
-    /** After this many failed searches for a new parent in a row, descendants are reset without a search. */
-    private static final int PATIENCE = 64;
+    static final int FETCHED_TOGETHER = 32;
 
-    private static final int FETCHED_TOGETHER = 32;
     private static final int ROUNDS_BETWEEN_CYCLE_CHECKS = 32;
     private static final int LEAST_STEPS_BETWEEN_CYCLE_CHECKS = 1_000_000;
 
@@ -50,44 +49,46 @@ public abstract class PathKernel {
     final double noKey;
     final RadixQueue queue = new RadixQueue();
     final ValueLog log = new ValueLog();
-    final IntArrayList suspects = new IntArrayList();
-    double[] keys = {};
+    final DependenceTree tree = new DependenceTree();
 
-    /** For each vertex, its level in the dependence tree (high 32 bits) and its parent (low 32 bits). */
-    long[] supports = {};
+    /** Queued vertices that have moved to a deeper level, where their children must follow if levels are strict. */
+    final IntOpenHashSet movedDown = new IntOpenHashSet();
+
+    double[] keys = {};
 
     /** False if the program ignores weights, which saves in-lists from looking them up in the out-lists. */
     boolean readsWeight = true;
 
+    boolean usedImprovingEdge;
     long activations;
+    long resets;
 
     /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
     long fetched;
 
-    /** The sender of the key that {@link #findBest} last returned. */
+    /** The sender of the key that {@link #findBest} or {@link #findSafeKey} last returned. */
     int bestSender;
 
     private final Seeds seeds;
-    private final Trimming trimming;
-    private final IntArrayList reset = new IntArrayList();
+    private final Trimmer trimmer;
+
+    /** Whether every child must be on a deeper level than its parent, and not only a child with the same key. */
+    private boolean needsStrictLevels;
+
     private final IntArrayList reseeded = new IntArrayList();
     private final EdgeChanges offers = new EdgeChanges();
     private final int[] changedEnds = new int[2 * FETCHED_TOGETHER];
 
-    /** The best incoming edge of each reset vertex, with the offered key as its weight. A seed's sender is ROOT. */
-    private final EdgeChanges boundary = new EdgeChanges();
-
-    private boolean usedImprovingEdge;
-    private int patience;
-    private long resets;
+    private boolean tracksDependences = true;
 
     PathKernel(VertexProgram program, Aggregate aggregate, Topology topology, Seeds seeds, Trimming trimming) {
         this.program = program;
         this.topology = topology;
         this.seeds = seeds;
-        this.trimming = trimming;
+        needsStrictLevels = trimming == Trimming.APPROXIMATE;
         sign = aggregate == Aggregate.MIN ? 1 : -1;
         noKey = sign * seeds.none();
+        trimmer = Trimmer.of(trimming, this);
     }
 
     /** Returns the key of the message that a sender with the given key generates on an edge. */
@@ -102,8 +103,20 @@ public abstract class PathKernel {
     /** Returns a neighbour that does not depend on the vertex and offers a key at least as good, or else ROOT. */
     abstract int findSupport(int vertex);
 
-    /** Adds the vertex's children to the suspects, which are the vertices that trimming must check. */
-    abstract void suspectChildren(int vertex);
+    /** Works as {@link #findBest} does, for the senders on the given level or above whose parent is decided. */
+    abstract double findSafeKey(int vertex, int level);
+
+    /** Appends the vertex's children to the list. */
+    abstract void listChildren(int vertex, IntArrayList children);
+
+    /**
+     * Makes the kernel keep no dependence tree, to measure what that costs. Call this before {@link #compute}. Every
+     * deletion then recomputes everything, and the program must have no improving edge.
+     */
+    public void trackNoDependences() {
+        tracksDependences = false;
+        needsStrictLevels = false;
+    }
 
     public double value(int vertex) {
         return sign * keys[vertex];
@@ -123,17 +136,13 @@ public abstract class PathKernel {
     }
 
     public long bytes() {
-        return 16L * keys.length + log.bytes();
+        return 8L * keys.length + tree.bytes() + log.bytes();
     }
 
     /** Extends the arrays to the vertices that the topology has gained since {@link #begin}. */
     public void grow() {
         keys = Growth.ensure(keys, topology.limit(), noKey);
-        if (supports.length < keys.length) {
-            int known = supports.length;
-            supports = Arrays.copyOf(supports, keys.length);
-            Arrays.fill(supports, known, supports.length, support(0, ROOT));
-        }
+        tree.grow(tracksDependences ? keys.length : 0);
     }
 
     public void begin() {
@@ -158,8 +167,8 @@ public abstract class PathKernel {
         begin();
         IntArrayList reached = new IntArrayList();
         for (int vertex = 0; vertex < topology.limit(); vertex++) {
-            keys[vertex] = sign * seeds.of(vertex);
-            supports[vertex] = support(0, ROOT);
+            keys[vertex] = seedKey(vertex);
+            tree.makeRoot(vertex);
             if (keys[vertex] < noKey && matches(keys[vertex], values.applyAsDouble(vertex))) {
                 reached.add(vertex);
             }
@@ -188,8 +197,7 @@ public abstract class PathKernel {
 
     /** Sets a value without recording its parent. After this call, edges may be added but not removed. */
     public void assume(int vertex, double value) {
-        keys[vertex] = sign * value;
-        supports[vertex] = support(0, ROOT);
+        setRoot(vertex, sign * value);
     }
 
     private boolean matches(double key, double value) {
@@ -216,11 +224,11 @@ public abstract class PathKernel {
         changedEnds[at + 1] = changes.receiver(change);
     }
 
-    /** Brings the keys and supports of a range of vertices into the cache. */
+    /** Brings the keys and parents of a range of vertices into the cache. */
     final void fetchVertices(int[] vertices, int from, int to) {
         long read = 0;
         for (int i = from; i < to; i++) {
-            read += Double.doubleToRawLongBits(keys[vertices[i]]) + supports[vertices[i]];
+            read += Double.doubleToRawLongBits(keys[vertices[i]]) + (tracksDependences ? tree.parent(vertices[i]) : 0);
         }
         fetched = read;
     }
@@ -243,8 +251,8 @@ public abstract class PathKernel {
         }
         if (!Double.isNaN(oldWeight)
                 && offered > keys[receiver]
-                && (parent(receiver) == sender || couldHaveDecided(sender, receiver, oldWeight))) {
-            suspects.add(receiver);
+                && (!tracksDependences || trimmer.dependsOn(sender, receiver, oldWeight))) {
+            trimmer.suspects.add(receiver);
         }
     }
 
@@ -260,29 +268,27 @@ public abstract class PathKernel {
 
     public void seedChanged(int vertex) {
         reseeded.add(vertex);
-        if (parent(vertex) == ROOT && sign * seeds.of(vertex) > keys[vertex]) {
-            suspects.add(vertex);
+        if ((!tracksDependences || tree.parent(vertex) == ROOT) && seedKey(vertex) > keys[vertex]) {
+            trimmer.suspects.add(vertex);
         }
     }
 
     public void settle() {
-        if (usedImprovingEdge && !suspects.isEmpty()) {
+        if ((usedImprovingEdge || !tracksDependences) && !trimmer.suspects.isEmpty()) {
+            trimmer.suspects.clear();
             log.noteAll(keys, topology.limit());
             recompute(true);
         } else {
-            trim();
-            restartResetVertices();
+            trimmer.run();
             for (int i = 0; i < reseeded.size(); i++) {
-                offer(reseeded.getInt(i), sign * seeds.of(reseeded.getInt(i)), ROOT);
+                offer(reseeded.getInt(i), seedKey(reseeded.getInt(i)), ROOT);
             }
             for (int i = 0, count = offers.size(); i < count; i++) {
                 makeOffer(i);
             }
             propagate(true);
         }
-        resets += reset.size();
-        reset.clear();
-        suspects.clear();
+
         reseeded.clear();
         offers.clear();
     }
@@ -313,7 +319,7 @@ public abstract class PathKernel {
                     log.dropOldValues();
                 }
             }
-            if (steps > allowance) {
+            if (steps > allowance && tracksDependences) {
                 failOnCycle();
                 steps = 0;
             }
@@ -324,9 +330,9 @@ public abstract class PathKernel {
         usedImprovingEdge = false;
         int limit = topology.limit();
         Arrays.fill(keys, noKey);
-        Arrays.fill(supports, support(0, ROOT));
+        tree.clear();
         for (int vertex = seeds.nextSeeded(0, limit); vertex < limit; vertex = seeds.nextSeeded(vertex + 1, limit)) {
-            offer(vertex, sign * seeds.of(vertex), ROOT);
+            offer(vertex, seedKey(vertex), ROOT);
             if (!keepsOldValues) {
                 log.dropOldValues();
             }
@@ -334,105 +340,17 @@ public abstract class PathKernel {
         propagate(keepsOldValues);
     }
 
-    private void trim() {
-        int direct = suspects.size();
-        patience = PATIENCE;
-        for (int from = 0; from < suspects.size(); ) {
-            int to = Math.min(suspects.size(), from + FETCHED_TOGETHER);
-            fetchVertices(suspects.elements(), from, to);
-            fetched += topology.forward()[0].fetch(suspects.elements(), from, to);
-            if (from < direct || patience > 0) {
-                fetched += topology.backward()[0].fetch(suspects.elements(), from, to);
-            }
-            for (; from < to; from++) {
-                trim(from, direct);
-            }
-        }
+    final double seedKey(int vertex) {
+        return sign * seeds.of(vertex);
     }
 
-    /** Resets one suspect unless it finds a new parent. The first {@code direct} suspects were hit by a change. */
-    private void trim(int suspect, int direct) {
-        int vertex = suspects.getInt(suspect);
-        if (keys[vertex] == noKey) {
-            return;
-        }
-        if (trimming == Trimming.TAG) {
-            suspectAllItCouldHaveDecided(vertex);
-        } else if ((suspect < direct || patience-- > 0) && findsOtherSupport(vertex)) {
-            patience = PATIENCE;
-            return;
-        } else {
-            suspectChildren(vertex);
-        }
-        log.note(vertex, keys[vertex]);
-        keys[vertex] = noKey;
-        supports[vertex] = support(0, ROOT);
-        reset.add(vertex);
-    }
-
-    private boolean findsOtherSupport(int vertex) {
-        int sender = findSupport(vertex);
-        if (sender == ROOT && sign * seeds.of(vertex) > keys[vertex]) {
-            return false;
-        }
-        supports[vertex] = support(level(vertex), sender);
-        return true;
-    }
-
-    private void suspectAllItCouldHaveDecided(int sender) {
-        for (Adjacency lists : topology.forward()) {
-            for (int position = 0; position < lists.size(sender); position++) {
-                int receiver = lists.neighbour(sender, position);
-                if (parent(receiver) == sender || couldHaveDecided(sender, receiver, lists.weight(sender, position))) {
-                    suspects.add(receiver);
-                }
-            }
-            activations += lists.size(sender);
-        }
-    }
-
-    /** Whether the edge may have set the receiver's key. This only adds suspects, so missing a tie is harmless. */
-    private boolean couldHaveDecided(int sender, int receiver, double weight) {
-        return trimming == Trimming.TAG
-                && topology.outDegree(sender) > 0
-                && keyAlong(keys[sender], sender, receiver, weight) <= keys[receiver];
-    }
-
-    /** Finds the best offer for all reset vertices before applying any, so only the region's boundary is queued. */
-    private void restartResetVertices() {
-        for (int from = 0; from < reset.size(); ) {
-            int to = Math.min(reset.size(), from + FETCHED_TOGETHER);
-            fetched += topology.backward()[0].fetch(reset.elements(), from, to);
-            for (; from < to; from++) {
-                findBestIncoming(from);
-            }
-        }
-        for (int i = 0, count = boundary.size(); i < count; i++) {
-            enterBoundary(i);
-        }
-        boundary.clear();
-    }
-
-    private void findBestIncoming(int position) {
-        int vertex = reset.getInt(position);
-        double best = findBest(vertex);
-        double own = sign * seeds.of(vertex);
-        if (best < noKey || own < noKey) {
-            boundary.add(own <= best ? ROOT : bestSender, vertex, EdgeChanges.NO_EDGE, Math.min(best, own));
-        }
-    }
-
-    private void enterBoundary(int position) {
-        offer(boundary.receiver(position), boundary.newWeight(position), boundary.sender(position));
-    }
-
-    private void offer(int vertex, double key, int sender) {
+    /** Gives the vertex the key if that is better. The sender of a seed is ROOT. */
+    final void offer(int vertex, double key, int sender) {
         if (sender != ROOT) {
             relax(vertex, key, sender);
         } else if (key < keys[vertex]) {
             log.note(vertex, keys[vertex]);
-            keys[vertex] = key;
-            supports[vertex] = support(0, ROOT);
+            setRoot(vertex, key);
             queue.push(vertex, key);
         }
     }
@@ -442,30 +360,35 @@ public abstract class PathKernel {
             if (!log.add(vertex, keys[vertex])) {
                 queue.noteRepeat(keys[vertex]);
             }
+            if (needsStrictLevels && keys[vertex] < noKey && tree.level(sender) >= tree.level(vertex)) {
+                movedDown.add(vertex);
+            }
             dependOn(vertex, key, sender);
             queue.push(vertex, key);
         }
     }
 
-    private void dependOn(int vertex, double key, int sender) {
-        usedImprovingEdge |= key < keys[sender];
-        supports[vertex] = support(level(sender) + 1, sender);
+    private void setRoot(int vertex, double key) {
+        if (tracksDependences) {
+            tree.makeRoot(vertex);
+        }
+        keys[vertex] = key;
+    }
+
+    final void dependOn(int vertex, double key, int sender) {
+        if (tracksDependences) {
+            usedImprovingEdge |= key < keys[sender];
+            tree.attach(vertex, sender);
+        }
         keys[vertex] = key;
     }
 
     /** Throws if the parents form a cycle, since improving edges then make the keys fall for ever. */
     private void failOnCycle() {
-        int[] visitedFrom = new int[topology.limit()];
-        for (int start = 0; start < visitedFrom.length; start++) {
-            int vertex = start;
-            while (vertex != ROOT && visitedFrom[vertex] == 0) {
-                visitedFrom[vertex] = start + 1;
-                vertex = parent(vertex);
-            }
-            if (vertex != ROOT && visitedFrom[vertex] == start + 1) {
-                throw new ProgramException("it diverges: values keep improving round a cycle through vertex "
-                        + topology.vertex(vertex).id());
-            }
+        int vertex = tree.findCycle(topology.limit());
+        if (vertex != ROOT) {
+            throw new ProgramException("it diverges: values keep improving round a cycle through vertex "
+                    + topology.vertex(vertex).id());
         }
     }
 
@@ -473,17 +396,5 @@ public abstract class PathKernel {
         return new ProgramException(
                 "it generates NaN on edge " + topology.vertex(sender).id() + " -> "
                         + topology.vertex(receiver).id());
-    }
-
-    final int parent(int vertex) {
-        return (int) supports[vertex];
-    }
-
-    final int level(int vertex) {
-        return (int) (supports[vertex] >> 32);
-    }
-
-    static long support(int level, int parent) {
-        return (long) level << 32 | (parent & 0xFFFF_FFFFL);
     }
 }

@@ -1,5 +1,9 @@
 package org.layph.core.internal.flat;
 
+import static org.layph.core.internal.flat.DependenceTree.ROOT;
+import static org.layph.core.internal.flat.DependenceTree.UNDECIDED;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.EdgeView;
@@ -54,7 +58,30 @@ final class PathLoops extends PathKernel {
             fetched += lists.fetch(group, 0, count);
             sendGroup(count, lists);
         }
+        for (int i = 0; i < count && !movedDown.isEmpty(); i++) {
+            // After an improving edge the parents may form a cycle, and no trimming reads the levels.
+            if (movedDown.remove(group[i]) && !usedImprovingEdge) {
+                deepenChildren(group[i]);
+            }
+        }
         return taken;
+    }
+
+    /** Moves down the children that a tie has left on the vertex's level or above, and queues them to pass that on. */
+    private void deepenChildren(int vertex) {
+        int level = tree.level(vertex);
+        for (Adjacency lists : forward) {
+            int[] receivers = lists.neighbours(vertex);
+            int start = lists.start(vertex);
+            for (int i = start, end = start + lists.size(vertex); i < end; i++) {
+                int child = receivers[i];
+                if (tree.parent(child) == vertex && tree.level(child) <= level) {
+                    tree.attach(child, vertex);
+                    movedDown.add(child);
+                    queue.push(child, keys[child]);
+                }
+            }
+        }
     }
 
     /** Drops the queue entries whose key is outdated. The loop has no branch on a key, so cache misses overlap. */
@@ -155,7 +182,7 @@ final class PathLoops extends PathKernel {
             for (int i = start; i < end; i++) {
                 int sender = senders[i];
                 double key = keys[sender];
-                if (key < own || (key == own && level(sender) < level(vertex))) {
+                if (key < own || (key == own && comesBefore(sender, vertex))) {
                     activations++;
                     if (keyAlong(key, sender, vertex, readsWeight ? page.weight(vertex, start, i) : 1) <= own) {
                         return sender;
@@ -166,15 +193,44 @@ final class PathLoops extends PathKernel {
         return ROOT;
     }
 
+    private boolean comesBefore(int first, int second) {
+        return tree.level(first) < tree.level(second) || (tree.level(first) == tree.level(second) && first < second);
+    }
+
+    /** Among equal offers the highest sender wins, so that the vertex does not move down without need. */
     @Override
-    void suspectChildren(int vertex) {
+    double findSafeKey(int vertex, int level) {
+        double best = noKey;
+        for (Adjacency lists : backward) {
+            int[] senders = lists.neighbours(vertex);
+            Page page = lists.page(vertex);
+            int start = lists.start(vertex);
+            for (int i = start, end = start + lists.size(vertex); i < end; i++) {
+                int sender = senders[i];
+                if (tree.level(sender) <= level && tree.parent(sender) != UNDECIDED && keys[sender] < noKey) {
+                    activations++;
+                    double offered =
+                            keyAlong(keys[sender], sender, vertex, readsWeight ? page.weight(vertex, start, i) : 1);
+                    if (offered < best
+                            || (offered == best && best < noKey && tree.level(sender) < tree.level(bestSender))) {
+                        best = offered;
+                        bestSender = sender;
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    @Override
+    void listChildren(int vertex, IntArrayList children) {
         for (Adjacency lists : forward) {
             int[] receivers = lists.neighbours(vertex);
             int start = lists.start(vertex);
             int end = start + lists.size(vertex);
             for (int i = start; i < end; i++) {
-                if (parent(receivers[i]) == vertex) {
-                    suspects.add(receivers[i]);
+                if (tree.parent(receivers[i]) == vertex) {
+                    children.add(receivers[i]);
                 }
             }
         }
