@@ -58,6 +58,7 @@ class ExperimentCommandTest {
                 "overhead",
                 "policies",
                 "trimming",
+                "tracking",
                 "snapshots")) {
             assertThat(column(name, "mean_ms")).isNotEmpty().allMatch(millis -> Double.parseDouble(millis) > 0);
             assertThat(column(name, "error")).allMatch(error -> Double.parseDouble(error) < 1.1e-6);
@@ -69,6 +70,12 @@ class ExperimentCommandTest {
                 .hasSize(4 * 2 * 3);
         assertThat(column("policies", "side")).containsExactly("MF", "MV", "ME", "MP", "ME", "MV", "ME");
         assertThat(Set.copyOf(column("snapshots", "side"))).hasSize(5);
+        assertThat(column("trimming", "side"))
+                .hasSize(4 * 3 * 4)
+                .startsWith("dependence", "approximate", "tag", "reset");
+        assertThat(column("tracking", "side")).hasSize(4 * 2).startsWith("tracked", "untracked");
+        List<String> work = column("tracking", "activations");
+        assertThat(work.get(1)).as("both sides do the same search").isEqualTo(work.get(0));
         assertThat(Set.copyOf(column("k-sweep", "upper_vertices_percent"))).hasSizeGreaterThan(3);
         assertThat(report())
                 .contains("--seed 77", "processors", "The K to use")
@@ -106,7 +113,8 @@ class ExperimentCommandTest {
     @Test
     void aTinyGraphWithNegativeWeightsAndHostileNamesWorks() throws IOException {
         graph = Files.writeString(folder.resolve("a&b.csv"), "source,target,weight\n<script>,b,-1\nb,<script>,2\n");
-        experiment("response-time", "trimming", "--source", "<script>").succeeded();
+        experiment("response-time", "trimming", "tracking", "--source", "<script>")
+                .succeeded();
         assertThat(report())
                 .contains("a&amp;b.csv", "&lt;script&gt;", "are negative")
                 .doesNotContain("<script");

@@ -19,6 +19,9 @@ public final class Experiments {
 
     static final List<Algorithm> FOUR = List.of(Algorithm.SSSP, Algorithm.BFS, Algorithm.PAGERANK, Algorithm.PHP);
 
+    /** The algorithms of the KickStarter paper. */
+    static final List<Algorithm> MONOTONIC = List.of(Algorithm.SSSP, Algorithm.SSWP, Algorithm.BFS, Algorithm.WCC);
+
     private Experiments() {}
 
     public static List<Experiment> all() {
@@ -32,6 +35,7 @@ public final class Experiments {
                 new Overhead(),
                 new Policies(),
                 new Trimmings(),
+                new TrackingOverhead(),
                 new SnapshotStrategies());
     }
 

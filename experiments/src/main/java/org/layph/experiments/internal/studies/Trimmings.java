@@ -19,6 +19,7 @@ import org.layph.program.Trimming;
 final class Trimmings implements Experiment {
     private static final List<Integer> PERCENTAGES = List.of(10, 30, 50);
     private static final String DEPENDENCE = "dependence";
+    private static final String APPROXIMATE = "approximate";
     private static final String TAG = "tag";
     private static final String RESET = "reset";
 
@@ -29,21 +30,24 @@ final class Trimmings implements Experiment {
 
     @Override
     public String method() {
-        return "KickStarter's two ways to find the values that a deletion has made wrong, without layers, as the share of "
-                + "deletions grows; the other updates are insertions. Dependence follows the edges that decided a value; tag resets "
-                + "whatever could have come through the deleted edge; reset computes everything again.";
+        return "KickStarter's ways to find the values that a deletion has made wrong, without layers, as the share of "
+                + "deletions grows; the other updates are insertions. Dependence follows the edges that decided a value, and "
+                + "resets each vertex that has no equally good neighbour. Approximate follows them too, but gives a vertex a "
+                + "safe value, and counts it as reset only if there is none (the paper's figure 10). Tag resets whatever "
+                + "could have come through the deleted edge. Reset computes everything again.";
     }
 
     @Override
     public List<Trial> trials(TrialInputs inputs) {
         List<Side> sides = List.of(
                 Side.of(DEPENDENCE, Mode.FLAT, options -> options.trimming(Trimming.DEPENDENCE)),
+                Side.of(APPROXIMATE, Mode.FLAT, options -> options.trimming(Trimming.APPROXIMATE)),
                 Side.of(TAG, Mode.FLAT, options -> options.trimming(Trimming.TAG)),
                 Side.of(RESET, Mode.RESTART, UnaryOperator.identity()));
         List<Trial> trials = new ArrayList<>();
-        for (Algorithm algorithm : List.of(Algorithm.SSSP, Algorithm.SSWP)) {
+        for (Algorithm algorithm : Experiments.MONOTONIC) {
             for (int percent : PERCENTAGES) {
-                trials.add(new Trial(algorithm + ", " + percent + "% deletions", () -> {
+                trials.add(new Trial(algorithm + ", " + percent + " percent deletions", () -> {
                     TrialStream trialStream = inputs.trialStream(
                             algorithm,
                             graph -> inputs.updates(graph).weightChanges(0).deletions(percent / 100.0),
@@ -63,7 +67,8 @@ final class Trimmings implements Experiment {
                 results,
                 part -> "against a reset, dependence runs at "
                         + Experiments.speedUps(part, Column.DELETIONS_PERCENT, DEPENDENCE, RESET)
-                        + " percent deletions, and tag at "
+                        + " percent deletions; approximate at "
+                        + Experiments.speedUps(part, Column.DELETIONS_PERCENT, APPROXIMATE, RESET) + "; and tag at "
                         + Experiments.speedUps(part, Column.DELETIONS_PERCENT, TAG, RESET));
     }
 

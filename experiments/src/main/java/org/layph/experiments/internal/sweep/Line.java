@@ -46,7 +46,7 @@ public record Line(Map<Column, String> cells) {
     }
 
     /** Returns the standard error of the mean, or NaN for a single sample. */
-    static double standardError(double[] samples) {
+    public static double standardError(double[] samples) {
         double mean = Arrays.stream(samples).sum() / samples.length;
         double squares = Arrays.stream(samples)
                 .map(sample -> (sample - mean) * (sample - mean))

@@ -66,7 +66,8 @@ public final class TrialInputs {
         return description;
     }
 
-    int enginesAtOnce() {
+    /** How many engines the heap can hold side by side; at least one. */
+    public int enginesAtOnce() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, engines));
     }
 

@@ -28,7 +28,7 @@ public record TrialStream(
     }
 
     /** Draws all updates for a graph that is still unchanged. They stay packed until their batch is taken. */
-    Iterator<UpdateBatch> draw(Graph graph) {
+    public Iterator<UpdateBatch> draw(Graph graph) {
         int count = warmUp() + batches;
         BatchSource packed = updates.apply(graph)
                 .count(Math.multiplyExact(batchSize, count))
@@ -40,7 +40,7 @@ public record TrialStream(
     }
 
     /** Returns a new graph with all the batches applied. */
-    Graph lastGraph() {
+    public Graph lastGraph() {
         GraphStore last = GraphStore.of(graphs.get());
         draw(last).forEachRemaining(batch -> last.apply(batch, false));
         return last;

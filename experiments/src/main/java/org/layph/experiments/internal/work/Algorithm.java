@@ -12,6 +12,7 @@ public enum Algorithm {
     SSSP("SSSP", true),
     SSWP("SSWP", true),
     BFS("BFS", false),
+    WCC("WCC", false),
     PAGERANK("PageRank", false),
     PHP("PHP", false);
 
@@ -28,6 +29,7 @@ public enum Algorithm {
             case SSSP -> Algorithms.shortestPaths(source);
             case SSWP -> Algorithms.widestPaths(source);
             case BFS -> Algorithms.breadthFirst(source);
+            case WCC -> Algorithms.connectedComponents();
             case PAGERANK -> Algorithms.pageRank();
             case PHP -> Algorithms.hittingProbability(source);
         };

@@ -2,10 +2,12 @@ package org.layph.experiments.internal.work;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.layph.Layph;
 import org.layph.Query;
 import org.layph.cli.internal.verify.ExpectedResult;
 import org.layph.cli.internal.verify.Verification;
+import org.layph.core.internal.store.GraphStore;
 import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
 import org.layph.graph.VertexId;
@@ -53,5 +55,14 @@ public final class Reference {
     /** Works as {@link #check(String, Query)} does, for values that are not labels. */
     public double check(String side, Function<VertexId, double[]> result) {
         return WrongResultException.ifFailed(side, () -> expected.check(result, value -> Optional.empty()));
+    }
+
+    /** Works as {@link #check(String, Query)} does, for a kernel's values by the graph's vertex indexes. */
+    public double check(String side, GraphStore graph, IntToDoubleFunction values) {
+        return WrongResultException.ifFailed(
+                side,
+                () -> expected.check(
+                        vertex -> new double[] {values.applyAsDouble(graph.indexOf(vertex))},
+                        label -> graph.labels().idOf(label)));
     }
 }

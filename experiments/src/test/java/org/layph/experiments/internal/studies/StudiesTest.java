@@ -16,9 +16,12 @@ import org.layph.experiments.internal.sweep.Side;
 import org.layph.experiments.internal.sweep.Table;
 import org.layph.experiments.internal.sweep.TrialInputs;
 import org.layph.experiments.internal.work.Algorithm;
+import org.layph.experiments.internal.work.Reference;
 import org.layph.experiments.internal.work.WrongResultException;
 import org.layph.formats.GraphGenerator;
+import org.layph.graph.Graph;
 import org.layph.graph.Monitor;
+import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
 import org.layph.program.Algorithms;
 
@@ -81,5 +84,17 @@ class StudiesTest {
         Side wrong = new Side(Line.EMPTY, Mode.FLAT, UnaryOperator.identity(), program -> Algorithms.breadthFirst(1));
         assertThatThrownBy(() -> inputs.comparison(Algorithm.BFS).run(List.of(wrong)))
                 .isInstanceOf(WrongResultException.class);
+    }
+
+    @Test
+    void aSearchWithAWrongResultFailsItsCheck() {
+        Graph graph = Graph.builder().addEdge(0, 1).addEdge(1, 2).build();
+        Reference before = new Reference(graph, Algorithms.breadthFirst(0), Reference.TOLERANCE);
+        TimedSearch search = new TimedSearch("untracked", graph, Algorithms.breadthFirst(0), false);
+        search.compute(before);
+        search.apply(UpdateBatch.builder().addEdge(0, 2).build());
+        assertThatThrownBy(() -> search.finish(before, 1, 1))
+                .isInstanceOf(WrongResultException.class)
+                .hasMessageContaining("vertex 2 has 1, not 2");
     }
 }
