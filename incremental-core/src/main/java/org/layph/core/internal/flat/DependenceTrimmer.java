@@ -13,9 +13,13 @@ import static org.layph.core.internal.flat.PathKernel.FETCHED_TOGETHER;
  */
 final class DependenceTrimmer extends Trimmer {
     /** After this many failed searches for a new parent in a row, descendants are reset without a search. */
-    private static final int PATIENCE = 64;
+    private static final int PATIENCE = 1024;
+
+    /** Equally good neighbours are rare where keys differ, so a failure on another key than the last counts this often. */
+    private static final int FAILURES_WITHOUT_TIE = 16;
 
     private int patience;
+    private double lastFailedKey;
 
     DependenceTrimmer(PathKernel kernel) {
         super(kernel);
@@ -44,12 +48,18 @@ final class DependenceTrimmer extends Trimmer {
         if (kernel.keys[vertex] == kernel.noKey) {
             return;
         }
-        if ((suspect < direct || patience-- > 0) && findsOtherSupport(vertex)) {
-            patience = PATIENCE;
-        } else {
-            kernel.listChildren(vertex, suspects);
-            reset(vertex);
+        if (suspect < direct || patience > 0) {
+            if (findsOtherSupport(vertex)) {
+                patience = PATIENCE;
+                return;
+            }
+            if (suspect >= direct) {
+                patience -= kernel.keys[vertex] == lastFailedKey ? 1 : FAILURES_WITHOUT_TIE;
+                lastFailedKey = kernel.keys[vertex];
+            }
         }
+        kernel.listChildren(vertex, suspects);
+        reset(vertex);
     }
 
     private boolean findsOtherSupport(int vertex) {

@@ -249,4 +249,17 @@ class TrimmingTest {
             assertThat(run.kernel.tree.bytes()).isZero();
         }
     }
+
+    /** The ring is cut next to its root, so the far half hangs 100 deep, and only its last vertex has other support. */
+    @Test
+    void theSearchForSupportGoesFarAmongTies() {
+        List<Arc> ring = IntStream.rangeClosed(0, 200)
+                .mapToObj(vertex -> new Arc(vertex, (vertex + 1) % 201, 1))
+                .toList();
+        Run run = new Run(COMPONENTS, Trimming.DEPENDENCE, 201, ring);
+        run.kernel.compute();
+        run.change(List.of(ring.get(200)), List.of());
+        assertThat(run.values()).containsOnly(0);
+        assertThat(run.kernel.effort().resets()).isEqualTo(99);
+    }
 }
