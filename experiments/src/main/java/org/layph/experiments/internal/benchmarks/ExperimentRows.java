@@ -28,7 +28,7 @@ public final class ExperimentRows {
                 row(output, "bay", Data.BAY, "response-time", "k-sweep"),
                 row(output, "epinions", Data.EPINIONS, "response-time"),
                 row(output, "ingress", Data.CNR, "policies"),
-                row(output, "kickstarter", Data.CNR, "trimming"));
+                row(output, "kickstarter", Data.CNR, "trimming", "tracking"));
     }
 
     private static Row row(Path output, String key, Data data, String... experiments) {

@@ -45,16 +45,14 @@ final class Overhead implements Experiment {
             Line layered = part.side(Side.LAYERED);
             Line flat = part.side(Side.FLAT);
             double megabytes = layered.number(Column.STATE_MB) - flat.number(Column.STATE_MB);
-            double debt = layered.number(Column.FIRST_MS) - flat.number(Column.FIRST_MS);
-            double saving = flat.millis() - layered.millis();
+            double batches = part.batchesToRepay(Side.LAYERED, Side.FLAT);
             return "the layers take " + Digits.of(megabytes) + " MB, "
                     + Digits.percent(megabytes, layered.number(Column.GRAPH_MB))
                     + " of the graph's memory, and "
-                    + (saving > 0 && debt <= 0
+                    + (batches == 0
                             ? "have paid for their building with the first result"
-                            : saving > 0
-                                    ? "have paid for their building after " + Digits.of(Math.ceil(debt / saving))
-                                            + " batches"
+                            : Double.isFinite(batches)
+                                    ? "have paid for their building after " + Digits.of(batches) + " batches"
                                     : "never pay for their building, since flat is faster");
         });
     }

@@ -1,5 +1,6 @@
 package org.layph.experiments.internal.benchmarks.manual;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -109,7 +110,7 @@ final class PaperTables {
                         "k-sweep",
                         "Six values of K, in layered batches of 100 insertions and deletions. A speed-up is over the default K.")
                 .conditions("Graph")
-                .columns("Algorithm", "Fastest K", "Its speed-up", "Slowest K", "Its speed-up");
+                .columns("Algorithm", "Fastest K", "Speed-up of the fastest", "Slowest K", "Speed-up of the slowest");
         for (String graph : List.of(WEB, ROADS)) {
             table.lines(
                     graph,
@@ -164,27 +165,38 @@ final class PaperTables {
     }
 
     static ManualTable trimming() {
+        List<String> ways = List.of("dependence", "approximate", "tag");
         ManualTable table = new ManualTable(
                         "trimming",
-                        "Without layers, on cnr-2000 with random weights, in batches of 70 insertions and 30 deletions.")
-                .columns("Algorithm", "Trimming", "Speed-up over a reset", "Values reset in a batch")
+                        "Without layers, on cnr-2000, in batches of 70 insertions and 30 deletions. A speed-up is over computing from scratch.")
+                .columns("Algorithm");
+        ways.forEach(way -> table.columns("`" + way + "`: speed-up", "Values reset"));
+        table.lines(
+                KICKSTARTER,
+                row -> byAlgorithm(row.results("trimming").where(Column.DELETIONS_PERCENT, "30"), part -> {
+                    List<Object> cells = new ArrayList<>(List.of(algorithm(part)));
+                    ways.forEach(way -> cells.addAll(
+                            List.of(part.speedUp(way, "reset"), part.side(way).number(Column.RESETS))));
+                    return cells;
+                }));
+        return withPlots(table, KICKSTARTER, "trimming");
+    }
+
+    static ManualTable tracking() {
+        ManualTable table = new ManualTable(
+                        "tracking",
+                        "The time with the dependence tree over that without it, on cnr-2000 without layers.")
+                .columns("Algorithm", "The first result", "A batch of 100 insertions")
                 .lines(
                         KICKSTARTER,
-                        row ->
-                                row
-                                        .results("trimming")
-                                        .where(Column.DELETIONS_PERCENT, "30")
-                                        .by(Column.ALGORITHM)
-                                        .stream()
-                                        .flatMap(part -> part.lines().stream()
-                                                .filter(line ->
-                                                        !line.text(Column.SIDE).equals("reset"))
-                                                .map(line -> List.of(
-                                                        algorithm(part),
-                                                        side(line),
-                                                        part.side("reset").millis() / line.millis(),
-                                                        line.number(Column.RESETS)))));
-        return withPlots(table, KICKSTARTER, "trimming");
+                        row -> byAlgorithm(
+                                row.results("tracking"),
+                                part -> List.of(
+                                        algorithm(part),
+                                        part.side("tracked").number(Column.FIRST_MS)
+                                                / part.side("untracked").number(Column.FIRST_MS),
+                                        part.speedUp("untracked", "tracked"))));
+        return withPlots(table, KICKSTARTER, "tracking");
     }
 
     private static ManualTable withPlots(ManualTable table, String row, String experiment) {

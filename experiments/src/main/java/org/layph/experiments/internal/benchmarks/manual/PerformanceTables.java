@@ -35,7 +35,7 @@ final class PerformanceTables {
     static ManualTable jgrapht() {
         return new ManualTable(
                         "jgrapht",
-                        "`layph run` in the default mode, and JGraphT from scratch, each in a fresh JVM on the same batches of 100.")
+                        "A batch of 100 under `layph run` in the default mode, in a fresh JVM, against JGraphT from scratch after the same batches.")
                 .conditions("Row", "Query", "Graph", "Updates", "Tolerance")
                 .columns("Layph (ms)", "JGraphT (ms)", "Speed-up")
                 .eachOf(JGRAPHT, PerformanceTables::timesAndSpeedUp);

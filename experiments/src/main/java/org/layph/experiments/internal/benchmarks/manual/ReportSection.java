@@ -27,7 +27,7 @@ record ReportSection(String name, boolean onRequest, List<ManualTable> tables) {
                         PaperTables.subgraphSizes(),
                         PaperTables.replication()),
                 of("ingress", PaperTables.policies()),
-                of("kickstarter", PaperTables.trimming()),
+                of("kickstarter", PaperTables.trimming(), PaperTables.tracking()),
                 onRequest("tiles", PerformanceTables.tiles()),
                 onRequest("service-level", PerformanceTables.serviceLevel()),
                 onRequest("spark", PerformanceTables.spark()));
