@@ -54,7 +54,7 @@ class AggregatesTest {
         assertThat(explanation.policy()).as("%s", explanation).hasToString(proved);
         assertThat(explanation.layered()).isFalse();
         assertThat(explanation.reason()).isNotEmpty();
-        for (int seed = 0; seed < Integer.getInteger("seeds", 4); seed++) {
+        for (int seed = 0; seed < 4; seed++) {
             RandomWork work = new RandomWork(new Random(seed), WEIGHTS);
             work.graph.add(3, 0, 1);
             try (Layph layph = Engines.small(work.graph, seed == 3 ? Mode.RESTART : Mode.LAYERED)

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.layph.analysis.Analysis;
+import org.layph.analysis.Explanation;
 import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
 import org.layph.graph.VertexId;
@@ -140,6 +142,16 @@ class SentinelsTest {
             assertThat(routes.value(1, 3)).isEqualTo(6);
             assertThat(routes.route(1, 5)).isEqualTo(new Route(Double.MAX_VALUE, List.of()));
         }
+    }
+
+    @Test
+    void aSeedThatNeverLeavesItsVertexIsExplained() {
+        Explanation silent = Analysis.explain(new Sssp(VertexId.of(0), Double.MAX_VALUE, Double.POSITIVE_INFINITY));
+
+        assertThat(silent.policy()).isEqualTo(Policy.ME);
+        assertThat(silent.reason())
+                .contains("make that its initial message")
+                .containsPattern("Sssp\\.initialValue, line \\d+");
     }
 
     @Test

@@ -5,9 +5,9 @@ package org.layph.program;
  * Graph Processing with Flexible Memoization".
  */
 public enum Policy {
-    /** Memoization-free: only the result. For sums, whose messages can be cancelled. */
+    /** Memoization-free: only the result. For sums and other aggregates whose messages can be cancelled. */
     MF,
-    /** Memoization-path: the message that decided each value. For minima and maxima. */
+    /** Memoization-path: the message that decided each value. For minima, maxima and other selections. */
     MP,
     /** Memoization-vertex: each vertex's aggregate in each round. For aggregates that can be undone. */
     MV,

@@ -14,7 +14,7 @@ import java.util.List;
  * never changes an array that a method returns. Values may have any length but zero; all messages of one round must
  * have one length. A value or message that holds NaN ends the query with a {@link ProgramException}.
  *
- * <p>A program runs under {@link Policy#MV} if {@link #aggregate} is the sum and {@link #aggregateAll} is not
+ * <p>A program runs under {@link Policy#MV} if {@link #aggregate} can be undone, as a sum or a product can, and {@link #aggregateAll} is not
  * overridden, and otherwise under {@link Policy#ME}.
  */
 public interface RoundProgram extends Program {

@@ -1,5 +1,6 @@
 package org.layph.analysis.internal;
 
+import java.util.stream.Stream;
 import org.layph.analysis.internal.proof.Proof;
 import org.layph.analysis.internal.proof.Rule;
 import org.layph.analysis.internal.solver.Finding;
@@ -35,7 +36,12 @@ final class Obstacles {
         if (vertices.status() == Finding.Status.UNKNOWN) {
             return cheaper.contains(vertices.detail()) ? cheaper : cheaper + "; " + vertices.detail();
         }
-        return cheaper + placeOf(cheaper.startsWith(Rule.UPDATE.label()) ? "update" : "generate", proved);
+        // A finding about another function than generate begins with that function's name.
+        String atFault = Stream.of("update", "initialValue")
+                .filter(cheaper::startsWith)
+                .findFirst()
+                .orElse("generate");
+        return cheaper + placeOf(atFault, proved);
     }
 
     /** A function that cannot be read has no entry, as the reason for that already names a line. */

@@ -99,6 +99,33 @@ class RunTest extends Desk {
     }
 
     @Test
+    void layersTheSsspOfIngressAndNamesTheLineThatSpoilsIt() {
+        String sssp = """
+                import org.layph.program.*;
+                public record Sssp(long source) implements VertexProgram {
+                    public double initialMessage(Vertex v) {return Double.MAX_VALUE;}
+                    public double initialValue(Vertex v) {return v.label() == source ? 0 : Double.MAX_VALUE;}
+                    public double aggregate(double m1, double m2) {return m1 < m2 ? m1 : m2;}
+                    public double update(double v, double m) {return aggregate(v, m);}
+                    public double generate(double v, double m, Edge edge) {
+                        double w = edge.weight();
+                        return v + w;
+                    }
+                }""";
+        write("Sssp.java", sssp);
+        write("graph", "0 1 2; 1 2 3; 3 2 1");
+        Reply reply = layph("run @Sssp.java @graph --source 0 --mode layered --updates - --verify", "a 0 2 4");
+        assertThat(reply.values()).containsEntry("2", 4.0).containsEntry("3", Double.MAX_VALUE);
+        assertThat(reply.err()).contains("verified").doesNotContain("round by round");
+        assertThat(layph("run @Sssp.java @graph --source 0 --parents --verify").err())
+                .contains("every path");
+        assertThat(layph("explain @Sssp.java").out()).contains("policy: MP", "layered: yes");
+
+        write("Sssp.java", sssp.replace("v + w", "w - v"));
+        assertThat(layph("explain @Sssp.java").out()).contains("policy: ME", "see Sssp.generate, line 9");
+    }
+
+    @Test
     void takesMatricesFromFiles() {
         write("graph", "0 1");
         write("features", "0 1 2; 1 5 5");

@@ -83,11 +83,13 @@ public final class Prover {
             return proof(propagation, Seeding.PLAIN);
         }
         boolean sendsValue = cite(Rule.C5).isProved();
-        return proof(
-                propagation,
-                kind == null
-                        ? new Seeding(OptionalDouble.empty(), sendsValue)
-                        : new SeedLaws(checker, functions, kind).prove(propagation, sendsValue));
+        if (kind == null) {
+            return proof(propagation, new Seeding(OptionalDouble.empty(), sendsValue));
+        }
+        SeedLaws seeds = new SeedLaws(checker, functions, kind);
+        Seeding seeding = seeds.prove(propagation, sendsValue);
+        policies.put(Policy.MP, seeds.canStart(seeding));
+        return proof(propagation, seeding);
     }
 
     private Proof proof(@Nullable Propagation propagation, Seeding seeding) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.layph.analysis.internal.solver.Checker;
+import org.layph.analysis.internal.solver.Finding;
 import org.layph.analysis.internal.term.Formula;
 import org.layph.analysis.internal.term.Term;
 import org.layph.core.internal.plan.Aggregate;
@@ -54,6 +55,34 @@ final class SeedLaws {
                         || laws.silent(Term.of(sign * worst), proved.provedFor())
                                 .isProved());
         return new Seeding(isSentinel ? OptionalDouble.of(sign * worst) : OptionalDouble.empty(), fromValues);
+    }
+
+    /**
+     * Whether the kernels can start every vertex, as far as constants show. They check the rest as they run. The finding
+     * is never a refutation, since a graph need not have the vertex at fault.
+     */
+    Finding canStart(Seeding seeding) {
+        List<Double> messages = constants(program.initialMessages());
+        double none = Double.isNaN(program.noMessage()) ? sign * Double.POSITIVE_INFINITY : program.noMessage();
+        if (messages.size() < program.initialMessages().size()
+                || (seeding.fromValues() && !messages.equals(List.of(none)))) {
+            return Finding.PROVED;
+        }
+        return constants(program.initialValues()).stream()
+                .filter(value -> value != seeding.sentinel().orElse(Double.NaN))
+                .filter(value -> messages.stream().allMatch(message -> sign * value < sign * message))
+                .findFirst()
+                .map(value -> Finding.unknown("initialValue gives a vertex " + Term.format(value)
+                        + ", which it does not pass on; make that its initial message"))
+                .orElse(Finding.PROVED);
+    }
+
+    private static List<Double> constants(List<Formula> forms) {
+        return forms.stream()
+                .map(Formula::term)
+                .filter(term -> term != null && term.isConstant())
+                .map(Term::constant)
+                .toList();
     }
 
     private boolean isWorst(Formula form) {

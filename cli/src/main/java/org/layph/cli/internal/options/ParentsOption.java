@@ -24,7 +24,8 @@ public final class ParentsOption {
         Policy policy = Planner.traitsOf(program).policy();
         UsageException.require(
                 policy == Policy.MP,
-                program.name() + " does not use --parents: only a minimum or maximum has paths, and it runs under "
+                program.name()
+                        + " does not use --parents: only a minimum or maximum, or another selection, has paths, and it runs under "
                         + policy);
     }
 }
