@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.layph.Mode;
 import org.layph.analysis.internal.Planner;
 import org.layph.core.internal.plan.Aggregate;
@@ -28,6 +27,7 @@ import org.layph.snapshots.internal.Reduction;
 import org.layph.snapshots.internal.SnapshotStream;
 import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.paths.Bounds;
+import org.layph.snapshots.internal.paths.BreakEven;
 import org.layph.snapshots.internal.paths.ImprovingEdgeException;
 import org.layph.snapshots.internal.paths.IntersectionAdditions;
 import org.layph.snapshots.internal.paths.Lanes;
@@ -45,12 +45,12 @@ final class Evaluation {
     private Strategy strategy;
     private Mode mode = Mode.FLAT;
     private String fallback = "";
-    private @Nullable Reduction reduction;
+    private Supplier<Optional<Reduction>> reduction = Optional::empty;
     private long activations;
     private long lapStart;
 
     /** @throws IllegalArgumentException if the program refuses a weight, or can never run under the strategy */
-    Evaluation(VersionedGraph graph, Program program, @Nullable Strategy wanted, Settings settings, Monitor monitor) {
+    Evaluation(VersionedGraph graph, Program program, Strategy wanted, Settings settings, Monitor monitor) {
         this.graph = graph;
         this.program = program;
         this.settings = settings;
@@ -61,7 +61,12 @@ final class Evaluation {
         });
         traits = Planner.traitsOf(program);
         boolean paths = traits.isExtreme();
-        strategy = Objects.requireNonNullElse(wanted, paths ? Strategy.CQRS : Strategy.STREAMING);
+        boolean streamsByChoice =
+                wanted == Strategy.AUTO && paths && !BreakEven.favoursLanes(graph, traits, settings.threads());
+        strategy = wanted != Strategy.AUTO ? wanted : paths && !streamsByChoice ? Strategy.CQRS : Strategy.STREAMING;
+        if (streamsByChoice) {
+            reduction = this::findReduction;
+        }
         if (!paths && onlyAdds()) {
             String kind = traits.aggregate() == Aggregate.SUM
                     ? "it sums its messages"
@@ -124,7 +129,7 @@ final class Evaluation {
                 throw fault;
             }
             lap(Stage.BOUNDS);
-            reduction = null;
+            reduction = Optional::empty;
             boolean explained = fault instanceof ProgramException || fault instanceof UnfitException;
             fallBack(
                     Strategy.STREAMING,
@@ -136,9 +141,10 @@ final class Evaluation {
     private Histories add(PathProblem problem, Workers workers) {
         if (strategy == Strategy.QRS || strategy == Strategy.CQRS) {
             try {
-                return onReducedGraph(problem, new Lanes(problem, workers));
+                return onReducedGraph(
+                        problem, new Lanes(problem, workers, strategy == Strategy.CQRS ? graph.snapshots() : 0));
             } catch (ImprovingEdgeException improving) {
-                reduction = null;
+                reduction = Optional::empty;
                 fallBack(Strategy.COMMON_GRAPH, requireNonNull(improving.getMessage()));
             }
         }
@@ -149,11 +155,21 @@ final class Evaluation {
 
     private Histories onReducedGraph(PathProblem problem, Lanes lanes) {
         Bounds bounds = lanes.findBounds();
-        reduction = new Reduction(bounds.provedVertices(), bounds.reducedVertices(), bounds.reducedEdges());
+        Optional<Reduction> found = Optional.of(bounds.reduction());
+        reduction = () -> found;
         lap(Stage.BOUNDS);
         return strategy == Strategy.CQRS
                 ? lanes.findSnapshots(bounds)
                 : IntersectionAdditions.onReducedGraph(problem, bounds).sharingWork();
+    }
+
+    /** The default strategy reports the bounds whichever way it goes. If it has streamed, they are found on demand. */
+    private Optional<Reduction> findReduction() {
+        Evaluation bounds = new Evaluation(graph, program, Strategy.CQRS, settings, Monitor.SILENT);
+        if (whyNoBounds().isEmpty()) {
+            bounds.tryAdding();
+        }
+        return bounds.reduction.get();
     }
 
     /** The clock starts after the copy, which an engine that owned the graph would not need. */

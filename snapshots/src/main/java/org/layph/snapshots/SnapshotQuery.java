@@ -2,7 +2,6 @@ package org.layph.snapshots;
 
 import static java.util.Objects.requireNonNull;
 
-import org.jspecify.annotations.Nullable;
 import org.layph.Layph;
 import org.layph.Mode;
 import org.layph.core.internal.plan.Derivations;
@@ -26,7 +25,7 @@ public final class SnapshotQuery {
     private final Program program;
     private Settings settings = Settings.DEFAULT.withMode(RunMode.FLAT);
 
-    private @Nullable Strategy strategy;
+    private Strategy strategy = Strategy.AUTO;
 
     private Monitor monitor = LoggingMonitor.INSTANCE;
 
@@ -35,7 +34,7 @@ public final class SnapshotQuery {
         this.program = program;
     }
 
-    /** Sets the strategy; by default CQRS for a program under {@link Policy#MP}, and otherwise STREAMING. */
+    /** Sets the strategy; AUTO by default. */
     public SnapshotQuery strategy(Strategy value) {
         strategy = requireNonNull(value);
         return this;
@@ -100,7 +99,7 @@ public final class SnapshotQuery {
     }
 
     /**
-     * Returns the strategy that {@link #run()} would try first, and computes nothing.
+     * Returns the strategy that {@link #run()} would try first, never AUTO, and computes nothing.
      *
      * @throws IllegalArgumentException if that would refuse a weight or the strategy
      */

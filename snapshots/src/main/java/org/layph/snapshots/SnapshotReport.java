@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.layph.Mode;
 import org.layph.snapshots.internal.Answer;
 import org.layph.snapshots.internal.Reduction;
@@ -19,7 +19,7 @@ public final class SnapshotReport {
     private final String fallback;
     private final Map<Stage, Long> nanos;
     private final long activations;
-    private final @Nullable Reduction reduction;
+    private Supplier<Optional<Reduction>> reduction;
 
     SnapshotReport(
             Answer answer,
@@ -28,7 +28,7 @@ public final class SnapshotReport {
             String fallback,
             Map<Stage, Long> nanos,
             long activations,
-            @Nullable Reduction reduction) {
+            Supplier<Optional<Reduction>> reduction) {
         this.answer = answer;
         this.strategy = strategy;
         this.mode = mode;
@@ -38,7 +38,7 @@ public final class SnapshotReport {
         this.reduction = reduction;
     }
 
-    /** Returns the strategy that gave the result. */
+    /** Returns the strategy that gave the result, never AUTO. */
     public Strategy strategy() {
         return strategy;
     }
@@ -73,22 +73,33 @@ public final class SnapshotReport {
         return share(answer.vertices().count() - answer.changed().count());
     }
 
-    /** Returns the share that the bounds proved unchanged; nothing unless the strategy is QRS or CQRS. */
+    /**
+     * Returns the share that the bounds proved unchanged; nothing unless the strategy is QRS or CQRS, or AUTO could have taken CQRS.
+     * If it took STREAMING instead, the first call of this or the next two methods computes the bounds.
+     */
     public OptionalDouble provedUnchangedShare() {
-        return reduction == null ? OptionalDouble.empty() : OptionalDouble.of(share(reduction.provedVertices()));
+        return reduction().stream()
+                .mapToDouble(found -> share(found.provedVertices()))
+                .findAny();
     }
 
-    /** Returns the number of vertices whose bounds differ; nothing unless the strategy is QRS or CQRS. */
+    /** Returns the number of vertices whose bounds differ, if there are bounds. */
     public OptionalLong reducedVertices() {
-        return reduction == null ? OptionalLong.empty() : OptionalLong.of(reduction.vertices());
+        return reduction().stream().mapToLong(Reduction::vertices).findAny();
     }
 
     /**
      * Returns the number of edges, of any snapshot, that lead to those vertices, counting each direction in which the
-     * program uses an edge; nothing unless the strategy is QRS or CQRS.
+     * program uses an edge, if there are bounds.
      */
     public OptionalLong reducedEdges() {
-        return reduction == null ? OptionalLong.empty() : OptionalLong.of(reduction.edges());
+        return reduction().stream().mapToLong(Reduction::edges).findAny();
+    }
+
+    private synchronized Optional<Reduction> reduction() {
+        Optional<Reduction> found = reduction.get();
+        reduction = () -> found;
+        return found;
     }
 
     private double share(long vertices) {

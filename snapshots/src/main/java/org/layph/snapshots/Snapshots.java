@@ -41,6 +41,10 @@ import org.layph.snapshots.internal.versions.VersionedGraph;
 public final class Snapshots {
     private final VersionedGraph graph;
 
+    private Snapshots(VersionedGraph graph) {
+        this.graph = graph;
+    }
+
     private Snapshots(Graph first, boolean strict, Consumer<VersionRecorder> rest) {
         GraphStore store = GraphStore.claim(first);
         try {
@@ -141,6 +145,32 @@ public final class Snapshots {
 
     private static String kind(GraphStore graph) {
         return (graph.isSimple() ? "simple and " : "") + (graph.isDirected() ? "directed" : "undirected");
+    }
+
+    /**
+     * Returns some of the snapshots, numbered from 0 again. A query on them does no work for the others.
+     *
+     * @throws IllegalArgumentException unless there are some numbers, and they ascend
+     * @throws IndexOutOfBoundsException if there is no such snapshot
+     */
+    public Snapshots select(int... snapshots) {
+        if (snapshots.length == 0) {
+            throw new IllegalArgumentException("there must be at least one snapshot");
+        }
+        VersionRecorder recorder =
+                new VersionRecorder(snapshots[0] == 0 ? graph.first() : GraphStore.of(graph(snapshots[0])), false);
+        for (int i = 1; i < snapshots.length; i++) {
+            if (Objects.checkIndex(snapshots[i], size()) <= snapshots[i - 1]) {
+                throw new IllegalArgumentException(
+                        "the snapshots must ascend, but " + snapshots[i] + " follows " + snapshots[i - 1]);
+            }
+            UpdateBatch.Builder joined = UpdateBatch.builder();
+            batches()
+                    .subList(snapshots[i - 1], snapshots[i])
+                    .forEach(batch -> batch.updates().forEach(joined::add));
+            recorder.add(joined.build());
+        }
+        return new Snapshots(recorder.finish());
     }
 
     /** Starts a query; {@link SnapshotQuery#run()} answers it. */

@@ -7,7 +7,7 @@ import org.layph.program.Policy;
 public enum Strategy {
     /** From scratch on each snapshot. For any program. */
     RESTART,
-    /** With the incremental engine, from each snapshot to the next. For any program, and the default unless it is MP. */
+    /** With the incremental engine, from each snapshot to the next. For any program. */
     STREAMING,
     /** From the intersection of all snapshots to each, by adding the edges that it lacks. For {@link Policy#MP}. */
     DIRECT_HOP,
@@ -15,8 +15,10 @@ public enum Strategy {
     COMMON_GRAPH,
     /** As {@link #COMMON_GRAPH}, without the vertices that have one value on the intersection and on the union. */
     QRS,
-    /** On the graph of {@link #QRS}, but for up to 64 snapshots in one search. The default under {@link Policy#MP}. */
-    CQRS;
+    /** On the graph of {@link #QRS}, but for up to 64 snapshots in one search. For {@link Policy#MP}. */
+    CQRS,
+    /** The default: {@link #CQRS} or {@link #STREAMING}, whichever promises to be faster. A report names the choice. */
+    AUTO;
 
     /** Returns the name on the command line, such as {@code common-graph}. */
     @Override

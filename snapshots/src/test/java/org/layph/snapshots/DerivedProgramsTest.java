@@ -47,7 +47,7 @@ class DerivedProgramsTest {
             VertexProgram program = Algorithms.reversed(
                     Algorithms.nearest(sources, seed % 2 == 0 ? Algorithms::shortestPaths : Algorithms::breadthFirst));
             SnapshotResult result = snapshots.query(program).strategy(strategy).run();
-            assertThat(result.report().strategy()).isEqualTo(strategy);
+            assertThat(result.report().strategy()).isEqualTo(strategy == Strategy.AUTO ? Strategy.CQRS : strategy);
             assertAgrees(snapshots, result, 1e-12);
         }
     }

@@ -47,7 +47,11 @@ class LargeGraphsTest {
                 snapshots.query(program).strategy(Strategy.STREAMING).run();
         assertThat(expected.report().unchangedShare()).isLessThan(1);
         for (int threads = 1; threads <= 3; threads += 2) {
-            SnapshotResult found = snapshots.query(program).threads(threads).run();
+            SnapshotResult found = snapshots
+                    .query(program)
+                    .strategy(Strategy.CQRS)
+                    .threads(threads)
+                    .run();
             assertThat(found.report().strategy()).isEqualTo(Strategy.CQRS);
             assertThat(expected.vertices().stream()
                             .filter(vertex -> !Arrays.equals(found.history(vertex), expected.history(vertex))))

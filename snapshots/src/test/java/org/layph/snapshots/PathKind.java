@@ -17,6 +17,8 @@ import org.layph.snapshots.Frame.Link;
 enum PathKind {
     BFS(Algorithms::breadthFirst, 0, POSITIVE_INFINITY, (value, weight) -> value + 1, 1),
     SSSP(Algorithms::shortestPaths, 0, POSITIVE_INFINITY, Double::sum, 0, 0.1, 0.7, 1, 2, 5),
+    /** Whole weights are searched on reduced costs. */
+    WHOLE(Algorithms::shortestPaths, 0, POSITIVE_INFINITY, Double::sum, 0, 1, 2, 3, 9),
     SSWP(Algorithms::widestPaths, POSITIVE_INFINITY, 0, Math::min, 0, 1, 2, 3, 8),
     SSNP(Algorithms::narrowestPaths, 0, POSITIVE_INFINITY, Math::max, 0, 1, 2, 3, 8),
     VITERBI(Algorithms::viterbi, 1, 0, (value, weight) -> value / weight, 1, 1.5, 2, 7),

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.layph.Change;
 import org.layph.formats.BadInputException;
 import org.layph.formats.ReadOptions;
@@ -172,5 +174,53 @@ class SnapshotsTest {
             Thread.interrupted();
         }
         assertThat(query.run().history(4)).containsExactly(6, 4);
+    }
+
+    private static Snapshots chainWithChanges(int changes) {
+        GraphBuilder chain = Graph.builder();
+        IntStream.range(0, 5000).forEach(vertex -> chain.addEdge(vertex, vertex + 1, 2));
+        UpdateBatch.Builder batch = batch();
+        IntStream.range(5000 - changes, 5000).forEach(vertex -> batch.setEdge(vertex, vertex + 1, 3));
+        return Snapshots.of(chain.build(), List.of(batch.build()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, STREAMING", "500, CQRS"})
+    void theDefaultChoosesByTheUpdatesAndReportsTheBoundsEitherWay(int changes, Strategy chosen) {
+        SnapshotResult result =
+                chainWithChanges(changes).query(Algorithms.shortestPaths(0)).run();
+
+        assertThat(result.report().strategy()).isEqualTo(chosen);
+        assertThat(result.report().fallback()).isEmpty();
+        assertThat(result.history(5000)).containsExactly(10_000, 10_000 + changes);
+        assertThat(result.report().reducedVertices()).hasValue(changes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 1e16})
+    void aCommonWeightThatRoundsGivesThePlainSum(double weight) {
+        Graph graph = Graph.builder()
+                .addEdge(0, 1, 1)
+                .addEdge(1, 2, weight)
+                .addEdge(2, 3, weight)
+                .addEdge(3, 4, 1)
+                .build();
+        SnapshotResult result = Snapshots.of(
+                        graph, List.of(batch().setEdge(0, 1, 7).build()))
+                .query(Algorithms.shortestPaths(0))
+                .strategy(Strategy.CQRS)
+                .run();
+
+        assertThat(result.history(4)).containsExactly(1 + weight + weight + 1, 7 + weight + weight + 1);
+    }
+
+    @Test
+    void aSelectionMustAscendAndExist() {
+        assertThatIllegalArgumentException().isThrownBy(() -> detour().select());
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> detour().select(1, 1))
+                .withMessageContaining("1 follows 1");
+        assertThatThrownBy(() -> detour().select(0, 2)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> detour().select(-1)).isInstanceOf(IndexOutOfBoundsException.class);
     }
 }

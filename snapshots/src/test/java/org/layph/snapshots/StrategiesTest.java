@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,7 +38,11 @@ class StrategiesTest {
                         .threads(1 + round % 3)
                         .run();
                 assertThat(result.report().fallback()).as("seed %d", seed).isEmpty();
-                assertThat(result.report().strategy()).isEqualTo(strategy);
+                assertThat(result.report().strategy())
+                        .isIn(
+                                strategy == Strategy.AUTO
+                                        ? List.of(Strategy.CQRS, Strategy.STREAMING)
+                                        : List.of(strategy));
                 expected.check(result, strategy + ", seed " + seed);
             }
         }
@@ -59,6 +65,46 @@ class StrategiesTest {
                         strategy + ", seed " + seed);
             }
             assertThat(snapshots.absent()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"WHOLE", "SSWP", "WCC"})
+    void aSelectionEqualsTheReferenceOnItsSnapshots(PathKind kind) {
+        for (int seed = 0; seed < 6 * SEEDS; seed++) {
+            Evolution evolution = new Evolution(seed, 20, kind.weights);
+            int[] chosen = new Random(seed)
+                    .ints(1 + seed % 6, 0, 20)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            List<Frame> frames =
+                    Arrays.stream(chosen).mapToObj(evolution.frames::get).toList();
+            Snapshots selection = evolution.snapshots().select(chosen);
+            for (Strategy strategy : List.of(Strategy.STREAMING, Strategy.CQRS)) {
+                Expected.of(kind, frames, evolution.source())
+                        .check(
+                                selection
+                                        .query(kind.program(evolution.source()))
+                                        .strategy(strategy)
+                                        .run(),
+                                strategy + ", seed " + seed);
+            }
+        }
+    }
+
+    /** On whole weights CQRS starts from the union and QRS from the intersection. */
+    @Test
+    void theBoundsAreTheSameFromEitherSide() {
+        for (int seed = 0; seed < 20 * SEEDS; seed++) {
+            Evolution evolution = new Evolution(seed, 2 + seed, PathKind.WHOLE.weights);
+            SnapshotQuery query = evolution.snapshots().query(PathKind.WHOLE.program(evolution.source()));
+            SnapshotReport fromUnion = query.strategy(Strategy.CQRS).run().report();
+            SnapshotReport fromIntersection = query.strategy(Strategy.QRS).run().report();
+            assertThat(fromUnion.provedUnchangedShare())
+                    .as("seed %d", seed)
+                    .isEqualTo(fromIntersection.provedUnchangedShare());
+            assertThat(fromUnion.reducedEdges()).isEqualTo(fromIntersection.reducedEdges());
         }
     }
 }

@@ -35,7 +35,10 @@ class SnapshotsTest extends Desk {
     void eachStrategyGivesAColumnForEachSnapshot(Strategy strategy) {
         Reply reply = layph(SSSP + " --verify --strategy " + strategy);
         assertThat(reply.rows()).isEqualTo("1 0 0 0; 2 1 1 1; 3 6 2 6; 4 7 3 NaN; 5 NaN 3 7");
-        assertThat(reply.err()).contains("3 snapshots by " + strategy + ": 40.0%", "verified 13 values in 3 snapshots");
+        assertThat(reply.err())
+                .contains(
+                        "3 snapshots by " + (strategy == Strategy.AUTO ? Strategy.CQRS : strategy) + ": 40.0%",
+                        "verified 13 values in 3 snapshots");
     }
 
     @ParameterizedTest
@@ -60,6 +63,16 @@ class SnapshotsTest extends Desk {
         assertThat(layph(SSSP + " --top 2").rows()).isEqualTo("1 0 0 0; 2 1 1 1");
         assertThat(layph(SSSP + " --changed --top 2").rows()).isEqualTo("3 6 2 6; 5 NaN 3 7");
         assertThat(layph("snapshots bfs @g --source 3").rows()).isEqualTo("1 Infinity; 2 Infinity; 3 0; 4 1");
+    }
+
+    @Test
+    void chosenSnapshotsKeepTheirNumbers() {
+        assertThat(layph(SSSP + " --snapshots 0-last:2 --verify").rows())
+                .isEqualTo("1 0 0; 2 1 1; 3 6 6; 4 7 NaN; 5 NaN 7");
+        layph(SSSP + " --snapshots last,1,1 --output @out.csv").succeeded();
+        assertThat(read("out.csv").lines())
+                .startsWith("vertex,snapshot_1,snapshot_2")
+                .contains("3,2,6");
     }
 
     @Test
@@ -117,6 +130,10 @@ class SnapshotsTest extends Desk {
                 "wcc @g --strategy cqr | not one of",
                 "wcc @g --mode layered | --mode needs --strategy streaming",
                 "wcc @g --threads 0 | threads must be",
+                "wcc @nowhere --snapshots 1,,2 | is not a number",
+                "wcc @nowhere --snapshots 0-4:0 | step above 0",
+                "wcc @g --updates @u --snapshots 1-3 | no snapshot 3; the last is 2",
+                "wcc @g --updates @u --snapshots last-1 | runs backwards",
                 "pagerank @g --tolerance 0 | tolerance",
                 "wcc @g @g --updates @u | need one GRAPH",
                 "wcc @g - | standard input",

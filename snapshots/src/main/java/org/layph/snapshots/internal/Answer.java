@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.layph.core.internal.plan.Aggregate;
 import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
-import org.layph.core.internal.store.IndexSet;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.VertexId;
 import org.layph.snapshots.internal.history.Histories;
@@ -59,22 +58,20 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
 
     /** A superset of {@link #changed()}, with each vertex once and in no order. */
     public IntStream candidates() {
-        IndexSet cameOrWent = allVertices.cameOrWent();
-        return IntStream.concat(
-                Arrays.stream(histories.mayVary()).filter(vertex -> !cameOrWent.contains(vertex)),
-                Arrays.stream(cameOrWent.toArray()).filter(vertex -> allVertices.meets(vertex, 0, snapshots)));
+        return withThoseThatComeOrGo(histories.mayVary());
     }
 
     /** The vertices that some snapshot lacks or whose value differs between two snapshots, in no order. */
     public IntStream changed() {
-        return candidates().filter(vertex -> {
-            double[] history = history(vertex);
-            int same = 0;
-            while (same < history.length && history[same] == history[0]) {
-                same++;
-            }
-            return same < history.length;
-        });
+        return withThoseThatComeOrGo(histories.varying());
+    }
+
+    private IntStream withThoseThatComeOrGo(int[] vertices) {
+        return IntStream.concat(
+                Arrays.stream(vertices).filter(vertex -> allVertices.covers(vertex, 0, snapshots)),
+                Arrays.stream(allVertices.cameOrWent().toArray())
+                        .filter(vertex ->
+                                allVertices.meets(vertex, 0, snapshots) && !allVertices.covers(vertex, 0, snapshots)));
     }
 
     /** The {@code count} best vertices of a snapshot, best first. Ties are in the order of the ids. */

@@ -24,8 +24,8 @@ final class SnapshotOptions {
             names = "--strategy",
             paramLabel = "NAME",
             converter = StrategyName.class,
-            description = "${COMPLETION-CANDIDATES}. Default: cqrs for minima and maxima, and otherwise streaming.")
-    private @Nullable Strategy strategy;
+            description = "${COMPLETION-CANDIDATES}. Default: auto, which takes cqrs or streaming.")
+    private Strategy strategy = Strategy.AUTO;
 
     @Option(
             names = "--mode",
@@ -45,12 +45,11 @@ final class SnapshotOptions {
         SnapshotQuery query = query(Snapshots.of(Graph.builder().build(), List.of()), sample);
         Strategy chosen = UsageException.ifRefused(query::check);
         UsageException.require(
-                mode == null || chosen == Strategy.STREAMING, "--mode needs --strategy streaming, not " + chosen);
+                mode == null || chosen == Strategy.STREAMING, "--mode needs --strategy streaming, not " + strategy);
     }
 
     SnapshotQuery query(Snapshots snapshots, Program program) {
-        SnapshotQuery query = snapshots.query(program);
-        Optional.ofNullable(strategy).ifPresent(query::strategy);
+        SnapshotQuery query = snapshots.query(program).strategy(strategy);
         Optional.ofNullable(mode).ifPresent(query::mode);
         return UsageException.ifRefused(() -> query.threads(layering.threads())
                 .layering(layering.maxSubgraphSize(), layering.replication())

@@ -20,26 +20,26 @@ import org.layph.snapshots.SnapshotReport;
 import org.layph.snapshots.SnapshotResult;
 import org.layph.snapshots.Snapshots;
 import org.layph.snapshots.Stage;
+import org.layph.snapshots.Strategy;
 
 /** What the queries over some snapshots did, taken together: costs and sizes add up, and shares are means. */
 final class SnapshotSummary {
     private final Snapshots snapshots;
     private final List<SnapshotReport> reports;
     private final double unchanged;
-    private final boolean hasBounds;
 
     SnapshotSummary(Snapshots snapshots, List<SnapshotResult> results) {
         this.snapshots = snapshots;
         reports = results.stream().map(SnapshotResult::report).toList();
         unchanged = mean(SnapshotReport::unchangedShare);
-        hasBounds = reports.stream().allMatch(report -> report.reducedVertices().isPresent());
     }
 
     /** For people. */
     String sentence() {
         String start = Words.count(snapshots.size(), "snapshot") + " by "
                 + reports.get(0).strategy() + ": " + percent(unchanged) + " of the vertices never change";
-        return hasBounds
+        // The bounds of a query that streamed are not computed just to be mentioned.
+        return reports.stream().allMatch(report -> report.strategy() != Strategy.STREAMING) && hasBounds()
                 ? start + ", and the bounds prove it of " + percent(proved()) + "; the reduced graph has "
                         + reducedVertices() + (reducedVertices() == 1 ? " vertex and " : " vertices and ")
                         + Words.count(reducedEdges(), "edge")
@@ -83,12 +83,16 @@ final class SnapshotSummary {
         line.addProperty("commonEdges", snapshots.commonEdges());
         line.addProperty("varyingEdges", snapshots.varyingEdges());
         line.addProperty("unchangedShare", unchanged);
-        if (hasBounds) {
+        if (hasBounds()) {
             line.addProperty("provedUnchangedShare", proved());
             line.addProperty("reducedVertices", reducedVertices());
             line.addProperty("reducedEdges", reducedEdges());
         }
         return line;
+    }
+
+    private boolean hasBounds() {
+        return reports.stream().allMatch(report -> report.reducedVertices().isPresent());
     }
 
     private double proved() {

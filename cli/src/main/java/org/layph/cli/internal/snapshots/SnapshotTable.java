@@ -12,7 +12,7 @@ import org.layph.graph.VertexId;
 import org.layph.snapshots.SnapshotResult;
 
 /** One row for each vertex: its history under the first query, then under the next. */
-record SnapshotTable(List<SnapshotResult> results, List<VertexId> sources) {
+record SnapshotTable(List<SnapshotResult> results, List<VertexId> sources, List<Integer> numbers) {
     /** The first query's last snapshot chooses and orders the best rows. */
     void write(OutputOptions options, boolean changedOnly, Terminal terminal) {
         SnapshotResult first = results.get(0);
@@ -32,9 +32,7 @@ record SnapshotTable(List<SnapshotResult> results, List<VertexId> sources) {
         List<String> header = new ArrayList<>(List.of("vertex"));
         for (int query = 0; query < results.size(); query++) {
             String stem = results.size() == 1 ? "snapshot_" : "source_" + sources.get(query) + "_snapshot_";
-            for (int snapshot = 0; snapshot < results.get(query).snapshots(); snapshot++) {
-                header.add(stem + snapshot);
-            }
+            numbers.forEach(number -> header.add(stem + number));
         }
         return header;
     }

@@ -2,6 +2,7 @@ package org.layph.cli.internal.snapshots;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.layph.cli.internal.options.AlgorithmOptions;
@@ -60,6 +61,9 @@ public final class SnapshotsCommand extends Subcommand {
     private boolean changedOnly;
 
     @Mixin
+    private final SnapshotChoice choice = new SnapshotChoice();
+
+    @Mixin
     private final SnapshotOptions answering = new SnapshotOptions();
 
     @Mixin
@@ -72,14 +76,19 @@ public final class SnapshotsCommand extends Subcommand {
         Workload workload = algorithm.workload();
         answering.check(workload.sample());
         Destinations.checkDistinct(spec());
+        choice.check();
         output.check();
         updates.checkEarly();
         Input input = files.size() == 1 ? readBatches(workload) : readFiles(workload);
-        workload.requireSourcesAmong(input.snapshots()::contains, files.get(0).toString());
+        int[] numbers = choice.among(input.snapshots().size());
+        Snapshots snapshots = numbers.length == input.snapshots().size()
+                ? input.snapshots()
+                : input.snapshots().select(numbers);
+        workload.requireSourcesAmong(snapshots::contains, files.get(0).toString());
         new AbsentSeeds(input.programs().get(0), terminal())
                 .check(
                         seeds -> seeds.stream()
-                                .filter(seed -> !input.snapshots().contains(seed))
+                                .filter(seed -> !snapshots.contains(seed))
                                 .toList(),
                         false);
         if (algorithm.variant().nearest()) {
@@ -87,24 +96,28 @@ public final class SnapshotsCommand extends Subcommand {
         }
 
         List<SnapshotResult> results = input.programs().stream()
-                .map(program -> answering.query(input.snapshots(), program).monitor(terminal()))
+                .map(program -> answering.query(snapshots, program).monitor(terminal()))
                 .map(query -> UsageException.ifRefused(query::run))
                 .toList();
         terminal().releaseNotices();
-        SnapshotSummary summary = new SnapshotSummary(input.snapshots(), results);
+        SnapshotSummary summary = new SnapshotSummary(snapshots, results);
         terminal().notice(summary.sentence());
         output.stats().ifPresent(file -> summary.writeStatistics(file, terminal()));
         if (output.verifies()) {
             terminal()
                     .notice(SnapshotVerification.check(
-                            input.snapshots(),
+                            snapshots,
                             results.stream().map(SnapshotResult::program).toList(),
                             results,
                             answering.tolerance(),
                             terminal()));
         }
         if (output.wantsResult(Optional.empty())) {
-            new SnapshotTable(results, workload.sources()).write(output, changedOnly, terminal());
+            new SnapshotTable(
+                            results,
+                            workload.sources(),
+                            Arrays.stream(numbers).boxed().toList())
+                    .write(output, changedOnly, terminal());
         }
     }
 

@@ -1,65 +1,104 @@
 package org.layph.experiments.internal.benchmarks;
 
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.experiments.internal.work.Rotation;
 import org.layph.experiments.internal.work.SnapshotReference;
+import org.layph.formats.GraphFiles;
+import org.layph.formats.UpdateFiles;
 import org.layph.graph.Graph;
 import org.layph.graph.UpdateBatch;
+import org.layph.graph.VertexId;
 import org.layph.program.Program;
-import org.layph.snapshots.SnapshotQuery;
 import org.layph.snapshots.SnapshotResult;
 import org.layph.snapshots.Snapshots;
+import org.layph.snapshots.Strategy;
 
 /**
- * One query over snapshots, answered in several ways, each time from the parsed graph and batches. The readings are the
- * milliseconds of each side, then the percentages of vertices that the first side proves and finds unchanged.
+ * One query over snapshots. The readings are the {@code millis} of the command in a fresh JVM, under each of {@link
+ * #COLD}, and then the times of the library in this JVM, once it is warm, under each of {@link #WARM}.
  */
 final class SnapshotMeasurement implements Measurement {
-    /** One way to answer the query. */
-    record Side(String label, UnaryOperator<SnapshotQuery> options) {}
+    static final List<Strategy> COLD = List.of(Strategy.CQRS, Strategy.STREAMING, Strategy.AUTO);
+    static final List<Strategy> WARM = List.of(Strategy.CQRS, Strategy.STREAMING);
 
+    private static final int WARM_UPS = 3;
+
+    private final Launcher launcher;
     private final Graph graph;
     private final List<UpdateBatch> batches;
     private final Program program;
-    private final List<Side> sides;
     private final SnapshotReference reference;
-    private double proved;
-    private double unchanged;
+    private final List<String> arguments;
+    private final TemporaryFile graphFile = new TemporaryFile();
+    private final TemporaryFile updateFile = new TemporaryFile();
 
-    SnapshotMeasurement(Graph graph, List<UpdateBatch> batches, Program program, List<Side> sides) {
+    /** The program must be the one that the command makes of this algorithm and source. */
+    SnapshotMeasurement(Launcher launcher, Graph graph, List<UpdateBatch> batches, Program program, VertexId source) {
+        this.launcher = launcher;
         this.graph = graph;
         this.batches = batches;
         this.program = program;
-        this.sides = sides;
         reference = new SnapshotReference(() -> Snapshots.of(graph.copy(), batches), program);
+        GraphFiles.write(graph, graphFile.path());
+        try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(updateFile.path()))) {
+            batches.forEach(batch -> UpdateFiles.write(batch, stream));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        arguments = List.of(
+                "snapshots",
+                program.name(),
+                graphFile.path().toString(),
+                "--source",
+                source.toString(),
+                "--updates",
+                updateFile.path().toString());
     }
 
     @Override
     public double[] turn(int number) {
-        double[] readings = Arrays.copyOf(Rotation.ofReadings(number, sides.size(), this::millis), sides.size() + 2);
-
-        readings[sides.size()] = proved;
-        readings[sides.size() + 1] = unchanged;
-        return readings;
+        for (int round = 0; number == 0 && round < WARM_UPS; round++) {
+            WARM.forEach(this::run);
+        }
+        double[] warm = Rotation.ofReadings(number, WARM.size(), side -> warmMillis(WARM.get(side)));
+        double[] cold = Rotation.ofReadings(number, COLD.size(), side -> coldMillis(COLD.get(side)));
+        return DoubleStream.concat(Arrays.stream(cold), Arrays.stream(warm)).toArray();
     }
 
-    /** Times one side, after collecting the garbage of earlier sides. All sides share the graph, which none changes. */
-    private double millis(int side) {
+    /** Collects the garbage of earlier sides first. All sides share the graph, which none changes. */
+    private SnapshotResult run(Strategy strategy) {
         System.gc();
-        SnapshotResult result = sides.get(side)
-                .options()
-                .apply(Snapshots.of(graph, batches).query(program))
-                .run();
+        SnapshotResult result =
+                Snapshots.of(graph, batches).query(program).strategy(strategy).run();
         GraphStore.of(graph).release();
-        reference.check(sides.get(side).label(), result);
-        if (side == 0) {
-            proved = 100 * result.report().provedUnchangedShare().orElseThrow();
-            unchanged = 100 * result.report().unchangedShare();
-        }
+        return result;
+    }
+
+    private double warmMillis(Strategy strategy) {
+        SnapshotResult result = run(strategy);
+        reference.check(strategy.toString(), result);
         return (double) result.report().time().toNanos() / 1e6;
+    }
+
+    private double coldMillis(Strategy strategy) {
+        try (TemporaryFile output = new TemporaryFile();
+                TemporaryFile stats = new TemporaryFile()) {
+            List<String> words = new ArrayList<>(arguments);
+            words.addAll(List.of(
+                    "--strategy", strategy.toString(), "--stats", stats.path().toString(), "--output", "-"));
+            launcher.runInto(output.path(), words, Launcher.NO_LIMIT);
+            reference.checkPrinted(strategy.toString(), output.path());
+            return Timings.parse(stats.lines()).firstAnswer();
+        }
     }
 
     /** Does nothing, because each result is checked as soon as it has been timed. */
@@ -67,5 +106,8 @@ final class SnapshotMeasurement implements Measurement {
     public void check() {}
 
     @Override
-    public void close() {}
+    public void close() {
+        graphFile.close();
+        updateFile.close();
+    }
 }

@@ -7,7 +7,7 @@ import org.layph.cli.internal.terminal.FailureException;
 public final class WrongResultException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private WrongResultException(String side, FailureException failure) {
+    WrongResultException(String side, FailureException failure) {
         super("the run '" + side + "' is wrong: " + failure.getMessage(), failure);
     }
 

@@ -47,7 +47,6 @@ class BenchmarksTest {
                 "memory-cnr",
                 "memory-weights",
                 "memory-sssp",
-                "snapshots-bay-sssp-32",
                 "service-library",
                 "tiles-10"
             })
@@ -169,6 +168,27 @@ class BenchmarksTest {
         assertThat(run("--tiny", "--layph", launcher(allZero), "auto-fla-sssp-10"))
                 .isOne();
         assertThat(out.toString()).contains("FAILED", "verification of sssp failed", "has 0, not");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void snapshotsAreMeasuredThroughTheCommandWhoseRowsAreChecked() throws IOException {
+        assertThat(run(
+                        "--tiny",
+                        "--repeats",
+                        "1",
+                        "--layph",
+                        launcher(""),
+                        "--jvm=-XX:TieredStopAtLevel=1",
+                        "snapshots-bay-sssp-64"))
+                .as(progress.toString())
+                .isZero();
+        assertThat(calls())
+                .map(call -> call.replaceAll(".*--strategy (\\w+).*", "$1"))
+                .containsExactly("cqrs", "streaming", "auto");
+        assertThat(run("--tiny", "--layph", launcher("printf '0\\t1\\n'; exit 0"), "snapshots-bay-bfs-64"))
+                .isOne();
+        assertThat(out.toString()).contains("printed other values");
     }
 
     @Test

@@ -2,8 +2,6 @@ package org.layph.core.internal.flat;
 
 import static org.layph.core.internal.flat.DependenceTree.UNDECIDED;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 /**
  * The safe approximation of KickStarter's section 3.3.2 and Algorithm 1. From the top of the dependence tree down, a
  * suspect takes the best key that the neighbours on its own level or above offer. Its children become suspects only if
@@ -15,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class ApproximatingTrimmer extends Trimmer {
     /** The vertices whose parent is UNDECIDED, with their level as the key. */
-    private final RadixQueue waiting = RadixQueue.exact(new IntArrayList());
+    private final RadixQueue waiting = RadixQueue.exact();
 
     private final int[] group = new int[Buckets.CHUNK];
     private final double[] groupLevels = new double[Buckets.CHUNK];

@@ -397,4 +397,9 @@ public abstract class PathKernel {
                 "it generates NaN on edge " + topology.vertex(sender).id() + " -> "
                         + topology.vertex(receiver).id());
     }
+
+    /** The neighbour that decided a reached vertex's value, or -1 if its seed did. */
+    public int parent(int vertex) {
+        return tree.parent(vertex);
+    }
 }

@@ -1,8 +1,5 @@
 package org.layph.core.internal.flat;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.jspecify.annotations.Nullable;
-
 /**
  * A priority queue of vertices that orders their keys only as finely as a search needs.
  *
@@ -42,42 +39,31 @@ public final class RadixQueue {
     private final int[] movingVertices = new int[Buckets.CHUNK];
     private final double[] movingKeys = new double[Buckets.CHUNK];
     private final long[] occupiedDigits = new long[LEVELS];
-    private final @Nullable IntArrayList movedDown;
+
     private int occupiedLevels;
     private long dueClass = Long.MIN_VALUE;
-    private int ignoredBits;
+    private int ignoredBits = FIRST_IGNORED_BITS;
     private int waiting;
     private long visits;
     private long repeats;
 
-    public RadixQueue() {
-        this(FIRST_IGNORED_BITS, null);
-    }
-
-    private RadixQueue(int ignoredBits, @Nullable IntArrayList movedDown) {
-        this.ignoredBits = ignoredBits;
-        this.movedDown = movedDown;
-    }
-
-    /**
-     * Returns a queue that orders keys exactly, to be read with {@link #leastKey} and {@link #popLeast}.
-     *
-     * @param movedDown receives the vertices of the last redistributed bucket, which are due soon if they are few
-     */
-    public static RadixQueue exact(IntArrayList movedDown) {
-        return new RadixQueue(0, movedDown);
+    /** Returns a queue that orders keys exactly, to be read with {@link #leastKey} and {@link #popLeast}. */
+    static RadixQueue exact() {
+        RadixQueue queue = new RadixQueue();
+        queue.ignoredBits = 0;
+        return queue;
     }
 
     /** Returns the least key of a non-empty exact queue. No smaller key may be pushed until the queue is empty. */
-    public double leastKey() {
+    double leastKey() {
         if (buckets.isEmpty(DUE)) {
             openLowestBucket();
         }
-        return Double.longBitsToDouble(sortable(dueClass));
+        return keyOf(dueClass);
     }
 
     /** Takes some vertices of the due class, and returns how many. Returns 0 once that class is exhausted. */
-    public int popLeast(int[] vertices, double[] keys) {
+    int popLeast(int[] vertices, double[] keys) {
         int count = buckets.isEmpty(DUE) ? 0 : buckets.take(DUE, vertices, keys);
         waiting -= count;
         return count;
@@ -121,13 +107,22 @@ public final class RadixQueue {
         return count;
     }
 
-    /** Returns the key's class. Classes sort as their keys do, and adding 0.0 turns -0.0 into 0.0. */
+    /** Returns the key's class. Classes sort as their keys do. */
     private long classOf(double key) {
-        return sortable(Double.doubleToRawLongBits(key + 0.0)) >> ignoredBits;
+        return sortable(key) >> ignoredBits;
     }
 
-    /** Turns the bits of a double into a long that sorts as the double does, and back. */
-    private static long sortable(long bits) {
+    /** Turns a key into a long that sorts as the key does. Adding 0.0 turns -0.0 into 0.0. */
+    public static long sortable(double key) {
+        return flipIfNegative(Double.doubleToRawLongBits(key + 0.0));
+    }
+
+    /** The inverse of {@link #sortable}. */
+    public static double keyOf(long sortable) {
+        return Double.longBitsToDouble(flipIfNegative(sortable));
+    }
+
+    private static long flipIfNegative(long bits) {
         return bits ^ (bits >> 63 >>> 1);
     }
 
@@ -170,18 +165,14 @@ public final class RadixQueue {
     /** Makes the least class in the spare bucket due, and redistributes the bucket's entries relative to that class. */
     private void spread() {
         dueClass = classOf(buckets.leastKey(SPARE));
-        if (movedDown != null) {
-            movedDown.clear();
-        }
+
         while (!buckets.isEmpty(SPARE)) {
             placeMoving(buckets.take(SPARE, movingVertices, movingKeys));
         }
     }
 
     private void placeMoving(int count) {
-        if (movedDown != null) {
-            movedDown.addElements(movedDown.size(), movingVertices, 0, count);
-        }
+
         for (int i = 0; i < count; i++) {
             place(movingVertices[i], movingKeys[i]);
         }

@@ -87,6 +87,11 @@ public final class ChangeLog {
         }
 
         @Override
+        public int[] varying() {
+            return changed;
+        }
+
+        @Override
         public long bytes() {
             return 8L * first.length + 8L * changed.length + changes.bytes();
         }

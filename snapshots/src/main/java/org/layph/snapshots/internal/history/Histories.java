@@ -10,5 +10,8 @@ public interface Histories {
     /** A sorted superset of the vertices whose values differ between snapshots. Other vertices store one value. */
     int[] mayVary();
 
+    /** The sorted vertices whose values do differ. */
+    int[] varying();
+
     long bytes();
 }

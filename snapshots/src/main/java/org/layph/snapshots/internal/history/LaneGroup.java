@@ -1,64 +1,158 @@
 package org.layph.snapshots.internal.history;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The values of up to 64 consecutive snapshots, one lane each. A vertex stores each value once, with its lanes. */
+/**
+ * The values of up to 64 consecutive snapshots, one lane each. A vertex stores each value once, with its lanes, except
+ * that its last value needs no lanes: it holds in all that are left.
+ */
 public final class LaneGroup {
     private final int from;
-    /** Each node's word is a set of lanes, and its tag is the position of their value in {@link #values}. */
+    private final int to;
+    private final int firstLane;
+    /** Each node's word has a bit for each snapshot, and its tag is the position of their value in {@link #values}. */
     private final Chains entries = new Chains();
 
     private final DoubleArrayList values = new DoubleArrayList();
+    private double value = Double.NaN;
     /** The head of each vertex's chain. After {@link #trimTo}, only the vertices that may vary have one. */
     private int[] heads;
 
-    /** Creates an empty group whose lowest lane is snapshot {@code from}. */
-    public LaneGroup(int from, int vertices) {
+    private double[] lastValues;
+    /** For each vertex, what must be added to the values in its chain, if anything. */
+    private double @Nullable [] offsets;
+
+    /**
+     * Creates an empty group for a range of snapshots, the first of which is the given lane. The values of the array hold in the lanes that get no other.
+     */
+    public LaneGroup(int from, int to, int firstLane, double[] otherwise) {
         this.from = from;
-        heads = new int[vertices];
+        this.to = to;
+        this.firstLane = firstLane;
+        lastValues = otherwise;
+        heads = new int[otherwise.length + 1];
     }
 
-    /** Gives the value to the first {@code count} vertices of the array, each in its own set of lanes. */
-    public void add(double value, int[] vertices, long[] lanes, int count) {
-        if (values.isEmpty() || values.topDouble() != value) {
-            values.add(value);
+    /** Sets the value for the following calls of {@link #add}. */
+    public void nextValue(double next) {
+        if (next != value) {
+            value = next;
+            values.add(next);
         }
-        int position = values.size() - 1;
-        for (int i = 0; i < count; i++) {
-            heads[vertices[i]] = entries.prepend(lanes[i], position, heads[vertices[i]]);
+    }
+
+    /** Gives the value to some lanes of a vertex. */
+    public void add(int vertex, long lanes) {
+        heads[vertex] = entries.prepend(lanes >>> firstLane, values.size() - 1, heads[vertex]);
+    }
+
+    /**
+     * Gives the value to some lanes of a place and of those that follow it with the same history, and closes these lanes. Returns the end of that
+     * run, which is at most the limit. A group that is filled in this way needs {@link #moveToVertices}.
+     */
+    public int addToRun(int place, int limit, long lanes, long[] open) {
+        int before = heads[place];
+        int head = entries.prepend(lanes >>> firstLane, values.size() - 1, before);
+        long stillOpen = open[place] ^ lanes;
+        int end = place;
+        do {
+            heads[end] = head;
+            open[end++] = stillOpen;
+        } while (end != limit && heads[end] == before);
+        return end;
+    }
+
+    /** Gives each vertex the history of its place, with sign times potential added to each value. */
+    public void moveToVertices(int[] places, long[] open, double sign, double[] potentials) {
+        int[] ofPlaces = heads;
+        double[] added = new double[places.length];
+        heads = new int[places.length];
+        offsets = added;
+        for (int vertex = 0; vertex < places.length; vertex++) {
+            int head = ofPlaces[places[vertex]];
+            added[vertex] = sign * potentials[vertex];
+            if (head != Chains.END && open[places[vertex]] == 0) {
+                lastValues[vertex] = valueIn(head, vertex);
+                head = entries.rest(head);
+            }
+            heads[vertex] = head;
         }
+    }
+
+    private double valueIn(int chain, int vertex) {
+        double stored = values.getDouble(entries.tag(chain));
+        return offsets == null ? stored : stored + offsets[vertex];
+    }
+
+    /** The last value of each vertex. The caller must not change the array. */
+    public double[] lastValues() {
+        return lastValues;
+    }
+
+    /** Whether the bounds of the vertex differ. One of them must have had a lane here. */
+    public boolean hasSeveralValues(int vertex) {
+        return offsets == null ? heads[vertex] != Chains.END : lastValues[vertex] != offsets[vertex];
     }
 
     /** Keeps only the given vertices, which are then addressed by their position in the array. No add may follow. */
     public void trimTo(int[] mayVary) {
         int[] kept = new int[mayVary.length];
-        for (int i = 0; i < kept.length; i++) {
+        for (int i = 0; i < mayVary.length; i++) {
             kept[i] = heads[mayVary[i]];
         }
         heads = kept;
+        lastValues = kept(lastValues, mayVary);
+        offsets = offsets == null ? null : kept(offsets, mayVary);
         values.trim();
     }
 
-    double value(int position, int snapshot, double otherwise) {
-        for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
-            if ((entries.word(chain) >>> (snapshot - from) & 1) != 0) {
-                return values.getDouble(entries.tag(chain));
-            }
+    private static double[] kept(double[] all, int[] vertices) {
+        double[] kept = new double[vertices.length];
+        for (int i = 0; i < vertices.length; i++) {
+            kept[i] = all[vertices[i]];
         }
-        return otherwise;
+        return kept;
     }
 
-    /** Writes the vertex's values into its history, in only the snapshots for which this group holds a value. */
-    void overwrite(int position, double[] history) {
+    int to() {
+        return to;
+    }
+
+    double value(int position, int snapshot) {
         for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
-            double value = values.getDouble(entries.tag(chain));
+            if ((entries.word(chain) >>> (snapshot - from) & 1) != 0) {
+                return valueIn(chain, position);
+            }
+        }
+        return lastValues[position];
+    }
+
+    /** Whether the vertex has this value in every snapshot of the group. */
+    boolean hasOnly(int position, double only) {
+        long left = -1L >>> (Long.SIZE - (to - from));
+        for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
+            if (entries.word(chain) != 0 && valueIn(chain, position) != only) {
+                return false;
+            }
+            left ^= entries.word(chain);
+        }
+        return left == 0 || lastValues[position] == only;
+    }
+
+    /** Writes the vertex's values into this group's part of its history. */
+    void fill(int position, double[] history) {
+        Arrays.fill(history, from, to, lastValues[position]);
+        for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
+            double entry = valueIn(chain, position);
             for (long lanes = entries.word(chain); lanes != 0; lanes &= lanes - 1) {
-                history[from + Long.numberOfTrailingZeros(lanes)] = value;
+                history[from + Long.numberOfTrailingZeros(lanes)] = entry;
             }
         }
     }
 
     long bytes() {
-        return 4L * heads.length + 8L * values.size() + entries.bytes();
+        return (offsets == null ? 12L : 20L) * heads.length + 8L * values.size() + entries.bytes();
     }
 }

@@ -1,34 +1,41 @@
 package org.layph.snapshots.internal.history;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Stores each vertex's value on the intersection of the snapshots, and any better values in groups of lanes. */
+/** Stores one value for each vertex that cannot vary, and the values of the others in groups of lanes. */
 public final class LaneTable implements Histories {
-    private final double[] worst;
+    private final double[] constant;
     private final int[] mayVary;
-    private final int width;
     private final LaneGroup[] groups;
+    /** For each group, the first snapshot after it. */
+    private final int[] ends;
 
-    /** Creates a table in which every group but the last has {@code width} lanes. */
-    public LaneTable(double[] worst, int[] mayVary, int width, LaneGroup[] groups) {
-        this.worst = worst;
+    /** Creates a table of groups that cover the snapshots in order. It needs none if no vertex may vary. */
+    public LaneTable(double[] constant, int[] mayVary, LaneGroup[] groups) {
+        this.constant = constant;
         this.mayVary = mayVary;
-        this.width = width;
         this.groups = groups;
+        ends = Arrays.stream(groups).mapToInt(LaneGroup::to).toArray();
     }
 
     @Override
     public double value(int vertex, int snapshot) {
         int position = Arrays.binarySearch(mayVary, vertex);
-        return position < 0 ? worst[vertex] : groups[snapshot / width].value(position, snapshot, worst[vertex]);
+        return position < 0
+                ? constant[vertex]
+                : groups[Math.abs(Arrays.binarySearch(ends, snapshot) + 1)].value(position, snapshot);
     }
 
     @Override
     public void fill(int vertex, double[] history) {
-        Arrays.fill(history, worst[vertex]);
         int position = Arrays.binarySearch(mayVary, vertex);
-        for (int group = 0; position >= 0 && group < groups.length; group++) {
-            groups[group].overwrite(position, history);
+        if (position < 0) {
+            Arrays.fill(history, constant[vertex]);
+            return;
+        }
+        for (LaneGroup group : groups) {
+            group.fill(position, history);
         }
     }
 
@@ -38,8 +45,25 @@ public final class LaneTable implements Histories {
     }
 
     @Override
+    public int[] varying() {
+        return IntStream.range(0, mayVary.length)
+                .filter(this::varies)
+                .map(position -> mayVary[position])
+                .toArray();
+    }
+
+    private boolean varies(int position) {
+        int group = 0;
+        double first = groups[0].value(position, 0);
+        while (group < groups.length && groups[group].hasOnly(position, first)) {
+            group++;
+        }
+        return group < groups.length;
+    }
+
+    @Override
     public long bytes() {
-        return 8L * worst.length
+        return 8L * constant.length
                 + 4L * mayVary.length
                 + Arrays.stream(groups).mapToLong(LaneGroup::bytes).sum();
     }

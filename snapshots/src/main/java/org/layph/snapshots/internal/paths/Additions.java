@@ -3,12 +3,13 @@ package org.layph.snapshots.internal.paths;
 import org.layph.core.internal.flat.PathKernel;
 import org.layph.core.internal.run.Cancellation;
 import org.layph.core.internal.store.EdgeChanges;
+import org.layph.snapshots.internal.versions.ArcList;
 
 /** Runs the flat kernel on a graph that only gains edges, so that no trimming is needed. */
 record Additions(PathProblem problem, GrowingGraph graph, PathKernel kernel) {
     /** Starts from the intersection, and computes its values. */
     static Additions toIntersection(PathProblem problem) {
-        GrowingGraph graph = problem.growFrom(problem.common);
+        GrowingGraph graph = problem.growFrom(problem.intersection());
         return to(problem, graph, problem.values(problem.onIntersection(graph)));
     }
 
@@ -25,12 +26,12 @@ record Additions(PathProblem problem, GrowingGraph graph, PathKernel kernel) {
     /** Adds arcs and seeds, and updates the values. The kernel's log then holds the old values. */
     void add(Varying added) {
         Cancellation.check();
-        Arcs arcs = problem.arcs;
+        ArcList arcs = problem.arcs;
         EdgeChanges changes = new EdgeChanges();
         for (int i = 0; i < added.arcs().size(); i++) {
             int arc = added.arcs().getInt(i);
-            graph.add(arcs.senders[arc], arcs.receivers[arc], arcs.weights[arc]);
-            changes.add(arcs.senders[arc], arcs.receivers[arc], EdgeChanges.NO_EDGE, arcs.weights[arc]);
+            graph.add(arcs.senders()[arc], arcs.receivers()[arc], arcs.weights()[arc]);
+            changes.add(arcs.senders()[arc], arcs.receivers()[arc], EdgeChanges.NO_EDGE, arcs.weights()[arc]);
         }
         kernel.begin();
         kernel.edgesChanged(changes);
@@ -47,7 +48,7 @@ record Additions(PathProblem problem, GrowingGraph graph, PathKernel kernel) {
     /** Removes the arcs of the last addition from the graph. The caller must restore the values. */
     void takeBack(Varying added) {
         for (int i = 0; i < added.arcs().size(); i++) {
-            graph.removeLast(problem.arcs.senders[added.arcs().getInt(i)]);
+            graph.removeLast(problem.arcs.senders()[added.arcs().getInt(i)]);
         }
     }
 }

@@ -1,7 +1,10 @@
 package org.layph.snapshots.internal.paths;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.layph.core.internal.store.Adjacency;
+import org.layph.snapshots.internal.Reduction;
+import org.layph.snapshots.internal.history.LaneGroup;
 import org.layph.snapshots.internal.versions.VersionedGraph;
 import org.layph.snapshots.internal.versions.VertexLifetimes;
 
@@ -19,27 +22,34 @@ public final class Bounds {
     final int[] unproved;
 
     private final PathProblem problem;
-    private final double[] best;
+    private final BitSet differ;
 
-    Bounds(PathProblem problem, double[] worst, double[] best) {
+    /** Reads the bounds off a group that had a lane for one, and started from the other.  */
+    Bounds(PathProblem problem, LaneGroup group) {
         this.problem = problem;
-        this.worst = worst;
-        this.best = best;
+        worst = group.lastValues();
+        differ = new BitSet(worst.length);
         int[] found = new int[worst.length];
         int count = 0;
         for (int vertex = 0; vertex < worst.length; vertex++) {
-            found[count] = vertex;
-            count += best[vertex] != worst[vertex] ? 1 : 0;
+            if (group.hasSeveralValues(vertex)) {
+                differ.set(vertex);
+                found[count++] = vertex;
+            }
         }
         unproved = Arrays.copyOf(found, count);
     }
 
     boolean isUnproved(int vertex) {
-        return best[vertex] != worst[vertex];
+        return differ.get(vertex);
+    }
+
+    public Reduction reduction() {
+        return new Reduction(provedVertices(), unproved.length, reducedEdges());
     }
 
     /** The number of vertices that are in every snapshot and whose bounds agree. */
-    public int provedVertices() {
+    private int provedVertices() {
         VertexLifetimes allVertices = problem.graph.allVertices();
         int proved = allVertices.all().vertexCount() - unproved.length;
         for (int vertex : allVertices.cameOrWent().toArray()) {
@@ -48,12 +58,8 @@ public final class Bounds {
         return proved;
     }
 
-    public int reducedVertices() {
-        return unproved.length;
-    }
-
     /** The number of edges of any snapshot that lead to an unproved vertex, once for each such direction. */
-    public long reducedEdges() {
+    private long reducedEdges() {
         VersionedGraph graph = problem.graph;
 
         long edges = 0;
@@ -63,7 +69,10 @@ public final class Bounds {
             }
         }
         for (int arc = 0; arc < problem.arcs.size(); arc++) {
-            edges += isUnproved(problem.arcs.receivers[arc]) && !graph.isInFirst(problem.arcs.edges[arc]) ? 1 : 0;
+            edges += isUnproved(problem.arcs.receivers()[arc])
+                            && !graph.isInFirst(problem.arcs.edges()[arc])
+                    ? 1
+                    : 0;
         }
         return edges;
     }

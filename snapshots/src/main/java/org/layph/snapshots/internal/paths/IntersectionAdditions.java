@@ -44,14 +44,15 @@ public final class IntersectionAdditions {
     public static IntersectionAdditions onReducedGraph(PathProblem problem, Bounds bounds) {
         int[] room = new int[problem.graph.limit()];
         boolean weighted = false;
-        for (Adjacency lists : problem.common) {
+        Adjacency[] intersection = problem.intersection();
+        for (Adjacency lists : intersection) {
             weighted |= lists.isWeighted();
             for (int vertex : bounds.unproved) {
                 room[vertex] += lists.size(vertex);
             }
         }
         Adjacency reduced = Adjacency.withRoom(room, room.length, weighted, Adjacency.PAGE_SIZE);
-        for (Adjacency lists : problem.common) {
+        for (Adjacency lists : intersection) {
             for (int vertex : bounds.unproved) {
                 for (int i = 0; i < lists.size(vertex); i++) {
                     if (bounds.isUnproved(lists.neighbour(vertex, i))) {
@@ -62,7 +63,8 @@ public final class IntersectionAdditions {
         }
         return new IntersectionAdditions(
                 Additions.to(problem, problem.growFrom(new Adjacency[] {reduced}), bounds.worst),
-                Varying.all(problem).filter(arc -> bounds.isUnproved(problem.arcs.receivers[arc]), bounds::isUnproved));
+                Varying.all(problem)
+                        .filter(arc -> bounds.isUnproved(problem.arcs.receivers()[arc]), bounds::isUnproved));
     }
 
     public Histories direct() {
@@ -84,7 +86,7 @@ public final class IntersectionAdditions {
     private void visit(int from, int to, Varying missing) {
         Lifetimes edges = problem.graph.edges().lifetimes();
         VertexLifetimes allVertices = problem.graph.allVertices();
-        int[] edgeOf = problem.arcs.edges;
+        int[] edgeOf = problem.arcs.edges();
         PathKernel kernel = additions.kernel();
 
         Varying shared = missing.filter(

@@ -1,12 +1,12 @@
 package org.layph.snapshots.internal.paths;
 
 import java.util.Arrays;
-import org.layph.core.internal.flat.Seeds;
 import org.layph.core.internal.run.Cancellation;
-import org.layph.core.internal.run.Workers;
-import org.layph.core.internal.store.IndexSet;
-import org.layph.snapshots.internal.versions.Lifetimes;
-import org.layph.snapshots.internal.versions.VertexLifetimes;
+import org.layph.core.internal.store.Adjacency;
+import org.layph.core.internal.store.Page;
+import org.layph.snapshots.internal.history.LaneGroup;
+import org.layph.snapshots.internal.versions.ArcList;
+import org.layph.snapshots.internal.versions.CommonLists;
 
 /**
  * One best-first search for up to 64 versions of a graph. Each version is a lane: one bit of a word.
@@ -14,52 +14,50 @@ import org.layph.snapshots.internal.versions.VertexLifetimes;
  * <p>A vertex has few different values across neighbouring snapshots, so a value is sent once for all the lanes that
  * share it. An edge then costs one AND of the value's lanes, the lanes that hold the edge, and the receiver's open
  * lanes, in which the receiver has no value yet. Keys are taken in ascending order, so the first key to reach a lane is
- * final, and all vertices with one key form a frontier. A kernel that has thrown cannot be used again.
+ * final, and all vertices with one key form a frontier.
+ *
+ * <p>The search starts from the arcs and seeds that the intersection of the snapshots lacks, and sends only values that beat
+ * the intersection's. It thus stays within the reduced graph, which is never built.
  */
-abstract class LaneKernel {
-    /** In a search for bounds, this lane stands for the intersection of the snapshots and the next for the union. */
-    static final long INTERSECTION = 1;
+abstract class LaneKernel implements LaneSearch {
+    /** The most edges that are scanned at a time, so that the buffered offers stay in the cache. */
+    static final int SLICE = 256;
 
-    static final long UNION = 2;
-
+    private static final int FETCHED_TOGETHER = 32;
     private static final int FRONTIERS_BETWEEN_CHECKS = 1024;
-    private static final int NOTED_TOGETHER = 128;
-
-    /** Receives each frontier, with the final value that its vertices have in their lanes. */
-    interface Listener {
-        void settle(Frontier frontier, double value);
-    }
 
     final PathProblem problem;
     final Frontier frontier;
-    final long[] arcLanes;
-    long activations;
+    /** The value of each vertex on the intersection. */
+    final double[] worst;
+
+    /** Offers are buffered, so that the cache misses of queueing them overlap. */
+    final int[] bufferedVertices = new int[2 * SLICE];
+
+    final double[] bufferedKeys = new double[2 * SLICE];
+    final long[] bufferedLanes = new long[2 * SLICE];
+    int buffered;
 
     /** Keeps the JIT from removing reads whose only purpose is to fill the cache. */
     long fetched;
 
-    private final UniformExpansion expansion;
-    private final Offers offers = new Offers();
-    /** Two words per vertex: a queued key and its lanes. They keep most worse offers out of the queue. */
-    private final long[] known;
+    private final long[] arcLanes;
 
-    private final int[] notedVertices = new int[NOTED_TOGETHER];
-    private final double[] notedKeys = new double[NOTED_TOGETHER];
-    private final long[] notedLanes = new long[NOTED_TOGETHER];
-    private int noted;
+    private final Offers offers;
 
-    private final double noKey;
-    private double frontierKey;
-    /** The number of vertices visited in frontiers that threads can share, minus the number visited in others. */
-    private long excessOfWideVisits;
+    /** The key with which vertices join the next frontier. */
+    private double nextKey;
+    /** Whether the frontier sends {@link #nextKey} on every edge. */
+    private boolean uniform;
 
-    LaneKernel(PathProblem problem, Workers workers) {
+    private long activations;
+
+    LaneKernel(PathProblem problem, double[] worst) {
+        this.worst = worst;
         this.problem = problem;
-        frontier = new Frontier(problem.graph.limit(), problem.sign);
-        known = new long[problem.edgesAreAlike ? 0 : 2 * problem.graph.limit()];
+        frontier = new Frontier(problem.graph.limit());
+        offers = new Offers(frontier, !problem.edgesAreAlike);
         arcLanes = new long[problem.arcs.size()];
-        expansion = new UniformExpansion(problem, frontier, arcLanes, workers);
-        noKey = problem.sign * problem.seeds.none();
     }
 
     /**
@@ -69,182 +67,174 @@ abstract class LaneKernel {
      */
     abstract double keyAlong(double key, int sender, int receiver, double weight);
 
-    /** Calls {@link #note} with the frontier's message on each edge that leads to an open lane. */
-    abstract void send(double key);
+    /** Buffers each offer in these slots that beats the worst value in an open lane. The sender's list begins at start. */
+    abstract void scan(int sender, double key, long lanes, Page page, int start, int from, int to);
 
-    /** Whether most of the work so far was in frontiers that threads can share. */
-    final boolean hasWideFrontiers() {
-        return excessOfWideVisits > 0;
+    /** Checks for an interrupt now and then, given the number of frontiers so far. */
+    static void checkCancelled(int frontiers) {
+        if (frontiers % FRONTIERS_BETWEEN_CHECKS == 0) {
+            Cancellation.check();
+        }
     }
 
-    /** Searches the intersection, the union or both, from the seeds. */
-    final void searchBounds(long lanes, Listener listener) {
-        Arrays.fill(frontier.open, lanes);
-        Arrays.fill(arcLanes, lanes & UNION);
-        begin();
-        Seeds seeds = problem.seeds;
-        VertexLifetimes allVertices = problem.graph.allVertices();
-        int limit = problem.graph.limit();
-        for (int vertex = seeds.nextSeeded(0, limit); vertex < limit; vertex = seeds.nextSeeded(vertex + 1, limit)) {
-            boolean always = allVertices.covers(vertex, 0, problem.graph.snapshots());
-            offers.add(problem.sign * seeds.of(vertex), vertex, always ? lanes : lanes & UNION);
-        }
-        frontier.valuesToBeat = null;
-        search(listener);
-    }
-
-    /**
-     * Searches a range of snapshots, starting from the arcs and seeds that the intersection lacks. Only values that
-     * beat the intersection's are sent on, and a proved vertex has no open lane. The search thus stays within the
-     * reduced graph, which is never built.
-     */
-    final void searchSnapshots(Bounds bounds, int from, int to, Listener listener) {
-        Arrays.fill(frontier.open, 0);
-        for (int vertex : bounds.unproved) {
-            frontier.open[vertex] = -1L >>> (Long.SIZE - (to - from));
-        }
-        begin();
-        offerAlongArcs(bounds.worst, from, to);
-        VertexLifetimes allVertices = problem.graph.allVertices();
-        IndexSet cameOrWent = allVertices.cameOrWent();
-        for (int i = 0; i < cameOrWent.size(); i++) {
-            int vertex = cameOrWent.get(i);
-            long lanes = frontier.open[vertex] & allVertices.lanes(vertex, from, to);
-            if (lanes != 0) {
-                offers.add(problem.sign * problem.seeds.of(vertex), vertex, lanes);
-            }
-        }
-        frontier.valuesToBeat = bounds.worst;
-        search(listener);
-    }
-
-    private void begin() {
-        Arrays.fill(known, 0);
+    @Override
+    public final LaneGroup search(LaneRange range) {
+        Arrays.fill(frontier.open, range.all());
         offers.clear();
-        activations = 0;
-    }
-
-    private void offerAlongArcs(double[] worst, int from, int to) {
-        Arcs arcs = problem.arcs;
-        Lifetimes lifetimes = problem.graph.edges().lifetimes();
-        for (int arc = 0; arc < arcs.size(); arc++) {
-            int receiver = arcs.receivers[arc];
-            arcLanes[arc] = frontier.open[receiver] == 0 ? 0 : lifetimes.lanes(arcs.edges[arc], from, to);
-            double key = problem.sign * worst[arcs.senders[arc]];
-            if (arcLanes[arc] != 0 && key < noKey) {
-                double offered = keyAlong(key, arcs.senders[arc], receiver, arcs.weights[arc]);
-                if (offered < problem.sign * worst[receiver]) {
-                    offers.add(offered, receiver, arcLanes[arc]);
-                }
-                activations++;
-            }
+        problem.findLanes(problem.arcs.edges(), range, true, arcLanes);
+        for (int arc = 0; arc < arcLanes.length; arc++) {
+            offerAlong(arc);
         }
-    }
-
-    private void search(Listener listener) {
-        frontier.size = 0;
-        for (int frontiers = 0; frontier.size > 0 || !offers.isEmpty(); frontiers++) {
-            if (frontiers % FRONTIERS_BETWEEN_CHECKS == 0) {
-                Cancellation.check();
-            }
-            if (frontier.size == 0) {
-                frontierKey = offers.leastKey();
-                lookAhead();
-                offers.takeLeast(frontier::offer);
-                frontier.advance(frontierKey);
-            }
-            if (frontierKey >= noKey) {
-                break;
-            }
-            if (frontier.size > 0) {
-                expandFrontier(listener);
-            }
+        problem.graph
+                .allVertices()
+                .cameOrWent()
+                .forEach(vertex -> offer(
+                        vertex, problem.sign * problem.seeds.of(vertex), problem.lanesOfVertex(vertex, range, true)));
+        LaneGroup group = new LaneGroup(range.from(), range.to(), range.firstLane(), worst);
+        for (int frontiers = 0; frontier.hasNext() || offers.leastKey() < problem.noKey(); frontiers++) {
+            checkCancelled(frontiers);
+            expandFrontier(group);
         }
         problem.count(activations);
+        activations = 0;
+        return group;
     }
 
-    /** Prefetches the data of the next few offers together, since small frontiers would each wait for memory. */
-    private void lookAhead() {
-        fetched = offers.prefetch(vertex -> problem.common[0].fetch(vertex) + frontier.open[vertex]);
+    private void offerAlong(int arc) {
+        ArcList arcs = problem.arcs;
+        int receiver = arcs.receivers()[arc];
+        double key = problem.sign * worst[arcs.senders()[arc]];
+        if (arcLanes[arc] != 0 && key < problem.noKey()) {
+            offer(receiver, keyAlong(key, arcs.senders()[arc], receiver, arcs.weights()[arc]), arcLanes[arc]);
+            activations++;
+        }
+    }
+
+    private void offer(int vertex, double key, long lanes) {
+        if (beatsWorst(vertex, key)) {
+            offers.add(key, vertex, lanes);
+        }
+    }
+
+    private boolean beatsWorst(int vertex, double key) {
+        return key < problem.sign * worst[vertex];
     }
 
     /**
-     * Settles the frontier and moves to the next, which may be empty. If all edges are alike, the frontier offers the
-     * same key on every edge, and the offers bypass the queue unless a better key is waiting there.
+     * Settles the next frontier and sends its value. If all edges are alike, it offers one key on all of them, and the
+     * offers bypass the queue unless a better key is waiting there.
      */
-    private void expandFrontier(Listener listener) {
-        double value = problem.sign * frontierKey;
-        double next = problem.edgesAreAlike
-                ? keyAlong(frontierKey, frontier.vertices[0], frontier.vertices[0], 1)
-                : frontierKey;
-        boolean uniform = problem.edgesAreAlike && (offers.isEmpty() || next <= offers.leastKey());
-        boolean meetsOffers = uniform && !offers.isEmpty() && next == offers.leastKey();
-        if (uniform && expansion.isWide()) {
-            excessOfWideVisits += frontier.size;
-            if (meetsOffers) {
-                offers.takeLeast((vertex, lanes) -> frontier.joined[vertex] |= lanes);
+    private void expandFrontier(LaneGroup group) {
+        if (!frontier.hasNext() || offers.leastKey() == nextKey) {
+            nextKey = offers.takeLeast();
+            // Where keys seldom tie, frontiers are tiny, and each would wait for memory on its own.
+            fetched = problem.fetch(offers.moved, 0, offers.movedCount) + fetchAround(offers.moved, offers.movedCount);
+        }
+        double key = nextKey;
+        frontier.advance();
+        if (problem.edgesAreAlike && frontier.size > 0) {
+            double offered = keyAlong(key, frontier.vertices[0], frontier.vertices[0], 1);
+            uniform = offered < problem.noKey() && offered <= offers.leastKey();
+            nextKey = uniform ? offered : key;
+        }
+        group.nextValue(problem.sign * key);
+        for (int from = 0; from < frontier.size; from += FETCHED_TOGETHER) {
+            expand(from, Math.min(frontier.size, from + FETCHED_TOGETHER), key, group);
+        }
+        queueBuffered();
+    }
+
+    private void expand(int from, int to, double key, LaneGroup group) {
+        int[] vertices = frontier.vertices;
+        fetched = problem.fetch(vertices, from, to);
+        for (int i = from; i < to; i++) {
+            visit(vertices[i], key, frontier.lanes[i], group);
+        }
+    }
+
+    private void visit(int vertex, double key, long lanes, LaneGroup group) {
+        group.add(vertex, lanes);
+        if (vertex < problem.firstLimit) {
+            for (CommonLists common : problem.common) {
+                sendAlong(common, vertex, key, lanes);
             }
-            activations += expansion.wide(next, () -> listener.settle(frontier, value));
-        } else {
-            excessOfWideVisits -= frontier.size;
-            listener.settle(frontier, value);
+        }
+        sendAlongArcs(vertex, key, lanes);
+    }
+
+    private void sendAlong(CommonLists common, int sender, double key, long lanes) {
+        Adjacency lists = common.withGaps();
+        Page page = lists.page(sender);
+        int start = lists.start(sender);
+        int size = lists.size(sender);
+        int gap = common.index().start(sender);
+        int gapsEnd = common.index().end(sender);
+        activations += size;
+        for (int from = 0; from < size; ) {
+            int end = gap < gapsEnd ? common.gap(gap) : size;
+            int to = Math.min(end, from + SLICE);
             if (uniform) {
-                activations += expansion.narrow();
+                joinReceivers(page.neighbours(), start + from, start + to, lanes);
             } else {
-                send(frontierKey);
-                queueHeldOffers();
+                scan(sender, key, lanes, page, start, start + from, start + to);
+                if (buffered >= SLICE) {
+                    queueBuffered();
+                }
             }
-            if (meetsOffers) {
-                offers.takeLeast(frontier::offer);
-            }
-            frontier.advance(uniform ? next : frontierKey);
-        }
-        frontierKey = uniform ? next : frontierKey;
-    }
-
-    /** Buffers an offer. Offers are processed in groups, so that their cache misses overlap. */
-    final void note(int vertex, double key, long lanes) {
-        notedVertices[noted] = vertex;
-        notedKeys[noted] = key;
-        notedLanes[noted] = lanes;
-        if (++noted == NOTED_TOGETHER) {
-            queueHeldOffers();
+            gap += to == end ? 1 : 0;
+            from = to == end ? to + 1 : to;
         }
     }
 
-    private void queueHeldOffers() {
-        long read = 0;
-        for (int i = 0; known.length > 0 && i < noted; i++) {
-            read += known[2 * notedVertices[i]];
-        }
-        fetched = read;
-        for (int i = 0; i < noted; i++) {
-            if (notedKeys[i] == frontierKey) {
-                frontier.offer(notedVertices[i], notedLanes[i]);
-            } else {
-                offer(notedVertices[i], notedKeys[i], notedLanes[i]);
+    private void joinReceivers(int[] receivers, int from, int to, long lanes) {
+        long[] open = frontier.open;
+        for (int slot = from; slot < to; slot++) {
+            long reached = lanes & open[receivers[slot]];
+            if (reached != 0 && beatsWorst(receivers[slot], nextKey)) {
+                frontier.join(receivers[slot], reached);
+            } else if (reached != 0) {
+                // Keys only rise, so no later offer can beat it either.
+                open[receivers[slot]] = 0;
             }
         }
-        noted = 0;
     }
 
-    /** Queues an offer in those of its lanes that are open and have no known offer that is at least as good. */
-    private void offer(int vertex, double key, long lanes) {
-        long open = frontier.open[vertex];
-        long unbeaten = lanes & open;
-        if (known.length > 0) {
-            double knownKey = Double.longBitsToDouble(known[2 * vertex]);
-            long knownLanes = known[2 * vertex + 1] & open;
-            if (key >= knownKey) {
-                unbeaten &= ~knownLanes;
+    private void sendAlongArcs(int sender, double key, long lanes) {
+        ArcList arcs = problem.arcs;
+        int end = arcs.index().end(sender);
+        for (int arc = arcs.index().start(sender); arc != end; arc++) {
+            int receiver = arcs.receivers()[arc];
+            long reached = lanes & arcLanes[arc] & frontier.open[receiver];
+            double offered = reached == 0 ? problem.noKey() : keyAlong(key, sender, receiver, arcs.weights()[arc]);
+            if (beatsWorst(receiver, offered)) {
+                pass(receiver, offered, reached);
             }
-            if (key < knownKey || knownLanes == 0) {
-                known[2 * vertex] = Double.doubleToRawLongBits(key);
-                known[2 * vertex + 1] = lanes;
-            }
+            activations++;
         }
-        if (unbeaten != 0 && frontier.isBelowCeiling(vertex, key)) {
-            offers.add(key, vertex, unbeaten);
+    }
+
+    private void queueBuffered() {
+        fetched = offers.fetch(bufferedVertices, buffered);
+        for (int i = 0; i != buffered; i++) {
+            pass(bufferedVertices[i], bufferedKeys[i], bufferedLanes[i] & frontier.open[bufferedVertices[i]]);
         }
+        buffered = 0;
+    }
+
+    /** Passes an offer for open lanes to the next frontier if that has its key, and otherwise to the queue. */
+    private void pass(int vertex, double key, long lanes) {
+        if (key != nextKey) {
+            offers.add(key, vertex, lanes);
+        } else if (lanes != 0) {
+            frontier.join(vertex, lanes);
+        }
+    }
+
+    private long fetchAround(int[] vertices, int count) {
+        long read = offers.fetch(vertices, count);
+        for (int i = 0; i != count; i++) {
+            read += Double.doubleToRawLongBits(worst[vertices[i]]);
+        }
+        return read;
     }
 }

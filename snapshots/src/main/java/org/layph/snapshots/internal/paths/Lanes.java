@@ -1,8 +1,8 @@
 package org.layph.snapshots.internal.paths;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.layph.core.internal.run.KernelCopies;
 import org.layph.core.internal.run.Workers;
 import org.layph.snapshots.internal.history.Histories;
@@ -14,88 +14,65 @@ public final class Lanes {
     private static final KernelCopies<LaneKernel> KERNELS =
             new KernelCopies<>(MethodHandles.lookup(), LaneKernel.class, LaneLoops.class);
 
-    /** Each group of lanes searches from the intersection, so smaller groups would mostly repeat the same work. */
+    /** Smaller groups would mostly repeat each other's work. */
     private static final int FEWEST_LANES_FOR_A_THREAD = 16;
 
     private final PathProblem problem;
     private final Workers workers;
-    private final @Nullable LaneKernel[] kernels;
+    private final int width;
+    private final int lanes;
+    private final LaneGroup[] groups;
+    private final LaneSearch[] searches;
 
-    public Lanes(PathProblem problem, Workers workers) {
+    /** Prepares to search for the bounds, and for the first so many snapshots, which are all or none. */
+    public Lanes(PathProblem problem, Workers workers, int snapshots) {
         this.problem = problem;
         this.workers = workers;
-        kernels = new LaneKernel[workers.threads()];
+        lanes = 1 + snapshots;
+        int forThreads = Math.min(workers.threads(), lanes / FEWEST_LANES_FOR_A_THREAD);
+        width = divideUp(lanes, Math.max(forThreads, divideUp(lanes, Long.SIZE)));
+        groups = new LaneGroup[divideUp(lanes, width)];
+        searches = new LaneSearch[Math.min(groups.length, workers.threads())];
     }
 
     /**
-     * Finds the values on the intersection and on the union. Two threads search one graph each. A single thread
-     * searches both as two lanes, and so visits a proved vertex only once.
+     * Finds one bound with the flat kernel, and then searches one group of lanes on each thread. The first group has a
+     * lane for the other bound. That mostly equals the value in some snapshot, and so costs next to nothing.
      */
     public Bounds findBounds() {
-        long[] searches = workers.threads() > 1 && problem.arcs.size() > 0
-                ? new long[] {LaneKernel.INTERSECTION, LaneKernel.UNION}
-                : new long[] {LaneKernel.INTERSECTION | LaneKernel.UNION};
-        double[] worst = noValues();
-        double[] best = noValues();
-        long work = problem.graph.commonEdges() + problem.arcs.size();
-        workers.forEach(
-                searches.length,
-                work,
-                (search, worker) -> kernel(worker).searchBounds(searches[search], (frontier, value) -> {
-                    for (int i = 0; i < frontier.size; i++) {
-                        if ((frontier.lanes[i] & LaneKernel.INTERSECTION) != 0) {
-                            worst[frontier.vertices[i]] = value;
-                        }
-                        if ((frontier.lanes[i] & LaneKernel.UNION) != 0) {
-                            best[frontier.vertices[i]] = value;
-                        }
-                    }
-                }));
-        return new Bounds(problem, worst, best);
+        Supplier<LaneSearch> newSearch = (lanes > 1 ? UnionForest.ifSuitable(problem) : Optional.<UnionForest>empty())
+                .<Supplier<LaneSearch>>map(forest -> () -> new ForestSearch(problem, forest))
+                .orElseGet(this::fromIntersection);
+        workers.forEach(searches.length, problem.graph.commonEdges() + problem.arcs.size(), (index, worker) -> {
+            searches[index] = newSearch.get();
+            groups[index] = searches[index].search(range(index));
+        });
+        return new Bounds(problem, groups[0]);
     }
 
-    /**
-     * Computes all snapshots on the reduced graph, in groups of up to 64. If the search for bounds had mostly large
-     * frontiers, the threads share each frontier, since groups repeat each other's work and differ in cost. Otherwise
-     * each thread takes whole groups.
-     */
+    private Supplier<LaneSearch> fromIntersection() {
+        double[] worst = problem.values(problem.onIntersection(problem.growFrom(problem.intersection())));
+        return () -> KERNELS.create(problem.program.getClass(), problem, worst);
+    }
+
+    /** Searches the groups that are left, and keeps only the vertices whose bounds differ. */
     public Histories findSnapshots(Bounds bounds) {
-        int snapshots = problem.graph.snapshots();
-        boolean sharesFrontiers =
-                Arrays.stream(kernels).anyMatch(kernel -> kernel != null && kernel.hasWideFrontiers());
-        int forThreads = sharesFrontiers ? 1 : Math.min(workers.threads(), snapshots / FEWEST_LANES_FOR_A_THREAD);
-        int width = divideUp(snapshots, Math.max(forThreads, divideUp(snapshots, Long.SIZE)));
-        LaneGroup[] groups = new LaneGroup[bounds.unproved.length == 0 ? 0 : divideUp(snapshots, width)];
-        workers.forEach(
-                groups.length, sharesFrontiers ? 0 : (long) snapshots * bounds.unproved.length, (index, worker) -> {
-                    int from = index * width;
-                    LaneGroup group = new LaneGroup(from, problem.graph.limit());
-                    kernel(worker)
-                            .searchSnapshots(
-                                    bounds,
-                                    from,
-                                    Math.min(snapshots, from + width),
-                                    (frontier, value) ->
-                                            group.add(value, frontier.vertices, frontier.lanes, frontier.size));
-                    group.trimTo(bounds.unproved);
-                    groups[index] = group;
-                });
-        return new LaneTable(bounds.worst, bounds.unproved, width, groups);
-    }
-
-    private LaneKernel kernel(int worker) {
-        LaneKernel kernel = kernels[worker];
-        if (kernel == null) {
-            kernel = KERNELS.create(problem.program.getClass(), problem, workers);
-            kernels[worker] = kernel;
+        if (bounds.unproved.length == 0) {
+            return new LaneTable(bounds.worst, bounds.unproved, new LaneGroup[0]);
         }
-        return kernel;
+        int done = searches.length;
+        for (int index = 0; index < done; index++) {
+            groups[index].trimTo(bounds.unproved);
+        }
+        workers.forEach(groups.length - done, (long) lanes * bounds.unproved.length, (index, worker) -> {
+            groups[done + index] = searches[worker].search(range(done + index));
+            groups[done + index].trimTo(bounds.unproved);
+        });
+        return new LaneTable(bounds.worst, bounds.unproved, groups);
     }
 
-    private double[] noValues() {
-        double[] values = new double[problem.graph.limit()];
-        Arrays.fill(values, problem.seeds.none());
-        return values;
+    private LaneRange range(int group) {
+        return new LaneRange(Math.max(0, group * width - 1), Math.min(lanes, (group + 1) * width) - 1, group == 0);
     }
 
     private static int divideUp(int dividend, int divisor) {

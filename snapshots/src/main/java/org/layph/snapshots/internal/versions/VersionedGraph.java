@@ -1,6 +1,7 @@
 package org.layph.snapshots.internal.versions;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Optional;
 import org.layph.core.internal.store.Adjacency;
 import org.layph.core.internal.store.GraphStore;
@@ -9,16 +10,19 @@ import org.layph.program.WeightRange;
 
 /**
  * All snapshots in one immutable graph. The common edges, which every snapshot holds, stay in the first snapshot's
- * store; only a list that loses an edge is copied. Each varying edge is stored once, with the snapshots that hold it.
+ * store. Each varying edge is stored once, with the snapshots that hold it.
  */
 public final class VersionedGraph {
+    private static final int SPARSE_DEGREE = 5;
+
     private final GraphStore first;
     private final Updates updates;
     private final VertexLifetimes allVertices;
     private final TouchedEdges edges;
     private final int[] varying;
-    private final Adjacency commonOut;
-    private final long commonEdges;
+    /** The varying edges that the first snapshot holds. */
+    private final int[] lost;
+
     private final long nanos;
 
     VersionedGraph(
@@ -30,17 +34,18 @@ public final class VersionedGraph {
         this.edges = edges;
         int snapshots = updates.batches().size() + 1;
         IntArrayList found = new IntArrayList(edges.size());
-        long lost = 0;
+        IntArrayList inFirst = new IntArrayList(edges.size());
         for (int edge = 0; edge < edges.size(); edge++) {
             if (edges.lifetimes().meets(edge, 0, snapshots)
                     && !edges.lifetimes().covers(edge, 0, snapshots)) {
                 found.add(edge);
-                lost += isInFirst(edge) ? 1 : 0;
+                if (isInFirst(edge)) {
+                    inFirst.add(edge);
+                }
             }
         }
         varying = found.toIntArray();
-        commonEdges = first.edgeCount() - lost;
-        commonOut = withoutVarying(first.out(), false);
+        lost = inFirst.toIntArray();
         nanos = nanosSoFar + System.nanoTime() - start;
     }
 
@@ -77,12 +82,17 @@ public final class VersionedGraph {
 
     /** The number of edges that every snapshot holds. */
     public long commonEdges() {
-        return commonEdges;
+        return first.edgeCount() - lost.length;
     }
 
     /** Whether any edge may have a weight other than 1. */
     public boolean isWeighted() {
         return first.out().isWeighted() || updates.lightest() < 1 || updates.heaviest() > 1;
+    }
+
+    /** Whether vertices have few edges, as on roads. Best paths are then long, and one change alters many values. */
+    public boolean isSparse() {
+        return first.out().entries() < (long) SPARSE_DEGREE * first.vertexCount();
     }
 
     /** The nanoseconds that building this graph took. */
@@ -91,14 +101,36 @@ public final class VersionedGraph {
     }
 
     /** The one or two lists that together hold the common edges on which each vertex sends. */
-    public Adjacency[] common(Orientation orientation) {
-        if (orientation == Orientation.FORWARDS || !first.isDirected()) {
-            return new Adjacency[] {commonOut};
+    public CommonLists[] common(Orientation orientation) {
+        int[] none = {};
+        if (!first.isDirected()) {
+            // An undirected self-loop stands only once in its list.
+            int[] twoEnds = Arrays.stream(lost)
+                    .filter(edge -> edges.source(edge) != edges.target(edge))
+                    .toArray();
+            return new CommonLists[] {common(first.out(), lost, twoEnds)};
         }
-        Adjacency commonIn = withoutVarying(first.in(), true);
+        if (orientation == Orientation.FORWARDS) {
+            return new CommonLists[] {common(first.out(), lost, none)};
+        }
+        CommonLists in = common(first.in(), none, lost);
         return orientation == Orientation.BACKWARDS
-                ? new Adjacency[] {commonIn}
-                : new Adjacency[] {commonOut, commonIn};
+                ? new CommonLists[] {in}
+                : new CommonLists[] {common(first.out(), lost, none), in};
+    }
+
+    private CommonLists common(Adjacency lists, int[] along, int[] against) {
+        return new CommonLists(lists, new ArcList(edges, along, against, limit()), limit());
+    }
+
+    /** The arcs of the varying edges on which each vertex sends. */
+    public ArcList varyingArcs(Orientation orientation) {
+        int[] none = {};
+        return new ArcList(
+                edges,
+                orientation != Orientation.BACKWARDS || !first.isDirected() ? varying : none,
+                orientation != Orientation.FORWARDS || !first.isDirected() ? varying : none,
+                limit());
     }
 
     /** Describes an edge of some snapshot whose weight lies outside the range, if there is one. */
@@ -109,30 +141,5 @@ public final class VersionedGraph {
     /** Whether one of the touched edges is in the first snapshot. */
     public boolean isInFirst(int edge) {
         return edges.lifetimes().covers(edge, 0, 1);
-    }
-
-    private Adjacency withoutVarying(Adjacency lists, boolean reversed) {
-        Adjacency common = lists.overlay();
-        common.ensureVertices(limit());
-        for (int edge : varying) {
-            if (isInFirst(edge)) {
-                int from = reversed ? edges.target(edge) : edges.source(edge);
-                int to = reversed ? edges.source(edge) : edges.target(edge);
-                remove(common, from, to, edges.weight(edge));
-                if (!first.isDirected() && from != to) {
-                    remove(common, to, from, edges.weight(edge));
-                }
-            }
-        }
-        return common;
-    }
-
-    private static void remove(Adjacency lists, int vertex, int neighbour, double weight) {
-        lists.detach(vertex);
-        int position = lists.lowerBound(vertex, neighbour);
-        while (lists.weight(vertex, position) != weight) {
-            position++;
-        }
-        lists.remove(vertex, position);
     }
 }

@@ -111,19 +111,21 @@ final class PerformanceTables {
     static ManualTable snapshots() {
         return new ManualTable(
                         "snapshots",
-                        "`layph snapshots` in a fresh JVM. The speed-up is that of `cqrs` over `streaming`.")
+                        "The `millis` of `layph snapshots` in a fresh JVM, and the speed-up of `cqrs` over `streaming`. The last column"
+                                + " is that of the library in a warm JVM.")
                 .conditions("Work")
-                .columns("`cqrs` (ms)", "`streaming` (ms)", "`auto` (ms)", "Speed-up")
+                .columns("`cqrs` (ms)", "`streaming` (ms)", "`auto` (ms)", "Speed-up", "Warm")
                 .eachOf(
                         named("snapshots-"),
-                        row -> List.of(row.reading(0), row.reading(1), row.reading(2), overStreaming(row)));
+                        row -> List.of(
+                                row.reading(0), row.reading(1), row.reading(2), overStreaming(row), row.figure(1)));
     }
 
     static ManualTable snapshotMeans() {
         ManualTable table = new ManualTable(
                         "snapshot-means",
                         "The arithmetic mean of that speed-up over the five algorithms, at 64 snapshots.")
-                .columns("Graph", "Mean speed-up");
+                .columns("Graph", "Mean speed-up", "Warm");
         for (Inputs.Data data : SNAPSHOT_GRAPHS) {
             List<String> five = SEARCHES.stream()
                     .map(search -> "snapshots-" + data.key() + "-" + search + "-64")
@@ -132,8 +134,8 @@ final class PerformanceTables {
                             five,
                             rows -> List.of(
                                     data.described(),
-                                    rows.stream()
-                                            .collect(Collectors.averagingDouble(PerformanceTables::overStreaming))))
+                                    rows.stream().collect(Collectors.averagingDouble(PerformanceTables::overStreaming)),
+                                    rows.stream().collect(Collectors.averagingDouble(row -> row.figure(1)))))
                     .plots(
                             five,
                             rows -> List.of(new Plot(
@@ -152,7 +154,7 @@ final class PerformanceTables {
     }
 
     private static double overStreaming(MeasuredRow row) {
-        return row.reading(1) / row.reading(0);
+        return row.figure(0);
     }
 
     static ManualTable routes() {
