@@ -19,6 +19,7 @@ import org.layph.graph.Monitor;
 import org.layph.internal.Engine;
 import org.layph.internal.Settings;
 import org.layph.program.Normalization;
+import org.layph.program.Policy;
 import org.layph.program.Program;
 import org.layph.program.ProgramException;
 import org.layph.program.VertexProgram;
@@ -68,13 +69,17 @@ final class Evaluation {
             reduction = this::findReduction;
         }
         if (!paths && onlyAdds()) {
-            String kind = traits.aggregate() == Aggregate.SUM
-                    ? "it sums its messages"
-                    : "it runs under " + traits.policy() + ", and not as a minimum or maximum";
-            throw new IllegalArgumentException(program.name() + " cannot use " + strategy + ": " + kind
+            throw new IllegalArgumentException(program.name() + " cannot use " + strategy + ": " + kindOfProgram()
                     + ", so the intersection and the union of the snapshots give no bounds on its values;"
                     + " use streaming or restart");
         }
+    }
+
+    private String kindOfProgram() {
+        if (traits.policy() == Policy.MV || traits.policy() == Policy.ME) {
+            return "it runs round by round, under " + traits.policy();
+        }
+        return traits.aggregate() == Aggregate.SUM ? "it sums its messages" : "its aggregate is no minimum or maximum";
     }
 
     Strategy strategy() {
