@@ -72,6 +72,22 @@ class AggregatesTest {
     }
 
     @Test
+    void aBatchCostsOnlyWhatItChanges() {
+        GraphBuilder graph = Graph.builder();
+        IntStream.range(0, 500).forEach(vertex -> graph.addEdge(vertex, vertex + 1));
+        try (Layph layph = Layph.builder(graph.build()).mode(Mode.FLAT).build()) {
+            layph.query(new AggregatePrograms.GeometricRank());
+            layph.query(new AggregatePrograms.Shifted());
+            layph.query(new AggregatePrograms.SignedDistance(false));
+            BatchReport report = layph.apply(
+                    UpdateBatch.builder().removeEdge(490, 491).addEdge(480, 495).build());
+
+            // From scratch, each of the three sends on all 500 edges.
+            assertThat(report.activations()).isBetween(3L, 300L);
+        }
+    }
+
+    @Test
     void aLongStreamLeavesNoDriftInAProduct() {
         VertexProgram program = new AggregatePrograms.GeometricRank();
         PlainGraph graph = new PlainGraph(true);

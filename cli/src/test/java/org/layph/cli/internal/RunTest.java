@@ -119,6 +119,9 @@ class RunTest extends Desk {
         assertThat(reply.err()).contains("verified").doesNotContain("round by round");
         assertThat(layph("run @Sssp.java @graph --source 0 --parents --verify").err())
                 .contains("every path");
+        assertThat(layph("snapshots @Sssp.java @graph --source 0 --updates - --strategy cqrs --verify", "d 1 2")
+                        .err())
+                .contains("by cqrs", "verified");
         assertThat(layph("explain @Sssp.java").out()).contains("policy: MP", "layered: yes");
 
         write("Sssp.java", sssp.replace("v + w", "w - v"));
