@@ -129,6 +129,32 @@ class AggregatesTest {
         }
     }
 
+    /** The batch's messages cancel where they start, although it changes what goes round the cycle 1, 2. */
+    @Test
+    void messagesThatCancelOnACycleGiveTheResultFromScratch() {
+        assertParityAfter(List.of(0, 1, 0, 2), List.of(0, 1, 0, 2, 1, 2, 2, 1));
+        assertParityAfter(List.of(1, 2, 2, 1, 0, 3, 3, 4), List.of(0, 1, 4, 1));
+    }
+
+    /** Each list holds the ends of some edges. */
+    private static void assertParityAfter(List<Integer> first, List<Integer> added) {
+        VertexProgram program = new AggregatePrograms.Parity();
+        PlainGraph graph = new PlainGraph(true);
+        for (int end = 0; end < first.size(); end += 2) {
+            graph.add(first.get(end), first.get(end + 1), 1);
+        }
+        try (Layph layph = Engines.small(graph, Mode.FLAT).build()) {
+            Query parity = layph.query(program);
+            UpdateBatch.Builder batch = UpdateBatch.builder();
+            for (int end = 0; end < added.size(); end += 2) {
+                graph.add(added.get(end), added.get(end + 1), 1);
+                batch.addEdge(added.get(end), added.get(end + 1));
+            }
+            layph.apply(batch.build());
+            assertValues(parity, Interpreter.run(program, graph), 0);
+        }
+    }
+
     @Test
     void aSelectionHasPathsAndLeavesATieToTheRounds() {
         Heard heard = new Heard();

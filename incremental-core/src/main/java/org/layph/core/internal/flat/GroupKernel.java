@@ -2,6 +2,8 @@ package org.layph.core.internal.flat;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +34,9 @@ import org.layph.program.VertexProgram;
  * <p>A batch's cancellation messages run to their end before its compensation messages start. Sent together they could
  * meet and vanish on a new cycle, whose values would then only support each other. Apart they circle until the batch is
  * given up for a run from scratch.
+ *
+ * <p>Under exclusive or, messages of one kind cancel each other too. Whether they meet on a cycle depends on the rounds
+ * in which they come, which MF does not remember. So a batch is followed only if all that it could send dies out.
  */
 final class GroupKernel extends GeneralKernel {
     /** A smaller relative change is not sent, since rounding can keep a change of a few ulps circling for ever. */
@@ -80,7 +85,10 @@ final class GroupKernel extends GeneralKernel {
     boolean revise(GraphDelta delta) {
         delta.addedVertices().forEach(this::start);
         List<Message> compensations = new ArrayList<>();
-        Consumer<EdgeView> compensate = edge -> compensations.add(new Message(edge.to(), carried(edge)));
+        Consumer<EdgeView> compensate = edge -> {
+            compensations.add(new Message(edge.to(), carried(edge)));
+            active.add(edge.to());
+        };
         EdgeChanges changes = view.changes();
         for (int change = 0; change < changes.size(); change++) {
             int sender = changes.sender(change);
@@ -103,11 +111,30 @@ final class GroupKernel extends GeneralKernel {
                     }));
         }
         long budget = 2 * workFromScratch + sweep();
-        if (!settle(budget)) {
+        if ((group.isExact() && !diesOut(budget)) || !settle(budget)) {
             return false;
         }
         compensations.forEach(message -> receive(message.vertex(), message.value()));
         return settle(budget) && refresh(budget);
+    }
+
+    /** Sends all bits from the vertices that the batch has changed, lets none cancel, and tells whether they vanish. */
+    private boolean diesOut(long budget) {
+        Int2LongMap bits = new Int2LongOpenHashMap();
+        long all = group.allBits(aggregate);
+        active.forEach(vertex -> bits.put(vertex, all));
+        while (!bits.isEmpty() && activations <= budget) {
+            Int2LongMap sending = new Int2LongOpenHashMap(bits);
+            bits.clear();
+            sending.keySet()
+                    .forEach(sender -> forEachOutEdge(sender, edge -> {
+                        long message = (long) generate((double) sending.get(sender), edge);
+                        if (message != 0) {
+                            bits.put(edge.to(), bits.get(edge.to()) | message);
+                        }
+                    }));
+        }
+        return bits.isEmpty();
     }
 
     private void start(int vertex) {

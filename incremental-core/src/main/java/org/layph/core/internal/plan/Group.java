@@ -60,6 +60,15 @@ public record Group(Kind kind, double identity, double absorbing) {
         };
     }
 
+    /** For an exact aggregate, the greatest admitted message whose bits are all set. */
+    public long allBits(DoubleBinaryOperator aggregate) {
+        long bits = (long) EXACT_INTEGERS - 1;
+        while (bits > 1 && !admits((double) bits, aggregate)) {
+            bits >>= 1;
+        }
+        return bits;
+    }
+
     /** Bounds the error of a result, given the error of the aggregate before the message was combined with it. */
     public double errorAfter(double error, double before, double message, double result) {
         return switch (kind) {
