@@ -76,6 +76,13 @@ class SnapshotsTest extends Desk {
     }
 
     @Test
+    void aSourceNeedNotBeInAChosenSnapshot() {
+        assertThat(layph("snapshots reach @g --updates @u --source 5 --snapshots 0 --verify")
+                        .rows())
+                .isEqualTo("1 0; 2 0; 3 0; 4 0");
+    }
+
+    @Test
     void csvNamesSourceAndSnapshot() {
         write("h", "1 2 4");
         layph("snapshots sssp @g @h --source 1,2 --output @out.csv").succeeded();

@@ -84,11 +84,11 @@ public final class SnapshotsCommand extends Subcommand {
         Snapshots snapshots = numbers.length == input.snapshots().size()
                 ? input.snapshots()
                 : input.snapshots().select(numbers);
-        workload.requireSourcesAmong(snapshots::contains, files.get(0).toString());
+        workload.requireSourcesAmong(input.snapshots()::contains, files.get(0).toString());
         new AbsentSeeds(input.programs().get(0), terminal())
                 .check(
                         seeds -> seeds.stream()
-                                .filter(seed -> !snapshots.contains(seed))
+                                .filter(seed -> !input.snapshots().contains(seed))
                                 .toList(),
                         false);
         if (algorithm.variant().nearest()) {
