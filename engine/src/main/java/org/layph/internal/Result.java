@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.layph.core.internal.plan.Derivations;
+import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.plan.ValueChanges;
 import org.layph.core.internal.plan.Values;
 import org.layph.core.internal.store.GraphDelta;
@@ -54,7 +55,7 @@ public final class Result {
 
     /** The best vertices, best first. */
     public int[] top(int count) {
-        double sign = takesMinima() ? -1 : 1;
+        double sign = Traits.takesMinima(query.program()) ? -1 : 1;
         IntComparator worstFirst = (first, second) -> {
             int order = Double.compare(sign * value(first), sign * value(second));
             return order != 0 ? order : graph.table().compare(second, first);
@@ -73,13 +74,6 @@ public final class Result {
             vertices[i] = best.dequeueInt();
         }
         return vertices;
-    }
-
-    /** Whether the aggregate is a minimum. The program is probed, since its traits vary with the policy. */
-    private boolean takesMinima() {
-        return query.program() instanceof VertexProgram program
-                && program.aggregate(1, 2) == 1
-                && program.aggregate(2, 1) == 1;
     }
 
     public List<VertexId> path(int vertex) {

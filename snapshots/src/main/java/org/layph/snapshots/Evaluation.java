@@ -92,8 +92,13 @@ final class Evaluation {
             whyNoBounds().ifPresent(reason -> fallBack(Strategy.STREAMING, reason));
         }
         Histories histories = (onlyAdds() ? tryAdding() : Optional.<Histories>empty()).orElseGet(this::walk);
-        Answer answer =
-                new Answer(graph.allVertices(), graph.snapshots(), program.valuesAreLabels(), traits, histories);
+        Answer answer = new Answer(
+                graph.allVertices(),
+                graph.snapshots(),
+                program.valuesAreLabels(),
+                traits.policy(),
+                Traits.takesMinima(program),
+                histories);
         return new SnapshotResult(
                 program, answer, new SnapshotReport(answer, strategy, mode, fallback, nanos, activations, reduction));
     }

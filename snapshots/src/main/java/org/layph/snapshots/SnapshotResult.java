@@ -92,7 +92,7 @@ public final class SnapshotResult {
 
     /** Returns the policy that the program was found to allow. */
     public Policy policy() {
-        return answer.traits().policy();
+        return answer.policy();
     }
 
     /** Returns what differs between two snapshots, in the order of the ids. The first gives the old values. */

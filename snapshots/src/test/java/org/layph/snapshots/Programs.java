@@ -63,6 +63,19 @@ final class Programs {
         }
     }
 
+    /** Shortest paths that run round by round. */
+    record InRounds(VertexId source) implements Least {
+        @Override
+        public double generate(double value, double message, Edge edge) {
+            return message + edge.weight();
+        }
+
+        @Override
+        public Optional<Policy> declaredPolicy() {
+            return Optional.of(Policy.ME);
+        }
+    }
+
     /** Leaving a vertex costs its out-degree, so one more edge can make a value worse. */
     record Crowded(VertexId source) implements Least {
         @Override

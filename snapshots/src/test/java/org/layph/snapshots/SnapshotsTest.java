@@ -76,6 +76,13 @@ class SnapshotsTest {
     }
 
     @Test
+    void theLeastIsBestUnderAnyPolicy() {
+        SnapshotResult result =
+                detour().query(new Programs.InRounds(VertexId.of(1))).run();
+        assertThat(result.top(0, 9)).map(VertexId::number).containsExactly(1L, 2L, 3L, 4L);
+    }
+
+    @Test
     void anEdgeThatComesBackIsStoredOnce() {
         List<UpdateBatch> batches = IntStream.range(0, 300)
                 .mapToObj(index -> (index % 2 == 0 ? batch().removeEdge(2, 3) : batch().addEdge(2, 3)).build())

@@ -6,11 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
-import org.layph.core.internal.plan.Aggregate;
-import org.layph.core.internal.plan.Traits;
 import org.layph.core.internal.store.GraphStore;
 import org.layph.core.internal.store.VertexTable;
 import org.layph.graph.VertexId;
+import org.layph.program.Policy;
 import org.layph.snapshots.internal.history.Histories;
 import org.layph.snapshots.internal.versions.VertexLifetimes;
 
@@ -20,10 +19,17 @@ import org.layph.snapshots.internal.versions.VertexLifetimes;
  * @param allVertices the vertices of all snapshots, with their lifetimes
  * @param snapshots the number of snapshots
  * @param labels whether the values are labels
- * @param traits what is known of the program
+ * @param policy the policy of the program
+ * @param leastIsBest whether the program takes minima
  * @param histories the values
  */
-public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels, Traits traits, Histories histories) {
+public record Answer(
+        VertexLifetimes allVertices,
+        int snapshots,
+        boolean labels,
+        Policy policy,
+        boolean leastIsBest,
+        Histories histories) {
     public int indexOf(VertexId id) {
         int vertex = allVertices.all().indexOf(id);
         if (vertex == VertexTable.ABSENT || !allVertices.meets(vertex, 0, snapshots)) {
@@ -76,7 +82,7 @@ public record Answer(VertexLifetimes allVertices, int snapshots, boolean labels,
 
     /** The {@code count} best vertices of a snapshot, best first. Ties are in the order of the ids. */
     public List<VertexId> best(int snapshot, int count) {
-        double sign = traits.aggregate() == Aggregate.MIN ? 1 : -1;
+        double sign = leastIsBest ? 1 : -1;
         int[] present = sorted(vertices().filter(vertex -> allVertices.covers(vertex, snapshot, snapshot + 1)));
         double[] keys = new double[allVertices.all().limit()];
         for (int vertex : present) {

@@ -6,6 +6,7 @@ import org.layph.core.internal.algorithms.BuiltIn;
 import org.layph.core.internal.store.Orientation;
 import org.layph.program.Policy;
 import org.layph.program.Program;
+import org.layph.program.VertexProgram;
 import org.layph.program.WeightRange;
 
 /**
@@ -95,5 +96,10 @@ public record Traits(
     public static boolean isBuiltIn(Program program) {
         Program base = Derivations.base(program);
         return base instanceof BuiltIn && Derivations.isOwnClass(base);
+    }
+
+    /** Whether less is better. The program is probed, since its traits vary with the policy. */
+    public static boolean takesMinima(Program program) {
+        return program instanceof VertexProgram scalar && scalar.aggregate(1, 2) == 1 && scalar.aggregate(2, 1) == 1;
     }
 }
