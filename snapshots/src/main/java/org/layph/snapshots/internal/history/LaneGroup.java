@@ -1,6 +1,5 @@
 package org.layph.snapshots.internal.history;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class LaneGroup {
     private final int from;
     private final int to;
-    private final int firstLane;
-    /** Each node's word has a bit for each snapshot, and its tag is the position of their value in {@link #values}. */
-    private final Chains entries = new Chains();
 
-    private final DoubleArrayList values = new DoubleArrayList();
-    private double value = Double.NaN;
+    private final LaneEntries entries;
+
     /** The head of each vertex's chain. After {@link #trimTo}, only the vertices that may vary have one. */
     private int[] heads;
 
@@ -28,61 +24,30 @@ public final class LaneGroup {
      * Creates an empty group for a range of snapshots, the first of which is the given lane. The values of the array hold in the lanes that get no other.
      */
     public LaneGroup(int from, int to, int firstLane, double[] otherwise) {
+        this(new LaneEntries(firstLane), from, to, new int[otherwise.length], otherwise, null);
+    }
+
+    LaneGroup(LaneEntries entries, int from, int to, int[] heads, double[] lastValues, double @Nullable [] offsets) {
+        this.entries = entries;
         this.from = from;
         this.to = to;
-        this.firstLane = firstLane;
-        lastValues = otherwise;
-        heads = new int[otherwise.length + 1];
+        this.heads = heads;
+        this.lastValues = lastValues;
+        this.offsets = offsets;
     }
 
     /** Sets the value for the following calls of {@link #add}. */
     public void nextValue(double next) {
-        if (next != value) {
-            value = next;
-            values.add(next);
-        }
+        entries.nextValue(next);
     }
 
     /** Gives the value to some lanes of a vertex. */
     public void add(int vertex, long lanes) {
-        heads[vertex] = entries.prepend(lanes >>> firstLane, values.size() - 1, heads[vertex]);
-    }
-
-    /**
-     * Gives the value to some lanes of a place and of those that follow it with the same history, and closes these lanes. Returns the end of that
-     * run, which is at most the limit. A group that is filled in this way needs {@link #moveToVertices}.
-     */
-    public int addToRun(int place, int limit, long lanes, long[] open) {
-        int before = heads[place];
-        int head = entries.prepend(lanes >>> firstLane, values.size() - 1, before);
-        long stillOpen = open[place] ^ lanes;
-        int end = place;
-        do {
-            heads[end] = head;
-            open[end++] = stillOpen;
-        } while (end != limit && heads[end] == before);
-        return end;
-    }
-
-    /** Gives each vertex the history of its place, with sign times potential added to each value. */
-    public void moveToVertices(int[] places, long[] open, double sign, double[] potentials) {
-        int[] ofPlaces = heads;
-        double[] added = new double[places.length];
-        heads = new int[places.length];
-        offsets = added;
-        for (int vertex = 0; vertex < places.length; vertex++) {
-            int head = ofPlaces[places[vertex]];
-            added[vertex] = sign * potentials[vertex];
-            if (head != Chains.END && open[places[vertex]] == 0) {
-                lastValues[vertex] = valueIn(head, vertex);
-                head = entries.rest(head);
-            }
-            heads[vertex] = head;
-        }
+        heads[vertex] = entries.prepend(lanes, heads[vertex]);
     }
 
     private double valueIn(int chain, int vertex) {
-        double stored = values.getDouble(entries.tag(chain));
+        double stored = entries.value(chain);
         return offsets == null ? stored : stored + offsets[vertex];
     }
 
@@ -105,7 +70,7 @@ public final class LaneGroup {
         heads = kept;
         lastValues = kept(lastValues, mayVary);
         offsets = offsets == null ? null : kept(offsets, mayVary);
-        values.trim();
+        entries.trim();
     }
 
     private static double[] kept(double[] all, int[] vertices) {
@@ -120,9 +85,9 @@ public final class LaneGroup {
         return to;
     }
 
-    double value(int position, int snapshot) {
+    public double value(int position, int snapshot) {
         for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
-            if ((entries.word(chain) >>> (snapshot - from) & 1) != 0) {
+            if ((entries.snapshots(chain) >>> (snapshot - from) & 1) != 0) {
                 return valueIn(chain, position);
             }
         }
@@ -133,10 +98,10 @@ public final class LaneGroup {
     boolean hasOnly(int position, double only) {
         long left = -1L >>> (Long.SIZE - (to - from));
         for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
-            if (entries.word(chain) != 0 && valueIn(chain, position) != only) {
+            if (entries.snapshots(chain) != 0 && valueIn(chain, position) != only) {
                 return false;
             }
-            left ^= entries.word(chain);
+            left ^= entries.snapshots(chain);
         }
         return left == 0 || lastValues[position] == only;
     }
@@ -146,13 +111,13 @@ public final class LaneGroup {
         Arrays.fill(history, from, to, lastValues[position]);
         for (int chain = heads[position]; chain != Chains.END; chain = entries.rest(chain)) {
             double entry = valueIn(chain, position);
-            for (long lanes = entries.word(chain); lanes != 0; lanes &= lanes - 1) {
+            for (long lanes = entries.snapshots(chain); lanes != 0; lanes &= lanes - 1) {
                 history[from + Long.numberOfTrailingZeros(lanes)] = entry;
             }
         }
     }
 
     long bytes() {
-        return (offsets == null ? 12L : 20L) * heads.length + 8L * values.size() + entries.bytes();
+        return (offsets == null ? 12L : 20L) * heads.length + entries.bytes();
     }
 }

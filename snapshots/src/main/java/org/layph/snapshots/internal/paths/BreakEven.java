@@ -11,13 +11,14 @@ import org.layph.snapshots.internal.versions.VersionedGraph;
  * for each update. So they win from some number of updates on, which is given here as a share of the arcs.
  */
 public final class BreakEven {
-    private static final double SPARSE = 0.001;
-    /** Equal costs give many equally good ways, so few deletions change a value. */
-    private static final double SPARSE_AND_ALIKE = 0.01;
 
-    /** Repairs are small here, and lanes save mainly the changing of the graph. */
-    private static final double DENSE = 0.01;
+    private static final double LARGE_REPAIRS = 0.001;
+    /** Short paths, or many equally good ones, keep repairs small. Lanes then save mainly the changing of the graph. */
+    private static final double SMALL_REPAIRS = 0.01;
+
     /** Products and the like seldom tie, so a search in exact order has to take its vertices one by one. */
+    private static final double SPARSE_WITHOUT_TIES = 0.1;
+
     private static final double DENSE_WITHOUT_TIES = 0.5;
 
     private BreakEven() {}
@@ -31,10 +32,12 @@ public final class BreakEven {
     }
 
     private static double share(VersionedGraph graph, Traits traits) {
-        boolean alike = PathProblem.edgesAreAlike(graph, traits);
-        if (graph.isSparse()) {
-            return alike ? SPARSE_AND_ALIKE : SPARSE;
+        if (PathProblem.edgesAreAlike(graph, traits)) {
+            return SMALL_REPAIRS;
         }
-        return alike || (traits.replay() != null && traits.replay() != Replay.TIMES) ? DENSE : DENSE_WITHOUT_TIES;
+        if (traits.replay() == null || traits.replay() == Replay.TIMES) {
+            return graph.isSparse() ? SPARSE_WITHOUT_TIES : DENSE_WITHOUT_TIES;
+        }
+        return graph.isSparse() ? LARGE_REPAIRS : SMALL_REPAIRS;
     }
 }

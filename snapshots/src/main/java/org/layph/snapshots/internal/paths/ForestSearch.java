@@ -3,6 +3,7 @@ package org.layph.snapshots.internal.paths;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import org.layph.snapshots.internal.history.LaneGroup;
+import org.layph.snapshots.internal.history.RunHistories;
 
 /**
  * The search of {@link LaneKernel} on the reduced costs of a {@link UnionForest}.
@@ -41,39 +42,35 @@ final class ForestSearch implements LaneSearch {
         Arrays.fill(frontier.open, 0, forest.preorder.size, range.all());
         problem.findLanes(forest.varyingEdges, range, false, arcLanes);
         for (int vertex : forest.seeded) {
-            double seed = problem.sign * problem.seeds.of(vertex);
-            offers.add(
-                    seed - forest.potentials[vertex],
-                    forest.preorder.places[vertex],
-                    problem.lanesOfVertex(vertex, range, false));
+            double seedKey = problem.sign * (problem.seeds.of(vertex) - forest.best[vertex]);
+            offers.add(seedKey, forest.preorder.places[vertex], problem.lanesOfVertex(vertex, range, false));
         }
-        LaneGroup group = new LaneGroup(range.from(), range.to(), range.firstLane(), problem.noValues());
+        RunHistories histories = new RunHistories(range.firstLane(), frontier.open);
         for (int keys = 0; frontier.hasNext() || offers.leastKey() < Double.POSITIVE_INFINITY; keys++) {
             LaneKernel.checkCancelled(keys);
-            settleLeastKey(group);
+            settleLeastKey(histories);
         }
         problem.count(activations);
         activations = 0;
-        group.moveToVertices(forest.preorder.places, frontier.open, problem.sign, forest.potentials);
-        return group;
+        return histories.toGroup(range.from(), range.to(), forest.preorder.places, forest.best, problem.seeds.none());
     }
 
     /** Most varying arcs cost nothing. They are followed first, so that fewer common arcs find an open lane. */
-    private void settleLeastKey(LaneGroup group) {
+    private void settleLeastKey(RunHistories histories) {
         if (!frontier.hasNext()) {
             key = offers.takeLeast();
-            group.nextValue(problem.sign * key);
+            histories.nextValue(problem.sign * key);
         }
         runCount = 0;
         while (frontier.hasNext()) {
-            settleFrontier(group);
+            settleFrontier(histories);
         }
         for (int run = 0; run < runCount; run++) {
             sendAlongCommon(runs[2 * run], runs[2 * run + 1], runLanes[run]);
         }
     }
 
-    private void settleFrontier(LaneGroup group) {
+    private void settleFrontier(RunHistories histories) {
         frontier.advance();
         // A place of the frontier may lie in the subtree of another, which must then find its lanes open.
         for (int i = 0; i < frontier.size; i++) {
@@ -81,7 +78,7 @@ final class ForestSearch implements LaneSearch {
         }
         int firstRun = runCount;
         for (int i = 0; i < frontier.size; i++) {
-            settleSubtree(frontier.vertices[i], frontier.lanes[i], group);
+            settleSubtree(frontier.vertices[i], frontier.lanes[i], histories);
         }
         // Any other place that was settled has its parent settled with it.
         for (int i = 0; i < frontier.size; i++) {
@@ -93,7 +90,7 @@ final class ForestSearch implements LaneSearch {
     }
 
     /** A lane that is closed at a place is closed in all its subtree, so such a subtree is skipped. */
-    private void settleSubtree(int root, long offered, LaneGroup group) {
+    private void settleSubtree(int root, long offered, RunHistories histories) {
         long[] open = frontier.open;
         int end = forest.preorder.ends[root];
         for (int place = root; place < end; ) {
@@ -101,7 +98,7 @@ final class ForestSearch implements LaneSearch {
             if (lanes == 0) {
                 place = forest.preorder.ends[place];
             } else {
-                int runEnd = group.addToRun(place, end, lanes, open);
+                int runEnd = histories.add(place, end, lanes);
                 addRun(place, runEnd, lanes);
                 place = runEnd;
             }

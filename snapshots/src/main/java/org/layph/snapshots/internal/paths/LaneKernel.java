@@ -90,7 +90,23 @@ abstract class LaneKernel implements LaneSearch {
                 .cameOrWent()
                 .forEach(vertex -> offer(
                         vertex, problem.sign * problem.seeds.of(vertex), problem.lanesOfVertex(vertex, range, true)));
-        LaneGroup group = new LaneGroup(range.from(), range.to(), range.firstLane(), worst);
+        return settleOffers(new LaneGroup(range.from(), range.to(), range.firstLane(), worst));
+    }
+
+    /** Fills {@link #worst}, which must have no values yet, by a search of the intersection as the only lane. */
+    final void findWorst() {
+        Arrays.fill(frontier.open, 1);
+        offers.clear();
+        for (int vertex : problem.seeded()) {
+            if (problem.graph.allVertices().covers(vertex, 0, problem.graph.snapshots())) {
+                offer(vertex, problem.sign * problem.seeds.of(vertex), 1);
+            }
+        }
+        LaneGroup group = settleOffers(new LaneGroup(0, 1, 0, worst));
+        Arrays.setAll(worst, vertex -> group.value(vertex, 0));
+    }
+
+    private LaneGroup settleOffers(LaneGroup group) {
         for (int frontiers = 0; frontier.hasNext() || offers.leastKey() < problem.noKey(); frontiers++) {
             checkCancelled(frontiers);
             expandFrontier(group);

@@ -1,6 +1,7 @@
 package org.layph.snapshots.internal.paths;
 
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.layph.core.internal.run.KernelCopies;
@@ -36,7 +37,7 @@ public final class Lanes {
     }
 
     /**
-     * Finds one bound with the flat kernel, and then searches one group of lanes on each thread. The first group has a
+     * Finds one bound, and then searches one group of lanes on each thread. The first group has a
      * lane for the other bound. That mostly equals the value in some snapshot, and so costs next to nothing.
      */
     public Bounds findBounds() {
@@ -50,9 +51,20 @@ public final class Lanes {
         return new Bounds(problem, groups[0]);
     }
 
+    /** Where all edges are alike, the lanes' own kernel searches the intersection, so that the JIT compiles no other. */
     private Supplier<LaneSearch> fromIntersection() {
-        double[] worst = problem.values(problem.onIntersection(problem.growFrom(problem.intersection())));
-        return () -> KERNELS.create(problem.program.getClass(), problem, worst);
+        if (!problem.edgesAreAlike) {
+            double[] worst = problem.values(problem.onIntersection(problem.growFrom(problem.intersection())));
+            return () -> kernel(worst);
+        }
+        double[] worst = new double[problem.graph.limit()];
+        Arrays.fill(worst, problem.seeds.none());
+        kernel(worst).findWorst();
+        return () -> kernel(worst);
+    }
+
+    private LaneKernel kernel(double[] worst) {
+        return KERNELS.create(problem.program.getClass(), problem, worst);
     }
 
     /** Searches the groups that are left, and keeps only the vertices whose bounds differ. */

@@ -91,12 +91,6 @@ public final class PathProblem {
         return sign * seeds.none();
     }
 
-    double[] noValues() {
-        double[] none = new double[graph.limit()];
-        Arrays.fill(none, seeds.none());
-        return none;
-    }
-
     /** As {@link LaneKernel#keyAlong}, for loops that all programs share. */
     double keyAlong(double key, int sender, int receiver, double weight) {
         double message = sign * key + 0.0;

@@ -35,8 +35,8 @@ final class UnionForest {
         }
     }
 
-    /** The key of each vertex on the union. */
-    final double[] potentials;
+    /** The value of each vertex on the union. */
+    final double[] best;
 
     /** The vertices that have a seed. */
     final int[] seeded;
@@ -62,9 +62,10 @@ final class UnionForest {
         this.problem = problem;
         seeded = problem.seeded();
         exact = Arrays.stream(seeded).allMatch(vertex -> isWhole(problem.seeds.of(vertex), problem));
-        potentials = new double[problem.graph.limit()];
-        parents = new int[potentials.length];
-        findForest();
+        PathKernel union = problem.onUnion();
+        best = problem.values(union);
+        parents = new int[best.length];
+        findForest(union);
         preorder = new Preorder(parents);
         common = new Arcs(preorder.size, (int) problem.firstArcs);
         upward = new Arcs(0, preorder.size);
@@ -76,14 +77,14 @@ final class UnionForest {
     }
 
     /**
-     * Returns the forest if the program adds costs and the heap has room. Where all edges are alike, copying them pays only on a sparse graph. Seeds and costs
+     * Returns the forest if the program adds costs that differ between edges, and the heap has room. Seeds and costs
      * must be whole numbers, since reduced costs add up in another order, and results must not differ by rounding.
      *
      * @throws ImprovingEdgeException if an edge of the union improves a message
      */
     static Optional<UnionForest> ifSuitable(PathProblem problem) {
         boolean promising = problem.addsCosts
-                && (!problem.edgesAreAlike || problem.graph.isSparse())
+                && !problem.edgesAreAlike
                 && problem.noKey() == Double.POSITIVE_INFINITY
                 && problem.firstArcs < Math.min(1 << 30, Runtime.getRuntime().maxMemory() / HEAP_BYTES_AN_ARC)
                 && startsWithWholeCosts(problem);
@@ -104,11 +105,10 @@ final class UnionForest {
     }
 
     /** A vertex becomes a root if the edge that decided its value may be one that varies. */
-    private void findForest() {
-        PathKernel union = problem.onUnion();
+    private void findForest(PathKernel union) {
         for (int vertex = 0; vertex < parents.length; vertex++) {
-            potentials[vertex] = problem.sign * union.value(vertex);
-            parents[vertex] = potentials[vertex] < Double.POSITIVE_INFINITY ? union.parent(vertex) : Preorder.OUTSIDE;
+
+            parents[vertex] = potential(vertex) < Double.POSITIVE_INFINITY ? union.parent(vertex) : Preorder.OUTSIDE;
         }
         ArcList arcs = problem.arcs;
         for (int arc = 0; arc < arcs.size(); arc++) {
@@ -167,8 +167,12 @@ final class UnionForest {
     }
 
     private double reducedCost(int sender, int receiver, double weight) {
-        double offered = problem.keyAlong(potentials[sender], sender, receiver, weight);
-        exact &= isWhole(offered - potentials[sender], problem);
-        return offered - potentials[receiver];
+        double offered = problem.keyAlong(potential(sender), sender, receiver, weight);
+        exact &= isWhole(offered - potential(sender), problem);
+        return offered - potential(receiver);
+    }
+
+    private double potential(int vertex) {
+        return problem.sign * best[vertex];
     }
 }

@@ -62,7 +62,7 @@ class ManualTableTest {
                         .flatMap(table -> table.plotsOf(measured).stream())
                         .map(Plot::title))
                 .containsOnlyOnce(PaperTables.MANUALS_PLOT);
-        assertThat(PerformanceTables.snapshotMeans().cells(measured)).contains(List.of("BAY (roads)", "2"));
+        assertThat(PerformanceTables.snapshotMeans().cells(measured)).contains(List.of("BAY (roads)", "2", "1.25"));
     }
 
     @Test
