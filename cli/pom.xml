@@ -11,6 +11,9 @@
   <artifactId>layph-cli</artifactId>
   <description>The layph command.</description>
 
+  <properties>
+    <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.layph</groupId>

@@ -12,7 +12,7 @@
   <description>The layered engine on Apache Spark.</description>
 
   <properties>
-    <argLine>-Xmx3g ${spark.opens}</argLine>
+    <argLine>-Xmx3g -XX:TieredStopAtLevel=1 ${spark.opens}</argLine>
   </properties>
 
   <dependencies>
